@@ -1,0 +1,31 @@
+import { z } from "zod";
+
+export const Id = z
+  .string()
+  .regex(/^[a-z0-9][a-z0-9-]*$/)
+  .max(100);
+export type Id = z.infer<typeof Id>;
+
+/** UTC, as `Date.prototype.toISOString` writes it, so that instants sort as strings. */
+export const Instant = z.iso.datetime({ precision: 3 });
+export type Instant = z.infer<typeof Instant>;
+
+export const Name = z.string().trim().min(1).max(200);
+
+export const Position = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) });
+export type Position = z.infer<typeof Position>;
+
+/** 1 with Sondersignal, 2 urgent without, 3 not time-critical (AAO Landkreis Cham, section 3). */
+export const Priority = z.literal([1, 2, 3]);
+export type Priority = z.infer<typeof Priority>;
+
+export const StatusDigit = z.int().min(0).max(9);
+
+/** The FMS Kennung: BOS, Land, Ort (2) and Fahrzeug (4), in upper-case hex. */
+export const FmsId = z.string().regex(/^[0-9A-F]{8}$/);
+
+export const LoopCode = z.string().regex(/^\d{5}$/);
+
+/** What follows the five tones: the pagers' wake-up tone, or the sirens' double tone. */
+export const Programme = z.enum(["pager", "siren"]);
+export type Programme = z.infer<typeof Programme>;

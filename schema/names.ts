@@ -1,0 +1,22 @@
+const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue", ß: "ss" };
+
+/** The words of a name in lower-case ASCII: "Bad Kötzting" gives "bad" and "koetzting". */
+export function wordsOf(name: string): string[] {
+  return name
+    .normalize("NFC")
+    .toLowerCase()
+    .replace(/[äöüß]/g, (letter) => SPELLED_OUT[letter] ?? letter)
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .split(/[^a-z0-9]+/)
+    .filter((word) => word !== "");
+}
+
+/** Equal for names that differ only in case, spacing, punctuation or ae/ä: "B 3", "b3" and "b-3". */
+export function nameKey(name: string): string {
+  return wordsOf(name).join("");
+}
+
+export function idFromName(name: string): string {
+  return wordsOf(name).join("-");
+}

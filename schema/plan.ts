@@ -1,0 +1,175 @@
+import { z } from "zod";
+import { FmsId, Id, LoopCode, Name, Position, Priority, Programme } from "./basics.ts";
+import { Profile } from "./profile.ts";
+
+/** The proposal searches a station's units exactly, in time that can double with each one. */
+export const MAX_UNITS_PER_STATION = 40;
+export const MAX_NEEDS_PER_CHAIN = 60;
+export const MAX_UNITS_PER_NEED = 50;
+
+const Synonyms = z.array(Name).max(50);
+
+/** Amount by equipment id. */
+export const Load = z.record(Id, z.int().positive());
+export type Load = z.infer<typeof Load>;
+
+/** A district, or a KBI or KBM area within its parent. */
+export const Area = z.object({ id: Id, name: Name, parent: Id.nullable() });
+export type Area = z.infer<typeof Area>;
+
+export const Station = z.object({
+  id: Id,
+  /** Unique in the plan: "Arrach (Falkenstein)". */
+  name: Name,
+  /** An office is the seat of one officer or outside service, which is alarmed apart from any brigade. */
+  kind: z.enum(["brigade", "office"]),
+  municipality: Name,
+  area: Id,
+  position: Position,
+  turnOutSeconds: z.int().min(0).max(7200),
+});
+export type Station = z.infer<typeof Station>;
+
+export const Zone = z.object({
+  id: Id,
+  /** Unique in the plan. A bracketed addition may be left out where that is unambiguous. */
+  name: Name,
+  municipality: Name,
+  area: Id,
+  position: Position,
+  localStation: Id,
+  /** The Bereichsfolge: stations that come next, in this order, before all others. */
+  sequence: z.array(Id).max(200),
+});
+export type Zone = z.infer<typeof Zone>;
+
+export const Equipment = z.object({
+  id: Id,
+  name: Name,
+  synonyms: Synonyms,
+  /** Null for things that are counted. */
+  measuredIn: z.enum(["l", "kg", "m"]).nullable(),
+  signOffRequired: z.boolean(),
+});
+export type Equipment = z.infer<typeof Equipment>;
+
+export const UnitKind = z.enum(["vehicle", "trailer", "store", "officer", "service"]);
+export type UnitKind = z.infer<typeof UnitKind>;
+
+export const UnitType = z.object({
+  id: Id,
+  name: Name,
+  synonyms: Synonyms,
+  kind: UnitKind,
+  /** Of two units that would both do, the one with the smaller size goes. */
+  size: z.int().min(0).max(1000),
+  /** Orders the fire engines, for "ab TSF". Null for all other types. */
+  engineRank: z.int().nullable(),
+  /** Other types that a unit of this type may stand in for. */
+  countsAs: z.array(Id).max(50),
+});
+export type UnitType = z.infer<typeof UnitType>;
+
+export const Unit = z.object({
+  id: Id,
+  /** What screens show, unique in the plan: "Cham 40/1", "Cham P 250", "KBM Cham 3/1". */
+  name: Name,
+  /** "Florian Cham 40/1", or null for a unit that has none. */
+  callSign: Name.nullable(),
+  station: Id,
+  type: Id,
+  radio: z.enum(["fms", "voice", "none"]),
+  fmsId: FmsId.nullable(),
+  issi: z
+    .string()
+    .regex(/^\d{1,8}$/)
+    .nullable(),
+  /** All that it carries. */
+  load: Load,
+  /** The area that an officer or outside service is responsible for. */
+  area: Id.nullable(),
+});
+export type Unit = z.infer<typeof Unit>;
+
+export const Loop = z.object({
+  code: LoopCode,
+  programme: Programme,
+  station: Id,
+  /** Sounds when at least so many of the station's units are alarmed. Null: only for a Dispogruppe. */
+  fromUnits: z.int().min(1).nullable(),
+});
+export type Loop = z.infer<typeof Loop>;
+
+/** A Dispogruppe. Its loops are codes from the plan's loops. */
+export const Group = z.object({
+  id: Id,
+  name: Name,
+  synonyms: Synonyms,
+  members: z.array(Id).min(1).max(MAX_UNITS_PER_NEED),
+  loops: z.array(LoopCode).max(50),
+});
+export type Group = z.infer<typeof Group>;
+
+const Count = z.int().min(1).max(MAX_UNITS_PER_NEED);
+
+/** One link of a chain. `types` lists every type that will do; `label` has no count: "MZF od. Kodf.". */
+export const Need = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("local") }),
+  z.object({ kind: z.literal("equipment"), equipment: Id, amount: z.int().positive() }),
+  z.object({ kind: z.enum(["vehicle", "officer", "service"]), label: Name, count: Count, types: z.array(Id).min(1) }),
+  z.object({ kind: z.literal("group"), group: Id }),
+]);
+export type Need = z.infer<typeof Need>;
+
+export const Measure = z.object({
+  text: z.string().min(1).max(300),
+  /** From the first alarm. Null where the plan names no time. */
+  withinSeconds: z.int().positive().nullable(),
+});
+export type Measure = z.infer<typeof Measure>;
+
+/** A Stichwort. */
+export const Keyword = z.object({
+  id: Id,
+  /** The short name that dispatchers use: "B 3". */
+  name: Name,
+  /** The number in the regulation: "32a". */
+  number: Name.nullable(),
+  synonyms: Synonyms,
+  /** The Schlagwörter. */
+  phrases: z.array(Name).max(200),
+  priority: Priority,
+  /** What the ambulance service sends, which Leitfeuer shows but does not dispatch: "RD 1". */
+  ambulance: Name.nullable(),
+  /** As the planner wrote it. */
+  chain: z.string().max(2000),
+  needs: z.array(Need).max(MAX_NEEDS_PER_CHAIN),
+  measures: z.array(Measure).max(50),
+  remark: z.string().max(500).nullable(),
+});
+export type Keyword = z.infer<typeof Keyword>;
+
+export const Plan = z
+  .object({
+    format: z.literal(1),
+    name: Name,
+    /** The centre's own call sign: "Leitstelle Regensburg". */
+    callSign: Name,
+    timeZone: Name,
+    /** Travel is estimated as the straight line, lengthened by `detourFactor`, at `speedKmh`. */
+    travel: z.object({ speedKmh: z.number().min(5).max(150), detourFactor: z.number().min(1).max(5) }),
+    /** Map tiles, such as `https://tiles.example/{z}/{x}/{y}.png`. Without them the map draws itself. */
+    tiles: z.object({ url: z.string().startsWith("https://").max(500), attribution: Name }).nullable(),
+    profile: Profile,
+    areas: z.array(Area).max(2000),
+    stations: z.array(Station).min(1).max(5000),
+    zones: z.array(Zone).min(1).max(10_000),
+    equipment: z.array(Equipment).max(1000),
+    unitTypes: z.array(UnitType).max(1000),
+    units: z.array(Unit).max(20_000),
+    loops: z.array(Loop).max(20_000),
+    groups: z.array(Group).max(1000),
+    keywords: z.array(Keyword).min(1).max(2000),
+  })
+  .meta({ id: "Plan" });
+export type Plan = z.infer<typeof Plan>;

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { Id } from "./basics.ts";
+import { Measure } from "./plan.ts";
+
+export const ProposedNeed = z.object({
+  id: Id,
+  label: z.string(),
+  kind: z.enum(["local", "equipment", "vehicle", "officer", "service", "group"]),
+  required: z.number(),
+  /** Never more than `required`. Includes `present`. */
+  covered: z.number(),
+  /** What the units already on the incident cover. */
+  present: z.number(),
+  measuredIn: z.string().nullable(),
+});
+export type ProposedNeed = z.infer<typeof ProposedNeed>;
+
+export const ProposedUnit = z.object({
+  id: Id,
+  station: Id,
+  reasons: z.array(z.string()),
+  /** By need id. For equipment it is all that the unit carries, even past what is required. */
+  covers: z.record(z.string(), z.number()),
+  /** Turn-out time plus estimated travel. */
+  arrivalSeconds: z.number(),
+});
+export type ProposedUnit = z.infer<typeof ProposedUnit>;
+
+export const PassedOver = z.object({
+  id: Id,
+  station: Id,
+  cause: z.enum(["unavailable", "swapped", "not-needed"]),
+  reason: z.string(),
+});
+export type PassedOver = z.infer<typeof PassedOver>;
+
+export const Shortfall = z.object({ need: Id, missing: z.number(), text: z.string() });
+export type Shortfall = z.infer<typeof Shortfall>;
+
+export const Proposal = z
+  .object({
+    keyword: Id,
+    zone: Id,
+    /** Stations in order, as far as the search went. */
+    order: z.array(Id),
+    /** Stations to alarm. The local brigade is among them even when none of its units is available. */
+    stations: z.array(Id),
+    needs: z.array(ProposedNeed),
+    units: z.array(ProposedUnit),
+    passedOver: z.array(PassedOver),
+    shortfalls: z.array(Shortfall),
+    measures: z.array(Measure),
+    remarks: z.array(z.string()),
+  })
+  .meta({ id: "Proposal" });
+export type Proposal = z.infer<typeof Proposal>;

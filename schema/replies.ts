@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { Id, Instant, StatusDigit } from "./basics.ts";
+import { Incident } from "./incident.ts";
+import { Line } from "./journal.ts";
+import { Load, Plan } from "./plan.ts";
+import { Task } from "./task.ts";
+
+export const UnitReply = z
+  .object({
+    id: Id,
+    name: z.string(),
+    callSign: z.string().nullable(),
+    station: Id,
+    /** The type's name: "LF 16/12". */
+    type: z.string(),
+    status: StatusDigit,
+    available: z.boolean(),
+    incident: Id.nullable(),
+    fmsId: z.string().nullable(),
+    issi: z.string().nullable(),
+    equipment: Load,
+  })
+  .meta({ id: "Unit" });
+export type UnitReply = z.infer<typeof UnitReply>;
+
+export const UnitsReply = z.object({ units: z.array(UnitReply) });
+export type UnitsReply = z.infer<typeof UnitsReply>;
+
+export const StationsReply = z.object({
+  stations: z.array(z.object({ id: Id, name: z.string(), zone: Id.nullable() })),
+});
+
+export const KeywordsReply = z.object({
+  keywords: z.array(z.object({ id: Id, name: z.string(), phrases: z.array(z.string()) })),
+});
+
+export const PlanReply = z.object({ version: z.int(), plan: Plan });
+export type PlanReply = z.infer<typeof PlanReply>;
+
+export const IncidentCreated = z.object({ id: Id, number: z.string() });
+export type IncidentCreated = z.infer<typeof IncidentCreated>;
+
+/** Here `tasks` holds only what is due, and `deadlines` what still runs. */
+export const IncidentReply = Incident.extend({ deadlines: z.array(Task) }).meta({ id: "Incident" });
+export type IncidentReply = z.infer<typeof IncidentReply>;
+
+export const IncidentsReply = z.object({ incidents: z.array(IncidentReply) });
+export type IncidentsReply = z.infer<typeof IncidentsReply>;
+
+export const TimelineReply = z.object({ lines: z.array(Line) });
+export type TimelineReply = z.infer<typeof TimelineReply>;
+
+export const TasksReply = z.object({ tasks: z.array(Task), deadlines: z.array(Task) });
+
+/** The journal's last entry once the command was committed. */
+export const Committed = z.object({ seq: z.int() });
+export type Committed = z.infer<typeof Committed>;
+
+export const PlanVersion = z.object({ version: z.int(), publishedAt: Instant, author: z.string(), digest: z.string() });
+export type PlanVersion = z.infer<typeof PlanVersion>;
