@@ -1,19 +1,6 @@
 import { z } from "zod";
 import { Id, Instant } from "./basics.ts";
-
-/** Most urgent first: the task list sorts by this order. */
-export const TASK_KINDS = [
-  "emergency",
-  "alarm-failed",
-  "radio-down",
-  "not-alarmed",
-  "urgent-speech-request",
-  "unconfirmed-alarm",
-  "unit-withdrew",
-  "speech-request",
-  "measure",
-  "status-unclear",
-] as const;
+import { TASK_KINDS } from "./task-kinds.ts";
 
 export const TaskKind = z.enum(TASK_KINDS);
 export type TaskKind = z.infer<typeof TaskKind>;
