@@ -1,0 +1,57 @@
+import { z } from "zod";
+import type { Job, Signal } from "../../schema/agent-protocol.ts";
+import { isSerialDevice, tcpAddress } from "../ports/address.ts";
+
+export const DEFAULT_BAUD_RATE = 9600;
+
+/** What every device has. A protocol extends it with its name and its own settings. */
+export const DeviceSettings = z.strictObject({
+  port: z
+    .string()
+    .refine(
+      (address) => isSerialDevice(address) || (tcpAddress(address)?.port ?? 0) > 0,
+      "muss eine serielle Schnittstelle oder tcp://Rechner:Port sein",
+    ),
+  name: z.string().trim().min(1).max(100).optional(),
+  baudRate: z.int().min(50).max(4_000_000).default(DEFAULT_BAUD_RATE),
+});
+
+export type StatusSignal = Extract<Signal, { kind: "fms-status" }>;
+
+export interface Receiver {
+  repeatSeconds: number;
+  /** Starts afresh for each opening of the port. `ignored` learns why a telegram was not used. */
+  listen(ignored: (reason: string) => void): (bytes: Buffer) => StatusSignal[];
+}
+
+export interface Encoder {
+  callSeconds: number;
+  serves(job: Job): boolean;
+  frame(job: Job): Buffer;
+}
+
+/** Translates between a device's bytes and the centre's terms. It does no input or output itself. */
+export interface Driver {
+  defaultName: string;
+  receiver?: Receiver;
+  encoder?: Encoder;
+}
+
+export interface Protocol<Settings extends z.ZodType> {
+  settings: Settings;
+  /** Null for a device of another protocol. */
+  driverFor(device: unknown): Driver | null;
+}
+
+export function defineProtocol<Settings extends z.ZodType>(
+  settings: Settings,
+  driver: (device: z.output<Settings>) => Driver,
+): Protocol<Settings> {
+  return {
+    settings,
+    driverFor(device): Driver | null {
+      const parsed = settings.safeParse(device);
+      return parsed.success ? driver(parsed.data) : null;
+    },
+  };
+}

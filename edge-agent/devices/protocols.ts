@@ -1,0 +1,24 @@
+import { z } from "zod";
+import type { Driver } from "./driver.ts";
+import { multimon } from "./multimon.ts";
+import { s2000 } from "./s2000.ts";
+
+const PROTOCOLS = [multimon, s2000] as const;
+
+const [first, ...others] = PROTOCOLS;
+const names = PROTOCOLS.map(({ settings }) => settings.shape.protocol.value).join(", ");
+
+export const DeviceConfig = z.discriminatedUnion(
+  "protocol",
+  [first.settings, ...others.map(({ settings }) => settings)],
+  { error: `erwartet wird ein Gerät mit einem dieser Protokolle: ${names}` },
+);
+export type DeviceConfig = z.infer<typeof DeviceConfig>;
+
+export function driverFor(device: DeviceConfig): Driver {
+  for (const protocol of PROTOCOLS) {
+    const driver = protocol.driverFor(device);
+    if (driver) return driver;
+  }
+  throw new Error(`Die Einstellungen des Geräts an ${device.port} sind fehlerhaft.`);
+}

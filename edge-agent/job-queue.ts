@@ -1,0 +1,118 @@
+import type { Job } from "../schema/agent-protocol.ts";
+import type { Device } from "./devices/device.ts";
+import type { Encoder } from "./devices/driver.ts";
+import { causeOf, type Log } from "./log.ts";
+import type { JobResult, Spool } from "./spool.ts";
+
+/** Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Times here are `performance.now()`, which no clock change moves. */
+interface WaitingJob {
+  job: Job;
+  expiresAtMs: number;
+}
+
+interface Sender {
+  device: Device;
+  encoder: Encoder;
+  freeAtMs: number;
+}
+
+/** Sounds the centre's jobs in its order, one at a time on each encoder. */
+export class JobQueue {
+  readonly #senders: Sender[];
+  readonly #spool: Spool;
+  readonly #resultsSpooled: () => void;
+  readonly #log: Log;
+  readonly #writing = new Map<string, Promise<void>>();
+  #waiting = new Map<string, WaitingJob>();
+  #timer: NodeJS.Timeout | undefined;
+  #stopped = false;
+
+  constructor(devices: Device[], spool: Spool, resultsSpooled: () => void, log: Log) {
+    this.#spool = spool;
+    this.#resultsSpooled = resultsSpooled;
+    this.#log = log;
+    this.#senders = devices.flatMap((device) => {
+      const { encoder } = device.driver;
+      if (!encoder) return [];
+      // A call from just before a restart may still be on air.
+      const sinceCallMs = Math.max(0, Date.now() - spool.calledAtMs(device.name));
+      return [{ device, encoder, freeAtMs: performance.now() + encoder.callSeconds * 1000 - sinceCallMs }];
+    });
+  }
+
+  replace(jobs: Job[]): void {
+    const nowMs = performance.now();
+    const unfinished = jobs.filter((job) => this.#spool.progressOf(job.id) !== "finished");
+    this.#waiting = new Map(unfinished.map((job) => [job.id, { job, expiresAtMs: nowMs + job.validForMs }]));
+    this.advance();
+  }
+
+  /** Starts what can start, fails what never will, and sleeps until either may change. */
+  advance(): void {
+    clearTimeout(this.#timer);
+    if (this.#stopped) return;
+    const nowMs = performance.now();
+    const failures: JobResult[] = [];
+    let wakeAtMs = Number.POSITIVE_INFINITY;
+    for (const { job, expiresAtMs } of this.#waiting.values()) {
+      if (this.#writing.has(job.id)) continue;
+      const serving = this.#senders.filter(({ encoder }) => encoder.serves(job));
+      const connected = serving.filter(({ device }) => device.port.connected);
+      const free = connected.find(({ freeAtMs }) => freeAtMs <= nowMs);
+      if (serving.length === 0 || expiresAtMs <= nowMs) {
+        failures.push({ kind: "job-failed", job: job.id, detail: this.#whyFailed(job, serving) });
+      } else if (free) {
+        this.#writing.set(job.id, this.#sound(job, free));
+      } else {
+        wakeAtMs = Math.min(wakeAtMs, expiresAtMs, ...connected.map(({ freeAtMs }) => freeAtMs));
+      }
+    }
+    if (failures.length > 0) this.#finish(failures);
+    if (!Number.isFinite(wakeAtMs)) return;
+    this.#timer = setTimeout(() => this.advance(), Math.min(wakeAtMs - nowMs, LONGEST_TIMER_MS));
+  }
+
+  /** Lets a call that is being written finish, so that an orderly stop leaves no doubt about it. */
+  async stop(): Promise<void> {
+    this.#stopped = true;
+    clearTimeout(this.#timer);
+    await Promise.all(this.#writing.values());
+  }
+
+  async #sound(job: Job, sender: Sender): Promise<void> {
+    const { device, encoder } = sender;
+    const maybeTwice = this.#spool.progressOf(job.id) === "begun";
+    sender.freeAtMs = Number.POSITIVE_INFINITY;
+    this.#spool.beginJob(job.id, device.name);
+    const fault = await device.port.write(encoder.frame(job)).then(() => null, causeOf);
+    // A write that failed may have started a call all the same.
+    sender.freeAtMs = performance.now() + encoder.callSeconds * 1000;
+    this.#writing.delete(job.id);
+    if (fault === null) this.#finish([{ kind: "job-sent", job: job.id, maybeTwice }]);
+    else this.#log({ level: "warn", event: "job-interrupted", job: job.id, device: device.name, detail: fault });
+    this.advance();
+  }
+
+  #finish(results: JobResult[]): void {
+    this.#spool.finishJobs(results);
+    for (const { kind, ...result } of results) {
+      const loop = this.#waiting.get(result.job)?.job.loop;
+      this.#waiting.delete(result.job);
+      this.#log({ level: kind === "job-sent" ? "info" : "error", event: kind, ...result, ...(loop && { loop }) });
+    }
+    this.#resultsSpooled();
+  }
+
+  #whyFailed(job: Job, serving: Sender[]): string {
+    const [first] = serving;
+    if (!first) return `Für die Schleife ${job.loop} ist kein Alarmgeber eingerichtet.`;
+    if (this.#spool.progressOf(job.id) === "begun") {
+      return "Die Aussendung wurde unterbrochen und nicht rechtzeitig wiederholt. Ob die Schleife ausgelöst hat, ist unklar.";
+    }
+    if (serving.some(({ device }) => device.port.connected)) return "Die Schleife kam nicht rechtzeitig an die Reihe.";
+    return `Das Gerät „${first.device.name}“ ist nicht verbunden. Die Schleife wurde nicht ausgesendet.`;
+  }
+}

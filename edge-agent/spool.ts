@@ -1,0 +1,153 @@
+import { randomUUID } from "node:crypto";
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { DatabaseSync, type StatementSync } from "node:sqlite";
+import type { Signal, SpooledSignal } from "../schema/agent-protocol.ts";
+import { causeOf } from "./log.ts";
+
+const JOBS_REMEMBERED = 100_000;
+const SQLITE_BUSY = 5;
+
+const TABLES = `
+  CREATE TABLE IF NOT EXISTS spool (id TEXT NOT NULL) STRICT;
+  CREATE TABLE IF NOT EXISTS signals (
+    seq INTEGER PRIMARY KEY AUTOINCREMENT, heard_at TEXT NOT NULL, signal TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE IF NOT EXISTS jobs (id TEXT PRIMARY KEY, progress TEXT NOT NULL) STRICT;
+  CREATE TABLE IF NOT EXISTS encoders (name TEXT PRIMARY KEY, called_at_ms INTEGER NOT NULL) STRICT;`;
+
+export type JobResult = Extract<Signal, { job: string }>;
+type JobProgress = "new" | "begun" | "finished";
+
+/** What a write outlives. Waiting for the disk costs milliseconds. */
+type Survives = "crash" | "power-cut";
+
+function openDatabase(dataDir: string): DatabaseSync {
+  let database: DatabaseSync | undefined;
+  try {
+    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    database = new DatabaseSync(join(dataDir, "spool.sqlite"));
+    // The exclusive lock keeps out a second agent, which would sound the same jobs.
+    database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; ${TABLES}`);
+    database.prepare("INSERT INTO spool SELECT ? WHERE NOT EXISTS (SELECT 1 FROM spool)").run(randomUUID());
+    return database;
+  } catch (error) {
+    database?.close();
+    const busy = error instanceof Error && "errcode" in error && error.errcode === SQLITE_BUSY;
+    const cause = busy ? "Ein anderer Agent benutzt es schon." : causeOf(error);
+    throw new Error(`Das Verzeichnis ${dataDir} (dataDir) lässt sich nicht verwenden: ${cause}`);
+  }
+}
+
+/** The agent's memory on disk: signals that the centre has not acknowledged, and how far each job got. */
+export class Spool {
+  readonly id: string;
+  readonly #database: DatabaseSync;
+  readonly #statements = new Map<string, StatementSync>();
+  #survives: Survives = "power-cut";
+  /** No signal beyond this one can have reached the centre. */
+  #handedOut: number;
+
+  constructor(dataDir: string) {
+    this.#database = openDatabase(dataDir);
+    this.id = String(this.#sql("SELECT id FROM spool").get()?.id);
+    this.#handedOut = Number(this.#sql("SELECT seq FROM sqlite_sequence WHERE name = 'signals'").get()?.seq ?? 0);
+  }
+
+  append(signals: Signal[], survives: Survives): void {
+    const heardAt = new Date().toISOString();
+    this.#commit(survives, () => {
+      for (const signal of signals) this.#insert(heardAt, signal);
+    });
+  }
+
+  /** The next signals to send. They stay in the spool until they are acknowledged. */
+  handOut(afterSeq: number, limit: number): SpooledSignal[] {
+    const signals = this.#sql("SELECT seq, heard_at, signal FROM signals WHERE seq > ? ORDER BY seq LIMIT ?")
+      .all(afterSeq, limit)
+      .map((row) => ({ seq: Number(row.seq), heardAt: String(row.heard_at), signal: JSON.parse(String(row.signal)) }));
+    this.#handedOut = Math.max(this.#handedOut, signals.at(-1)?.seq ?? 0);
+    return signals;
+  }
+
+  acknowledge(seq: number): void {
+    this.#commit("crash", () => this.#sql("DELETE FROM signals WHERE seq <= ?").run(Math.min(seq, this.#handedOut)));
+  }
+
+  /**
+   * After a power cut or a restored backup the centre can be ahead of the spool. What was heard since then gets new
+   * numbers, or the centre would take it for repeats.
+   */
+  resumeAfter(acknowledged: number): void {
+    this.acknowledge(acknowledged);
+    const behindBy = acknowledged - this.#handedOut;
+    if (behindBy <= 0) return;
+    this.#commit("power-cut", () => {
+      // By way of negative numbers, so that no two rows ever share one.
+      this.#sql("UPDATE signals SET seq = -(seq + ?)").run(behindBy);
+      this.#sql("UPDATE signals SET seq = -seq").run();
+      this.#sql("DELETE FROM sqlite_sequence WHERE name = 'signals'").run();
+      this.#sql("INSERT INTO sqlite_sequence SELECT 'signals', coalesce(max(seq), ?) FROM signals").run(acknowledged);
+    });
+    this.#handedOut = acknowledged;
+  }
+
+  progressOf(job: string): JobProgress {
+    return (this.#sql("SELECT progress FROM jobs WHERE id = ?").get(job)?.progress ?? "new") as JobProgress;
+  }
+
+  beginJob(job: string, encoder: string): void {
+    this.#commit("power-cut", () => {
+      this.#setProgress(job, "begun");
+      this.#sql("REPLACE INTO encoders VALUES (?, ?)").run(encoder, Date.now());
+    });
+  }
+
+  finishJobs(results: JobResult[]): void {
+    const heardAt = new Date().toISOString();
+    this.#commit("power-cut", () => {
+      for (const result of results) {
+        this.#setProgress(result.job, "finished");
+        this.#insert(heardAt, result);
+      }
+      this.#sql("DELETE FROM jobs WHERE rowid <= (SELECT max(rowid) FROM jobs) - ?").run(JOBS_REMEMBERED);
+    });
+  }
+
+  /** When the encoder last began a call, by the wall clock; 0 if it never has. */
+  calledAtMs(encoder: string): number {
+    return Number(this.#sql("SELECT called_at_ms FROM encoders WHERE name = ?").get(encoder)?.called_at_ms ?? 0);
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+
+  #setProgress(job: string, progress: JobProgress): void {
+    this.#sql("REPLACE INTO jobs VALUES (?, ?)").run(job, progress);
+  }
+
+  #insert(heardAt: string, signal: Signal): void {
+    this.#sql("INSERT INTO signals (heard_at, signal) VALUES (?, ?)").run(heardAt, JSON.stringify(signal));
+  }
+
+  #commit(survives: Survives, write: () => void): void {
+    if (survives !== this.#survives) {
+      this.#database.exec(`PRAGMA synchronous = ${survives === "power-cut" ? "FULL" : "NORMAL"}`);
+      this.#survives = survives;
+    }
+    this.#sql("BEGIN").run();
+    try {
+      write();
+      this.#sql("COMMIT").run();
+    } finally {
+      if (this.#database.isTransaction) this.#sql("ROLLBACK").run();
+    }
+  }
+
+  #sql(text: string): StatementSync {
+    const statement = this.#statements.get(text) ?? this.#database.prepare(text);
+    this.#statements.set(text, statement);
+    return statement;
+  }
+}
