@@ -1,0 +1,59 @@
+import { expect, it } from "vitest";
+import { routeUrl } from "../../edge-agent/centre-access.ts";
+import { parseAgentConfig } from "../../edge-agent/config.ts";
+import { parseSimulatorConfig } from "../../edge-agent/simulator/config.ts";
+
+const access = { url: "https://leitfeuer.example", centre: "cham", token: "secret" };
+const encoder = { protocol: "s2000", port: "/dev/ttyUSB0" };
+const parse = (changes) =>
+  parseAgentConfig(JSON.stringify({ ...access, dataDir: "data", devices: [encoder], ...changes }));
+
+it("fills in a device's defaults", () => {
+  expect(parse({ devices: [encoder, { protocol: "multimon", port: "tcp://[::1]:7000" }] }).devices).toEqual([
+    { ...encoder, baudRate: 9600, callSeconds: 7.6, programmes: { pager: "0", siren: "1" } },
+    { protocol: "multimon", port: "tcp://[::1]:7000", baudRate: 9600, repeatSeconds: 2 },
+  ]);
+});
+
+it.each([
+  ["wss://leitfeuer.example/", "https://leitfeuer.example"],
+  ["https://leitfeuer.example/ils/", "https://leitfeuer.example/ils"],
+  ["ws://localhost:8787", "http://localhost:8787"],
+  ["http://[::1]:8787", "http://[::1]:8787"],
+])("finds the route under %s", (url, base) => {
+  expect(routeUrl(parse({ url }), "agent").href).toBe(`${base}/api/v1/centres/cham/agent`);
+});
+
+it.each([
+  [{ url: "http://leitfeuer.example" }, "url: unverschlüsselt"],
+  [{ url: "ws://127.0.0.1.example" }, "url: unverschlüsselt"],
+  [{ url: "leitfeuer.example" }, "url: muss eine Adresse"],
+  [{ url: "https://a:b@leitfeuer.example" }, "url: darf weder Zugangsdaten"],
+  [{ token: undefined }, "token: fehlt"],
+  [{ token: "two\r\nlines" }, "token: muss"],
+  [{ datadir: "x" }, "datadir"],
+  [{ devices: [] }, "devices: "],
+  [{ devices: [{ ...encoder, protocol: "morse" }] }, /devices\[0\]\.protocol: .*multimon, s2000/],
+  [{ devices: [{ ...encoder, port: "tcp://host" }] }, "devices[0].port: muss"],
+  [{ devices: [{ ...encoder, port: "tcp://host:0" }] }, "devices[0].port: muss"],
+  [{ devices: [{ ...encoder, port: "tcp://host:70000" }] }, "devices[0].port: muss"],
+  [{ devices: [{ ...encoder, port: "udp://host:7" }] }, "devices[0].port: muss"],
+  [{ devices: [{ ...encoder, loops: [1234] }] }, "devices[0].loops[0]: "],
+  [{ devices: [{ ...encoder, programmes: { siren: "\x03" } }] }, "devices[0].programmes.siren: muss"],
+  [{ devices: [encoder, encoder] }, "devices[1].port: gehört schon zu devices[0]"],
+])("refuses %j and names the field", (changes, message) => {
+  expect(() => parse(changes)).toThrow(message);
+});
+
+it("does not quote broken JSON, where the token may stand", () => {
+  expect(() => parseAgentConfig('{"token": secret}')).toThrow(/^Die Konfiguration ist kein gültiges JSON\.$/);
+  expect(() => parseAgentConfig('{\n"a": 1,}')).toThrow("Zeile 2");
+});
+
+it("lets the simulator listen on loopback only", () => {
+  const config = { ...access, encoderPort: "tcp://127.0.0.1:0", receiverPort: "/dev/pts/9" };
+  expect(parseSimulatorConfig(JSON.stringify(config))).toEqual({ ...config, speed: 1 });
+  expect(() => parseSimulatorConfig(JSON.stringify({ ...config, encoderPort: "tcp://0.0.0.0:0" }))).toThrow(
+    "encoderPort",
+  );
+});
