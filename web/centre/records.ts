@@ -1,0 +1,104 @@
+import { computed, type Signal, signal } from "@preact/signals";
+import type { ConsoleMessage } from "../../schema/console-protocol.ts";
+import type { Incident } from "../../schema/incident.ts";
+import type { Line } from "../../schema/journal.ts";
+import type { IncidentReply } from "../../schema/replies.ts";
+import type { CentreRecord, UnitState } from "../../schema/state.ts";
+
+const CLOSED_INCIDENTS_KEPT = 100;
+const LINES_KEPT = 100;
+
+/** A signal per record, so that a change redraws only what shows that record. */
+class RecordSet<Item extends { id: string }> {
+  readonly #slots = new Map<string, Signal<Item | undefined>>();
+  readonly ids = signal<string[]>([]);
+  readonly all = computed(() => this.ids.value.flatMap((id) => this.get(id) ?? []));
+
+  #slot(id: string): Signal<Item | undefined> {
+    const slot = this.#slots.get(id) ?? signal<Item>();
+    this.#slots.set(id, slot);
+    return slot;
+  }
+
+  get(id: string): Item | undefined {
+    return this.#slot(id).value;
+  }
+
+  put(items: Item[]): void {
+    const added = items.filter((item) => !this.#slot(item.id).peek()).map((item) => item.id);
+    for (const item of items) this.#slot(item.id).value = item;
+    if (added.length > 0) this.ids.value = [...this.ids.peek(), ...added];
+  }
+
+  drop(ids: string[]): void {
+    if (ids.length === 0) return;
+    const dropped = new Set(ids);
+    for (const id of ids) this.#slot(id).value = undefined;
+    this.ids.value = this.ids.peek().filter((id) => !dropped.has(id));
+  }
+}
+
+export const centre = signal<CentreRecord | null>(null);
+export const unitStates = new RecordSet<UnitState>();
+export const incidents = new RecordSet<Incident>();
+export const latestLines = signal<Line[]>([]);
+
+/** Rises whenever something changed that a proposal depends on. */
+export const availabilityVersion = signal(0);
+/** Rises with each snapshot, after which all that was read over HTTP may have gaps. */
+export const snapshotCount = signal(0);
+
+const lineListeners = new Set<(lines: Line[]) => void>();
+
+export function onLines(listener: (lines: Line[]) => void): () => void {
+  lineListeners.add(listener);
+  return (): void => void lineListeners.delete(listener);
+}
+
+export function mergeLines(known: Line[], added: Line[]): Line[] {
+  const bySeq = new Map([...known, ...added].map((line) => [line.seq, line]));
+  return [...bySeq.values()].sort((a, b) => a.seq - b.seq);
+}
+
+function changesAvailability(unit: UnitState): boolean {
+  const before = unitStates.get(unit.id);
+  return (
+    before?.available !== unit.available || before.incident !== unit.incident || before.condition !== unit.condition
+  );
+}
+
+export const closedIncidents = computed(() =>
+  incidents.all.value
+    .filter((incident) => incident.state === "closed")
+    .sort((a, b) => (b.closedAt ?? "").localeCompare(a.closedAt ?? "")),
+);
+
+export const openIncidents = computed(() =>
+  incidents.all.value
+    .filter((incident) => incident.state === "open")
+    .sort((a, b) => b.openedAt.localeCompare(a.openedAt)),
+);
+
+export function applyMessage(message: ConsoleMessage): void {
+  if (message.type === "snapshot") {
+    unitStates.drop(unitStates.ids.peek());
+    incidents.drop(incidents.ids.peek());
+    latestLines.value = [];
+    snapshotCount.value += 1;
+  }
+  if (message.units.some(changesAvailability)) availabilityVersion.value += 1;
+  if (message.centre) centre.value = message.centre;
+  unitStates.put(message.units);
+  incidents.put(message.incidents);
+  const forgotten = closedIncidents.peek().slice(CLOSED_INCIDENTS_KEPT);
+  incidents.drop(forgotten.filter((incident) => incident.tasks.length === 0).map((incident) => incident.id));
+  if (message.lines.length === 0) return;
+  latestLines.value = mergeLines(latestLines.peek(), message.lines).slice(-LINES_KEPT);
+  for (const listener of lineListeners) listener(message.lines);
+}
+
+export function putIncidentReplies(replies: IncidentReply[]): void {
+  incidents.put(
+    replies.map(({ deadlines, ...incident }) => ({ ...incident, tasks: [...incident.tasks, ...deadlines] })),
+  );
+}

@@ -1,0 +1,115 @@
+import "./search-box.css";
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import type { Found } from "../search/ranking.ts";
+import { MAX_LINE_LENGTH } from "./wording.ts";
+
+interface Props<Hit> {
+  id: string;
+  label: string;
+  placeholder: string;
+  text: string;
+  nothingFound: string;
+  /** Where work in its panel starts. */
+  isStart?: boolean;
+  opensUpward?: boolean;
+  search(text: string): Found<Hit>;
+  row(hit: Hit): ComponentChildren;
+  /** With each key typed, and each step through the list. A hit is marked unasked only where it has no equal. */
+  onMark(text: string, hit: Hit | null): void;
+  onAccept(hit: Hit, by: "choice" | "leaving"): void;
+}
+
+export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
+  const { id, text, search, onMark, onAccept } = props;
+  const list = useSignal<{ hits: Hit[]; marked: number } | null>(null);
+  const shown = text.trim() === "" ? null : list.value;
+  const markedId = shown && shown.marked >= 0 ? `${id}-${shown.marked}` : undefined;
+
+  useLayoutEffect(() => {
+    if (markedId) document.getElementById(markedId)?.scrollIntoView({ block: "nearest" });
+  }, [markedId]);
+
+  function type(typed: string): void {
+    const { hits, isClear } = search(typed);
+    list.value = { hits, marked: isClear ? 0 : -1 };
+    onMark(typed, (isClear ? hits[0] : null) ?? null);
+  }
+
+  function step(by: 1 | -1): void {
+    const { hits, marked } = list.value ?? { hits: search(text).hits, marked: -1 };
+    const next = Math.max(0, Math.min(hits.length - 1, marked + by));
+    if (hits.length === 0) return;
+    list.value = { hits, marked: next };
+    onMark(text, hits[next] ?? null);
+  }
+
+  function accept(hit: Hit | undefined, by: "choice" | "leaving"): void {
+    list.value = null;
+    if (hit) onAccept(hit, by);
+  }
+
+  function marked(): Hit | undefined {
+    return text.trim() === "" ? undefined : list.value?.hits[list.value.marked];
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === "ArrowDown") step(1);
+    else if (event.key === "ArrowUp") step(-1);
+    else if (event.key === "Enter" && marked()) accept(marked(), "choice");
+    else if (event.key === "Enter" && shown) step(1);
+    else if (event.key === "Escape" && shown) accept(marked(), "leaving");
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div class={props.opensUpward ? "search-box opens-upward" : "search-box"}>
+      <input
+        id={id}
+        type="text"
+        role="combobox"
+        aria-label={props.label}
+        aria-autocomplete="list"
+        aria-expanded={Boolean(shown?.hits.length)}
+        aria-controls={`${id}-hits`}
+        aria-activedescendant={markedId}
+        data-start={props.isStart || undefined}
+        autocomplete="off"
+        spellcheck={false}
+        maxLength={MAX_LINE_LENGTH}
+        placeholder={props.placeholder}
+        value={text}
+        onInput={(event): void => type(event.currentTarget.value)}
+        onFocus={(event): void => event.currentTarget.select()}
+        onBlur={(): void => accept(marked(), "leaving")}
+        onKeyDown={onKeyDown}
+      />
+      {shown && (
+        <div class="search-popup">
+          {shown.marked < 0 && (
+            <p role="status">{shown.hits.length > 0 ? "Mehrere Treffer: mit ↓ wählen" : props.nothingFound}</p>
+          )}
+          <div id={`${id}-hits`} role="listbox" aria-label="Treffer" tabIndex={-1}>
+            {shown.hits.map((hit, index) => (
+              <div
+                key={index}
+                id={`${id}-${index}`}
+                role="option"
+                tabIndex={-1}
+                aria-selected={index === shown.marked}
+                onMouseDown={(event): void => {
+                  event.preventDefault();
+                  accept(hit, "choice");
+                }}
+              >
+                {props.row(hit)}
+              </div>
+            ))}
+          </div>
+        </div>
+      )}
+    </div>
+  );
+}

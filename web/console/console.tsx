@@ -1,0 +1,52 @@
+import "./console.css";
+import type { JSX } from "preact";
+import { useEffect, useLayoutEffect } from "preact/hooks";
+import { focusPanel } from "../components/focus.ts";
+import { Board } from "./board/board.tsx";
+import { StatusEntry } from "./board/status-entry.tsx";
+import { CallForm } from "./call/call-form.tsx";
+import { Header } from "./header/header.tsx";
+import { KeyHelp } from "./header/key-help.tsx";
+import { Outages } from "./header/outages.tsx";
+import { IncidentList } from "./incidents/incident-list.tsx";
+import { IncidentPanel } from "./incidents/incident-panel.tsx";
+import { keepSelection } from "./incidents/selection.ts";
+import { listenToKeys } from "./keys.ts";
+import { MapPanel } from "./map/map-panel.tsx";
+import { watchAlarmWish } from "./proposal/alarm.ts";
+import { ProposalPanel } from "./proposal/proposal-panel.tsx";
+import { keepProposal } from "./proposal/request.ts";
+import { TaskList } from "./tasks/task-list.tsx";
+
+export function Console(): JSX.Element {
+  useLayoutEffect(() => focusPanel("call"), []);
+  useLayoutEffect(listenToKeys, []);
+  useEffect(keepSelection, []);
+  useEffect(keepProposal, []);
+  useEffect(watchAlarmWish, []);
+  return (
+    <div class="console">
+      <Header />
+      <Outages />
+      <main class="desk">
+        <div class="column">
+          <CallForm />
+          <TaskList />
+        </div>
+        <div class="column">
+          <ProposalPanel />
+        </div>
+        <div class="column">
+          <IncidentList />
+          <IncidentPanel />
+        </div>
+        <div class="column">
+          <MapPanel />
+          <Board />
+        </div>
+      </main>
+      <StatusEntry />
+      <KeyHelp />
+    </div>
+  );
+}

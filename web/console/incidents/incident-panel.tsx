@@ -1,0 +1,99 @@
+import "./incident-panel.css";
+import type { JSX } from "preact";
+import type { Incident } from "../../../schema/incident.ts";
+import { mayAct } from "../../centre/access.ts";
+import { latestLines } from "../../centre/records.ts";
+import { CallHeading } from "../../components/call-heading.tsx";
+import { Empty, Loading, Notice } from "../../components/notice.tsx";
+import { Panel, Part } from "../../components/panel.tsx";
+import { Since, Time } from "../../components/time.tsx";
+import { joined } from "../../components/wording.ts";
+import { Forces, Loops } from "./forces.tsx";
+import { IncidentActions } from "./incident-actions.tsx";
+import { selectedId, selectedIncident } from "./selection.ts";
+import { Lines, Timeline } from "./timeline.tsx";
+
+function CallFacts({ incident }: { incident: Incident }): JSX.Element | null {
+  const caller = joined(incident.caller, incident.callerNumber);
+  if (!caller && !incident.notes) return null;
+  return (
+    <dl class="call-facts">
+      {caller && <dt>Mitteiler</dt>}
+      {caller && <dd>{caller}</dd>}
+      {incident.notes && <dt>Hinweise</dt>}
+      {incident.notes && <dd>{incident.notes}</dd>}
+    </dl>
+  );
+}
+
+function Details({ incident }: { incident: Incident }): JSX.Element {
+  const isOpen = incident.state === "open";
+  return (
+    <>
+      <CallHeading {...incident} place={incident.location.label} />
+      <div class="panel-body incident-state">
+        {isOpen && !incident.alarmedAt && <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>}
+        <CallFacts incident={incident} />
+        {isOpen && incident.announcement.length > 0 && (
+          <section class="announcement" aria-label="Durchsage">
+            <h3>Durchsage</h3>
+            {incident.announcement.map((line, index) => (
+              <p key={index}>{line}</p>
+            ))}
+          </section>
+        )}
+        <Forces incident={incident} />
+        <Loops incident={incident} />
+      </div>
+      <div class="panel-body incident-timeline">
+        <Part title="Verlauf" aside="Neuestes zuerst">
+          <Timeline incident={incident.id} />
+        </Part>
+      </div>
+      {isOpen && mayAct.value && <IncidentActions incident={incident} />}
+    </>
+  );
+}
+
+function Age({ incident }: { incident: Incident }): JSX.Element {
+  if (incident.closedAt) {
+    return (
+      <span class="tag">
+        Abgeschlossen <Time at={incident.closedAt} precision="minute" />
+      </span>
+    );
+  }
+  return (
+    <span class="muted">
+      Notruf vor <Since at={incident.calledAt} />
+    </span>
+  );
+}
+
+function NoIncident(): JSX.Element {
+  if (selectedId.value !== null) return <Loading>Der Einsatz wird geladen …</Loading>;
+  return (
+    <div class="panel-body">
+      <Empty title="Kein Einsatz gewählt">Durchsage, Einsatzmittel und Verlauf erscheinen hier.</Empty>
+      {latestLines.value.length > 0 && (
+        <Part title="Zuletzt in der Leitstelle">
+          <Lines lines={latestLines.value.slice(-12)} />
+        </Part>
+      )}
+    </div>
+  );
+}
+
+export function IncidentPanel(): JSX.Element {
+  const incident = selectedIncident.value;
+  return (
+    <Panel
+      id="incident"
+      title={incident ? `Einsatz ${incident.number}` : "Einsatz"}
+      showsLiveState
+      tools={incident && <Age incident={incident} />}
+    >
+      {incident ? <Details key={incident.id} incident={incident} /> : <NoIncident />}
+    </Panel>
+  );
+}

@@ -1,0 +1,58 @@
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { Line } from "../../../schema/journal.ts";
+import type { TimelineReply } from "../../../schema/replies.ts";
+import { read } from "../../centre/api.ts";
+import { isLive } from "../../centre/link.ts";
+import { mergeLines, onLines, snapshotCount } from "../../centre/records.ts";
+import { FailureNotice, Loading } from "../../components/notice.tsx";
+import { Time } from "../../components/time.tsx";
+
+const RETRY_AFTER_MS = 3000;
+
+export function Lines({ lines }: { lines: Line[] }): JSX.Element {
+  return (
+    <ol class="lines">
+      {lines.toReversed().map((line) => (
+        <li key={line.seq} data-type={line.type}>
+          <Time at={line.at} />
+          <span class="line-text">{line.text}</span>
+          <span class="muted clip">{line.actor}</span>
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+export function Timeline({ incident }: { incident: string }): JSX.Element {
+  const lines = useSignal<Line[]>([]);
+  const failure = useSignal<string | null>(null);
+  useEffect(() => {
+    let isWanted = true;
+    function add(added: Line[]): void {
+      if (added.length > 0) lines.value = mergeLines(lines.peek(), added);
+    }
+    async function load(): Promise<void> {
+      if (!isWanted) return;
+      const outcome = await read<TimelineReply>(`/incidents/${incident}/timeline`);
+      if (!isWanted) return;
+      failure.value = outcome.ok ? null : `Der Verlauf ist unvollständig. ${outcome.text}`;
+      if (outcome.ok) add(outcome.reply.lines);
+      else setTimeout(load, RETRY_AFTER_MS);
+    }
+    const stopListening = onLines((added) => add(added.filter((line) => line.incident === incident)));
+    if (isLive.peek() || lines.peek().length === 0) void load();
+    return (): void => {
+      isWanted = false;
+      stopListening();
+    };
+  }, [incident, snapshotCount.value, isLive.value]);
+  if (lines.value.length === 0 && !failure.value) return <Loading>Der Verlauf wird geladen …</Loading>;
+  return (
+    <>
+      <FailureNotice text={failure.value} />
+      <Lines lines={lines.value} />
+    </>
+  );
+}

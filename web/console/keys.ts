@@ -1,0 +1,33 @@
+import { signal } from "@preact/signals";
+import { focusPanel } from "../components/focus.ts";
+import { pressAlarm, withdrawAlarmWish } from "./proposal/alarm.ts";
+
+export const isHelpOpen = signal(false);
+
+export function openHelp(): void {
+  isHelpOpen.value = true;
+}
+
+/** F5, F11 and F12 stay the browser's. F8 and F10 stay free, so that a slip of the finger never alarms. */
+export const FUNCTION_KEYS: Record<string, { text: string; act(): void }> = {
+  F1: { text: "Diese Hilfe", act: openHelp },
+  F2: { text: "Notruf annehmen", act: () => focusPanel("call") },
+  F3: { text: "Alarmvorschlag ändern", act: () => focusPanel("proposal") },
+  F4: { text: "Aufgaben", act: () => focusPanel("tasks") },
+  F6: { text: "Einsätze", act: () => focusPanel("incidents") },
+  F7: { text: "Statustableau", act: () => focusPanel("board") },
+  F9: { text: "Den gezeigten Vorschlag alarmieren", act: pressAlarm },
+};
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key === "Escape") withdrawAlarmWish();
+  const key = FUNCTION_KEYS[event.key];
+  if (!key || event.ctrlKey || event.altKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  if (!event.repeat && !document.querySelector("dialog[open]")) key.act();
+}
+
+export function listenToKeys(): () => void {
+  addEventListener("keydown", onKeyDown);
+  return (): void => removeEventListener("keydown", onKeyDown);
+}

@@ -1,0 +1,109 @@
+import "leaflet/dist/leaflet.css";
+import * as L from "leaflet";
+import type { Plan } from "../../../schema/plan.ts";
+import { latLng, type PlaceName, textElement, textMarker, writeNames } from "./place-names.ts";
+import type { Scene } from "./scene.ts";
+import { zoneOutlines } from "./zone-outlines.ts";
+
+const CLOSEST_FIT_ZOOM = 12;
+
+export interface DistrictMap {
+  show(scene: Scene): void;
+  remove(): void;
+}
+
+function drawDistrict(map: L.Map, plan: Plan): Map<string, L.LatLng[]> {
+  const outlines = zoneOutlines(plan.zones.map((zone) => zone.position)).map((outline) => outline.map(latLng));
+  const credit = plan.tiles?.attribution;
+  if (plan.tiles) L.tileLayer(plan.tiles.url, { attribution: textElement(credit ?? "").innerHTML }).addTo(map);
+  const className = plan.tiles ? "map-zone over-tiles" : "map-zone";
+  for (const outline of outlines) L.polygon(outline, { className, interactive: false }).addTo(map);
+  for (const { position, kind } of plan.stations) {
+    if (kind !== "brigade") continue;
+    L.circleMarker(latLng(position), { radius: 2, className: "map-station", interactive: false }).addTo(map);
+  }
+  return new Map(plan.zones.map((zone, index) => [zone.id, outlines[index] ?? []]));
+}
+
+/** The focus's own zone first, then the stations called, then municipalities, then villages. */
+function namesFor(plan: Plan, { focus }: Scene): PlaceName[] {
+  function rank({ id, name, municipality, localStation }: Plan["zones"][number]): number {
+    if (id === focus?.zone) return 0;
+    if (focus?.stations.includes(localStation)) return 1;
+    return name === municipality ? 2 : 3;
+  }
+  return plan.zones
+    .filter((zone) => !plan.tiles || rank(zone) < 2)
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map((zone) => ({
+      text: zone.name,
+      position: zone.position,
+      className: rank(zone) < 2 ? "map-name is-called" : "map-name",
+    }));
+}
+
+/** Draws the incident with a line from each station called, and returns what should be in view. */
+function drawFocus(layer: L.LayerGroup, plan: Plan, focus: NonNullable<Scene["focus"]>): L.LatLngBounds {
+  const state = focus.isProposal ? "is-proposed" : "is-alarmed";
+  const target = latLng(focus.position);
+  const called = plan.stations.filter(({ id }) => focus.stations.includes(id));
+  for (const { position, name } of called) {
+    L.polyline([latLng(position), target], { className: `map-route ${state}`, interactive: false }).addTo(layer);
+    L.circleMarker(latLng(position), { radius: 5, className: `map-called ${state}` })
+      .bindTooltip(textElement(name))
+      .addTo(layer);
+  }
+  textMarker({ text: focus.label, position: focus.position, className: `map-incident ${state}` })
+    .setZIndexOffset(2000)
+    .addTo(layer);
+  // Officers come from all over the district, and would shrink the part that matters.
+  return L.latLngBounds([
+    target,
+    ...called.filter(({ kind }) => kind === "brigade").map(({ position }) => latLng(position)),
+  ]);
+}
+
+export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (incident: string) => void): DistrictMap {
+  const map = L.map(element, { zoomControl: false, zoomSnap: 0.25, minZoom: 6, maxZoom: 17, zoomAnimation: false });
+  const district = L.latLngBounds(plan.zones.map((zone) => latLng(zone.position)));
+  let wanted = district;
+  let names: PlaceName[] = [];
+  let lastFocus = "";
+  const fit = (): L.Map => map.fitBounds(wanted, { padding: [36, 36], maxZoom: CLOSEST_FIT_ZOOM, animate: false });
+  fit();
+  map.attributionControl.setPrefix("Schutzbereiche schematisch");
+  L.control.zoom({ zoomInTitle: "Vergrößern", zoomOutTitle: "Verkleinern" }).addTo(map);
+  L.control.scale({ imperial: false }).addTo(map);
+  const outlines = drawDistrict(map, plan);
+  const sceneLayer = L.layerGroup().addTo(map);
+  const nameLayer = L.layerGroup().addTo(map);
+  map.on("moveend", () => writeNames(map, nameLayer, names));
+  const resizes = new ResizeObserver(() => {
+    map.invalidateSize({ animate: false });
+    fit();
+  });
+  resizes.observe(element);
+  return {
+    show(scene: Scene): void {
+      const { focus, others } = scene;
+      sceneLayer.clearLayers();
+      const outline = outlines.get(focus?.zone ?? "");
+      if (outline) L.polygon(outline, { className: "map-focus-zone", interactive: false }).addTo(sceneLayer);
+      for (const { id, position, label } of others) {
+        textMarker({ text: label, position, className: "map-incident" })
+          .setZIndexOffset(1000)
+          .on("click", () => onSelect(id))
+          .addTo(sceneLayer);
+      }
+      wanted = focus ? drawFocus(sceneLayer, plan, focus) : district;
+      names = namesFor(plan, scene);
+      if (JSON.stringify(focus) !== lastFocus) fit();
+      lastFocus = JSON.stringify(focus);
+      writeNames(map, nameLayer, names);
+    },
+    remove(): void {
+      resizes.disconnect();
+      map.remove();
+    },
+  };
+}

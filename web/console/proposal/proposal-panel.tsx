@@ -1,0 +1,112 @@
+import "./proposal.css";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { Proposal } from "../../../schema/proposal.ts";
+import { keywords } from "../../centre/plan.ts";
+import { CallHeading } from "../../components/call-heading.tsx";
+import { Empty, Loading, Notice } from "../../components/notice.tsx";
+import { Panel, Part } from "../../components/panel.tsx";
+import { formatMinutes } from "../../components/wording.ts";
+import { draft, draftKeyword, draftPriority, draftZone, placeLabel } from "../call/draft.ts";
+import { AlarmBar } from "./alarm-bar.tsx";
+import { Needs } from "./needs.tsx";
+import { PassedOverUnits, ProposedUnits } from "./proposed-units.tsx";
+import { currentAnswer, paintedAnswer, proposalFailure, visibleAnswer } from "./request.ts";
+import { incidentInHand, isSending, subject } from "./subject.ts";
+
+function Heading(): JSX.Element | null {
+  const incident = incidentInHand.value;
+  if (incident) return <CallHeading {...incident} place={incident.location.label} />;
+  const { keyword, place, object } = draft.value;
+  if (!draftKeyword.value || !draftPriority.value || !place) return null;
+  const label = [object.trim(), placeLabel(place), place.position && `bei ${draftZone.value?.name}`];
+  return (
+    <CallHeading
+      keywordName={draftKeyword.value.name}
+      phrase={keyword?.phrase ?? null}
+      priority={draftPriority.value}
+      place={label.filter(Boolean).join(", ")}
+    />
+  );
+}
+
+function Details({ proposal }: { proposal: Proposal }): JSX.Element {
+  const ambulance = keywords.value.get(proposal.keyword)?.ambulance;
+  return (
+    <div class="panel-body proposal" aria-busy={!currentAnswer.value && !isSending.value}>
+      {proposal.shortfalls.length > 0 && (
+        <Notice tone="danger">
+          <b>Bedarf nicht gedeckt</b>
+          {proposal.shortfalls.map(({ text }) => (
+            <p key={text}>{text}</p>
+          ))}
+        </Notice>
+      )}
+      {proposal.remarks.map((remark) => (
+        <Notice key={remark} tone="info">
+          {remark}
+        </Notice>
+      ))}
+      <Needs needs={proposal.needs} />
+      <ProposedUnits proposal={proposal} />
+      <PassedOverUnits units={proposal.passedOver} />
+      {(proposal.measures.length > 0 || ambulance) && (
+        <Part title="Maßnahmen">
+          <ul class="measures">
+            {ambulance && (
+              <li>
+                Rettungsdienst {ambulance} <span class="muted">wird nicht von hier alarmiert</span>
+              </li>
+            )}
+            {proposal.measures.map(({ text, withinSeconds }) => (
+              <li key={text}>
+                {text} {withinSeconds && <span class="muted">binnen {formatMinutes(withinSeconds)}</span>}
+              </li>
+            ))}
+          </ul>
+        </Part>
+      )}
+    </div>
+  );
+}
+
+function Waiting(): JSX.Element {
+  if (subject.value !== null) return <Loading>Der Vorschlag wird berechnet …</Loading>;
+  if (draftKeyword.value) return <Empty title="Wo ist es?">Mit dem Einsatzort erscheint der Vorschlag.</Empty>;
+  if (draftZone.value) return <Empty title="Was ist passiert?">Mit dem Schlagwort erscheint der Vorschlag.</Empty>;
+  return (
+    <Empty title="Kein Notruf in Bearbeitung">
+      Mit <kbd>F2</kbd> Schlagwort und Einsatzort eingeben. Der Vorschlag erscheint hier, <kbd>F9</kbd> alarmiert ihn.
+    </Empty>
+  );
+}
+
+export function ProposalPanel(): JSX.Element {
+  const answer = visibleAnswer.value;
+  const incident = incidentInHand.value;
+  const failure = proposalFailure.value;
+  useEffect(() => {
+    paintedAnswer.value = answer;
+  }, [answer]);
+  const about = incident
+    ? `${incident.alarmedAt ? "Nachalarm für" : "Für"} Einsatz ${incident.number}`
+    : "Neuer Einsatz";
+  return (
+    <Panel
+      id="proposal"
+      title="Alarmvorschlag"
+      shortcut="F3"
+      showsLiveState={answer !== null}
+      tools={subject.value !== null && <span class={incident ? "tag tone-warning" : "tag"}>{about}</span>}
+    >
+      {subject.value !== null && <Heading />}
+      {failure && (
+        <Notice tone="danger">
+          <b>Kein aktueller Vorschlag.</b> {failure}
+        </Notice>
+      )}
+      {answer ? <Details proposal={answer.proposal} /> : <div class="panel-body">{!failure && <Waiting />}</div>}
+      <AlarmBar proposal={answer?.proposal} />
+    </Panel>
+  );
+}

@@ -1,0 +1,129 @@
+import type { JSX } from "preact";
+import type { PassedOver, Proposal, ProposedUnit } from "../../../schema/proposal.ts";
+import { stationName, unitName, unitTypeName } from "../../centre/plan.ts";
+import { focusSoon } from "../../components/focus.ts";
+import { Icon } from "../../components/icon.tsx";
+import { Part } from "../../components/panel.tsx";
+import { UnitStatus } from "../../components/status-digit.tsx";
+import { counted, formatMinutes } from "../../components/wording.ts";
+import { bringIn, departs, departure, leaveOut } from "./subject.ts";
+
+/** The row is about to go, so the focus moves on to what the change needs next. */
+function swap(change: (unit: string) => void, unit: string): void {
+  change(unit);
+  focusSoon(departs.value ? "proposal-reason" : "proposal");
+}
+
+function UnitText({ unit, why }: { unit: string; why: string }): JSX.Element {
+  return (
+    <>
+      <UnitStatus unit={unit} />
+      <span class="unit-text">
+        <b>{unitName(unit)}</b> <span class="muted">{unitTypeName(unit)}</span>
+        <small>{why}</small>
+      </span>
+    </>
+  );
+}
+
+function Proposed({ unit }: { unit: ProposedUnit }): JSX.Element {
+  const label = `${unitName(unit.id)} ${departure.value.with.includes(unit.id) ? "entfernen" : "ersetzen"}`;
+  return (
+    <li class="unit-row">
+      <UnitText unit={unit.id} why={unit.reasons.join(" · ")} />
+      <span class="muted" title="Geschätzte Zeit bis zum Eintreffen">
+        ≈ {formatMinutes(unit.arrivalSeconds)}
+      </span>
+      <button
+        type="button"
+        class="button quiet square"
+        data-row
+        tabIndex={-1}
+        aria-label={label}
+        title={label}
+        onClick={(): void => swap(leaveOut, unit.id)}
+        onKeyDown={(event): void => {
+          if (event.key === "Delete") swap(leaveOut, unit.id);
+        }}
+      >
+        <Icon name="cross" />
+      </button>
+    </li>
+  );
+}
+
+function Passed({ unit }: { unit: PassedOver }): JSX.Element {
+  const label = `${unitName(unit.id)} hinzunehmen`;
+  return (
+    <li class={`unit-row is-${unit.cause}`}>
+      <UnitText unit={unit.id} why={unit.reason} />
+      {unit.cause !== "unavailable" && (
+        <button
+          type="button"
+          class="button quiet square"
+          data-row
+          tabIndex={-1}
+          aria-label={label}
+          title={label}
+          onClick={(): void => swap(bringIn, unit.id)}
+        >
+          <Icon name="plus" />
+        </button>
+      )}
+    </li>
+  );
+}
+
+export function ProposedUnits({ proposal }: { proposal: Proposal }): JSX.Element {
+  const { units, stations } = proposal;
+  const withoutUnit = stations.filter((station) => !units.some((unit) => unit.station === station));
+  return (
+    <Part title="Zu alarmieren" aside={counted(stations.length, "Dienststelle", "Dienststellen")}>
+      <ul>
+        {withoutUnit.map((station) => (
+          <li key={station} class="unit-row">
+            <Icon name="bell" />
+            <span class="unit-text">
+              <b>{stationName(station)}</b>
+              <small>Wird ohne Fahrzeug alarmiert</small>
+            </span>
+          </li>
+        ))}
+        {units.map((unit) => (
+          <Proposed key={unit.id} unit={unit} />
+        ))}
+      </ul>
+      {units.length + stations.length === 0 && (
+        <p class="muted">Das Stichwort verlangt nichts Weiteres. Einsatzmittel lassen sich unten hinzunehmen.</p>
+      )}
+    </Part>
+  );
+}
+
+function PassedList({ units }: { units: PassedOver[] }): JSX.Element {
+  return (
+    <ul>
+      {units.map((unit) => (
+        <Passed key={unit.id} unit={unit} />
+      ))}
+    </ul>
+  );
+}
+
+export function PassedOverUnits({ units }: { units: PassedOver[] }): JSX.Element | null {
+  if (units.length === 0) return null;
+  const notNeeded = units.filter((unit) => unit.cause === "not-needed");
+  return (
+    <Part title="Näher, aber übergangen">
+      <PassedList units={units.filter((unit) => unit.cause !== "not-needed")} />
+      {notNeeded.length > 0 && (
+        <details>
+          <summary data-row>
+            {counted(notNeeded.length, "Einsatzmittel wird", "Einsatzmittel werden")} nicht gebraucht
+          </summary>
+          <PassedList units={notNeeded} />
+        </details>
+      )}
+    </Part>
+  );
+}

@@ -1,0 +1,74 @@
+import { computed, signal } from "@preact/signals";
+import type { Incident } from "../../../schema/incident.ts";
+import type { IncidentCreated } from "../../../schema/replies.ts";
+import type { Failure } from "../../centre/api.ts";
+import { incidents } from "../../centre/records.ts";
+import type { Tone } from "../../components/notice.tsx";
+import { draft } from "../call/draft.ts";
+import { inputs } from "./request.ts";
+import { departure, incidentInHandId, subject } from "./subject.ts";
+
+interface Verdict {
+  tone: Tone;
+  title: string;
+  text: string;
+  /** The verdict is shown only while this holds. */
+  holds(): boolean;
+}
+
+const lastVerdict = signal<Verdict | null>(null);
+/** What became of the last press of the alarm key. */
+export const verdict = computed(() => (lastVerdict.value?.holds() ? lastVerdict.value : null));
+
+function alarmCount(incident: Incident | null | undefined): number {
+  return (incident?.assignments.length ?? 0) + (incident?.stations.length ?? 0);
+}
+
+export function refuse(text: string, tone: Tone = "warning"): void {
+  const asked = inputs.value;
+  const { reason } = departure.value;
+  const { startedAt } = draft.value;
+  lastVerdict.value = {
+    tone,
+    title: "Nicht alarmiert.",
+    text,
+    holds: (): boolean =>
+      inputs.value === asked && departure.value.reason === reason && draft.value.startedAt === startedAt,
+  };
+}
+
+export function reportUnopened({ problem, text }: Failure): void {
+  const unknown =
+    "Keine Antwort: Ob der Einsatz angelegt wurde, ist unbekannt. Unverändert wiederholen legt ihn nicht doppelt an.";
+  refuse(problem ? text : unknown, "danger");
+}
+
+export function reportUnalarmed(
+  { id, number }: IncidentCreated,
+  { problem, text }: Failure,
+  before: Incident | null,
+): void {
+  const cause = problem?.code === "reason-required" ? "Der Vorschlag hat sich inzwischen geändert." : text;
+  lastVerdict.value = {
+    tone: "danger",
+    title: problem ? "Nicht alarmiert." : "Ob alarmiert wurde, ist unbekannt.",
+    text: problem
+      ? `${cause} Einsatz ${number} bleibt offen. Neuen Vorschlag prüfen und mit F9 alarmieren.`
+      : `Einsatz ${number} ist angelegt, auf den Alarm kam keine Antwort. Mit F9 wiederholen oder auf anderem Weg alarmieren.`,
+    holds: (): boolean => incidentInHandId.value === id && alarmCount(incidents.get(id)) === alarmCount(before),
+  };
+}
+
+export function reportAlarmed({ id, number }: IncidentCreated): void {
+  lastVerdict.value = {
+    tone: "info",
+    title: `Alarm für Einsatz ${number} erteilt.`,
+    text: "Durchsage und Stand der Aussendung stehen beim Einsatz.",
+    holds: (): boolean =>
+      subject.value === null && draft.value.startedAt === null && incidents.get(id)?.state !== "closed",
+  };
+}
+
+export function clearVerdict(): void {
+  lastVerdict.value = null;
+}

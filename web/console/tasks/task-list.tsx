@@ -1,0 +1,103 @@
+import "./task-list.css";
+import { computed, useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import type { Task, TaskActionId, TaskKind } from "../../../schema/task.ts";
+import { mayAct } from "../../centre/access.ts";
+import { command } from "../../centre/api.ts";
+import { isLive } from "../../centre/link.ts";
+import { centre, incidents, unitStates } from "../../centre/records.ts";
+import { Empty, FailureNotice } from "../../components/notice.tsx";
+import { Panel } from "../../components/panel.tsx";
+import { Since, Until } from "../../components/time.tsx";
+import { useCommand } from "../../components/use-command.ts";
+import { selectIncident } from "../incidents/selection.ts";
+import { tasksToShow } from "./task-order.ts";
+
+/** Everyday work. Red is kept for the rest, which needs action now. */
+const ROUTINE: TaskKind[] = ["speech-request", "measure", "status-unclear"];
+
+const tasks = computed(() => {
+  const records = [centre.value, ...unitStates.all.value, ...incidents.all.value];
+  return tasksToShow(records.flatMap((record) => record?.tasks ?? []));
+});
+
+function IncidentLink({ id, isRow }: { id: string; isRow: boolean }): JSX.Element | null {
+  const incident = incidents.get(id);
+  if (!incident) return null;
+  return (
+    <button
+      type="button"
+      class="task-incident clip"
+      data-row={isRow || undefined}
+      title="Einsatz anzeigen"
+      onClick={(): void => selectIncident(id)}
+    >
+      {incident.keywordName} · {incident.location.label}
+    </button>
+  );
+}
+
+function TaskRow({ task }: { task: Task }): JSX.Element {
+  const { isBusy, failure, run } = useCommand();
+  const actions = mayAct.value ? task.actions : [];
+  const tone = ROUTINE.includes(task.kind) ? "tone-warning" : "tone-danger";
+  async function act(action: TaskActionId): Promise<void> {
+    const isDone = await run(() => command(`/tasks/${encodeURIComponent(task.id)}`, { action }));
+    // The row has gone, and the focus with it. The next task is not focused, or a second key press would settle it.
+    if (isDone && document.activeElement?.matches("body, .task button")) document.getElementById("tasks")?.focus();
+  }
+  return (
+    <li class={task.due ? `task is-due ${tone}` : "task"}>
+      <p class="task-text">{task.text}</p>
+      <span class="task-time">
+        {task.due ? "seit " : "noch "}
+        {task.due ? <Since at={task.dueAt} /> : <Until at={task.dueAt} />}
+      </span>
+      <div class="task-actions">
+        {task.incident && <IncidentLink id={task.incident} isRow={actions.length === 0} />}
+        {actions.map(({ id, label }) => (
+          <button
+            key={id}
+            type="button"
+            class="button small"
+            data-row
+            aria-disabled={isBusy.value}
+            onClick={(): void => void act(id)}
+          >
+            {label}
+          </button>
+        ))}
+      </div>
+      <FailureNotice text={failure.value} />
+    </li>
+  );
+}
+
+export function TaskList(): JSX.Element {
+  const { due, running } = tasks.value;
+  useSignalEffect(() => {
+    const count = tasks.value.due.length;
+    const prefix = count > 0 ? `(${count}) ` : "";
+    document.title = isLive.value ? `${prefix}Leitfeuer` : "Getrennt · Leitfeuer";
+    return (): void => {
+      document.title = "Leitfeuer";
+    };
+  });
+  const tone = due.every((task) => ROUTINE.includes(task.kind)) ? "tone-warning" : "tone-danger";
+  const tools = <span role="status">{due.length > 0 && <span class={`tag ${tone}`}>{due.length} fällig</span>}</span>;
+  return (
+    <Panel id="tasks" title="Aufgaben" shortcut="F4" showsLiveState tools={tools}>
+      <div class="panel-body flush">
+        {due.length + running.length === 0 ? (
+          <Empty title="Keine Aufgabe offen">Sprechwünsche, Fristen und Störungen erscheinen hier.</Empty>
+        ) : (
+          <ul>
+            {[...due, ...running].map((task) => (
+              <TaskRow key={task.id} task={task} />
+            ))}
+          </ul>
+        )}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,118 @@
+import MiniSearch, { type SearchOptions } from "minisearch";
+import { wordsOf } from "../../schema/names.ts";
+
+const MAX_HITS = 12;
+const MAX_QUERY_WORDS = 12;
+const SHORTEST_WORD_ENDING = 4;
+
+export interface Entry<Item> {
+  item: Item;
+  /** What it is called. The first name decides which of two equal matches is the more specific. */
+  names: string[];
+  /** Words that narrow a search, such as a place's municipality. */
+  context?: string;
+}
+
+/** How well an entry matches, best first. */
+export const Match = { name: 0, words: 1, beginning: 2, inside: 3, context: 4, oneSlip: 5, twoSlips: 6 } as const;
+
+export interface Ranked<Item> {
+  item: Item;
+  match: number;
+  /** The number of words in its name: "Brand Zimmer" comes before "Brand Zimmer / Person in Gefahr". */
+  length: number;
+}
+
+export interface Found<Item> {
+  hits: Item[];
+  /** The first hit is better than all others, so it may be taken without asking. */
+  isClear: boolean;
+}
+
+/** "Kötzting", "Koetzting" and "Kotzting" all give "kotzting". */
+export function searchWords(text: string): string[] {
+  return wordsOf(text).map((word) => word.replace(/([aou])e/g, "$1"));
+}
+
+/** German joins what the plan writes apart: "Brand Zimmer" is "Zimmerbrand", and "B 3" is typed "b3". */
+function compoundsOf(words: string[]): string[] {
+  const [first = "", ...rest] = words;
+  return [words.join(""), ...rest.slice(0, 3).map((word) => word + first)];
+}
+
+/** Lets "unfall" find "Verkehrsunfall". */
+function endingsOf(word: string): string[] {
+  return Array.from({ length: Math.max(0, word.length - SHORTEST_WORD_ENDING - 1) }, (_, at) => word.slice(at + 2));
+}
+
+/** A wrong digit is another keyword or vehicle, never a slip. */
+function slips(allowed: number, fromLength: number): (word: string) => number | false {
+  return (word) => word.length >= fromLength && !/\d/.test(word) && allowed;
+}
+
+const SPELT_RIGHT: [number, SearchOptions][] = [
+  [Match.words, { fields: ["words"] }],
+  [Match.beginning, { fields: ["words", "compounds"], prefix: true }],
+  [Match.inside, { fields: ["words", "compounds", "endings"], prefix: true }],
+  [Match.context, { fields: ["words", "compounds", "context"], prefix: true }],
+];
+const MISSPELT: [number, SearchOptions][] = [
+  [Match.oneSlip, { fields: ["words", "compounds"], prefix: true, fuzzy: slips(1, 4) }],
+  [Match.twoSlips, { fields: ["words", "compounds"], prefix: true, fuzzy: slips(2, 5) }],
+];
+
+export function compareRank<Item>(a: Ranked<Item>, b: Ranked<Item>): number {
+  return a.match - b.match || a.length - b.length;
+}
+
+export function found<Item>(ranked: Ranked<Item>[]): Found<Item> {
+  const [first, second] = ranked;
+  return {
+    hits: ranked.slice(0, MAX_HITS).map(({ item }) => item),
+    isClear: first !== undefined && (second === undefined || compareRank(first, second) < 0),
+  };
+}
+
+function indexOf(entries: Entry<unknown>[]): MiniSearch {
+  const index = new MiniSearch({ fields: ["words", "compounds", "endings", "context"] });
+  for (const [id, entry] of entries.entries()) {
+    const names = entry.names.map(searchWords);
+    const context = searchWords(entry.context ?? "");
+    index.add({
+      id,
+      words: names.flat().join(" "),
+      compounds: names.flatMap(compoundsOf).join(" "),
+      endings: names.flat().flatMap(endingsOf).join(" "),
+      context: [...context, context.join("")].join(" "),
+    });
+  }
+  return index;
+}
+
+/** Misspellings are tried only where nothing matches as typed. */
+export function createRanking<Item>(entries: Entry<Item>[]): (text: string) => Ranked<Item>[] {
+  const index = indexOf(entries);
+  const keys = entries.map((entry) => entry.names.map((name) => searchWords(name).join("")));
+  const lengths = entries.map((entry) => searchWords(entry.names[0] ?? "").length);
+  return (text) => {
+    const words = searchWords(text);
+    if (words.length === 0 || words.length > MAX_QUERY_WORDS) return [];
+    const key = words.join("");
+    const matches = new Map<number, number>();
+    for (const [id, names] of keys.entries()) if (names.includes(key)) matches.set(id, Match.name);
+    for (const passes of [SPELT_RIGHT, MISSPELT]) {
+      for (const [match, options] of passes) {
+        for (const { id } of index.search(words.join(" "), { ...options, combineWith: "AND" })) {
+          if (!matches.has(id)) matches.set(id, match);
+        }
+      }
+      if (matches.size > 0) break;
+    }
+    return entries
+      .flatMap(({ item }, id) => {
+        const match = matches.get(id);
+        return match === undefined ? [] : { item, match, length: match === Match.name ? 0 : (lengths[id] ?? 0) };
+      })
+      .sort(compareRank);
+  };
+}
