@@ -1,0 +1,96 @@
+import { nameKey } from "../../schema/names.ts";
+import type { Keyword, Need, Plan } from "../../schema/plan.ts";
+import { findInconsistencies, findSilentStations, isTimeZone, repeats, unknownTimeZone } from "./consistency.ts";
+import { quoted } from "./problem.ts";
+
+const NOUNS = {
+  areas: "Bereich",
+  stations: "Dienststelle",
+  zones: "Schutzbereich",
+  equipment: "Gerät",
+  unitTypes: "Typ",
+  units: "Einsatzmittel",
+  groups: "Dispogruppe",
+  keywords: "Stichwort",
+  loops: "Schleife",
+} as const;
+type List = keyof typeof NOUNS;
+type Named = { id: string; name: string; synonyms?: string[] };
+type Reference = [List, (string | null)[]];
+
+const NAMED_LISTS = ["areas", "stations", "zones", "equipment", "unitTypes", "units", "groups", "keywords"] as const;
+const MAX_ERRORS = 200;
+
+/** What is wrong, in German, with a plan that has the right shape. */
+export function checkPlan(plan: Plan): string[] {
+  return [
+    ...(isTimeZone(plan.timeZone) ? [] : [unknownTimeZone(plan.timeZone)]),
+    ...NAMED_LISTS.flatMap((list) => doubled(NOUNS[list], plan[list])),
+    ...danglingReferences(plan),
+    ...[...findInconsistencies(plan), ...findSilentStations(plan)].map(({ cause }) => cause),
+    ...doubledEntries(plan),
+  ].slice(0, MAX_ERRORS);
+}
+
+function doubled(noun: string, items: Named[]): string[] {
+  const names = items.flatMap((item) => [item.name, ...(item.synonyms ?? [])].map((name) => ({ id: item.id, name })));
+  return [
+    ...repeats(items, ({ id }) => id).map(([{ id }]) => `${noun}: Die ID ${quoted(id)} gibt es zweimal.`),
+    ...repeats(names, ({ name }) => nameKey(name))
+      .filter(([one, other]) => one.id !== other.id)
+      .map(([{ name }]) => `${noun}: Den Namen ${quoted(name)} gibt es zweimal.`),
+  ];
+}
+
+function doubledEntries({ profile, zones, groups, keywords }: Plan): string[] {
+  const twice = (owner: string, entries: string[]): string[] =>
+    repeats(entries, (entry) => entry).map(([entry]) => `${owner} nennt ${quoted(entry)} zweimal.`);
+  const equipmentOf = ({ needs }: Keyword): string[] =>
+    needs.flatMap((need) => ("equipment" in need ? need.equipment : []));
+  const statuses = profile.statuses.map(({ status }) => `Status ${status}`);
+  return [
+    ...twice("Das Profil", statuses),
+    ...zones.flatMap(({ name, sequence }) => twice(`Die Bereichsfolge von ${quoted(name)}`, sequence)),
+    ...groups.flatMap(({ name, members }) => twice(`Dispogruppe ${quoted(name)}`, members)),
+    ...keywords.flatMap((keyword) => twice(`Stichwort ${quoted(keyword.name)}`, equipmentOf(keyword))),
+  ];
+}
+
+function danglingReferences(plan: Plan): string[] {
+  const known = new Map<List, Set<string>>(NAMED_LISTS.map((list) => [list, new Set(plan[list].map(({ id }) => id))]));
+  known.set("loops", new Set(plan.loops.map(({ code }) => code)));
+  const check = (owner: List, name: string, ...references: Reference[]): string[] =>
+    references.flatMap(([list, ids]) =>
+      ids
+        .filter((id) => id !== null)
+        .filter((id) => !known.get(list)?.has(id))
+        .map((id) => `${NOUNS[owner]} ${quoted(name)}: ${NOUNS[list]} ${quoted(id)} steht nicht im Plan.`),
+    );
+  return [
+    plan.areas.map(({ name, parent }) => check("areas", name, ["areas", [parent]])),
+    plan.stations.map(({ name, area }) => check("stations", name, ["areas", [area]])),
+    plan.zones.map(({ name, area, localStation, sequence }) =>
+      check("zones", name, ["areas", [area]], ["stations", [localStation, ...sequence]]),
+    ),
+    plan.unitTypes.map(({ name, countsAs }) => check("unitTypes", name, ["unitTypes", countsAs])),
+    plan.units.map(({ name, station, type, area, load }) =>
+      check(
+        "units",
+        name,
+        ["stations", [station]],
+        ["unitTypes", [type]],
+        ["areas", [area]],
+        ["equipment", Object.keys(load)],
+      ),
+    ),
+    plan.loops.map(({ code, station }) => check("loops", code, ["stations", [station]])),
+    plan.groups.map(({ name, members, loops }) => check("groups", name, ["units", members], ["loops", loops])),
+    plan.keywords.map(({ name, needs }) => check("keywords", name, ...needs.flatMap(referencesOf))),
+  ].flat(2);
+}
+
+function referencesOf(need: Need): Reference[] {
+  if (need.kind === "local") return [];
+  if (need.kind === "equipment") return [["equipment", [need.equipment]]];
+  return [need.kind === "group" ? ["groups", [need.group]] : ["unitTypes", need.types]];
+}

@@ -1,0 +1,91 @@
+import { type Area, MAX_UNITS_PER_STATION, type Plan } from "../../schema/plan.ts";
+import { quoted } from "./problem.ts";
+
+/** A breach of a rule that spans several parts of a plan. `column` is where a spreadsheet holds the cause. */
+export type Fault = { subject: object; column: string; cause: string };
+
+type Parts = Pick<Plan, "areas" | "stations" | "units" | "loops">;
+
+export function isTimeZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat("de-DE", { timeZone });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function unknownTimeZone(timeZone: string): string {
+  return `Die Zeitzone ${quoted(timeZone)} ist unbekannt. Deutschland hat „Europe/Berlin“.`;
+}
+
+/** Each item whose key an earlier item has, with that earlier one. Null and "" are no keys. */
+export function repeats<Item>(items: Item[], keyOf: (item: Item) => string | null): [Item, Item][] {
+  const holders = new Map<string, Item>();
+  return items.flatMap((item): [Item, Item][] => {
+    const key = keyOf(item);
+    if (!key) return [];
+    const holder = holders.get(key);
+    if (holder === undefined) holders.set(key, item);
+    return holder === undefined ? [] : [[item, holder]];
+  });
+}
+
+export function findInconsistencies(plan: Parts): Fault[] {
+  return [...doubledIdentifiers(plan), ...cyclicAreas(plan.areas), ...crowdedStations(plan)];
+}
+
+function doubledIdentifiers({ units, loops, stations }: Parts): Fault[] {
+  const names = new Map(stations.map(({ id, name }) => [id, name]));
+  const ofUnits = (column: string, field: "fmsId" | "issi"): Fault[] =>
+    repeats(units, (unit) => unit[field]).map(([unit, holder]) => ({
+      subject: unit,
+      column,
+      cause: `Die ${column} ${unit[field]} von ${quoted(unit.name)} hat schon ${quoted(holder.name)}.`,
+    }));
+  const ofLoops = repeats(loops, ({ code }) => code).map(([loop, { station }]) => ({
+    subject: loop,
+    column: "Schleife",
+    cause: `Die Schleife ${loop.code} hat schon ${quoted(names.get(station) ?? station)}.`,
+  }));
+  return [...ofUnits("FMS-Kennung", "fmsId"), ...ofUnits("ISSI", "issi"), ...ofLoops];
+}
+
+/** One fault per cycle. */
+function cyclicAreas(areas: Area[]): Fault[] {
+  const byId = new Map(areas.map((area) => [area.id, area]));
+  const reachedFrom = new Map<Area, Area>();
+  return areas.flatMap((start) => {
+    let area: Area | undefined = start;
+    while (area !== undefined && !reachedFrom.has(area)) {
+      reachedFrom.set(area, start);
+      area = area.parent === null ? undefined : byId.get(area.parent);
+    }
+    if (area === undefined || reachedFrom.get(area) !== start) return [];
+    return [{ subject: area, column: "Gehört zu", cause: `Der Bereich ${quoted(area.name)} liegt in sich selbst.` }];
+  });
+}
+
+function crowdedStations({ stations, units }: Parts): Fault[] {
+  const unitsAt = Map.groupBy(units, ({ station }) => station);
+  return stations
+    .filter(({ id }) => (unitsAt.get(id)?.length ?? 0) > MAX_UNITS_PER_STATION)
+    .map((station) => ({
+      subject: station,
+      column: "Feuerwehr",
+      cause: `${quoted(station.name)} hat mehr als ${MAX_UNITS_PER_STATION} Einsatzmittel.`,
+    }));
+}
+
+/** Stations that would hear nothing when one unit is alarmed, or when they are alarmed as the local brigade. */
+export function findSilentStations({ stations, units, loops, zones }: Parts & Pick<Plan, "zones">): Fault[] {
+  const alarmable = new Set([...units.map(({ station }) => station), ...zones.map((zone) => zone.localStation)]);
+  const reached = new Set(loops.filter(({ fromUnits }) => fromUnits === 1).map(({ station }) => station));
+  return stations
+    .filter(({ id }) => id !== "" && alarmable.has(id) && !reached.has(id))
+    .map((station) => ({
+      subject: station,
+      column: "Feuerwehr",
+      cause: `${quoted(station.name)} hat keine Schleife, die ab einem Einsatzmittel auslöst.`,
+    }));
+}

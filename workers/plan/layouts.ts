@@ -1,0 +1,57 @@
+import { nameKey } from "../../schema/names.ts";
+
+/** The columns of one table. The first required one names the row. */
+export type Layout = { title: string; required: readonly string[]; optional: readonly string[] };
+
+/** The planner's own notes, allowed in every table and not read. */
+export const NOTES_COLUMN = "Bemerkung";
+
+/** The header may stand below a title, but no further down than this. */
+export const MAX_HEADER_ROW = 30;
+
+export const LAYOUTS = {
+  settings: { title: "Einstellungen", required: ["Einstellung", "Wert"], optional: [] },
+  areas: { title: "Bereiche", required: ["Bereich", "Gehört zu"], optional: [] },
+  brigades: {
+    title: "Feuerwehren",
+    required: ["Feuerwehr", "Gemeinde", "Bereich", "Breite", "Länge", "Ausrückezeit (min)"],
+    optional: ["Funkrufname", "Bereichsfolge"],
+  },
+  equipment: { title: "Geräte", required: ["Gerät", "Einheit"], optional: ["Synonyme", "Abmeldepflichtig"] },
+  unitTypes: {
+    title: "Typen",
+    required: ["Typ", "Art", "Größe"],
+    optional: ["Synonyme", "Rang", "Gilt als", "Normbeladung"],
+  },
+  vehicles: {
+    title: "Fahrzeuge",
+    required: ["Feuerwehr", "Kennzahl", "Typ", "Funk"],
+    optional: ["Name", "FMS-Kennung", "ISSI", "Zusatzbeladung"],
+  },
+  offices: {
+    title: "Führung",
+    required: ["Name", "Typ", "Sitz", "Zuständig für", "Ausrückezeit (min)", "Schleife", "Funk"],
+    optional: ["Funkrufname", "FMS-Kennung", "ISSI"],
+  },
+  loops: { title: "Schleifen", required: ["Schleife", "Feuerwehr", "Art", "Ab Einsatzmitteln"], optional: [] },
+  groups: { title: "Dispogruppen", required: ["Dispogruppe", "Mitglieder"], optional: ["Synonyme", "Schleifen"] },
+  keywords: {
+    title: "Stichwörter",
+    required: ["Stichwort", "Schlagwörter", "Priorität", "Einsatzmittelkette"],
+    optional: ["Nr.", "Synonyme", "Rettungsdienst", "Maßnahmen", "Hinweis"],
+  },
+} as const satisfies Record<string, Layout>;
+
+export const OPTIONAL_TABLES: readonly Layout[] = [LAYOUTS.offices, LAYOUTS.groups];
+
+export function columnsOf(layout: Layout): string[] {
+  return [...layout.required, ...layout.optional, NOTES_COLUMN];
+}
+
+/** The row among the first that holds most of these columns, and how many it holds. */
+export function findHeader(rows: string[][], columns: string[]): { index: number; matches: number } {
+  const keys = new Set(columns.map(nameKey));
+  const counts = rows.slice(0, MAX_HEADER_ROW).map((cells) => cells.filter((cell) => keys.has(nameKey(cell))).length);
+  const matches = Math.max(0, ...counts);
+  return { index: counts.indexOf(matches), matches };
+}

@@ -1,0 +1,32 @@
+export type PlanProblem = {
+  severity: "error" | "warning";
+  /** A file or a sheet. */
+  file: string;
+  /** As a spreadsheet numbers it, from 1. */
+  row: number | null;
+  column: string | null;
+  /** German, fit to show. */
+  cause: string;
+};
+
+export function errorIn(file: string, cause: string, row: number | null = null): PlanProblem {
+  return { severity: "error", file, row, column: null, cause };
+}
+
+export function isError(problem: PlanProblem): boolean {
+  return problem.severity === "error";
+}
+
+const MAX_QUOTED_LENGTH = 80;
+
+export function quoted(text: string): string {
+  return `„${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}“`;
+}
+
+/** One line, whatever the cells held: "Fahrzeuge.csv, Zeile 12, Spalte „Typ“: Fehler: …". */
+export function formatProblem({ severity, file, row, column, cause }: PlanProblem): string {
+  const place = [file];
+  if (row !== null) place.push(`Zeile ${row}`);
+  if (column !== null) place.push(`Spalte ${quoted(column)}`);
+  return `${place.join(", ")}: ${severity === "error" ? "Fehler" : "Warnung"}: ${cause}`.replace(/\p{Cc}+/gu, " ");
+}

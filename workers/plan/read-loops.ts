@@ -1,0 +1,53 @@
+import type { Programme } from "../../schema/basics.ts";
+import { nameKey } from "../../schema/names.ts";
+import { type Group, type Loop, MAX_UNITS_PER_STATION, type Station, type Unit } from "../../schema/plan.ts";
+import { Directory, type Origins, readName } from "./directory.ts";
+import { loopCodeOf, readLoopCode } from "./identifiers.ts";
+import { quoted } from "./problem.ts";
+import type { Row } from "./row.ts";
+import type { Sheet } from "./sheet.ts";
+
+const PROGRAMMES: Record<string, Programme> = { Sirene: "siren", Meldeempfänger: "pager", FME: "pager" };
+const ONLY_FOR_GROUPS = nameKey("nur Dispogruppe");
+
+export function readLoops(sheet: Sheet, brigades: Directory<Station>, origins: Origins): Loop[] {
+  return sheet.rows.map((row) => {
+    const isForGroups = nameKey(row.lines("Ab Einsatzmitteln")) === ONLY_FOR_GROUPS;
+    const loop = {
+      code: readLoopCode(row),
+      programme: row.choice("Art", PROGRAMMES) ?? "pager",
+      station: brigades.one(row, "Feuerwehr")?.id ?? "",
+      fromUnits: isForGroups ? null : row.integer("Ab Einsatzmitteln", { min: 1, max: MAX_UNITS_PER_STATION }),
+    };
+    origins.set(loop, row);
+    return loop;
+  });
+}
+
+/** `codes` is null where the plan's loops could not all be read. */
+export function readGroups(
+  sheet: Sheet,
+  units: Directory<Unit>,
+  codes: Set<string> | null,
+  origins: Origins,
+): Directory<Group> {
+  const groups = new Directory<Group>([sheet], origins);
+  for (const row of sheet.rows) {
+    if (row.names("Mitglieder").length === 0) row.refuse("Mitglieder", "Die Angabe fehlt.");
+    groups.define(row, "Dispogruppe", {
+      ...readName(row, "Dispogruppe"),
+      synonyms: row.names("Synonyme"),
+      members: units.several(row, "Mitglieder").map(({ id }) => id),
+      loops: readGroupLoops(row, codes),
+    });
+  }
+  return groups;
+}
+
+function readGroupLoops(row: Row, codes: Set<string> | null): string[] {
+  const texts = row.names("Schleifen").flatMap((text) => text.split(/(?<=\d{5})[ ,](?=\d{5})/));
+  const read = texts.map((text) => ({ text, code: loopCodeOf(row, "Schleifen", text) }));
+  const unknown = read.filter(({ code }) => code === null || codes?.has(code) === false);
+  row.refuse("Schleifen", ...unknown.map(({ text }) => `${quoted(text)} steht nicht in „Schleifen“ oder „Führung“.`));
+  return [...new Set(read.flatMap(({ code }) => code ?? []))];
+}

@@ -1,0 +1,87 @@
+import { Plan } from "../../schema/plan.ts";
+import { findInconsistencies, findSilentStations } from "./consistency.ts";
+import { findUnmetNeeds } from "./coverage.ts";
+import type { Origins } from "./directory.ts";
+import { describeBreaches } from "./limits.ts";
+import { errorIn, isError, type PlanProblem } from "./problem.ts";
+import { readCatalogue } from "./read-catalogue.ts";
+import { readKeywords } from "./read-keywords.ts";
+import { readGroups, readLoops } from "./read-loops.ts";
+import { readPlaces } from "./read-places.ts";
+import { readSettings } from "./read-settings.ts";
+import { readUnits } from "./read-units.ts";
+import { openSheets, type Sheet, type Sheets } from "./sheet.ts";
+import type { Table } from "./table.ts";
+import { vocabularyOf } from "./vocabulary.ts";
+
+export type { PlanProblem };
+
+/** `plan` is null if any problem is an error. */
+export type PlanReading = { plan: Plan | null; problems: PlanProblem[] };
+
+type Parts = Pick<
+  Plan,
+  "areas" | "stations" | "zones" | "equipment" | "unitTypes" | "units" | "loops" | "groups" | "keywords"
+>;
+
+const MAX_PROBLEMS = 200;
+
+/** `unreadable` holds the errors of files that gave no table. */
+export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanReading {
+  const problems = [...unreadable];
+  const origins: Origins = new Map();
+  const refusedFiles = unreadable.map(({ file }) => file);
+  const sheets = openSheets(tables, refusedFiles, problems);
+  const settings = readSettings(sheets.settings, problems);
+  const parts = readParts(sheets, origins);
+  const faults = [
+    ...findInconsistencies(parts),
+    ...(isSound(sheets.loops, "Feuerwehr") ? findSilentStations(parts) : []),
+  ];
+  for (const { subject, column, cause } of faults) origins.get(subject)?.refuse(column, cause);
+  if (settings === null || problems.some(isError)) return { plan: null, problems: inOrder(problems, sheets) };
+
+  const draft: Plan = { format: 1, ...settings, ...parts };
+  const { data: plan, error } = Plan.safeParse(draft);
+  if (plan === undefined)
+    return { plan: null, problems: inOrder([...problems, ...describeBreaches(error, draft, origins)], sheets) };
+  for (const { subject, column, cause } of findUnmetNeeds(draft)) origins.get(subject)?.warn(column, cause);
+  return { plan, problems: inOrder(problems, sheets) };
+}
+
+function readParts(sheets: Sheets, origins: Origins): Parts {
+  const places = readPlaces(sheets.areas, sheets.brigades, origins);
+  const catalogue = readCatalogue(sheets.equipment, sheets.unitTypes, origins);
+  const { units, offices, officeLoops } = readUnits(sheets, places, catalogue, origins);
+  const loops = [...readLoops(sheets.loops, places.brigades, origins), ...officeLoops];
+  const hasAllCodes = isSound(sheets.loops, "Schleife") && isSound(sheets.offices, "Schleife");
+  const groups = readGroups(sheets.groups, units, hasAllCodes ? new Set(loops.map(({ code }) => code)) : null, origins);
+  const named = { equipment: catalogue.equipment.all, unitTypes: catalogue.unitTypes.all, groups: groups.all };
+  const whole = catalogue.equipment.whole && catalogue.unitTypes.whole && groups.whole;
+  return {
+    areas: places.areas.all,
+    stations: [...places.brigades.all, ...offices],
+    zones: places.zones,
+    ...named,
+    units: units.all,
+    loops,
+    keywords: readKeywords(sheets.keywords, { vocabulary: vocabularyOf(named), whole, origins }),
+  };
+}
+
+function isSound(sheet: Sheet, column: string): boolean {
+  return sheet.whole && !sheet.rows.some((row) => row.isRefused(column));
+}
+
+/** By table and row. Past the limit warnings give way to errors, and a last line counts what is left out. */
+function inOrder(problems: PlanProblem[], sheets: Sheets): PlanProblem[] {
+  const files = Object.values(sheets).map(({ file }) => file);
+  const ranked = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
+  const shown = ranked
+    .slice(0, MAX_PROBLEMS)
+    .sort((a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.row ?? 0) - (b.row ?? 0));
+  const next = ranked[MAX_PROBLEMS];
+  if (next === undefined) return shown;
+  const rest = errorIn("Plan", `Weitere Meldungen, die nicht aufgeführt sind: ${problems.length - MAX_PROBLEMS}.`);
+  return [...shown, { ...rest, severity: next.severity }];
+}

@@ -1,0 +1,67 @@
+import type { Plan } from "../../schema/plan.ts";
+import { isTimeZone, unknownTimeZone } from "./consistency.ts";
+import { nameTaken } from "./directory.ts";
+import { errorIn, type PlanProblem, quoted } from "./problem.ts";
+import { PROFILES } from "./profiles.ts";
+import { nearestNames, Register, suggestion } from "./register.ts";
+import type { Row } from "./row.ts";
+import type { Sheet } from "./sheet.ts";
+
+type Settings = Pick<Plan, "name" | "callSign" | "timeZone" | "travel" | "tiles" | "profile">;
+
+const REQUIRED = ["Name", "Funkrufname", "Zeitzone", "Profil", "Geschwindigkeit (km/h)", "Umwegfaktor"] as const;
+const ALL = [...REQUIRED, "Kartenkacheln", "Kartennachweis"] as const;
+type Setting = (typeof ALL)[number];
+
+const MAX_URL_LENGTH = 500;
+
+/** Null if a setting is missing, which has then been reported. */
+export function readSettings(sheet: Sheet, problems: PlanProblem[]): Settings | null {
+  const rows = findSettings(sheet, problems);
+  const name = rows.get("Name")?.required("Wert");
+  const callSign = rows.get("Funkrufname")?.required("Wert");
+  const timeZone = readTimeZone(rows.get("Zeitzone"));
+  const profile = rows.get("Profil")?.choice("Wert", PROFILES);
+  const speedKmh = rows.get("Geschwindigkeit (km/h)")?.decimal("Wert", { min: 5, max: 150 });
+  const detourFactor = rows.get("Umwegfaktor")?.decimal("Wert", { min: 1, max: 5 });
+  const tiles = readTiles(rows.get("Kartenkacheln"), rows.get("Kartennachweis"));
+  if (!name || !callSign || !timeZone || !profile || !speedKmh || !detourFactor) return null;
+  return { name, callSign, timeZone, travel: { speedKmh, detourFactor }, tiles, profile };
+}
+
+function findSettings(sheet: Sheet, problems: PlanProblem[]): Map<Setting, Row> {
+  const known = new Register<Setting>();
+  for (const setting of ALL) known.add(setting, setting);
+  const rows = new Map<Setting, Row>();
+  const mistyped = new Set<string>();
+  for (const row of sheet.rows) {
+    const name = row.required("Einstellung");
+    const setting = known.find(name);
+    if (setting === undefined) {
+      const meant = nearestNames(name, ALL);
+      for (const candidate of meant) mistyped.add(candidate);
+      row.refuse("Einstellung", `Die Einstellung ${quoted(name)} ist unbekannt${suggestion(meant)}`);
+    } else if (rows.has(setting)) row.refuse("Einstellung", nameTaken(name, rows.get(setting)));
+    else rows.set(setting, row);
+  }
+  const missing = sheet.whole ? REQUIRED.filter((setting) => !rows.has(setting) && !mistyped.has(setting)) : [];
+  problems.push(...missing.map((setting) => errorIn(sheet.file, `Die Einstellung ${quoted(setting)} fehlt.`)));
+  return rows;
+}
+
+function readTimeZone(row: Row | undefined): string | undefined {
+  const timeZone = row?.required("Wert");
+  if (timeZone !== undefined && !isTimeZone(timeZone)) row?.refuse("Wert", unknownTimeZone(timeZone));
+  return timeZone;
+}
+
+function readTiles(urlRow: Row | undefined, attributionRow: Row | undefined): Settings["tiles"] {
+  const url = urlRow?.optional("Wert", MAX_URL_LENGTH);
+  if (!urlRow || !url) return null;
+  if (!url.startsWith("https://") || !["{z}", "{x}", "{y}"].every((part) => url.includes(part))) {
+    urlRow.refuse("Wert", "Die Adresse der Kacheln muss mit https:// beginnen und {z}, {x} und {y} enthalten.");
+  }
+  const attribution = attributionRow?.optional("Wert");
+  if (!attribution) urlRow.refuse("Wert", "Zu den Kartenkacheln fehlt die Einstellung „Kartennachweis“.");
+  return { url, attribution: attribution ?? "" };
+}

@@ -1,0 +1,117 @@
+import type { Id } from "../../schema/basics.ts";
+import { idFromName, nameKey } from "../../schema/names.ts";
+import { splitNames, splitTexts } from "./lists.ts";
+import { type PlanProblem, quoted } from "./problem.ts";
+
+const MAX_NAME_LENGTH = 200;
+const MAX_ID_LENGTH = 100;
+
+export type Range = { min: number; max: number };
+
+/**
+ * One row of a table. A bad cell is reported and gives a stand-in value, so that reading goes on and finds the rest.
+ * A column that is absent or already refused is never reported again.
+ */
+export class Row {
+  readonly file: string;
+  readonly number: number;
+  readonly #cells: Map<string, string>;
+  readonly #silenced: Set<string>;
+  readonly #problems: PlanProblem[];
+
+  constructor(
+    place: { file: string; number: number },
+    cells: Map<string, string>,
+    missingColumns: string[],
+    problems: PlanProblem[],
+  ) {
+    this.file = place.file;
+    this.number = place.number;
+    this.#cells = cells;
+    this.#silenced = new Set(missingColumns);
+    this.#problems = problems;
+  }
+
+  refuse(column: string | null, ...causes: string[]): void {
+    if (causes.length === 0 || (column !== null && this.#silenced.has(column))) return;
+    if (column !== null) this.#silenced.add(column);
+    for (const cause of causes) {
+      this.#problems.push({ severity: "error", file: this.file, row: this.number, column, cause });
+    }
+  }
+
+  warn(column: string, cause: string): void {
+    this.#problems.push({ severity: "warning", file: this.file, row: this.number, column, cause });
+  }
+
+  isRefused(column: string): boolean {
+    return this.#silenced.has(column);
+  }
+
+  /** The cell with its line breaks. */
+  lines(column: string): string {
+    return this.#cells.get(column) ?? "";
+  }
+
+  optional(column: string, maxLength = MAX_NAME_LENGTH): string | null {
+    const text = this.lines(column).replace(/\s+/g, " ");
+    if (text.length > maxLength) this.refuse(column, tooLong(text, maxLength));
+    return text === "" ? null : text;
+  }
+
+  required(column: string): string {
+    const text = this.optional(column);
+    if (text === null) this.refuse(column, "Die Angabe fehlt.");
+    return text ?? "";
+  }
+
+  idOf(column: string, name: string): Id {
+    const id = idFromName(name);
+    if (id === "") this.refuse(column, `${quoted(name)} enthält weder Buchstaben noch Ziffern.`);
+    if (id.length > MAX_ID_LENGTH) this.refuse(column, tooLong(name, MAX_ID_LENGTH));
+    return id;
+  }
+
+  names(column: string): string[] {
+    return this.#limited(column, splitNames(this.lines(column)));
+  }
+
+  texts(column: string): string[] {
+    return this.#limited(column, splitTexts(this.lines(column)));
+  }
+
+  /** Null for a cell that is empty or none of the choices. */
+  choice<Value>(column: string, choices: Record<string, Value>): Value | null {
+    const text = this.required(column);
+    const chosen = Object.entries(choices).find(([word]) => nameKey(word) === nameKey(text));
+    if (chosen !== undefined) return chosen[1];
+    this.refuse(column, `${quoted(text)} ist hier nicht möglich. Möglich sind: ${Object.keys(choices).join(", ")}.`);
+    return null;
+  }
+
+  /** With a decimal comma or point. No column is large enough to need a thousands separator. */
+  decimal(column: string, { min, max }: Range): number {
+    const text = this.required(column);
+    const plain = text.replace(",", ".").replace("−", "-");
+    const value = /^[+-]?(\d+(\.\d*)?|\.\d+)$/.test(plain) ? Number(plain) : Number.NaN;
+    if (value >= min && value <= max) return value;
+    this.refuse(column, `${quoted(text)} ist keine Zahl von ${min} bis ${max}.`);
+    return min;
+  }
+
+  integer(column: string, range: Range): number {
+    const value = this.decimal(column, range);
+    if (!Number.isInteger(value)) this.refuse(column, `${quoted(this.lines(column))} ist keine ganze Zahl.`);
+    return value;
+  }
+
+  #limited(column: string, items: string[]): string[] {
+    const long = items.filter((item) => item.length > MAX_NAME_LENGTH);
+    this.refuse(column, ...long.map((item) => tooLong(item, MAX_NAME_LENGTH)));
+    return [...new Set(items)];
+  }
+}
+
+function tooLong(text: string, maxLength: number): string {
+  return `${quoted(text)} ist länger als ${maxLength} Zeichen.`;
+}
