@@ -18,7 +18,6 @@ export const PROBLEM_STATUS = {
   "nothing-to-alarm": 409,
   "plan-conflict": 409,
   "too-large": 413,
-  "unsupported-media-type": 415,
   "unknown-keyword": 422,
   "unknown-location": 422,
   "ambiguous-location": 422,

@@ -58,3 +58,5 @@ export type Committed = z.infer<typeof Committed>;
 
 export const PlanVersion = z.object({ version: z.int(), publishedAt: Instant, author: z.string(), digest: z.string() });
 export type PlanVersion = z.infer<typeof PlanVersion>;
+
+export const PlanVersionsReply = z.object({ versions: z.array(PlanVersion) });

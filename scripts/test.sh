@@ -19,7 +19,7 @@ fi
 
 missing=$(missing_packages)
 case "$missing" in
-  *socat*) left_out="system browser" ;;
+  *socat*) left_out="serial system browser" ;;
   *chromium*) left_out="browser" ;;
   *) left_out="" ;;
 esac
@@ -39,7 +39,7 @@ if [ -n "$left_out" ] && [ -n "${CI:-}" ]; then
 fi
 trap say_what_is_left_out EXIT
 
-for suite in $left_out; do set -- "$@" --exclude "test/$suite/**"; done
+for suite in $left_out; do set -- "$@" --exclude "test/$suite/**" --exclude "**/*.$suite.test.ts"; done
 npm run -s lint
 npm run -s typecheck
 vitest run "$@"

@@ -29,6 +29,7 @@ export async function startSimulator(config: SimulatorConfig, log: Log = jsonLog
     await receiver.close();
     throw error;
   });
+  log({ level: "info", event: "simulator-ready", encoderPort: encoder.address, receiverPort: receiver.address });
   void lookout.look();
 
   async function shutDown(): Promise<void> {

@@ -1,0 +1,60 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, mkdirSync, openSync } from "node:fs";
+import { join } from "node:path";
+import { SimulatorConfig } from "../edge-agent/simulator/config.ts";
+import { startSimulator } from "../edge-agent/simulator/simulator.ts";
+import { type Tokens, writeSecretFile } from "./sample-centres.ts";
+
+const RESTART_AFTER_MS = 1000;
+const ANY_PORT = "tcp://127.0.0.1:0";
+
+/** Keeps `leitfeuer agent` running as a process of its own, as a service manager would. */
+function superviseAgent(configPath: string, logPath: string): () => Promise<void> {
+  const log = openSync(logPath, "a");
+  let agent: ChildProcess;
+  let restart: NodeJS.Timeout | undefined;
+  const start = (): void => {
+    restart = undefined;
+    agent = fork(join(import.meta.dirname, "main.ts"), ["agent", "--config", configPath], {
+      stdio: ["ignore", log, log, "ipc"],
+    });
+    agent.on("exit", () => {
+      restart = setTimeout(start, RESTART_AFTER_MS);
+    });
+  };
+  start();
+  return async () => {
+    if (!restart) {
+      agent.kill();
+      await once(agent, "exit");
+    }
+    clearTimeout(restart);
+  };
+}
+
+/** A real agent for the centre, wired to simulated radio hardware and crews. Returns what stops both. */
+export async function startDemoRadio(
+  url: string,
+  centre: string,
+  tokens: Tokens,
+  dataDir: string,
+): Promise<() => Promise<void>> {
+  const folder = join(dataDir, "agents", centre);
+  mkdirSync(folder, { recursive: true });
+  const simulator = await startSimulator(
+    SimulatorConfig.parse({ url, centre, token: tokens.observer, encoderPort: ANY_PORT, receiverPort: ANY_PORT }),
+    (entry) => appendFileSync(join(folder, "simulator.log"), `${JSON.stringify(entry)}\n`),
+  );
+  const devices = [
+    { protocol: "multimon", port: simulator.receiverPort },
+    { protocol: "s2000", port: simulator.encoderPort },
+  ];
+  const configPath = join(folder, "config.json");
+  writeSecretFile(configPath, { url, centre, token: tokens.agent, dataDir: folder, devices });
+  const stopAgent = superviseAgent(configPath, join(folder, "agent.log"));
+  return async () => {
+    await stopAgent();
+    await simulator.stop();
+  };
+}

@@ -1,0 +1,90 @@
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { explain, Failure } from "./failure.ts";
+import { inGerman } from "./german-usage.ts";
+import type { ProposeOptions } from "./propose.ts";
+import type { ServeOptions } from "./serve.ts";
+
+const DEFAULT_PORT = 8787;
+const DEFAULT_DATA = ".data";
+
+/** npm runs its scripts in the checkout, but a path means what it meant where it was typed. */
+function path(text: string): string {
+  const isOwnScript = ["start", "leitfeuer"].includes(process.env.npm_lifecycle_event ?? "");
+  return resolve((isOwnScript && process.env.INIT_CWD) || ".", text);
+}
+
+function port(text: string): number {
+  if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) {
+    throw new Failure(`„${text}“ ist kein Port. Erlaubt sind 1 bis 65535, oder 0 für einen freien.`);
+  }
+  return Number(text);
+}
+
+// Each command loads its own code, so that the agent does not carry the embedded runtime.
+const program = inGerman(new Command("leitfeuer")).description("Einsatzleitdienst für Feuerwehr-Leitstellen");
+
+program
+  .command("serve")
+  .description("startet den Dienst auf 127.0.0.1, mit den Beispiel-Leitstellen")
+  .option("--port <N>", `Port (sonst ${DEFAULT_PORT})`, port)
+  .option("--data <ORDNER>", `Datenordner (sonst ${DEFAULT_DATA})`, path)
+  .option("--no-simulator", "ohne Funkanbindung und simulierte Besatzungen")
+  .action(async (options: Partial<ServeOptions>) =>
+    (await import("./serve.ts")).serve({
+      port: DEFAULT_PORT,
+      data: resolve(DEFAULT_DATA),
+      simulator: true,
+      ...options,
+    }),
+  );
+
+program
+  .command("agent")
+  .description("verbindet die Funktechnik einer Leitstelle mit dem Dienst")
+  .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
+  .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runAgent(config));
+
+program
+  .command("simulator")
+  .description("spielt Alarmgeber, FMS-Empfänger und Besatzungen")
+  .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
+  .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runSimulator(config));
+
+program
+  .command("plan")
+  .description("arbeitet mit Alarmplänen")
+  .command("check")
+  .description("prüft einen Alarmplan")
+  .argument("<PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
+  .action(async (plan: string) => (await import("./check-plan.ts")).checkPlanAt(plan));
+
+program
+  .command("propose")
+  .description("zeigt den Vorschlag, wenn alle Einsatzmittel auf der Wache sind")
+  .requiredOption("--plan <PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
+  .requiredOption("--keyword <STICHWORT>", "zum Beispiel „B 3“")
+  .requiredOption("--zone <ORT>", "zum Beispiel „Chameregg“")
+  .option("--json", "als JSON, wie POST /proposals")
+  .action(async (options: ProposeOptions) => (await import("./propose.ts")).printProposal(options));
+
+program
+  .command("journal")
+  .description("arbeitet mit exportierten Journalen")
+  .command("verify")
+  .description("prüft, ob ein Journal lückenlos und unverändert ist")
+  .argument("<DATEI>", "Export von GET /journal", path)
+  .action(async (file: string) => console.log(await (await import("./verify-journal.ts")).verifyJournal(file)));
+
+program
+  .command("build")
+  .description("baut Oberfläche und Worker nach dist/")
+  .action(async () => (await import("./build.ts")).build());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(explain(error));
+  process.exitCode = 1;
+  if (process.connected) process.disconnect?.();
+}

@@ -1,0 +1,57 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { drizzle } from "drizzle-orm/d1";
+import { migrate } from "drizzle-orm/d1/migrator";
+import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptions } from "miniflare";
+import { DIST, ROOT } from "./build.ts";
+import { errorCode, Failure } from "./failure.ts";
+
+export interface Runtime {
+  /** Without a trailing slash. */
+  url: string;
+  miniflare: Miniflare;
+}
+
+/** What wrangler.toml says, for the embedded runtime, which is several times faster on sockets than `wrangler dev`. */
+export const PLATFORM = {
+  compatibilityDate: "2026-12-01",
+  compatibilityFlags: ["nodejs_compat"],
+  assets: {
+    directory: join(DIST, "web"),
+    routerConfig: { has_user_worker: true, static_routing: { user_worker: ["/api/*"] } },
+    assetConfig: { not_found_handling: "single-page-application" },
+  },
+} satisfies Partial<V4WorkerOptions>;
+
+/** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. */
+export async function startRuntime(port: number, dataDir: string, operatorToken: string): Promise<Runtime> {
+  const bundle = join(DIST, "worker");
+  const texts = readdirSync(bundle).filter((file) => file.endsWith(".sql"));
+  const miniflare = new Miniflare(
+    convertV4MiniflareOptions({
+      ...PLATFORM,
+      name: "leitfeuer",
+      host: "127.0.0.1",
+      port,
+      cf: false,
+      resourcePersistencePath: join(dataDir, "state"),
+      modulesRoot: bundle,
+      modules: [
+        { type: "ESModule", path: join(bundle, "index.js") },
+        ...texts.map((file) => ({ type: "Text" as const, path: join(bundle, file) })),
+      ],
+      durableObjects: { CENTRES: { className: "Centre", useSQLite: true } },
+      d1Databases: ["DB"],
+      bindings: { OPERATOR_TOKEN: operatorToken },
+    }),
+  );
+  try {
+    const { origin } = await miniflare.ready;
+    await migrate(drizzle(await miniflare.getD1Database("DB")), { migrationsFolder: join(ROOT, "migrations/d1") });
+    return { url: origin, miniflare };
+  } catch (error) {
+    await miniflare.dispose().catch(() => undefined);
+    if (errorCode(error) !== "ERR_ADDRESS_IN_USE") throw error;
+    throw new Failure(`Port ${port} ist belegt. Mit --port lässt sich ein anderer wählen.`);
+  }
+}

@@ -1,0 +1,77 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { CentreSetUp, Role, SignInLink } from "../schema/access.ts";
+import { Problem } from "../schema/problem.ts";
+import { ROOT } from "./build.ts";
+import { Failure } from "./failure.ts";
+import { loadPlan } from "./plan-files.ts";
+
+const SAMPLES = join(ROOT, "samples");
+
+const Tokens = z.record(Role, z.string());
+export type Tokens = z.infer<typeof Tokens>;
+const Access = z.record(z.string(), Tokens);
+export type Access = z.infer<typeof Access>;
+
+const TOKEN_NAMES: Record<Role, string> = {
+  admin: "Verwaltung",
+  dispatcher: "Schnittstelle",
+  observer: "Beobachter",
+  agent: "Funkanbindung",
+};
+
+export function randomToken(): string {
+  return randomBytes(32).toString("base64url");
+}
+
+export function randomTokens(): Tokens {
+  return { admin: randomToken(), dispatcher: randomToken(), observer: randomToken(), agent: randomToken() };
+}
+
+/** Whole or not at all, and for its owner's eyes only. */
+export function writeSecretFile(path: string, content: object): void {
+  writeFileSync(`${path}.new`, `${JSON.stringify(content, null, 2)}\n`, { mode: 0o600 });
+  renameSync(`${path}.new`, path);
+}
+
+/** The tokens in `access.json`, which is first made, with every sample centre, if it is missing. */
+export function readAccess(dataDir: string): Access {
+  const path = join(dataDir, "access.json");
+  if (!existsSync(path)) {
+    const samples = readdirSync(SAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+    writeSecretFile(path, Object.fromEntries(samples.map(({ name }) => [name, randomTokens()])));
+  }
+  try {
+    return Access.parse(JSON.parse(readFileSync(path, "utf8")));
+  } catch {
+    throw new Failure(`${path} ist unlesbar. Wird die Datei gelöscht, entstehen neue Tokens; die Daten bleiben.`);
+  }
+}
+
+async function call(url: string, method: string, token: string, body: object): Promise<unknown> {
+  const response = await fetch(url, {
+    method,
+    headers: { Authorization: `Bearer ${token}` },
+    body: JSON.stringify(body),
+  });
+  const reply = await response.json();
+  if (!response.ok) throw new Failure(`${url}: ${Problem.parse(reply).detail}`);
+  return reply;
+}
+
+/** Puts the tokens in force. A centre that has no plan yet gets its sample, if there is one. */
+export async function setUpCentre(url: string, operatorToken: string, centre: string, tokens: Tokens): Promise<void> {
+  const base = `${url}/api/v1/centres/${centre}`;
+  const named = Role.options.map((role) => ({ name: TOKEN_NAMES[role], role, token: tokens[role] }));
+  const { planVersion } = CentreSetUp.parse(await call(base, "PUT", operatorToken, { tokens: named }));
+  const sample = join(SAMPLES, centre);
+  if (planVersion === 0 && existsSync(sample)) {
+    await call(`${base}/plans`, "POST", tokens.admin, (await loadPlan(sample)).plan);
+  }
+}
+
+export async function signInLink(url: string, centre: string, tokens: Tokens): Promise<string> {
+  return SignInLink.parse(await call(`${url}/api/v1/centres/${centre}/sign-in-links`, "POST", tokens.admin, {})).url;
+}

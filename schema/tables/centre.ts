@@ -1,0 +1,75 @@
+import { isNotNull } from "drizzle-orm";
+import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Role } from "../access.ts";
+
+/** Append-only. `entry` is the line exactly as it is exported. */
+export const journal = sqliteTable(
+  "journal",
+  {
+    seq: integer().primaryKey(),
+    /** Set only for entries that an incident's timeline shows. */
+    timeline: text(),
+    entry: text().notNull(),
+  },
+  (table) => [index("journal_timeline").on(table.timeline).where(isNotNull(table.timeline))],
+);
+
+/** The current state, which is all that waking reads. `seq` is the journal's head at the record's last change. */
+export const liveRecords = sqliteTable("live_records", {
+  key: text().primaryKey(),
+  kind: text().$type<"centre" | "unit" | "incident">().notNull(),
+  seq: integer().notNull(),
+  record: text().notNull(),
+});
+
+export const retiredIncidents = sqliteTable(
+  "retired_incidents",
+  { id: text().primaryKey(), seq: integer().notNull(), record: text().notNull() },
+  (table) => [index("retired_incidents_seq").on(table.seq)],
+);
+
+/** The centre's own copy of each plan that it has worked with, as gzipped JSON. */
+export const plans = sqliteTable("plans", {
+  version: integer().primaryKey(),
+  packed: blob({ mode: "buffer" }).notNull(),
+});
+
+/** The reply to each command that came with an Idempotency-Key. */
+export const receipts = sqliteTable(
+  "receipts",
+  {
+    key: text().primaryKey(),
+    fingerprint: text().notNull(),
+    reply: text().notNull(),
+    at: text().notNull(),
+  },
+  (table) => [index("receipts_at").on(table.at)],
+);
+
+/** How far each agent's spool has reached the journal. */
+export const spoolCursors = sqliteTable("spool_cursors", {
+  spool: text().primaryKey(),
+  seq: integer().notNull(),
+  heardAt: text("heard_at").notNull(),
+});
+
+export const outbox = sqliteTable(
+  "outbox",
+  {
+    id: integer().primaryKey({ autoIncrement: true }),
+    kind: text().$type<"archive-incident">().notNull(),
+    payload: text().notNull(),
+    attempts: integer().notNull().default(0),
+    dueAt: text("due_at").notNull(),
+  },
+  (table) => [index("outbox_due_at").on(table.dueAt)],
+);
+
+/** Tokens, sign-in links and sessions, known only by their hash. They live here so that dispatch needs no D1. */
+export const credentials = sqliteTable("credentials", {
+  hash: text().primaryKey(),
+  kind: text().$type<"token" | "link" | "session">().notNull(),
+  role: text().$type<Role>().notNull(),
+  name: text().notNull(),
+  expiresAt: text("expires_at"),
+});

@@ -1,0 +1,165 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { ROOT } from "../../cli/build.ts";
+import { startRuntime } from "../../cli/runtime.ts";
+import { randomToken, randomTokens, setUpCentre, signInLink } from "../../cli/sample-centres.ts";
+
+export const MAIN = join(ROOT, "cli/main.ts");
+
+export function scratchFolder() {
+  return mkdtempSync(join(tmpdir(), "leitfeuer-"));
+}
+
+export async function until(isDone, what) {
+  for (let tries = 0; tries < 1200; tries++) {
+    if (await isDone()) return;
+    await sleep(25);
+  }
+  throw new Error(`Gave up waiting for ${what}`);
+}
+
+/** A client for one centre's routes. Replies are `{status, body, headers}`. */
+export function clientFor(base, token) {
+  const request = async (method, path, body?, headers = {}) => {
+    const response = await fetch(base + path, {
+      method,
+      headers: { Authorization: `Bearer ${token}`, "Content-Type": "application/json", ...headers },
+      body: typeof body === "object" ? JSON.stringify(body) : body,
+    });
+    const text = await response.text();
+    const isJson = /^application\/(problem\+)?json/.test(response.headers.get("Content-Type") ?? "");
+    return { status: response.status, headers: response.headers, body: isJson ? JSON.parse(text) : text };
+  };
+  const read = async (path) => (await request("GET", path)).body;
+  return {
+    request,
+    read,
+    post: (path, body = {}, headers = {}) => request("POST", path, body, headers),
+    unit: async (id) => (await read("/units")).units.find((unit) => unit.id === id),
+    journal: async () =>
+      (await read("/journal"))
+        .split("\n")
+        .filter(Boolean)
+        .map((line) => JSON.parse(line)),
+  };
+}
+
+/** The built Worker on workerd, with D1 and storage in a scratch folder. */
+export async function startService() {
+  const folder = scratchFolder();
+  const operatorToken = randomToken();
+  let runtime = await startRuntime(0, folder, operatorToken);
+  const { url } = runtime;
+  const service = {
+    url,
+    folder,
+    operatorToken,
+    miniflare: () => runtime.miniflare,
+    /** A centre with the plan given, or else with the sample of its name. */
+    async addCentre(id, plan?) {
+      const tokens = randomTokens();
+      await setUpCentre(url, operatorToken, id, tokens);
+      const base = `${url}/api/v1/centres/${id}`;
+      const admin = clientFor(base, tokens.admin);
+      if (plan) {
+        const { status, body } = await admin.post("/plans", plan);
+        if (status !== 201) throw new Error(body.detail);
+      }
+      return {
+        id,
+        url,
+        base,
+        tokens,
+        admin,
+        api: clientFor(base, tokens.dispatcher),
+        signInLink: () => signInLink(url, id, tokens),
+      };
+    },
+    halt: () => runtime.miniflare.dispose(),
+    async resume() {
+      runtime = await startRuntime(Number(new URL(url).port), folder, operatorToken);
+    },
+    async restart() {
+      await service.halt();
+      await service.resume();
+    },
+    async stop() {
+      await service.halt().catch(() => undefined);
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+  return service;
+}
+
+/** A child process whose output is collected, and which `stop` ends by its id. */
+export function startProcess(program, args, options = {}) {
+  const child = spawn(program, args, { stdio: ["ignore", "pipe", "pipe"], ...options });
+  const exited = once(child, "close");
+  const running = {
+    pid: child.pid,
+    output: "",
+    exited,
+    async stop(signal = "SIGTERM") {
+      child.kill(signal);
+      return (await exited)[0];
+    },
+  };
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text) => {
+      running.output += text;
+    });
+  }
+  return running;
+}
+
+/** Runs `leitfeuer agent` or `leitfeuer simulator` with a config file. */
+export function startCommand(command, folder, config) {
+  const path = join(folder, `${command}.json`);
+  writeFileSync(path, JSON.stringify(config));
+  return startProcess(process.execPath, [MAIN, command, "--config", path]);
+}
+
+async function startCable(folder, name) {
+  const [near, far] = [join(folder, `${name}-near`), join(folder, `${name}-far`)];
+  const socat = startProcess("socat", [`pty,raw,echo=0,link=${near}`, `pty,raw,echo=0,link=${far}`]);
+  await until(() => existsSync(near) && existsSync(far), "socat");
+  return { near, far, stop: socat.stop };
+}
+
+export async function isRadioUp(centre) {
+  return !(await centre.api.read("/tasks")).tasks.some((task) => task.kind === "radio-down");
+}
+
+/** The real agent and the simulator as processes of their own, joined by two pseudo-terminal pairs. */
+export async function startRadio(centre, { speed = 20, callSeconds = 0.1 } = {}) {
+  const folder = scratchFolder();
+  const [receiver, encoder] = [await startCable(folder, "receiver"), await startCable(folder, "encoder")];
+  const access = { url: centre.url, centre: centre.id };
+  const simulator = startCommand("simulator", folder, {
+    ...access,
+    token: centre.tokens.observer,
+    encoderPort: encoder.far,
+    receiverPort: receiver.far,
+    speed,
+  });
+  await until(() => simulator.output.includes("simulator-ready"), "the simulator");
+  const devices = [
+    { protocol: "multimon", port: receiver.near },
+    { protocol: "s2000", port: encoder.near, callSeconds },
+  ];
+  const agent = startCommand("agent", folder, { ...access, token: centre.tokens.agent, dataDir: folder, devices });
+  await until(() => isRadioUp(centre), "the agent");
+  return {
+    agent,
+    simulator,
+    encoder,
+    async stop() {
+      await Promise.all([agent, simulator, receiver, encoder].map((part) => part.stop()));
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}

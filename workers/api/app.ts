@@ -1,0 +1,41 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { archiveEndpoints } from "../archive/routes.ts";
+import type { Env } from "../centre/centre.ts";
+import { type Description, mount } from "../centre/http/endpoint.ts";
+import { problemResponse, refuseUnknownRoute } from "../centre/http/problem.ts";
+import { jsonResponse } from "../centre/http/reply.ts";
+import { unwrap } from "../centre/remote.ts";
+import { centreEndpoints } from "../centre/routes/app.ts";
+import { centreStub } from "../centre/stub.ts";
+import { operatorEndpoints } from "../operator/routes.ts";
+import { planVersionEndpoints } from "../plan-versions/routes.ts";
+import { forwardToCentre } from "./forward.ts";
+import { openApiDocument } from "./openapi.ts";
+
+const health: Description = {
+  method: "get",
+  path: "/api/v1/health",
+  summary: "Whether the service answers",
+  roles: "open",
+  reply: z.object({ status: z.literal("ok") }),
+};
+const openApi: Description = { method: "get", path: "/api/v1/openapi.json", summary: "This document", roles: "open" };
+
+/** These run in the Worker, off the alarm path. The centre's object only says who is calling. */
+const featureEndpoints = [...operatorEndpoints, ...planVersionEndpoints, ...archiveEndpoints];
+
+let document: string | undefined;
+
+export const app = new Hono<{ Bindings: Env }>();
+app.get(health.path, () => jsonResponse(JSON.stringify({ status: "ok" })));
+app.get(openApi.path, () => {
+  document ??= JSON.stringify(openApiDocument([health, openApi], [...centreEndpoints, ...featureEndpoints]));
+  return jsonResponse(document);
+});
+mount(app, featureEndpoints, async (env, centre, ticket, roles) =>
+  unwrap(await centreStub(env, centre).admit(ticket, roles)),
+);
+app.all("/api/v1/centres/:centre/*", (c) => forwardToCentre(c.env, c.req.param("centre"), c.req.raw));
+app.all("*", refuseUnknownRoute);
+app.onError(problemResponse);

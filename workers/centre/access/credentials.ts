@@ -1,0 +1,93 @@
+import { randomBytes } from "node:crypto";
+import { and, eq, lt } from "drizzle-orm";
+import type { Role, SetUpCentre } from "../../../schema/access.ts";
+import type { Instant } from "../../../schema/basics.ts";
+import { credentials } from "../../../schema/tables/centre.ts";
+import { Refusal } from "../../dispatch/refusal.ts";
+import { addSeconds } from "../../dispatch/time.ts";
+import { sha256 } from "../digest.ts";
+import type { Database } from "../storage/database.ts";
+
+export type Credential = typeof credentials.$inferSelect;
+
+/** A link lasts one shift, and may be opened at several desks. */
+const LINK_SECONDS = 12 * 3600;
+export const SESSION_SECONDS = 30 * 24 * 3600;
+const MAX_PER_KIND = 1000;
+
+export class Credentials {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  find(kind: Credential["kind"], secret: string): Credential | undefined {
+    const found = this.#database
+      .select()
+      .from(credentials)
+      .where(and(eq(credentials.hash, sha256(secret)), eq(credentials.kind, kind)))
+      .get();
+    return found?.expiresAt && found.expiresAt <= new Date().toISOString() ? undefined : found;
+  }
+
+  /** Returns the hashes of the tokens that are no longer valid as they were. */
+  setTokens({ tokens }: SetUpCentre): string[] {
+    const rows = tokens.map(({ name, role, token }) => ({ hash: sha256(token), kind: "token", role, name }) as const);
+    if (new Set(rows.map(({ hash }) => hash)).size < rows.length) {
+      throw new Refusal("invalid-request", "Zwei Zugänge haben dasselbe Token.");
+    }
+    return this.#database.transaction(() => {
+      const replaced = this.#ofKind("token").filter((old) =>
+        rows.some((row) => row.name === old.name || row.hash === old.hash),
+      );
+      for (const { hash } of replaced) this.revoke(hash);
+      for (const row of rows) this.#database.insert(credentials).values(row).run();
+      const isKept = (old: Credential): boolean => rows.some((row) => row.hash === old.hash && row.role === old.role);
+      return replaced.filter((old) => !isKept(old)).map(({ hash }) => hash);
+    });
+  }
+
+  issueLink(role: Role): { secret: string; expiresAt: Instant } {
+    return this.#issue("link", role, LINK_SECONDS, () => "Anmeldelink");
+  }
+
+  /** Each session takes the lowest free desk number as its name. */
+  issueSession(role: Role): string {
+    const freeDesk = (others: Credential[]): string => {
+      const taken = new Set(others.map(({ name }) => name));
+      let desk = 1;
+      while (taken.has(`Platz ${desk}`)) desk++;
+      return `Platz ${desk}`;
+    };
+    return this.#issue("session", role, SESSION_SECONDS, freeDesk).secret;
+  }
+
+  revoke(hash: string): void {
+    this.#database.delete(credentials).where(eq(credentials.hash, hash)).run();
+  }
+
+  #ofKind(kind: Credential["kind"]): Credential[] {
+    return this.#database.select().from(credentials).where(eq(credentials.kind, kind)).all();
+  }
+
+  #issue(
+    kind: Credential["kind"],
+    role: Role,
+    seconds: number,
+    nameAmong: (others: Credential[]) => string,
+  ): { secret: string; expiresAt: Instant } {
+    const now = new Date().toISOString();
+    this.#database.delete(credentials).where(lt(credentials.expiresAt, now)).run();
+    const others = this.#ofKind(kind);
+    if (others.length >= MAX_PER_KIND)
+      throw new Refusal("too-many", `Es sind bereits ${MAX_PER_KIND} Anmeldungen offen.`);
+    const secret = randomBytes(32).toString("base64url");
+    const expiresAt = addSeconds(now, seconds);
+    this.#database
+      .insert(credentials)
+      .values({ hash: sha256(secret), kind, role, name: nameAmong(others), expiresAt })
+      .run();
+    return { secret, expiresAt };
+  }
+}

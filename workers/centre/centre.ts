@@ -1,0 +1,111 @@
+import { DurableObject } from "cloudflare:workers";
+import type { Role, SetUpCentre } from "../../schema/access.ts";
+import type { Id } from "../../schema/basics.ts";
+import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
+import { refuseUnfitPlan } from "../dispatch/activate-plan.ts";
+import { PlanIndex } from "../dispatch/plan-index.ts";
+import { Refusal } from "../dispatch/refusal.ts";
+import type { Credential } from "./access/credentials.ts";
+import type { Ticket } from "./access/gate.ts";
+import { ControlRoom } from "./control-room.ts";
+import { problemResponse } from "./http/problem.ts";
+import { logFailure } from "./log.ts";
+import { unpackPlan } from "./packed-plan.ts";
+import { type Answer, answer } from "./remote.ts";
+import { centreApp } from "./routes/app.ts";
+import { close } from "./sockets/socket.ts";
+import { openDatabase } from "./storage/database.ts";
+import type { Origin } from "./storage/journal.ts";
+
+const ID_KEY = "id";
+
+export interface Env {
+  CENTRES: DurableObjectNamespace<Centre>;
+  DB: D1Database;
+  /** A secret. Without it no centre can be set up. */
+  OPERATOR_TOKEN?: string;
+}
+
+/** One control centre. Until the operator sets it up it stores nothing, whoever knocks. */
+export class Centre extends DurableObject<Env> {
+  #room: ControlRoom | undefined;
+
+  constructor(ctx: DurableObjectState, env: Env) {
+    super(ctx, env);
+    ctx.setWebSocketAutoResponse(new WebSocketRequestResponsePair(PING, PONG));
+    const id = ctx.storage.kv.get<Id>(ID_KEY);
+    if (id !== undefined) void this.#wake(id);
+  }
+
+  #wake(id: Id): Promise<ControlRoom> {
+    return this.ctx.blockConcurrencyWhile(async () => {
+      this.#room = new ControlRoom(id, this.ctx, await openDatabase(this.ctx.storage), this.env.DB);
+      this.#room.tick();
+      return this.#room;
+    });
+  }
+
+  get #awake(): ControlRoom {
+    if (!this.#room) throw new Refusal("unknown-centre", "Diese Leitstelle gibt es nicht.");
+    return this.#room;
+  }
+
+  /** Returns the version of the plan in force, or 0. */
+  async setUp(id: Id, request: SetUpCentre): Promise<Answer<number>> {
+    this.ctx.storage.kv.put(ID_KEY, id);
+    const room = this.#room ?? (await this.#wake(id));
+    return answer(() => {
+      for (const revoked of room.credentials.setTokens(request)) room.closeSocketsOf(revoked);
+      return room.ledger.state.centre.planVersion;
+    });
+  }
+
+  admit(ticket: Ticket, roles: readonly Role[]): Answer<Credential> {
+    return answer(() => this.#awake.gate.admit(ticket, roles));
+  }
+
+  tryPlan(packed: Uint8Array): Answer<void> {
+    return answer(() => refuseUnfitPlan(this.#awake.ledger.state, new PlanIndex(unpackPlan(packed))));
+  }
+
+  activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): Answer<void> {
+    return answer(() => this.#awake.ledger.activatePlan(origin, version, digest, packed));
+  }
+
+  override async fetch(request: Request): Promise<Response> {
+    try {
+      return await centreApp.fetch(request, this.#awake);
+    } catch (error) {
+      return problemResponse(error);
+    }
+  }
+
+  override alarm(): void {
+    this.#room?.tick();
+  }
+
+  override webSocketMessage(socket: WebSocket, frame: string | ArrayBuffer): void {
+    const room = this.#awake;
+    if (!room.agent.owns(socket)) {
+      close(socket, CLOSE_PROTOCOL_ERROR, "Befehle gehen über HTTP");
+      return;
+    }
+    try {
+      room.agent.receive(socket, frame);
+    } catch (error) {
+      // Nothing was acknowledged, so the agent sends it again when it is back.
+      logFailure("agent-message-failed", error);
+      close(socket, 1011, "Interner Fehler");
+      room.watchSockets();
+    }
+  }
+
+  override webSocketClose(socket: WebSocket): void {
+    close(socket, 1000, "");
+    this.#room?.watchSockets();
+  }
+
+  override webSocketError(socket: WebSocket): void {
+    this.webSocketClose(socket);
+  }
+}

@@ -1,0 +1,75 @@
+import type { Id } from "../../schema/basics.ts";
+import { CLOSE_ACCESS_ENDED } from "../../schema/heartbeat.ts";
+import { expireJobs } from "../dispatch/alarm/jobs.ts";
+import { nextDeadline, passDeadlines } from "../dispatch/tasks/deadlines.ts";
+import { liveRecords } from "../dispatch/tasks/reconcile.ts";
+import { addSeconds } from "../dispatch/time.ts";
+import { Credentials } from "./access/credentials.ts";
+import { Gate } from "./access/gate.ts";
+import { type Commit, Ledger, SYSTEM } from "./ledger.ts";
+import { logFailure } from "./log.ts";
+import { Outbox } from "./outbox.ts";
+import { AgentLink } from "./sockets/agent-link.ts";
+import { Consoles } from "./sockets/consoles.ts";
+import { close } from "./sockets/socket.ts";
+import type { Database } from "./storage/database.ts";
+import { Timer } from "./timer.ts";
+
+const RETRY_TICK_SECONDS = 2;
+
+/** The parts of a centre that is set up and awake, wired together. */
+export class ControlRoom {
+  readonly id: Id;
+  readonly credentials: Credentials;
+  readonly gate: Gate;
+  readonly ledger: Ledger;
+  readonly consoles: Consoles;
+  readonly agent: AgentLink;
+  readonly #ctx: DurableObjectState;
+  readonly #outbox: Outbox;
+  readonly #timer: Timer;
+
+  constructor(id: Id, ctx: DurableObjectState, database: Database, d1: D1Database) {
+    this.id = id;
+    this.#ctx = ctx;
+    this.#timer = new Timer(ctx.storage);
+    this.#outbox = new Outbox(database, d1, id);
+    this.credentials = new Credentials(database);
+    this.gate = new Gate(this.credentials);
+    this.consoles = new Consoles(ctx);
+    this.ledger = new Ledger(database, this.#outbox, (commit) => this.#announce(commit));
+    this.agent = new AgentLink(ctx, this.ledger);
+  }
+
+  /** Does whatever time has made due. It runs on waking too: a deploy drops sockets without a word. */
+  tick(): void {
+    this.#timer.fired();
+    const now = new Date().toISOString();
+    try {
+      this.watchSockets();
+      if (this.ledger.hasPlan) this.ledger.commit({ ...SYSTEM, source: "timer" }, [expireJobs, passDeadlines]);
+      this.#timer.wakeBy(nextDeadline(liveRecords(this.ledger.state)));
+    } catch (error) {
+      // The runtime gives a failing alarm up after six tries. A deadline must never be given up.
+      logFailure("tick-failed", error);
+      this.#timer.wakeBy(addSeconds(now, RETRY_TICK_SECONDS));
+    }
+    // Not awaited: a slow D1 must not hold the next deadline back.
+    this.#ctx.waitUntil(this.#outbox.deliverDue(now).finally(() => this.#timer.wakeBy(this.#outbox.nextDueAt())));
+  }
+
+  watchSockets(): void {
+    this.#timer.wakeBy(this.agent.watch(), this.consoles.closeExpired(new Date().toISOString()));
+  }
+
+  closeSocketsOf(credential: string): void {
+    for (const socket of this.#ctx.getWebSockets(credential)) close(socket, CLOSE_ACCESS_ENDED, "Zugang beendet");
+    this.watchSockets();
+  }
+
+  #announce(commit: Commit): void {
+    this.agent.follow(commit);
+    this.consoles.broadcast(commit);
+    this.#timer.wakeBy(nextDeadline(commit.changes), commit.fillsOutbox ? commit.at : null);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Decision } from "../../dispatch/context.ts";
+import { Refusal } from "../../dispatch/refusal.ts";
+import { originOf } from "../access/gate.ts";
+import type { ControlRoom } from "../control-room.ts";
+import { sha256 } from "../digest.ts";
+import type { Commit } from "../ledger.ts";
+import { earlierReply, keepReply, type ReceiptKey } from "../storage/receipts.ts";
+import { type Call, type Endpoint, endpoint, type Shapes } from "./endpoint.ts";
+import { jsonResponse } from "./reply.ts";
+
+const MAX_KEY_LENGTH = 200;
+
+function receiptKeyOf({ request, caller, body }: Call<unknown, undefined>): ReceiptKey | undefined {
+  const key = request.headers.get("Idempotency-Key");
+  if (!key) return undefined;
+  if (key.length > MAX_KEY_LENGTH) {
+    throw new Refusal("invalid-request", `Der Idempotency-Key ist länger als ${MAX_KEY_LENGTH} Zeichen.`);
+  }
+  const fingerprint = sha256(JSON.stringify([request.method, new URL(request.url).pathname, body]));
+  return { key: `${caller.hash.slice(0, 16)}:${key}`, fingerprint };
+}
+
+export function committed({ head }: Commit): { seq: number } {
+  return { seq: head.seq };
+}
+
+/**
+ * A route that changes the centre. Its reply is stored in the same transaction as its events, so that a repeated
+ * request gets that reply again and changes nothing.
+ */
+export function command<Body, Reply>(
+  shapes: Shapes<Body, undefined, Reply>,
+  decisionFor: (call: Call<Body, undefined>) => Decision,
+  replyTo: (commit: Commit, call: Call<Body, undefined>) => NoInfer<Reply>,
+): Endpoint<ControlRoom> {
+  return endpoint({ ...shapes, isIdempotent: true }, ({ ledger }: ControlRoom, call) => {
+    const key = receiptKeyOf(call);
+    const earlier = key && earlierReply(ledger.database, key);
+    if (earlier) return jsonResponse(earlier, shapes.status);
+    let reply = "";
+    ledger.commit(originOf(call.caller), [decisionFor(call)], (commit) => {
+      reply = JSON.stringify(replyTo(commit, call));
+      if (key) keepReply(ledger.database, key, reply, commit.at);
+    });
+    return jsonResponse(reply, shapes.status);
+  });
+}

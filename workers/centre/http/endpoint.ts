@@ -1,0 +1,84 @@
+import type { Hono } from "hono";
+import type { z } from "zod";
+import type { Role } from "../../../schema/access.ts";
+import type { Credential } from "../access/credentials.ts";
+import { type Ticket, ticketOf } from "../access/gate.ts";
+import { MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
+import { jsonResponse } from "./reply.ts";
+
+export const CENTRE_PATH = "/api/v1/centres/{centre}";
+
+/** A route as the OpenAPI document shows it. */
+export interface Description {
+  method: "get" | "post" | "put" | "patch" | "delete";
+  /** Below the centre's own path: "/incidents/{id}". */
+  path: string;
+  summary: string;
+  /** "open" routes check a secret of their own. */
+  roles: readonly Role[] | "open";
+  body?: z.ZodType;
+  query?: z.ZodObject;
+  reply?: z.ZodType;
+  status?: number;
+  mediaType?: string;
+  isIdempotent?: boolean;
+}
+
+export interface Call<Body, Query> {
+  request: Request;
+  centre: string;
+  /** The path's `{id}`. */
+  id: string;
+  caller: Credential;
+  body: Body;
+  query: Query;
+}
+
+/** Whatever an endpoint runs on can tell who is calling. */
+export type Admit<Host> = (
+  host: Host,
+  centre: string,
+  ticket: Ticket,
+  roles: readonly Role[],
+) => Credential | Promise<Credential>;
+
+export interface Endpoint<Host> extends Description {
+  respond(host: Host, request: Request, params: Record<string, string>, admit: Admit<Host>): Promise<Response>;
+}
+
+export interface Shapes<Body, Query, Reply> extends Description {
+  roles: readonly Role[];
+  body?: z.ZodType<Body>;
+  query?: z.ZodObject & z.ZodType<Query>;
+  reply?: z.ZodType<Reply>;
+  maxBodyBytes?: number;
+}
+
+/** A route that admits its caller before it reads a byte of the body. */
+export function endpoint<Host, Body = undefined, Query = undefined, Reply = never>(
+  shapes: Shapes<Body, Query, Reply>,
+  handle: (host: Host, call: Call<Body, Query>) => NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>,
+): Endpoint<Host> {
+  return {
+    ...shapes,
+    async respond(host, request, { centre = "", id = "" }, admit): Promise<Response> {
+      const caller = await admit(host, centre, ticketOf(request), shapes.roles);
+      const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
+      const body =
+        shapes.body && validate(shapes.body, parseJson(await readBody(request, shapes.maxBodyBytes ?? MAX_BODY_BYTES)));
+      const reply = await handle(host, { request, centre, id, caller, body: body as Body, query: query as Query });
+      return reply instanceof Response ? reply : jsonResponse(JSON.stringify(reply), shapes.status);
+    },
+  };
+}
+
+export function mount<Host extends object>(
+  app: Hono<{ Bindings: Host }>,
+  endpoints: Endpoint<Host>[],
+  admit: Admit<Host>,
+): void {
+  for (const each of endpoints) {
+    const path = (CENTRE_PATH + each.path).replace(/\{(\w+)\}/g, ":$1");
+    app.on(each.method, path, (c) => each.respond(c.env, c.req.raw, c.req.param(), admit));
+  }
+}

@@ -1,0 +1,39 @@
+import { z } from "zod";
+import { Refusal } from "../../dispatch/refusal.ts";
+
+export const MAX_BODY_BYTES = 64 * 1024;
+const MAX_ISSUES_NAMED = 5;
+const german = z.locales.de().localeError;
+
+/** Reads no further than the limit, whatever the request claims of its length. */
+export async function readBody(request: Request, maxBytes: number): Promise<Uint8Array> {
+  const tooLarge = (): Refusal => new Refusal("too-large", `Die Anfrage ist größer als ${maxBytes / 1024} KiB.`);
+  if (Number(request.headers.get("Content-Length")) > maxBytes) throw tooLarge();
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of request.body ?? []) {
+    length += chunk.length;
+    if (length > maxBytes) throw tooLarge();
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** An empty body counts as `{}`. */
+export function parseJson(bytes: Uint8Array): unknown {
+  try {
+    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: false }).decode(bytes);
+    return text.trim() === "" ? {} : JSON.parse(text);
+  } catch {
+    throw new Refusal("invalid-request", "Der Inhalt der Anfrage ist kein gültiges JSON in UTF-8.");
+  }
+}
+
+export function validate<Shape extends z.ZodType>(shape: Shape, input: unknown): z.output<Shape> {
+  const result = shape.safeParse(input, { error: german });
+  if (result.success) return result.data;
+  const causes = result.error.issues
+    .slice(0, MAX_ISSUES_NAMED)
+    .map(({ path, message }) => (path.length > 0 ? `Feld „${path.join(".")}“: ${message}` : message).slice(0, 300));
+  throw new Refusal("invalid-request", `${causes.join(". ")}.`);
+}

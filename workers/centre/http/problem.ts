@@ -1,0 +1,43 @@
+import { PROBLEM_STATUS, type Problem } from "../../../schema/problem.ts";
+import { Refusal } from "../../dispatch/refusal.ts";
+import { logFailure } from "../log.ts";
+import { API_HEADERS } from "./reply.ts";
+
+const TITLES: Record<(typeof PROBLEM_STATUS)[keyof typeof PROBLEM_STATUS], string> = {
+  400: "Ungültige Anfrage",
+  401: "Nicht angemeldet",
+  403: "Nicht erlaubt",
+  404: "Nicht gefunden",
+  409: "Konflikt",
+  413: "Zu groß",
+  422: "Nicht ausführbar",
+  426: "WebSocket erforderlich",
+  429: "Zu viele Anfragen",
+  500: "Interner Fehler",
+  503: "Nicht erreichbar",
+};
+
+export function refuseUnknownRoute(): never {
+  throw new Refusal("not-found", "Diese Adresse gibt es nicht, oder nicht mit dieser Methode.");
+}
+
+/** Any error as a problem document. What is not a Refusal is logged, and its details stay inside. */
+export function problemResponse(error: unknown): Response {
+  if (!(error instanceof Refusal)) {
+    logFailure("request-failed", error);
+    return problemResponse(new Refusal("internal", "Ein interner Fehler ist aufgetreten. Bitte erneut versuchen."));
+  }
+  const { code, message: detail, proposal } = error;
+  const status = PROBLEM_STATUS[code];
+  const problem: Problem = {
+    type: `urn:leitfeuer:problem:${code}`,
+    title: TITLES[status],
+    status,
+    code,
+    detail,
+    proposal,
+  };
+  const headers = new Headers({ ...API_HEADERS, "Content-Type": "application/problem+json" });
+  if (status === 401) headers.set("WWW-Authenticate", "Bearer");
+  return new Response(JSON.stringify(problem), { status, headers });
+}

@@ -1,0 +1,98 @@
+import type { Instant } from "../../schema/basics.ts";
+import type { Entry } from "../../schema/journal.ts";
+import type { Records } from "../../schema/state.ts";
+import { activatePlan } from "../dispatch/activate-plan.ts";
+import type { Context, Decision } from "../dispatch/context.ts";
+import { PlanIndex } from "../dispatch/plan-index.ts";
+import { Refusal } from "../dispatch/refusal.ts";
+import { CentreState } from "../dispatch/state/centre-state.ts";
+import { transact } from "../dispatch/transaction.ts";
+import type { Head } from "./journal-chain.ts";
+import type { Outbox } from "./outbox.ts";
+import { unpackPlan } from "./packed-plan.ts";
+import type { Database } from "./storage/database.ts";
+import { chainEntries, Journal, type Origin } from "./storage/journal.ts";
+import { keepPlan, readPlan } from "./storage/plans.ts";
+import { RecordStore } from "./storage/records.ts";
+
+export const SYSTEM: Origin = { actor: { role: "system", name: "Leitfeuer" }, source: "system" };
+
+export interface Commit {
+  at: Instant;
+  head: Head;
+  entries: Entry[];
+  changes: Records;
+  fillsOutbox: boolean;
+}
+
+/** The centre's one writer: it has the rules decide, and commits all that follows in one transaction. */
+export class Ledger {
+  readonly database: Database;
+  readonly journal: Journal;
+  readonly records: RecordStore;
+  readonly state: CentreState;
+  readonly #outbox: Outbox;
+  readonly #announce: (commit: Commit) => void;
+  #head: Head;
+  #index: PlanIndex | undefined;
+
+  /** `announce` hears of each commit once it is made. */
+  constructor(database: Database, outbox: Outbox, announce: (commit: Commit) => void) {
+    this.database = database;
+    this.#outbox = outbox;
+    this.#announce = announce;
+    this.journal = new Journal(database);
+    this.records = new RecordStore(database);
+    this.state = new CentreState((id) => this.records.retired(id));
+    this.state.accept(this.records.liveSince(0));
+    this.#head = this.journal.readHead();
+    const plan = readPlan(database, this.state.centre.planVersion);
+    this.#index = plan && new PlanIndex(plan);
+  }
+
+  get head(): Head {
+    return this.#head;
+  }
+
+  get hasPlan(): boolean {
+    return this.#index !== undefined;
+  }
+
+  context(): Context {
+    if (!this.#index) throw new Refusal("no-plan", "Diese Leitstelle hat noch keinen Alarmplan.");
+    return { state: this.state, index: this.#index, now: new Date().toISOString() };
+  }
+
+  /** `alongside` writes whatever must stand or fall with the commit. */
+  commit(origin: Origin, decisions: Decision[], alongside?: (commit: Commit) => void): Commit {
+    return this.#commit(this.context().index, origin, decisions, alongside);
+  }
+
+  activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): void {
+    if (version === this.state.centre.planVersion) return;
+    const index = new PlanIndex(unpackPlan(packed));
+    const decision: Decision = ({ state }) => activatePlan(state, index, version, digest);
+    this.#commit(index, origin, [decision], () => keepPlan(this.database, version, packed));
+  }
+
+  #commit(index: PlanIndex, origin: Origin, decisions: Decision[], alongside?: (commit: Commit) => void): Commit {
+    const at = new Date().toISOString();
+    const { facts, changes } = transact(this.state, index, at, decisions);
+    const entries = chainEntries(this.#head, facts, at, origin);
+    const { seq, hash } = entries.at(-1) ?? this.#head;
+    const commit: Commit = { at, head: { seq, hash }, entries, changes, fillsOutbox: false };
+
+    // Drizzle's transaction is the storage's transactionSync. Memory changes only once it has gone through.
+    this.database.transaction(() => {
+      this.journal.append(entries);
+      this.records.write(changes, seq);
+      commit.fillsOutbox = this.#outbox.enqueueFor(changes, seq, at);
+      alongside?.(commit);
+    });
+    this.state.accept(changes);
+    this.#head = commit.head;
+    this.#index = index;
+    if (entries.length > 0) this.#announce(commit);
+    return commit;
+  }
+}

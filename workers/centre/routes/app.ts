@@ -1,0 +1,27 @@
+import { Hono } from "hono";
+import type { ControlRoom } from "../control-room.ts";
+import { type Endpoint, mount } from "../http/endpoint.ts";
+import { problemResponse, refuseUnknownRoute } from "../http/problem.ts";
+import { incidentEndpoints } from "./incidents.ts";
+import { journalEndpoints } from "./journal.ts";
+import { planEndpoints } from "./plan.ts";
+import { sessionEndpoints } from "./sessions.ts";
+import { socketEndpoints } from "./sockets.ts";
+import { taskEndpoints } from "./tasks.ts";
+import { unitEndpoints } from "./units.ts";
+
+/** The routes that the centre's object answers by itself. */
+export const centreEndpoints: Endpoint<ControlRoom>[] = [
+  ...planEndpoints,
+  ...unitEndpoints,
+  ...incidentEndpoints,
+  ...taskEndpoints,
+  ...journalEndpoints,
+  ...socketEndpoints,
+  ...sessionEndpoints,
+];
+
+export const centreApp = new Hono<{ Bindings: ControlRoom }>();
+mount(centreApp, centreEndpoints, (room, _centre, ticket, roles) => room.gate.admit(ticket, roles));
+centreApp.all("*", refuseUnknownRoute);
+centreApp.onError(problemResponse);

@@ -1,0 +1,39 @@
+import { Propose } from "../../../schema/commands.ts";
+import { Proposal } from "../../../schema/proposal.ts";
+import { KeywordsReply, PlanReply, StationsReply } from "../../../schema/replies.ts";
+import { proposeForCall } from "../../dispatch/proposal/live-proposal.ts";
+import { READERS } from "../access/gate.ts";
+import type { ControlRoom } from "../control-room.ts";
+import { type Endpoint, endpoint } from "../http/endpoint.ts";
+
+export const planEndpoints: Endpoint<ControlRoom>[] = [
+  endpoint(
+    { method: "get", path: "/plan", summary: "The plan in force", roles: READERS, reply: PlanReply },
+    ({ ledger }) => ({ version: ledger.state.centre.planVersion, plan: ledger.context().index.plan }),
+  ),
+  endpoint(
+    { method: "get", path: "/stations", summary: "Brigades and offices", roles: READERS, reply: StationsReply },
+    ({ ledger }) => {
+      const { stations, zones } = ledger.context().index.plan;
+      const ownZones = new Map(zones.toReversed().map((zone) => [zone.localStation, zone.id]));
+      return { stations: stations.map(({ id, name }) => ({ id, name, zone: ownZones.get(id) ?? null })) };
+    },
+  ),
+  endpoint(
+    { method: "get", path: "/keywords", summary: "Keywords with their phrases", roles: READERS, reply: KeywordsReply },
+    ({ ledger }) => ({
+      keywords: ledger.context().index.plan.keywords.map(({ id, name, phrases }) => ({ id, name, phrases })),
+    }),
+  ),
+  endpoint(
+    {
+      method: "post",
+      path: "/proposals",
+      summary: "Whom to send; changes nothing",
+      roles: READERS,
+      body: Propose,
+      reply: Proposal,
+    },
+    ({ ledger }, { body }) => proposeForCall(ledger.context(), body),
+  ),
+];

@@ -1,0 +1,84 @@
+import { serialize as serializeCookie } from "hono/utils/cookie";
+import { z } from "zod";
+import { CreateSignInLink, Role, Session, SignInLink } from "../../../schema/access.ts";
+import { SESSION_SECONDS } from "../access/credentials.ts";
+import { ADMINS, READERS, SESSION_COOKIE, ticketOf } from "../access/gate.ts";
+import type { ControlRoom } from "../control-room.ts";
+import { CENTRE_PATH, type Endpoint, endpoint } from "../http/endpoint.ts";
+import { API_HEADERS } from "../http/reply.ts";
+
+function centrePath({ id }: ControlRoom): string {
+  return CENTRE_PATH.replace("{centre}", id);
+}
+
+/** The cookie's path keeps one centre's session from every other centre. */
+function sessionCookie(room: ControlRoom, request: Request, secret: string, maxAge: number): string {
+  const secure = new URL(request.url).protocol === "https:";
+  return serializeCookie(SESSION_COOKIE, secret, {
+    path: centrePath(room),
+    httpOnly: true,
+    sameSite: "Lax",
+    secure,
+    maxAge,
+  });
+}
+
+function signIn(room: ControlRoom, request: Request): Response {
+  const link = room.credentials.find("link", new URL(request.url).searchParams.get("code") ?? "");
+  const current = room.credentials.find("session", ticketOf(request).session ?? "");
+  const headers = new Headers({
+    ...API_HEADERS,
+    Location: `/${room.id}/${link || current ? "" : "?anmeldung=ungueltig"}`,
+  });
+  if (link && link.role !== current?.role) {
+    headers.set("Set-Cookie", sessionCookie(room, request, room.credentials.issueSession(link.role), SESSION_SECONDS));
+  }
+  return new Response(null, { status: 303, headers });
+}
+
+export const sessionEndpoints: Endpoint<ControlRoom>[] = [
+  endpoint(
+    {
+      method: "post",
+      path: "/sign-in-links",
+      summary: "A link that signs browsers in for twelve hours",
+      roles: ADMINS,
+      body: CreateSignInLink,
+      reply: SignInLink,
+      status: 201,
+    },
+    (room, { request, body }) => {
+      const { secret, expiresAt } = room.credentials.issueLink(body.role);
+      return { url: new URL(`${centrePath(room)}/sign-in?code=${secret}`, request.url).href, expiresAt };
+    },
+  ),
+  {
+    method: "get",
+    path: "/sign-in",
+    summary: "Trades a link's code for a session cookie, and leads to the console",
+    roles: "open",
+    query: z.object({ code: z.string() }),
+    status: 303,
+    respond: async (room, request) => signIn(room, request),
+  },
+  endpoint(
+    { method: "get", path: "/session", summary: "Who is calling", roles: Role.options, reply: Session },
+    (room, { caller }) => ({ centre: room.id, role: caller.role, name: caller.name }),
+  ),
+  endpoint(
+    {
+      method: "delete",
+      path: "/session",
+      summary: "Signs out and closes the session's sockets",
+      roles: READERS,
+      status: 204,
+    },
+    (room, { request, caller }) => {
+      if (caller.kind === "session") {
+        room.credentials.revoke(caller.hash);
+        room.closeSocketsOf(caller.hash);
+      }
+      return new Response(null, { status: 204, headers: { "Set-Cookie": sessionCookie(room, request, "", 0) } });
+    },
+  ),
+];

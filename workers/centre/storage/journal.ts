@@ -1,0 +1,72 @@
+import { and, asc, desc, eq, gt, lte, sql } from "drizzle-orm";
+import type { Id, Instant } from "../../../schema/basics.ts";
+import type { Entry, Line } from "../../../schema/journal.ts";
+import { journal } from "../../../schema/tables/centre.ts";
+import type { Fact } from "../../dispatch/transaction.ts";
+import { EMPTY_HEAD, type Head, hashOf } from "../journal-chain.ts";
+import type { Database, Prepared } from "./database.ts";
+
+export type Origin = Pick<Entry, "actor" | "source">;
+
+export function chainEntries(head: Head, facts: Fact[], at: Instant, { actor, source }: Origin): Entry[] {
+  let { seq, hash } = head;
+  return facts.map(({ event, incident, text }) => {
+    const content = { seq: ++seq, at, actor, source, incident, event, text, previous: hash };
+    hash = hashOf(content);
+    return { ...content, hash };
+  });
+}
+
+export function linesOf(entries: Entry[]): Line[] {
+  return entries.flatMap(({ seq, at, actor, incident, event, text }) =>
+    text === null ? [] : [{ seq, at, actor: actor.name, incident, type: event.type, text }],
+  );
+}
+
+function parse({ entry }: { entry: string }): Entry {
+  return JSON.parse(entry);
+}
+
+export class Journal {
+  readonly #database: Database;
+  readonly #insert: Prepared;
+
+  constructor(database: Database) {
+    this.#database = database;
+    this.#insert = database
+      .insert(journal)
+      .values({ seq: sql.placeholder("seq"), timeline: sql.placeholder("timeline"), entry: sql.placeholder("entry") })
+      .prepare();
+  }
+
+  append(entries: Entry[]): void {
+    for (const entry of entries) {
+      const timeline = entry.text === null ? null : entry.incident;
+      this.#insert.run({ seq: entry.seq, timeline, entry: JSON.stringify(entry) });
+    }
+  }
+
+  readHead(): Head {
+    const last = this.#database.select().from(journal).orderBy(desc(journal.seq)).limit(1).get();
+    return last ? { seq: last.seq, hash: parse(last).hash } : EMPTY_HEAD;
+  }
+
+  /** The stored lines after `after`, up to and including `last`. */
+  rows(after: number, last: number): { entry: string }[] {
+    return this.#database
+      .select({ entry: journal.entry })
+      .from(journal)
+      .where(and(gt(journal.seq, after), lte(journal.seq, last)))
+      .orderBy(asc(journal.seq))
+      .all();
+  }
+
+  entries(after: number, last: number): Entry[] {
+    return this.rows(after, last).map(parse);
+  }
+
+  timeline(incident: Id): Line[] {
+    const rows = this.#database.select().from(journal).where(eq(journal.timeline, incident)).orderBy(asc(journal.seq));
+    return linesOf(rows.all().map(parse));
+  }
+}

@@ -1,0 +1,32 @@
+import type { CentreEvent } from "../../schema/events.ts";
+import { nameKey } from "../../schema/names.ts";
+import type { PlanIndex } from "./plan-index.ts";
+import { Refusal } from "./refusal.ts";
+import type { StateView } from "./state/centre-state.ts";
+
+/** A new plan must still hold whatever an incident is working with. */
+export function refuseUnfitPlan(state: StateView, next: PlanIndex): void {
+  const keywords = new Set(next.plan.keywords.map(({ id }) => nameKey(id)));
+  for (const incident of state.liveIncidents()) {
+    const bound = incident.assignments.filter(({ releasedAt }) => releasedAt === null).map(({ unit }) => unit);
+    const missing = [
+      ...(keywords.has(nameKey(incident.keyword)) ? [] : [incident.keywordName]),
+      ...(next.zones.find(incident.location.zone) ? [] : [incident.location.label]),
+      ...bound.filter((unit) => !next.units.find(unit)),
+    ];
+    if (missing.length > 0) {
+      const detail = `Dem Alarmplan fehlt, was der Einsatz ${incident.number} noch braucht: ${missing.join(", ")}.`;
+      throw new Refusal("plan-conflict", detail);
+    }
+  }
+}
+
+/** Units keep their state from plan to plan; new ones start at home. */
+export function activatePlan(state: StateView, next: PlanIndex, version: number, digest: string): CentreEvent[] {
+  if (version <= state.centre.planVersion) {
+    throw new Refusal("plan-conflict", "Inzwischen wurde ein neuerer Alarmplan veröffentlicht.");
+  }
+  refuseUnfitPlan(state, next);
+  const addedUnits = next.plan.units.map(({ id }) => id).filter((id) => !state.unit(id));
+  return [{ type: "PlanActivated", version, digest, addedUnits }];
+}

@@ -1,0 +1,93 @@
+import type { Job, Signal } from "../../../schema/agent-protocol.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
+import type { AlarmJob, Incident } from "../../../schema/incident.ts";
+import type { Loop } from "../../../schema/plan.ts";
+import type { Context } from "../context.ts";
+import type { StateView } from "../state/centre-state.ts";
+import { addSeconds, secondsBetween } from "../time.ts";
+
+/** A five-tone call holds the channel for 7.6 s. */
+const SECONDS_PER_JOB = 8;
+const GRACE_SECONDS = 10;
+/** An overdue job has been a task for so long that sounding it now would only surprise everyone. */
+const EXPIRES_AFTER_DUE_SECONDS = 300;
+
+type Call = Pick<Loop, "code" | "programme" | "station">;
+
+export function expiryOf(job: AlarmJob): Instant {
+  return addSeconds(job.dueAt, EXPIRES_AFTER_DUE_SECONDS);
+}
+
+export function queuedJobs(incident: Incident): AlarmJob[] {
+  return incident.jobs.filter((job) => job.state === "queued");
+}
+
+/** What the agent is to sound: urgent incidents first, and otherwise in the order of alarming. */
+export function jobsToSound(state: StateView, now: Instant): Job[] {
+  return state
+    .liveIncidents()
+    .flatMap((incident) => queuedJobs(incident).map((job) => ({ job, priority: incident.priority })))
+    .sort((a, b) => a.priority - b.priority || secondsBetween(b.job.queuedAt, a.job.queuedAt))
+    .map(({ job, priority }) => ({
+      id: job.id,
+      kind: "five-tone",
+      loop: job.loop,
+      programme: job.programme,
+      priority,
+      validForMs: Math.round(secondsBetween(now, expiryOf(job)) * 1000),
+    }));
+}
+
+/** A job's id is its incident's id and a number, so that its result finds the incident however late it comes. */
+export function queueJobs({ state, now }: Context, incident: Incident, calls: Call[], repeat: boolean): CentreEvent {
+  const ahead = jobsToSound(state, now).filter((job) => job.priority <= incident.priority).length;
+  const jobs = calls.map(
+    (call, place): AlarmJob => ({
+      id: `${incident.id}-${incident.jobs.length + place + 1}`,
+      loop: call.code,
+      programme: call.programme,
+      station: call.station,
+      state: "queued",
+      queuedAt: now,
+      dueAt: addSeconds(now, GRACE_SECONDS + (ahead + place) * SECONDS_PER_JOB),
+      detail: null,
+    }),
+  );
+  return { type: "JobsQueued", incident: incident.id, jobs, repeat };
+}
+
+export function cancelJobs(incident: Incident, jobs: AlarmJob[]): CentreEvent[] {
+  return jobs.map((job) => ({ type: "JobCancelled", incident: incident.id, job: job.id }));
+}
+
+/** Sounds each of the station's loops again, in place of any that failed or still wait. */
+export function repeatAlarm(context: Context, incident: Incident, station: Id): CentreEvent[] {
+  const earlier = incident.jobs.filter((job) => job.station === station);
+  const calls = new Map(
+    earlier.map(({ loop, programme }) => [loop + programme, { code: loop, programme, station }] as const),
+  );
+  const unsent = earlier.filter((job) => job.state === "queued" || job.state === "failed");
+  return [...cancelJobs(incident, unsent), queueJobs(context, incident, [...calls.values()], true)];
+}
+
+/** A call that went out is recorded even if it had been given up, since people have heard it. */
+export function reportJob({ state }: Context, signal: Extract<Signal, { job: Id }>): CentreEvent[] {
+  const incident = state.incident(signal.job.replace(/-\d+$/, ""));
+  const job = incident?.jobs.find(({ id }) => id === signal.job);
+  if (!incident || !job || job.state === "sent" || job.state === "confirmed") return [];
+  if (signal.kind === "job-sent") {
+    return [{ type: "JobSent", incident: incident.id, job: job.id, maybeTwice: signal.maybeTwice }];
+  }
+  if (job.state !== "queued") return [];
+  return [{ type: "JobFailed", incident: incident.id, job: job.id, detail: signal.detail }];
+}
+
+export function expireJobs({ state, now }: Context): CentreEvent[] {
+  const detail = "Der Alarmgeber hat den Ruf nicht rechtzeitig übernommen.";
+  return state.liveIncidents().flatMap((incident) =>
+    queuedJobs(incident)
+      .filter((job) => expiryOf(job) <= now)
+      .map((job): CentreEvent => ({ type: "JobFailed", incident: incident.id, job: job.id, detail })),
+  );
+}

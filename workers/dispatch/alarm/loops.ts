@@ -1,0 +1,29 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { Group, Loop, Unit } from "../../../schema/plan.ts";
+import type { PlanIndex } from "../plan-index.ts";
+
+/** The loop that wakes the fewest people: the lowest threshold, and pagers before sirens. */
+function smallestWay(loops: Loop[]): Loop[] {
+  const reach = (loop: Loop): number => (loop.fromUnits ?? 1000) * 2 + (loop.programme === "siren" ? 1 : 0);
+  return loops.toSorted((a, b) => reach(a) - reach(b)).slice(0, 1);
+}
+
+/**
+ * A station's loops go by the number of its units that are needed (Dienstanweisung ILS Donau-Iller, 1.1.1), and a
+ * Dispogruppe has its own (AAO Landkreis Cham, Anlage 5). An alarmed station always hears at least one.
+ */
+export function loopsFor(index: PlanIndex, station: Id, units: readonly Unit[], groups: readonly Group[]): Loop[] {
+  const loops = index.loopsAt(station);
+  const here = units.filter((unit) => unit.station === station);
+  const called = groups.filter(
+    (group) =>
+      here.some((unit) => group.members.includes(unit.id)) && loops.some((loop) => group.loops.includes(loop.code)),
+  );
+  const isGroupsOnly = here.every((unit) => called.some((group) => group.members.includes(unit.id)));
+  const chosen = loops.filter(
+    (loop) =>
+      called.some((group) => group.loops.includes(loop.code)) ||
+      (!isGroupsOnly && loop.fromUnits !== null && here.length >= loop.fromUnits),
+  );
+  return chosen.length > 0 ? chosen : smallestWay(loops);
+}

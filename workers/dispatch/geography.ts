@@ -1,0 +1,15 @@
+import type { Position } from "../../schema/basics.ts";
+import type { Plan, Station } from "../../schema/plan.ts";
+
+const KM_PER_DEGREE = 111.195;
+
+/** Treats the earth as flat around `to`, which is close enough across a district. */
+export function distanceKm(from: Position, to: Position): number {
+  const north = from.lat - to.lat;
+  const east = (from.lon - to.lon) * Math.cos((to.lat * Math.PI) / 180);
+  return Math.sqrt(north * north + east * east) * KM_PER_DEGREE;
+}
+
+export function arrivalSeconds(station: Station, to: Position, travel: Plan["travel"]): number {
+  return station.turnOutSeconds + ((distanceKm(station.position, to) * travel.detourFactor) / travel.speedKmh) * 3600;
+}

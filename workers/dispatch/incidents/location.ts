@@ -1,0 +1,93 @@
+import type { Position } from "../../../schema/basics.ts";
+import type { LocationInput } from "../../../schema/commands.ts";
+import type { Location } from "../../../schema/incident.ts";
+import { nameKey, wordsOf } from "../../../schema/names.ts";
+import type { Zone } from "../../../schema/plan.ts";
+import { distanceKm } from "../geography.ts";
+import type { PlanIndex } from "../plan-index.ts";
+import { Refusal } from "../refusal.ts";
+
+/** Farther than this from every zone, coordinates are more likely swapped or mistyped than meant. */
+const MAX_KM_FROM_ZONE = 50;
+
+const zonesByName = new WeakMap<PlanIndex, Map<string, Zone[]>>();
+
+/** Zones go by their full name, and by that name without its bracketed addition. */
+function zonesNamed(index: PlanIndex, key: string): Zone[] {
+  let byName = zonesByName.get(index);
+  if (!byName) {
+    byName = new Map();
+    for (const zone of index.plan.zones) {
+      for (const name of new Set([nameKey(zone.name), nameKey(zone.name.replace(/\(.*\)/, ""))])) {
+        byName.set(name, [...(byName.get(name) ?? []), zone]);
+      }
+    }
+    zonesByName.set(index, byName);
+  }
+  return byName.get(key) ?? [];
+}
+
+function onlyZone(zones: Zone[], text: string): Zone | undefined {
+  if (zones.length <= 1) return zones[0];
+  const names = zones.map((zone) => zone.name).join(" oder ");
+  throw new Refusal("ambiguous-location", `„${text}“ ist nicht eindeutig: ${names}?`);
+}
+
+export function zoneNamed(index: PlanIndex, name: string): Zone {
+  const zone = index.zones.find(name) ?? onlyZone(zonesNamed(index, nameKey(name)), name);
+  if (!zone) throw new Refusal("unknown-location", `Der Ort „${name}“ steht nicht im Alarmplan.`);
+  return zone;
+}
+
+/**
+ * The place that ends the text or one of its comma-separated parts: "Further Straße 6, 93413 Cham". A place named
+ * beside its municipality wins over it: "Hauptstraße 1, Chameregg, Cham".
+ */
+function zoneWithin(index: PlanIndex, text: string): Zone | undefined {
+  const named = text.split(",").flatMap((part) => {
+    const words = wordsOf(part);
+    const endings = words.map((_, from) => zonesNamed(index, words.slice(from).join("")));
+    return endings.find((zones) => zones.length > 0) ?? [];
+  });
+  const zones = [...new Set(named)];
+  const within = zones.filter((zone) => zones.some((other) => other !== zone && other.name === zone.municipality));
+  return onlyZone(within.length > 0 ? within : zones, text);
+}
+
+function nearestZone(index: PlanIndex, position: Position): Zone {
+  const distance = (zone: Zone): number => distanceKm(zone.position, position);
+  const zone = index.plan.zones.reduce((best, each) => (distance(each) < distance(best) ? each : best));
+  if (distance(zone) > MAX_KM_FROM_ZONE) {
+    const detail = `Die Koordinaten liegen mehr als ${MAX_KM_FROM_ZONE} km außerhalb. Sind Breite und Länge vertauscht?`;
+    throw new Refusal("unknown-location", detail);
+  }
+  return zone;
+}
+
+function zoneOf(index: PlanIndex, input: LocationInput, position: Position | null): Zone {
+  if (input.zone) return zoneNamed(index, input.zone);
+  if (position) return nearestZone(index, position);
+  const zone = zoneWithin(index, input.address ?? "") ?? zoneWithin(index, input.object ?? "");
+  if (zone) return zone;
+  throw new Refusal("unknown-location", "Der Einsatzort nennt weder einen Ort aus dem Alarmplan noch Koordinaten.");
+}
+
+export function resolveLocation(index: PlanIndex, input: LocationInput): Location {
+  const { lat, lon } = input;
+  if ((lat === undefined) !== (lon === undefined)) {
+    throw new Refusal("unknown-location", "Koordinaten brauchen Breite (lat) und Länge (lon).");
+  }
+  const position = lat !== undefined && lon !== undefined ? { lat, lon } : null;
+  const zone = zoneOf(index, input, position);
+  const address = input.address || null;
+  const object = input.object || null;
+  const namesZone = !input.zone && !position;
+  const point = position && !address && !object ? `${position.lat.toFixed(5)} ${position.lon.toFixed(5)}` : null;
+  return {
+    zone: zone.id,
+    label: [object, address, point, namesZone ? null : zone.name].filter((part) => part !== null).join(", "),
+    position: position ?? zone.position,
+    address,
+    object,
+  };
+}

@@ -1,0 +1,105 @@
+import type { Id } from "../../schema/basics.ts";
+import { nameKey } from "../../schema/names.ts";
+import type { Area, Equipment, Group, Keyword, Loop, Plan, Station, Unit, UnitType, Zone } from "../../schema/plan.ts";
+import { Refusal } from "./refusal.ts";
+
+/** Look-up by id in a checked plan, whose references all hold. */
+class Register<Item extends { id: Id; name: string }> {
+  readonly #items: Map<Id, Item>;
+
+  constructor(items: Item[]) {
+    this.#items = new Map(items.map((item) => [item.id, item]));
+  }
+
+  find(id: Id): Item | undefined {
+    return this.#items.get(id);
+  }
+
+  get(id: Id): Item {
+    const item = this.#items.get(id);
+    if (!item) throw new Error(`The plan has no "${id}"`);
+    return item;
+  }
+
+  /** Old incidents may name what a later plan no longer has. */
+  nameOf(id: Id): string {
+    return this.#items.get(id)?.name ?? id;
+  }
+}
+
+/** A plan, arranged for the rules' look-ups. */
+export class PlanIndex {
+  readonly plan: Plan;
+  readonly areas: Register<Area>;
+  readonly stations: Register<Station>;
+  readonly zones: Register<Zone>;
+  readonly equipment: Register<Equipment>;
+  readonly unitTypes: Register<UnitType>;
+  readonly units: Register<Unit>;
+  readonly groups: Register<Group>;
+  readonly #keywordsByKey = new Map<string, Keyword>();
+  readonly #unitsByStation: Map<Id, Unit[]>;
+  readonly #unitsByType: Map<Id, Unit[]>;
+  readonly #unitsByFmsId: Map<string | null, Unit>;
+  readonly #loopsByStation: Map<Id, Loop[]>;
+
+  constructor(plan: Plan) {
+    this.plan = plan;
+    this.areas = new Register(plan.areas);
+    this.stations = new Register(plan.stations);
+    this.zones = new Register(plan.zones);
+    this.equipment = new Register(plan.equipment);
+    this.unitTypes = new Register(plan.unitTypes);
+    this.units = new Register(plan.units);
+    this.groups = new Register(plan.groups);
+    this.#unitsByStation = Map.groupBy(plan.units, (unit) => unit.station);
+    this.#unitsByType = Map.groupBy(plan.units, (unit) => unit.type);
+    this.#unitsByFmsId = new Map(plan.units.map((unit) => [unit.fmsId, unit]));
+    this.#loopsByStation = Map.groupBy(plan.loops, (loop) => loop.station);
+    for (const keyword of plan.keywords) {
+      for (const name of [keyword.id, keyword.name, ...keyword.synonyms]) {
+        this.#keywordsByKey.set(nameKey(name), keyword);
+      }
+    }
+  }
+
+  keyword(name: string): Keyword {
+    const keyword = this.#keywordsByKey.get(nameKey(name));
+    if (!keyword) throw new Refusal("unknown-keyword", `Das Stichwort „${name}“ steht nicht im Alarmplan.`);
+    return keyword;
+  }
+
+  /** A unit that a request names. */
+  requestedUnit(id: string): Unit {
+    const unit = this.units.find(id);
+    if (!unit) throw new Refusal("unknown-unit", `Das Einsatzmittel „${id}“ steht nicht im Alarmplan.`);
+    return unit;
+  }
+
+  unitsAt(station: Id): Unit[] {
+    return this.#unitsByStation.get(station) ?? [];
+  }
+
+  unitsOfType(type: Id): Unit[] {
+    return this.#unitsByType.get(type) ?? [];
+  }
+
+  unitWithFmsId(fmsId: string): Unit | undefined {
+    return this.#unitsByFmsId.get(fmsId);
+  }
+
+  loopsAt(station: Id): Loop[] {
+    return this.#loopsByStation.get(station) ?? [];
+  }
+
+  typeOf(unit: Unit): UnitType {
+    return this.unitTypes.get(unit.type);
+  }
+
+  /** The zone's own area, then each wider one. */
+  areasAround(zone: Zone): Id[] {
+    const areas: Id[] = [];
+    for (let id: Id | null = zone.area; id !== null; id = this.areas.get(id).parent) areas.push(id);
+    return areas;
+  }
+}

@@ -1,0 +1,93 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { Swap } from "../../../schema/commands.ts";
+import type { Keyword, Unit, Zone } from "../../../schema/plan.ts";
+import type { Proposal, ProposedNeed, ProposedUnit, Shortfall } from "../../../schema/proposal.ts";
+import { arrivalSeconds } from "../geography.ts";
+import type { PlanIndex } from "../plan-index.ts";
+import { amountText, type Coverage, coverageOf } from "./coverage.ts";
+import { type Demand, demandOf, LOCAL_NEED } from "./demand.ts";
+import { passedOver } from "./passed-over.ts";
+import type { Search, Situation } from "./situation.ts";
+import { stationOrder } from "./station-order.ts";
+import { walkStations } from "./walk.ts";
+
+function shortfallOf(need: ProposedNeed): Shortfall {
+  const missing = need.required - need.covered;
+  const text =
+    need.kind === "group"
+      ? `${need.label}: ${missing} von ${need.required} Einsatzmitteln ohne Ersatz`
+      : `Nicht verfügbar: ${amountText(missing, need)}`;
+  return { need: need.id, missing, text };
+}
+
+function needsOf(demand: Demand, all: Coverage, present: Coverage, isLocalAlarmed: boolean): ProposedNeed[] {
+  return demand.requirements.map((need) => {
+    if (need.kind === "local") return { ...need, covered: 1, present: isLocalAlarmed ? 1 : 0 };
+    const coveredBy = (coverage: Coverage): number => Math.min(need.required, coverage.byNeed.get(need.id) ?? 0);
+    return { ...need, covered: coveredBy(all), present: Math.min(coveredBy(all), coveredBy(present)) };
+  });
+}
+
+/** Whom to send for a keyword in a zone. The same plan and situation always give the same proposal. */
+export function propose(
+  index: PlanIndex,
+  keyword: Keyword,
+  zone: Zone,
+  situation: Situation,
+  swap: Swap = {},
+): Proposal {
+  const leftOut = new Set(swap.without?.map((id) => index.requestedUnit(id)));
+  const isAvailable = (unit: Unit): boolean =>
+    !leftOut.has(unit) && !situation.present.includes(unit) && situation.hindrance(unit) === null;
+  const wanted = [...new Set(swap.with)].map((id) => index.requestedUnit(id));
+  const added = wanted.filter(isAvailable);
+  const search: Search = {
+    index,
+    zone,
+    needs: keyword.needs,
+    order: stationOrder(index, zone),
+    given: [...situation.present, ...added],
+    isFree: (unit: Unit): boolean => !added.includes(unit) && isAvailable(unit),
+  };
+
+  const demand = demandOf(search);
+  const walk = walkStations(search, demand);
+  const coverage = coverageOf(search, demand, [...search.given, ...walk.taken]);
+  const isLocalAlarmed = situation.alarmedStations.includes(zone.localStation);
+  const needs = needsOf(demand, coverage, coverageOf(search, demand, situation.present), isLocalAlarmed);
+
+  const units = [...walk.taken, ...added].map((unit): ProposedUnit => {
+    const { covers = {}, reasons = [] } = coverage.byUnit.get(unit) ?? {};
+    return {
+      id: unit.id,
+      station: unit.station,
+      reasons: added.includes(unit) ? ["Zusätzlich gewählt", ...reasons] : reasons,
+      covers,
+      arrivalSeconds: Math.round(arrivalSeconds(index.stations.get(unit.station), zone.position, index.plan.travel)),
+    };
+  });
+  // The local brigade is alarmed even with every vehicle signed off (AAO Landkreis Cham, section 3).
+  const stations = new Set<Id>([...(isLocalAlarmed ? [] : [zone.localStation]), ...units.map((unit) => unit.station)]);
+
+  const remarks = keyword.remark === null ? [] : [keyword.remark];
+  if (!isLocalAlarmed && !coverage.byNeed.has(LOCAL_NEED)) {
+    remarks.push(`${index.stations.nameOf(zone.localStation)} stellt kein Fahrzeug und wird trotzdem alarmiert.`);
+  }
+  for (const unit of wanted) {
+    const hindrance = situation.hindrance(unit);
+    if (hindrance !== null) remarks.push(`${unit.name} ist nicht verfügbar: ${hindrance}.`);
+  }
+
+  return {
+    keyword: keyword.id,
+    zone: zone.id,
+    order: search.order.slice(0, walk.stationsAsked),
+    stations: [...stations],
+    needs,
+    units,
+    passedOver: passedOver(search, situation, demand, walk),
+    shortfalls: needs.filter((need) => need.covered < need.required).map(shortfallOf),
+    measures: keyword.measures,
+    remarks,
+  };
+}

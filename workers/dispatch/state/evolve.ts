@@ -1,0 +1,26 @@
+import type { Instant } from "../../../schema/basics.ts";
+import type { CentreEvent, EventOf } from "../../../schema/events.ts";
+import type { Draft } from "./draft.ts";
+import { alarmEvolvers } from "./evolve-alarm.ts";
+import { centreEvolvers } from "./evolve-centre.ts";
+import { incidentEvolvers } from "./evolve-incident.ts";
+import { statusEvolvers } from "./evolve-status.ts";
+import { taskEvolvers } from "./evolve-tasks.ts";
+import type { Evolvers } from "./evolver.ts";
+
+const evolvers: Evolvers = {
+  ...centreEvolvers,
+  ...incidentEvolvers,
+  ...alarmEvolvers,
+  ...statusEvolvers,
+  ...taskEvolvers,
+};
+
+/** The only way in which state changes, whether live or in a replay. */
+export function evolve<Type extends CentreEvent["type"]>(
+  draft: Draft,
+  event: EventOf<Type> & { type: Type },
+  at: Instant,
+): void {
+  evolvers[event.type](draft, event, at);
+}

@@ -1,0 +1,84 @@
+import type { Instant } from "../../../schema/basics.ts";
+import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
+import type { Records } from "../../../schema/state.ts";
+import type { Task } from "../../../schema/task.ts";
+import type { Context } from "../context.ts";
+import type { StateView } from "../state/centre-state.ts";
+import { addSeconds } from "../time.ts";
+import { centreObligations } from "./centre-obligations.ts";
+import { incidentObligations } from "./incident-obligations.ts";
+import type { Obligation } from "./obligation.ts";
+import { unitObligations } from "./unit-obligations.ts";
+
+export function ownersAmong({ centre, units, incidents }: Records): TaskOwner[] {
+  return [
+    ...(centre ? [{ kind: "centre" } as const] : []),
+    ...units.map(({ id }) => ({ kind: "unit", id }) as const),
+    ...incidents.map(({ id }) => ({ kind: "incident", id }) as const),
+  ];
+}
+
+export function liveRecords(state: StateView): Required<Records> {
+  return { centre: state.centre, units: state.units(), incidents: state.liveIncidents() };
+}
+
+export function tasksOf(state: StateView, owner: TaskOwner): Task[] {
+  if (owner.kind === "centre") return state.centre.tasks;
+  return (owner.kind === "unit" ? state.unit(owner.id) : state.incident(owner.id))?.tasks ?? [];
+}
+
+/** The owner's open obligations, by task id. */
+export function obligationsOf(context: Context, owner: TaskOwner): Map<string, Obligation> {
+  const prefix = owner.kind === "centre" ? owner.kind : `${owner.kind}.${owner.id}`;
+  const byId = (obligations: Obligation[]): Map<string, Obligation> =>
+    new Map(obligations.map((each) => [[prefix, each.kind, each.cause].filter(Boolean).join("."), each]));
+  if (owner.kind === "centre") return byId(centreObligations(context));
+  if (owner.kind === "unit") {
+    const unit = context.state.unit(owner.id);
+    return byId(unit ? unitObligations(context, unit) : []);
+  }
+  const incident = context.state.incident(owner.id);
+  const obligations = byId(incident ? incidentObligations(context, incident) : []);
+  for (const settled of incident?.settledTasks ?? []) obligations.delete(settled);
+  return obligations;
+}
+
+function dueAtOf({ due }: Obligation, stored: Task | undefined, now: Instant): Instant {
+  if (typeof due === "string") return due;
+  const counted = addSeconds(now, due);
+  return stored && stored.dueAt < counted ? stored.dueAt : counted;
+}
+
+function isSame(a: Task, b: Task): boolean {
+  const actions = (task: Task): string => task.actions.map(({ label }) => label).join();
+  return a.text === b.text && a.dueAt === b.dueAt && a.due === b.due && actions(a) === actions(b);
+}
+
+/** Brings the owner's stored tasks in line with its obligations and the clock. */
+export function reconcile(context: Context, owner: TaskOwner): CentreEvent[] {
+  const stored = new Map(tasksOf(context.state, owner).map((task) => [task.id, task]));
+  const obligations = obligationsOf(context, owner);
+  const set: Task[] = [];
+  const fallenDue: CentreEvent[] = [];
+  for (const [id, obligation] of obligations) {
+    const before = stored.get(id);
+    const dueAt = dueAtOf(obligation, before, context.now);
+    const isDue = dueAt <= context.now;
+    const task: Task = {
+      id,
+      kind: obligation.kind,
+      text: obligation.text,
+      incident: owner.kind === "incident" ? owner.id : null,
+      station: obligation.station ?? null,
+      unit: obligation.unit ?? null,
+      dueAt,
+      due: isDue && before?.due === true,
+      actions: obligation.actions.map((action) => ({ id: action.id, label: action.label })),
+    };
+    if (!before || !isSame(before, task)) set.push(task);
+    if (isDue && !task.due) fallenDue.push({ type: "TaskFellDue", owner, task: id });
+  }
+  const removed = [...stored.keys()].filter((id) => !obligations.has(id));
+  if (set.length === 0 && removed.length === 0) return fallenDue;
+  return [{ type: "TasksChanged", owner, set, removed }, ...fallenDue];
+}

@@ -1,0 +1,56 @@
+import type { Id, Instant } from "../../schema/basics.ts";
+import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
+import type { Records } from "../../schema/state.ts";
+import type { Context, Decision } from "./context.ts";
+import { describe } from "./describe.ts";
+import type { PlanIndex } from "./plan-index.ts";
+import type { StateView } from "./state/centre-state.ts";
+import { Draft } from "./state/draft.ts";
+import { evolve } from "./state/evolve.ts";
+import { liveRecords, ownersAmong, reconcile } from "./tasks/reconcile.ts";
+
+export interface Fact {
+  event: CentreEvent;
+  incident: Id | null;
+  text: string | null;
+}
+
+export interface Outcome {
+  facts: Fact[];
+  changes: Records;
+}
+
+/** After these, any record's obligations may have changed. */
+const CENTRE_WIDE: readonly CentreEvent["type"][] = ["PlanActivated", "SettingsChanged", "AgentChanged"];
+
+function incidentOf(event: CentreEvent): Id | null {
+  if ("incident" in event) return event.incident;
+  return "owner" in event && event.owner.kind === "incident" ? event.owner.id : null;
+}
+
+function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
+  if (facts.some(({ event }) => CENTRE_WIDE.includes(event.type))) return ownersAmong(liveRecords(draft));
+  const changes = draft.changes();
+  const ids = new Set([
+    ...changes.incidents.map(({ id }) => id),
+    ...changes.units.flatMap((unit) => unit.incident ?? []),
+  ]);
+  return ownersAmong({ ...changes, incidents: [...ids].flatMap((id) => draft.incident(id) ?? []) });
+}
+
+/**
+ * Decides commands one after another, each on the state that the one before left, then updates the tasks of all
+ * that they touched. The committed state stays as it is: the caller stores the outcome, or drops it.
+ */
+export function transact(state: StateView, index: PlanIndex, now: Instant, decisions: Decision[]): Outcome {
+  const draft = new Draft(state);
+  const context: Context = { state: draft, index, now };
+  const facts: Fact[] = [];
+  const record = (event: CentreEvent): void => {
+    facts.push({ event, incident: incidentOf(event), text: describe(event, context) });
+    evolve(draft, event, now);
+  };
+  for (const decide of decisions) decide(context).forEach(record);
+  for (const owner of affectedOwners(draft, facts)) reconcile(context, owner).forEach(record);
+  return { facts, changes: draft.changes() };
+}
