@@ -18,7 +18,8 @@ export const PLATFORM = {
   compatibilityFlags: ["nodejs_compat"],
   assets: {
     directory: join(DIST, "web"),
-    routerConfig: { has_user_worker: true, static_routing: { user_worker: ["/api/*"] } },
+    run_worker_first: ["/api/*"],
+    routerConfig: { has_user_worker: true },
     assetConfig: { not_found_handling: "single-page-application" },
   },
 } satisfies Partial<V4WorkerOptions>;

@@ -123,13 +123,6 @@ export function startCommand(command, folder, config) {
   return startProcess(process.execPath, [MAIN, command, "--config", path]);
 }
 
-async function startCable(folder, name) {
-  const [near, far] = [join(folder, `${name}-near`), join(folder, `${name}-far`)];
-  const socat = startProcess("socat", [`pty,raw,echo=0,link=${near}`, `pty,raw,echo=0,link=${far}`]);
-  await until(() => existsSync(near) && existsSync(far), "socat");
-  return { near, far, stop: socat.stop };
-}
-
 export async function isRadioUp(centre) {
   return !(await centre.api.read("/tasks")).tasks.some((task) => task.kind === "radio-down");
 }
@@ -137,29 +130,41 @@ export async function isRadioUp(centre) {
 /** The real agent and the simulator as processes of their own, joined by two pseudo-terminal pairs. */
 export async function startRadio(centre, { speed = 20, callSeconds = 0.1 } = {}) {
   const folder = scratchFolder();
-  const [receiver, encoder] = [await startCable(folder, "receiver"), await startCable(folder, "encoder")];
+  const started = [];
+  const stop = async () => {
+    await Promise.all(started.map((part) => part.stop()));
+    rmSync(folder, { recursive: true, force: true });
+  };
+  const whenReady = async (part, isReady, what) => {
+    started.push(part);
+    await until(isReady.bind(null, part), what).catch(async (error) => {
+      await stop();
+      throw new Error(`${error.message}: ${part.output}`);
+    });
+    return part;
+  };
+  const cable = async (name) => {
+    const [near, far] = [join(folder, `${name}-near`), join(folder, `${name}-far`)];
+    const socat = startProcess("socat", [`pty,raw,echo=0,link=${near}`, `pty,raw,echo=0,link=${far}`]);
+    return { ...(await whenReady(socat, () => existsSync(near) && existsSync(far), "socat")), near, far };
+  };
+
+  const [receiver, encoder] = [await cable("receiver"), await cable("encoder")];
   const access = { url: centre.url, centre: centre.id };
-  const simulator = startCommand("simulator", folder, {
-    ...access,
-    token: centre.tokens.observer,
-    encoderPort: encoder.far,
-    receiverPort: receiver.far,
-    speed,
-  });
-  await until(() => simulator.output.includes("simulator-ready"), "the simulator");
+  const farEnds = { encoderPort: encoder.far, receiverPort: receiver.far };
+  const simulator = await whenReady(
+    startCommand("simulator", folder, { ...access, token: centre.tokens.observer, ...farEnds, speed }),
+    ({ output }) => output.includes("simulator-ready"),
+    "the simulator",
+  );
   const devices = [
     { protocol: "multimon", port: receiver.near },
     { protocol: "s2000", port: encoder.near, callSeconds },
   ];
-  const agent = startCommand("agent", folder, { ...access, token: centre.tokens.agent, dataDir: folder, devices });
-  await until(() => isRadioUp(centre), "the agent");
-  return {
-    agent,
-    simulator,
-    encoder,
-    async stop() {
-      await Promise.all([agent, simulator, receiver, encoder].map((part) => part.stop()));
-      rmSync(folder, { recursive: true, force: true });
-    },
-  };
+  const agent = await whenReady(
+    startCommand("agent", folder, { ...access, token: centre.tokens.agent, dataDir: folder, devices }),
+    () => isRadioUp(centre),
+    "the agent",
+  );
+  return { agent, simulator, encoder, stop };
 }

@@ -40,18 +40,18 @@ export function zoneNamed(index: PlanIndex, name: string): Zone {
 }
 
 /**
- * The place that ends the text or one of its comma-separated parts: "Further Straße 6, 93413 Cham". A place named
- * beside its municipality wins over it: "Hauptstraße 1, Chameregg, Cham".
+ * The place that ends the last of the text's comma-separated parts to name one: "Am Hof, 93426 Roding". A place
+ * named before its own municipality wins over it: "Hauptstraße 1, Chameregg, Cham".
  */
 function zoneWithin(index: PlanIndex, text: string): Zone | undefined {
   const named = text.split(",").flatMap((part) => {
     const words = wordsOf(part);
     const endings = words.map((_, from) => zonesNamed(index, words.slice(from).join("")));
-    return endings.find((zones) => zones.length > 0) ?? [];
+    return endings.filter((zones) => zones.length > 0).slice(0, 1);
   });
-  const zones = [...new Set(named)];
-  const within = zones.filter((zone) => zones.some((other) => other !== zone && other.name === zone.municipality));
-  return onlyZone(within.length > 0 ? within : zones, text);
+  const last = named.at(-1) ?? [];
+  const within = (named.at(-2) ?? []).filter((zone) => last.some(({ name }) => name === zone.municipality));
+  return onlyZone(within.length > 0 ? within : last, text);
 }
 
 function nearestZone(index: PlanIndex, position: Position): Zone {

@@ -1,0 +1,100 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, it } from "vitest";
+import { ConsoleMessage } from "../../../schema/console-protocol.ts";
+import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED } from "../../../schema/heartbeat.ts";
+import { isRadioUp } from "../../system/rig.ts";
+import { useCentre } from "./fixture.ts";
+import { connectAgent, watch } from "./sockets.ts";
+
+const the = useCentre();
+const key = (status) => ({ kind: "fms-status", fmsId: "6D000000", status });
+
+async function firstMessage(query?) {
+  const { messages, socket } = await watch(the.centre, query);
+  await expect.poll(() => messages.length).toBe(1);
+  socket.close();
+  return ConsoleMessage.parse(messages[0]);
+}
+
+describe("a console", () => {
+  it("gets a snapshot, then each change, also after the object has hibernated", async () => {
+    const { messages } = await watch(the.centre);
+    await sleep(12_000);
+    await the.api.post("/units/b-lf/status", { status: 6 });
+    await expect.poll(() => messages.map(({ type }) => type)).toEqual(["snapshot", "update"]);
+    expect(messages[1]).toMatchObject({ seq: messages[0].seq + 1, units: [{ id: "b-lf", status: 6 }], incidents: [] });
+  });
+
+  it("resumes with just what it missed, closed incidents included", async () => {
+    const { id } = await the.open();
+    const { seq, hash } = await firstMessage();
+    await the.api.post(`/incidents/${id}/close`, { reason: "Übung" });
+    await the.api.post("/units/b-lf/status", { status: 6 });
+    await the.service.restart();
+    const resumed = await firstMessage(`?after=${seq}&hash=${hash}`);
+    expect(resumed).toMatchObject({ type: "update", units: [{ id: "b-lf" }], incidents: [{ id, state: "closed" }] });
+    expect(resumed.lines.map(({ type }) => type)).toEqual(["IncidentClosed", "StatusReported"]);
+  });
+
+  it("gets a snapshot if what it saw is not this journal", async () => {
+    const { seq, hash } = await firstMessage();
+    expect((await firstMessage(`?after=${seq}&hash=other`)).type).toBe("snapshot");
+    expect((await firstMessage(`?after=${seq + 5}&hash=${hash}`)).type).toBe("snapshot");
+  });
+});
+
+describe("the agent", () => {
+  it("has each signal journaled once, however often it sends it", async () => {
+    const agent = await connectAgent(the.centre);
+    agent.signal(1, key(3), key(4));
+    agent.signal(2, key(4), key(1));
+    await expect.poll(() => agent.last("ack")?.acknowledged).toBe(3);
+    await the.service.restart();
+    const again = await connectAgent(the.centre);
+    expect(again.last("welcome").acknowledged).toBe(3);
+    again.signal(3, key(1), key(2));
+    await expect.poll(() => again.last("ack")?.acknowledged).toBe(4);
+    expect((await the.api.journal()).flatMap(({ event }) => event.status ?? [])).toEqual([3, 4, 1, 2]);
+  });
+
+  it("gets the jobs that waited for it, until it reports them", async () => {
+    const { id, jobs } = await the.dispatch({ keyword: "B 3" });
+    const agent = await connectAgent(the.centre);
+    await expect.poll(() => agent.last("jobs")?.jobs.map(({ loop }) => loop)).toEqual(["20000", "20001"]);
+    agent.signal(1, { kind: "job-sent", job: jobs[0].id, maybeTwice: false });
+    await expect.poll(() => agent.last("ack")).toBeDefined();
+    const next = await connectAgent(the.centre);
+    await expect.poll(() => next.last("jobs")?.jobs.map(({ loop }) => loop)).toEqual(["20001"]);
+    expect(await agent.closed).toBe(CLOSE_REPLACED);
+    expect(await isRadioUp(the.centre)).toBe(true);
+    await the.api.post(`/incidents/${id}/close`);
+    await expect.poll(() => next.last("jobs").jobs).toEqual([]);
+  });
+
+  it.each([
+    ["hangs up", (agent) => agent.socket.close()],
+    ["is cut off", (agent) => agent.socket.terminate()],
+    ["falls silent", () => undefined],
+    ["was dropped by a deploy", () => the.service.restart()],
+  ])("is missed when it %s", async (_, end) => {
+    const agent = await connectAgent(the.centre, { pings: false });
+    await expect.poll(() => isRadioUp(the.centre)).toBe(true);
+    await end(agent);
+    await expect.poll(() => isRadioUp(the.centre)).toBe(false);
+  });
+
+  it("stays connected on its heartbeat alone", async () => {
+    await connectAgent(the.centre);
+    await sleep(8000);
+    expect((await the.api.journal()).filter(({ event }) => event.type === "AgentChanged")).toHaveLength(1);
+  });
+
+  it.each([["{"], [JSON.stringify({ type: "hello", protocol: 99, spool: "s", devices: [] })], [" ".repeat(300_000)]])(
+    "is sent away for what the protocol does not allow, case %#",
+    async (frame) => {
+      const agent = await connectAgent(the.centre);
+      agent.socket.send(frame);
+      expect(await agent.closed).toBe(CLOSE_PROTOCOL_ERROR);
+    },
+  );
+});
