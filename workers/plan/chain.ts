@@ -7,7 +7,7 @@ import type { Vocabulary } from "./vocabulary.ts";
 const MAX_CHAIN_LENGTH = 2000;
 
 /** The needs that could be read, in the order written, and a fault for each link that could not. */
-export type ParsedChain = { needs: Need[]; faults: LinkFault[] };
+type ParsedChain = { needs: Need[]; faults: LinkFault[] };
 
 /** Reads the notation of AAO Landkreis Cham, Anlage 6: "OF, 1x Drehleiter 23/12, 3.500 l Löschwasser, 2x KBM". */
 export function parseChain(text: string, vocabulary: Vocabulary): ParsedChain {

@@ -16,7 +16,7 @@ export class Directory<Value extends Entry> {
   readonly #register = new Register<Value>();
   readonly #sheets: Sheet[];
   readonly #origins: Origins;
-  #hasUnnamed = false;
+  #lacksNames = false;
 
   constructor(sheets: Sheet[], origins: Origins) {
     this.#sheets = sheets;
@@ -30,6 +30,7 @@ export class Directory<Value extends Entry> {
       return;
     }
     this.#origins.set(value, row);
+    if (row.isRefused("Synonyme")) this.#lacksNames = true;
     const taken = this.#claim(value.name, value);
     row.refuse(column, ...taken);
     if (taken.length > 0) return;
@@ -41,12 +42,12 @@ export class Directory<Value extends Entry> {
   defineUnnamed(row: Row, value: Value): void {
     this.#origins.set(value, row);
     this.all.push(value);
-    this.#hasUnnamed = true;
+    this.#lacksNames = true;
   }
 
   /** Whether a name that is not found here is certainly wrong. */
   get whole(): boolean {
-    return !this.#hasUnnamed && this.#sheets.every((sheet) => sheet.whole);
+    return !this.#lacksNames && this.#sheets.every((sheet) => sheet.whole);
   }
 
   find(name: string): Value | undefined {

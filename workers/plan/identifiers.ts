@@ -35,7 +35,10 @@ export function readIssi(row: Row): string | null {
 export function readCallNumber(row: Row): string | null {
   const text = row.optional("Kennzahl");
   if (text === null) return null;
-  const number = text.replace(/^'/, "").replace(/ ?\/ ?/g, "/");
+  const number = text
+    .replace(/^'/, "")
+    .replace(/ ?\/ ?/g, "/")
+    .replaceAll("–", "-");
   if (/^\d{1,3}([/-]\d{1,3}){0,2}$/.test(number)) return number;
   const date = `Die Tabellenkalkulation hat aus der Kennzahl das Datum ${quoted(text)} gemacht. ${AS_TEXT}`;
   row.refuse("Kennzahl", DATE.test(text) ? date : `${quoted(text)} ist keine Kennzahl wie „40/1“.`);

@@ -1,4 +1,5 @@
 import { nameKey } from "../../schema/names.ts";
+import { MAX_COLUMNS } from "./table.ts";
 
 /** The columns of one table. The first required one names the row. */
 export type Layout = { title: string; required: readonly string[]; optional: readonly string[] };
@@ -51,7 +52,9 @@ export function columnsOf(layout: Layout): string[] {
 /** The row among the first that holds most of these columns, and how many it holds. */
 export function findHeader(rows: string[][], columns: string[]): { index: number; matches: number } {
   const keys = new Set(columns.map(nameKey));
-  const counts = rows.slice(0, MAX_HEADER_ROW).map((cells) => cells.filter((cell) => keys.has(nameKey(cell))).length);
+  const counts = rows
+    .slice(0, MAX_HEADER_ROW)
+    .map((cells) => cells.slice(0, MAX_COLUMNS).filter((cell) => keys.has(nameKey(cell))).length);
   const matches = Math.max(0, ...counts);
   return { index: counts.indexOf(matches), matches };
 }

@@ -39,5 +39,5 @@ function breachOf(issue: z.core.$ZodIssue): string {
   if (issue.code === "too_big") {
     return `Möglich sind höchstens ${issue.maximum} ${issue.origin === "string" ? "Zeichen" : "Einträge"}.`;
   }
-  return issue.code === "too_small" ? "Mindestens ein Eintrag ist nötig." : "Der Wert ist ungültig.";
+  return "Der Wert ist ungültig.";
 }

@@ -4,7 +4,7 @@ import { type PlanReading, readPlan } from "./read-plan.ts";
 import type { Table } from "./table.ts";
 import { readWorkbook } from "./workbook.ts";
 
-export type PlanFile = { name: string; bytes: Uint8Array };
+type PlanFile = { name: string; bytes: Uint8Array };
 
 const MAX_FILES = 30;
 const MAX_TOTAL_MEGABYTES = 20;

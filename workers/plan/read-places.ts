@@ -41,13 +41,16 @@ function readBrigade(row: Row, areas: Directory<Area>): Station {
     kind: "brigade",
     municipality: row.required("Gemeinde"),
     area: areas.one(row, "Bereich")?.id ?? "",
-    position: { lat: row.decimal("Breite", { min: -90, max: 90 }), lon: row.decimal("Länge", { min: -180, max: 180 }) },
+    position: {
+      lat: row.decimal("Breite", { min: -90, max: 90, unit: "°" }),
+      lon: row.decimal("Länge", { min: -180, max: 180, unit: "°" }),
+    },
     turnOutSeconds: readTurnOutSeconds(row),
   };
 }
 
 export function readTurnOutSeconds(row: Row): number {
-  return Math.round(row.decimal("Ausrückezeit (min)", { min: 0, max: 120 }) * 60);
+  return Math.round(row.decimal("Ausrückezeit (min)", { min: 0, max: 120, unit: "min" }) * 60);
 }
 
 /** The local brigade comes first anyway, so a planner may list it in its own Bereichsfolge or not. */

@@ -14,8 +14,6 @@ import { openSheets, type Sheet, type Sheets } from "./sheet.ts";
 import type { Table } from "./table.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
-export type { PlanProblem };
-
 /** `plan` is null if any problem is an error. */
 export type PlanReading = { plan: Plan | null; problems: PlanProblem[] };
 

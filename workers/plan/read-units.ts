@@ -21,8 +21,9 @@ export function readUnits(
   const units = new Directory<Unit>([sheets.vehicles, sheets.offices], origins);
   for (const row of sheets.vehicles.rows) {
     const unit = readVehicle(row, places, catalogue);
+    const namedBy = ["Name", "Feuerwehr", "Kennzahl", ...(unit.callSign === null ? ["Typ"] : [])];
     if (row.optional("Name") !== null) units.define(row, "Name", unit);
-    else if (["Feuerwehr", "Kennzahl"].some((column) => row.isRefused(column))) units.defineUnnamed(row, unit);
+    else if (namedBy.some((column) => row.isRefused(column))) units.defineUnnamed(row, unit);
     else units.define(row, "Kennzahl", unit);
   }
   const offices = sheets.offices.rows.map((row) => {

@@ -6,7 +6,8 @@ import { type PlanProblem, quoted } from "./problem.ts";
 const MAX_NAME_LENGTH = 200;
 const MAX_ID_LENGTH = 100;
 
-export type Range = { min: number; max: number };
+/** `unit` may follow the number: "5 min". */
+type Range = { min: number; max: number; unit?: string };
 
 /**
  * One row of a table. A bad cell is reported and gives a stand-in value, so that reading goes on and finds the rest.
@@ -90,10 +91,11 @@ export class Row {
   }
 
   /** With a decimal comma or point. No column is large enough to need a thousands separator. */
-  decimal(column: string, { min, max }: Range): number {
+  decimal(column: string, { min, max, unit }: Range): number {
     const text = this.required(column);
-    const plain = text.replace(",", ".").replace("−", "-");
-    const value = /^[+-]?(\d+(\.\d*)?|\.\d+)$/.test(plain) ? Number(plain) : Number.NaN;
+    const number = unit !== undefined && text.endsWith(unit) ? text.slice(0, -unit.length).trim() : text;
+    const plain = number.replace(",", ".").replace("−", "-");
+    const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(E[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
     if (value >= min && value <= max) return value;
     this.refuse(column, `${quoted(text)} ist keine Zahl von ${min} bis ${max}.`);
     return min;

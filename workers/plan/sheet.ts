@@ -69,7 +69,9 @@ function openSheet(table: Table, layout: Layout, problems: PlanProblem[]): Sheet
   const header = readHeader(table, index, layout, problems);
   if (header.missing.includes(layout.required[0] ?? "")) return unread;
   const rows = table.rows.flatMap((cells, at) => (at > index ? readRow(header, cells, at + 1, problems) : []));
-  return { ...unread, rows, whole: true };
+  if (rows.length > 0 || OPTIONAL_TABLES.includes(layout)) return { ...unread, rows, whole: true };
+  problems.push(errorIn(table.name, "Unter der Kopfzeile steht nichts."));
+  return unread;
 }
 
 /** `columns` has a known column's name, null for an unknown one, and "" where the header is empty. */

@@ -3,7 +3,7 @@ import { errorIn, type PlanProblem } from "./problem.ts";
 /** One CSV file or one sheet. Empty rows are kept, so that `rows[0]` is the spreadsheet's row 1. */
 export type Table = { name: string; rows: string[][] };
 
-export const MAX_FILE_MEGABYTES = 5;
+const MAX_FILE_MEGABYTES = 5;
 export const MAX_ROWS = 25_000;
 export const MAX_COLUMNS = 100;
 

@@ -5,6 +5,7 @@ import { checkFileSize, MAX_COLUMNS, MAX_ROWS, type Table, tableTooLarge } from 
 
 const MAX_UNPACKED_MEGABYTES = 20;
 const MAX_PARTS = 200;
+const MAX_SHEETS = 30;
 /** Rows times columns, over all sheets: the library fills every gap between cells. */
 const MAX_CELLS = 3_000_000;
 /** Deflate swells a thousandfold at most, so a step of this size overshoots the limit by 4 MB at most. */
@@ -20,8 +21,14 @@ export async function readWorkbook(name: string, bytes: Uint8Array): Promise<Tab
       const limits = `${MAX_UNPACKED_MEGABYTES} MB oder ${MAX_PARTS} Teile`;
       return errorIn(name, `Die Arbeitsmappe hat entpackt mehr als ${limits}.`);
     }
+    if ((parts.get("xl/workbook.xml")?.match(/<(\w+:)?sheet\s/g)?.length ?? 0) > MAX_SHEETS) {
+      return errorIn(name, `Die Arbeitsmappe hat mehr als ${MAX_SHEETS} Blätter.`);
+    }
     const cells = [...parts.values()].reduce((sum, xml) => sum + cellsSpannedBy(xml), 0);
-    if (cells > MAX_CELLS) return tableTooLarge(name);
+    if (cells === Number.POSITIVE_INFINITY) return tableTooLarge(name);
+    if (cells > MAX_CELLS) {
+      return errorIn(name, `Die Blätter umspannen mehr als ${MAX_CELLS.toLocaleString("de-DE")} Zellen.`);
+    }
     const sheets = await readXlsxFile(repack(parts), { trim: false });
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(textOf)) }));
   } catch {
