@@ -1,7 +1,14 @@
 import { z } from "zod";
-import { Instant } from "./basics.ts";
+import { Id, Instant } from "./basics.ts";
 import { Line } from "./journal.ts";
 import { Records } from "./state.ts";
+
+/** Each change is a field's new value, or with `index` that of one item of a list, which may lengthen it. */
+export const IncidentPatch = z.object({
+  id: Id,
+  changes: z.array(z.object({ field: z.string(), index: z.int().optional(), value: z.unknown() })),
+});
+export type IncidentPatch = z.infer<typeof IncidentPatch>;
 
 /**
  * What `GET /socket` sends. A client that reconnects with `?after=<seq>&hash=<hash>` of its last message gets one
@@ -17,5 +24,7 @@ export const ConsoleMessage = Records.extend({
   now: Instant,
   /** In an update, the new timeline lines; in a snapshot, the centre's latest. */
   lines: z.array(Line),
+  /** Changes to open incidents that the client has, so that a status stays small however large its incident is. */
+  patches: z.array(IncidentPatch).optional(),
 });
 export type ConsoleMessage = z.infer<typeof ConsoleMessage>;

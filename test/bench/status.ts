@@ -87,7 +87,7 @@ export async function benchStatus() {
       (n) => timeFloor(() => floorAgent.send(`{"type":"update","units":[{"id":"cham-40-1","status":${n % 10}}]}`)),
     ],
     ["unit on no incident", await keys("roding-40-1", [1, 2])],
-    ["unit on a B 3", await keys("chameregg-44-1", [3, 4, 1, 4])],
+    ["unit on a B 3", await keys("chameregg-44-1", [4, 1])],
   ].map(([label, time]) => ({ label, time, samples: [] }));
 
   // The cases take turns, so that whatever else the machine does falls on all alike.

@@ -1,6 +1,7 @@
 import { computed, type Signal, signal } from "@preact/signals";
-import type { ConsoleMessage } from "../../schema/console-protocol.ts";
+import type { ConsoleMessage, IncidentPatch } from "../../schema/console-protocol.ts";
 import type { Incident } from "../../schema/incident.ts";
+import { applyPatch } from "../../schema/incident-patch.ts";
 import type { Line } from "../../schema/journal.ts";
 import type { IncidentReply } from "../../schema/replies.ts";
 import type { CentreRecord, UnitState } from "../../schema/state.ts";
@@ -79,6 +80,13 @@ export const openIncidents = computed(() =>
     .sort((a, b) => b.openedAt.localeCompare(a.openedAt)),
 );
 
+/** Throwing makes the link start again from a snapshot. */
+function patched(patch: IncidentPatch): Incident {
+  const incident = incidents.get(patch.id);
+  if (!incident) throw new Error("A patch names an incident that this console does not have");
+  return applyPatch(incident, patch);
+}
+
 export function applyMessage(message: ConsoleMessage): void {
   if (message.type === "snapshot") {
     unitStates.drop(unitStates.ids.peek());
@@ -90,6 +98,7 @@ export function applyMessage(message: ConsoleMessage): void {
   if (message.centre) centre.value = message.centre;
   unitStates.put(message.units);
   incidents.put(message.incidents);
+  incidents.put((message.patches ?? []).map(patched));
   const forgotten = closedIncidents.peek().slice(CLOSED_INCIDENTS_KEPT);
   incidents.drop(forgotten.filter((incident) => incident.tasks.length === 0).map((incident) => incident.id));
   if (message.lines.length === 0) return;

@@ -1,4 +1,5 @@
 import type { Instant } from "../../schema/basics.ts";
+import type { Incident } from "../../schema/incident.ts";
 import type { Entry } from "../../schema/journal.ts";
 import type { Records } from "../../schema/state.ts";
 import { activatePlan } from "../dispatch/activate-plan.ts";
@@ -22,6 +23,8 @@ export interface Commit {
   head: Head;
   entries: Entry[];
   changes: Records;
+  /** The changed incidents as they were, if they existed. */
+  before: Incident[];
   fillsOutbox: boolean;
 }
 
@@ -80,7 +83,8 @@ export class Ledger {
     const { facts, changes } = transact(this.state, index, at, decisions);
     const entries = chainEntries(this.#head, facts, at, origin);
     const { seq, hash } = entries.at(-1) ?? this.#head;
-    const commit: Commit = { at, head: { seq, hash }, entries, changes, fillsOutbox: false };
+    const before = changes.incidents.flatMap(({ id }) => this.state.incident(id) ?? []);
+    const commit: Commit = { at, head: { seq, hash }, entries, changes, before, fillsOutbox: false };
 
     // Drizzle's transaction is the storage's transactionSync. Memory changes only once it has gone through.
     this.database.transaction(() => {

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { ConsoleMessage } from "../../../schema/console-protocol.ts";
 import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED } from "../../../schema/heartbeat.ts";
+import { applyPatch } from "../../../schema/incident-patch.ts";
 import { isRadioUp } from "../../system/rig.ts";
 import { useCentre } from "./fixture.ts";
 import { connectAgent, watch } from "./sockets.ts";
@@ -23,6 +24,18 @@ describe("a console", () => {
     await the.api.post("/units/b-lf/status", { status: 6 });
     await expect.poll(() => messages.map(({ type }) => type)).toEqual(["snapshot", "update"]);
     expect(messages[1]).toMatchObject({ seq: messages[0].seq + 1, units: [{ id: "b-lf", status: 6 }], incidents: [] });
+  });
+
+  it("keeps an incident equal to the centre's from patches alone", async () => {
+    const { id } = await the.open({ keyword: "B 3" });
+    const { messages } = await watch(the.centre);
+    await the.api.post(`/incidents/${id}/alarm`);
+    for (const status of [5, 3, 4, 1, 2]) await the.api.post("/units/a-lf/status", { status });
+    const { deadlines, ...closed } = (await the.api.post(`/incidents/${id}/close`)).body;
+    await expect.poll(() => messages.length).toBe(8);
+    expect(messages.flatMap(({ patches = [] }) => patches).reduce(applyPatch, messages[0].incidents[0])).toEqual(
+      closed,
+    );
   });
 
   it("resumes with just what it missed, closed incidents included", async () => {

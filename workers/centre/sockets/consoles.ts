@@ -1,6 +1,7 @@
 import type { Instant } from "../../../schema/basics.ts";
 import type { ConsoleMessage } from "../../../schema/console-protocol.ts";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
+import { patchBetween } from "../../../schema/incident-patch.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { liveRecords } from "../../dispatch/tasks/reconcile.ts";
 import type { Credential } from "../access/credentials.ts";
@@ -35,6 +36,16 @@ function snapshot({ head, journal, state }: Ledger): ConsoleMessage {
   return { type: "snapshot", ...head, now: new Date().toISOString(), ...liveRecords(state), lines };
 }
 
+function updateFor({ head, at, changes, before, entries }: Commit): ConsoleMessage {
+  const known = new Map(before.filter(({ state }) => state === "open").map((incident) => [incident.id, incident]));
+  const incidents = changes.incidents.filter(({ id }) => !known.has(id));
+  const patches = changes.incidents.flatMap((after) => {
+    const was = known.get(after.id);
+    return was ? [patchBetween(was, after)] : [];
+  });
+  return { type: "update", ...head, now: at, ...changes, incidents, patches, lines: linesOf(entries) };
+}
+
 /** The screens that follow the centre. */
 export class Consoles {
   readonly #ctx: DurableObjectState;
@@ -53,14 +64,8 @@ export class Consoles {
     return response;
   }
 
-  broadcast({ head, at, changes, entries }: Commit): void {
-    const message = JSON.stringify({
-      type: "update",
-      ...head,
-      now: at,
-      ...changes,
-      lines: linesOf(entries),
-    } satisfies ConsoleMessage);
+  broadcast(commit: Commit): void {
+    const message = JSON.stringify(updateFor(commit));
     for (const socket of this.#ctx.getWebSockets(TAG)) send(socket, message);
   }
 
