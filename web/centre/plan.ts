@@ -36,6 +36,11 @@ export function unitTypeName(id: string): string {
   return unitTypes.value.get(units.value.get(id)?.type ?? "")?.name ?? "";
 }
 
+/** The type, to stand beside the name, unless the name already says it: "KBI Cham 4". */
+export function unitTypeBesideName(id: string): string {
+  return ` ${unitName(id)} `.includes(` ${unitTypeName(id)} `) ? "" : unitTypeName(id);
+}
+
 export function stationName(id: string): string {
   return stations.value.get(id)?.name ?? "Frühere Dienststelle";
 }

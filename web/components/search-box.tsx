@@ -89,7 +89,7 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
       {shown && (
         <div class="search-popup">
           {shown.marked < 0 && (
-            <p role="status">{shown.hits.length > 0 ? "Mehrere Treffer: mit ↓ wählen" : props.nothingFound}</p>
+            <p role="status">{shown.hits.length > 0 ? "Nicht eindeutig: bitte mit ↓ wählen" : props.nothingFound}</p>
           )}
           <div id={`${id}-hits`} role="listbox" aria-label="Treffer" tabIndex={-1}>
             {shown.hits.map((hit, index) => (

@@ -1,10 +1,23 @@
 import { nameKey } from "../../schema/names.ts";
 import type { Keyword } from "../../schema/plan.ts";
-import { createRanking, type Entry, type Found, found } from "./ranking.ts";
+import { createRanking, type Entry, type Found, found, Match, type Ranked, searchWords } from "./ranking.ts";
 
 export interface KeywordChoice {
   keyword: string;
   phrase: string | null;
+}
+
+const SHORTEST_SURE_FRAGMENT = 4;
+
+/** What every German dispatcher says in both ways, whichever of them a plan has. */
+const OTHER_WORDINGS: [RegExp, string][] = [
+  [/\bVU\b/, "Verkehrsunfall"],
+  [/\bVerkehrsunfall\b/, "VU"],
+  [/\bBrandmelde(r|anlage)\b/, "BMA"],
+];
+
+function wordingsOf(phrase: string): string[] {
+  return [...new Set([phrase, ...OTHER_WORDINGS.map(([word, other]) => phrase.replace(word, other))])];
 }
 
 /** A name that is also one of its keyword's phrases is offered once, or it would ask for a choice that is none. */
@@ -16,10 +29,33 @@ function entriesOf({ id, name, number, synonyms, phrases }: Keyword): Entry<Keyw
     context: number ?? "",
   };
   const others = [...new Set(phrases)].filter((phrase) => phrase !== own.item.phrase);
-  return [own, ...others.map((phrase) => ({ item: { keyword: id, phrase }, names: [phrase], context: name }))];
+  return [
+    own,
+    ...others.map((phrase) => ({ item: { keyword: id, phrase }, names: wordingsOf(phrase), context: name })),
+  ];
+}
+
+function wordsIn({ keyword, phrase }: KeywordChoice): string[] {
+  return searchWords(phrase ?? keyword);
+}
+
+/**
+ * Being shorter is no reason to send another chain: "keller" may be a fire or a flood. An equally good hit under
+ * another keyword is no rival only if it adds to the first, as "Brand Zimmer / Person in Gefahr" to "Brand Zimmer".
+ */
+function isDoubtful(text: string, [first, ...others]: Ranked<KeywordChoice>[]): boolean {
+  if (!first) return true;
+  if (first.match > Match.words && searchWords(text).join("").length < SHORTEST_SURE_FRAGMENT) return true;
+  return others
+    .filter(({ item, match }) => match === first.match && item.keyword !== first.item.keyword)
+    .some(({ item }) => !wordsIn(first.item).every((word) => wordsIn(item).includes(word)));
 }
 
 export function createKeywordSearch(keywords: Keyword[]): (text: string) => Found<KeywordChoice> {
   const rank = createRanking(keywords.flatMap(entriesOf));
-  return (text) => found(rank(text));
+  return (text) => {
+    const ranked = rank(text);
+    const { hits, isClear } = found(ranked);
+    return { hits, isClear: isClear && !isDoubtful(text, ranked) };
+  };
 }

@@ -4,6 +4,7 @@ import { wordsOf } from "../../schema/names.ts";
 const MAX_HITS = 12;
 const MAX_QUERY_WORDS = 12;
 const SHORTEST_WORD_ENDING = 4;
+const NEGATION = /^(ohne|nicht|kein(e[mnrs]?)?)$/;
 
 export interface Entry<Item> {
   item: Item;
@@ -14,7 +15,16 @@ export interface Entry<Item> {
 }
 
 /** How well an entry matches, best first. */
-export const Match = { name: 0, words: 1, beginning: 2, inside: 3, context: 4, oneSlip: 5, twoSlips: 6 } as const;
+export const Match = {
+  name: 0,
+  words: 1,
+  beginning: 2,
+  inside: 3,
+  context: 4,
+  oneSlip: 5,
+  twoSlips: 6,
+  denied: 7,
+} as const;
 
 export interface Ranked<Item> {
   item: Item;
@@ -61,6 +71,12 @@ const MISSPELT: [number, SearchOptions][] = [
   [Match.twoSlips, { fields: ["words", "compounds"], prefix: true, fuzzy: slips(2, 5) }],
 ];
 
+/** The words that a name says are not so: "eingeklemmte" and "person" in "VU ohne eingeklemmte Person". */
+function deniedWords(words: string[]): string[] {
+  const at = words.findIndex((word) => NEGATION.test(word));
+  return at < 0 ? [] : words.slice(at + 1).filter((word) => !words.slice(0, at).includes(word));
+}
+
 export function compareRank<Item>(a: Ranked<Item>, b: Ranked<Item>): number {
   return a.match - b.match || a.length - b.length;
 }
@@ -69,7 +85,7 @@ export function found<Item>(ranked: Ranked<Item>[]): Found<Item> {
   const [first, second] = ranked;
   return {
     hits: ranked.slice(0, MAX_HITS).map(({ item }) => item),
-    isClear: first !== undefined && (second === undefined || compareRank(first, second) < 0),
+    isClear: first !== undefined && first.match !== Match.denied && (!second || compareRank(first, second) < 0),
   };
 }
 
@@ -89,29 +105,40 @@ function indexOf(entries: Entry<unknown>[]): MiniSearch {
   return index;
 }
 
-/** Misspellings are tried only where nothing matches as typed. */
+/**
+ * The best match of each entry, by its place in the index. Misspellings are tried only where nothing matches as typed.
+ * An entry that denies what was typed comes last, unless the denial was typed too.
+ */
+function matchesIn(index: MiniSearch, words: string[], denied: string[][]): Map<number, number> {
+  const isDenialTyped = words.some((word) => NEGATION.test(word));
+  const matches = new Map<number, number>();
+  for (const passes of [SPELT_RIGHT, MISSPELT]) {
+    for (const [match, options] of passes) {
+      for (const { id, terms } of index.search(words.join(" "), { ...options, combineWith: "AND" })) {
+        const isDenied = !isDenialTyped && denied[id]?.some((word) => terms.some((term) => word.endsWith(term)));
+        if (!matches.has(id)) matches.set(id, isDenied ? Match.denied : match);
+      }
+    }
+    if ([...matches.values()].some((match) => match !== Match.denied)) break;
+  }
+  return matches;
+}
+
 export function createRanking<Item>(entries: Entry<Item>[]): (text: string) => Ranked<Item>[] {
   const index = indexOf(entries);
   const keys = entries.map((entry) => entry.names.map((name) => searchWords(name).join("")));
-  const lengths = entries.map((entry) => searchWords(entry.names[0] ?? "").length);
+  const firstNames = entries.map((entry) => searchWords(entry.names[0] ?? ""));
+  const denied = firstNames.map(deniedWords);
   return (text) => {
     const words = searchWords(text);
     if (words.length === 0 || words.length > MAX_QUERY_WORDS) return [];
     const key = words.join("");
-    const matches = new Map<number, number>();
-    for (const [id, names] of keys.entries()) if (names.includes(key)) matches.set(id, Match.name);
-    for (const passes of [SPELT_RIGHT, MISSPELT]) {
-      for (const [match, options] of passes) {
-        for (const { id } of index.search(words.join(" "), { ...options, combineWith: "AND" })) {
-          if (!matches.has(id)) matches.set(id, match);
-        }
-      }
-      if (matches.size > 0) break;
-    }
+    const matches = matchesIn(index, words, denied);
     return entries
-      .flatMap(({ item }, id) => {
+      .flatMap(({ item }, id): Ranked<Item> | [] => {
+        if (keys[id]?.includes(key)) return { item, match: Match.name, length: 0 };
         const match = matches.get(id);
-        return match === undefined ? [] : { item, match, length: match === Match.name ? 0 : (lengths[id] ?? 0) };
+        return match === undefined ? [] : { item, match, length: firstNames[id]?.length ?? 0 };
       })
       .sort(compareRank);
   };

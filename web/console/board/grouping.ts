@@ -1,4 +1,4 @@
-import type { Plan, Unit } from "../../../schema/plan.ts";
+import type { Area, Plan, Unit } from "../../../schema/plan.ts";
 import { searchWords } from "../../search/ranking.ts";
 
 export interface BoardUnit {
@@ -24,19 +24,24 @@ function ancestry(plan: Plan, id: string): string[] {
   return line;
 }
 
+/** In the plan's order, except that areas with only officers and outside services come last. */
 export function groupByArea(plan: Plan): BoardGroup[] {
   const stations = new Map(plan.stations.map((station) => [station.id, station]));
   const typeNames = new Map(plan.unitTypes.map((type) => [type.id, type.name]));
   const byArea = Map.groupBy(plan.units, (unit) => stations.get(unit.station)?.area);
-  return plan.areas.map(({ id, name }) => ({
-    id,
-    name,
-    within: ancestry(plan, id),
-    units: (byArea.get(id) ?? []).map((unit) => ({
-      unit,
-      words: searchWords(`${unit.name} ${unit.callSign ?? ""} ${typeNames.get(unit.type)}`),
-    })),
-  }));
+  const hasBrigade = ({ id }: Area): number =>
+    Number(plan.stations.some(({ area, kind }) => area === id && kind === "brigade"));
+  return plan.areas
+    .toSorted((a, b) => hasBrigade(b) - hasBrigade(a))
+    .map(({ id, name }) => ({
+      id,
+      name,
+      within: ancestry(plan, id),
+      units: (byArea.get(id) ?? []).map((unit) => ({
+        unit,
+        words: searchWords(`${unit.name} ${unit.callSign ?? ""} ${typeNames.get(unit.type)}`),
+      })),
+    }));
 }
 
 /** A number must match whole, or "Cham 40/1" would also find "Cham 40/10". */

@@ -6,7 +6,10 @@ import { statusLabel, unitTypeName } from "../../centre/plan.ts";
 import { incidents, unitStates } from "../../centre/records.ts";
 import { Icon } from "../../components/icon.tsx";
 import { StatusDigit } from "../../components/status-digit.tsx";
+import { UnitName } from "../../components/unit-name.tsx";
 import { enterStatusFor, RADIO_NOTES } from "./status-entry.tsx";
+
+const LONGEST_NARROW_NAME = 24;
 
 const SPEECH_LABELS: Record<SpeechLevel, string> = {
   "speech-request": "Sprechwunsch",
@@ -36,7 +39,7 @@ export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
     .filter(Boolean)
     .join(", ");
   return (
-    <li>
+    <li class={unit.name.length > LONGEST_NARROW_NAME ? "is-wide" : undefined}>
       <button
         type="button"
         class={isAlarmed ? "tile is-alarmed" : "tile"}
@@ -48,7 +51,7 @@ export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
         onClick={(): void => enterStatusFor(unit.id)}
       >
         <StatusDigit status={state?.status} />
-        <span class="clip grow">{unit.name}</span>
+        <UnitName name={unit.name} />
         {speech && <Icon name="speech" />}
         {isAlarmed && <Icon name="bell" />}
         {unit.radio !== "fms" && <Icon name="no-fms" />}

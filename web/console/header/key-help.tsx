@@ -8,7 +8,7 @@ const WITHIN_A_PANEL: [string, string][] = [
   ["↑ ↓", "Treffer, Zeile oder Einsatzmittel wählen"],
   ["Eingabe", "Gewähltes übernehmen oder ausführen"],
   ["Entf", "Einsatzmittel im Vorschlag ersetzen"],
-  ["0 – 9", "Status des gewählten Einsatzmittels eintragen"],
+  ["0 – 9", "Im Fenster eines Einsatzmittels: Status eintragen"],
   ["Esc", "Fenster schließen, vorgemerkten Alarm zurücknehmen"],
 ];
 

@@ -33,7 +33,7 @@ function NoteForm({ incident }: { incident: string }): JSX.Element {
         id="incident-note"
         type="text"
         aria-label="Notiz zum Einsatz"
-        placeholder="Notiz oder Lagemeldung, mit Eingabe speichern"
+        placeholder="Notiz oder Lagemeldung"
         autocomplete="off"
         maxLength={MAX_TEXT_LENGTH}
         value={unsentNotes.value[incident] ?? ""}
@@ -53,16 +53,15 @@ export function IncidentActions({ incident }: { incident: Incident }): JSX.Eleme
     isClosing.value = asking;
   }
   return (
-    <footer class="panel-foot">
+    <footer class="panel-foot incident-actions">
       <NoteForm incident={incident.id} />
-      <div class="incident-buttons">
-        <button type="button" class={incident.alarmedAt ? "button" : "button primary"} onClick={propose}>
-          {incident.alarmedAt ? "Nachalarmieren …" : "Vorschlag öffnen"}
-        </button>
-        <button type="button" class="button" onClick={(): void => askToClose(true)}>
-          Abschließen …
-        </button>
-      </div>
+
+      <button type="button" class={incident.alarmedAt ? "button" : "button primary"} onClick={propose}>
+        {incident.alarmedAt ? "Nachalarmieren …" : "Vorschlag öffnen"}
+      </button>
+      <button type="button" class="button" onClick={(): void => askToClose(true)}>
+        Abschließen …
+      </button>
       {isClosing.value && <CloseDialog incident={incident} onClose={(): void => askToClose(false)} />}
     </footer>
   );

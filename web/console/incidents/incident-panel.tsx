@@ -8,8 +8,9 @@ import { Empty, Loading, Notice } from "../../components/notice.tsx";
 import { Panel, Part } from "../../components/panel.tsx";
 import { Since, Time } from "../../components/time.tsx";
 import { joined } from "../../components/wording.ts";
-import { Forces, Loops } from "./forces.tsx";
+import { Forces } from "./forces.tsx";
 import { IncidentActions } from "./incident-actions.tsx";
+import { Loops } from "./loops.tsx";
 import { selectedId, selectedIncident } from "./selection.ts";
 import { Lines, Timeline } from "./timeline.tsx";
 
@@ -35,15 +36,15 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
         {isOpen && !incident.alarmedAt && <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>}
         <CallFacts incident={incident} />
         {isOpen && incident.announcement.length > 0 && (
-          <section class="announcement" aria-label="Durchsage">
-            <h3>Durchsage</h3>
+          <details class="fold announcement" aria-label="Durchsage" open>
+            <summary data-row>Durchsage</summary>
             {incident.announcement.map((line, index) => (
               <p key={index}>{line}</p>
             ))}
-          </section>
+          </details>
         )}
-        <Forces incident={incident} />
         <Loops incident={incident} />
+        <Forces incident={incident} />
       </div>
       <div class="panel-body incident-timeline">
         <Part title="Verlauf" aside="Neuestes zuerst">

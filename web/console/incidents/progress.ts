@@ -1,14 +1,16 @@
 import type { Incident } from "../../../schema/incident.ts";
 import type { Tone } from "../../components/notice.tsx";
 
+export function hasUndeliveredAlarm(incident: Incident): boolean {
+  return incident.tasks.some((task) => task.due && task.kind === "alarm-failed");
+}
+
 /** How far an incident has come, in a word. What has gone wrong comes before what has gone well. */
 export function progressOf(incident: Incident): { text: string; tone: Tone | "plain" } {
   const out = incident.assignments.filter((assignment) => assignment.releasedAt === null);
   if (incident.state === "closed") return { text: "Abgeschlossen", tone: "plain" };
   if (incident.alarmedAt === null) return { text: "Nicht alarmiert", tone: "danger" };
-  if (incident.tasks.some((task) => task.due && task.kind === "alarm-failed")) {
-    return { text: "Alarm gestört", tone: "danger" };
-  }
+  if (hasUndeliveredAlarm(incident)) return { text: "Alarm gestört", tone: "danger" };
   if (out.some((unit) => unit.onSceneAt && !unit.returningAt)) return { text: "Vor Ort", tone: "info" };
   if (out.some((unit) => unit.enRouteAt && !unit.returningAt)) return { text: "Auf Anfahrt", tone: "info" };
   if (out.some((unit) => unit.returningAt)) return { text: "Rückfahrt", tone: "plain" };

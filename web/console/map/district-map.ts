@@ -1,6 +1,6 @@
 import "leaflet/dist/leaflet.css";
 import * as L from "leaflet";
-import type { Plan } from "../../../schema/plan.ts";
+import type { Plan, Zone } from "../../../schema/plan.ts";
 import { latLng, type PlaceName, textElement, textMarker, writeNames } from "./place-names.ts";
 import type { Scene } from "./scene.ts";
 import { zoneOutlines } from "./zone-outlines.ts";
@@ -25,16 +25,18 @@ function drawDistrict(map: L.Map, plan: Plan): Map<string, L.LatLng[]> {
   return new Map(plan.zones.map((zone, index) => [zone.id, outlines[index] ?? []]));
 }
 
-/** The focus's own zone first, then the stations called, then municipalities, then villages. */
+/** The focus's own zone first, then the stations called, then municipalities, then villages; large brigades first. */
 function namesFor(plan: Plan, { focus }: Scene): PlaceName[] {
-  function rank({ id, name, municipality, localStation }: Plan["zones"][number]): number {
+  const unitsByStation = Map.groupBy(plan.units, (unit) => unit.station);
+  const size = (zone: Zone): number => unitsByStation.get(zone.localStation)?.length ?? 0;
+  function rank({ id, name, municipality, localStation }: Zone): number {
     if (id === focus?.zone) return 0;
     if (focus?.stations.includes(localStation)) return 1;
     return name === municipality ? 2 : 3;
   }
   return plan.zones
     .filter((zone) => !plan.tiles || rank(zone) < 2)
-    .toSorted((a, b) => rank(a) - rank(b))
+    .toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a))
     .map((zone) => ({
       text: zone.name,
       position: zone.position,

@@ -102,14 +102,15 @@ function Reason(): JSX.Element {
 function buttonText(proposal: Proposal | undefined): string {
   if (isSending.value) return "Wird übermittelt …";
   if (wish.value) return "Alarm vorgemerkt, Vorschlag lädt …";
+  if (proposalFailure.value) return "Erneut versuchen und alarmieren";
   return proposal?.units.length
     ? `${counted(proposal.units.length, "Einsatzmittel", "Einsatzmittel")} alarmieren`
     : "Alarmieren";
 }
 
 export function AlarmBar({ proposal }: { proposal: Proposal | undefined }): JSX.Element {
-  const isReady =
-    mayAct.value && proposal && hasSomethingToAlarm(proposal) && !proposalFailure.value && !isSending.value;
+  const canAlarm = proposalFailure.value !== null || (proposal !== undefined && hasSomethingToAlarm(proposal));
+  const isReady = mayAct.value && canAlarm && !isSending.value;
   return (
     <footer class="panel-foot">
       {proposal && <AddUnit proposal={proposal} />}

@@ -18,7 +18,15 @@ import {
   incidentInHandId,
   isSending,
 } from "./subject.ts";
-import { clearVerdict, refuse, reportAlarmed, reportUnalarmed, reportUnopened, verdict } from "./verdict.ts";
+import {
+  clearVerdict,
+  refuse,
+  reportAlarmed,
+  reportUnalarmed,
+  reportUnopened,
+  reportWishDropped,
+  verdict,
+} from "./verdict.ts";
 
 /** A key press older than this no longer says what the dispatcher wants. */
 const WISH_LASTS_MS = 4000;
@@ -131,8 +139,7 @@ export function pressAlarm(): void {
 }
 
 function grantWish(proposal: Proposal, seen: string | null): void {
-  if (seen !== null && seen !== choiceIn(proposal))
-    refuse("Der Vorschlag hat sich eben geändert. Prüfen und erneut F9 drücken.", "danger");
+  if (seen !== null && seen !== choiceIn(proposal)) reportWishDropped("Der Vorschlag hat sich eben geändert.");
   else if (!hasSomethingToAlarm(proposal)) refuse("Der Vorschlag enthält nichts, was zu alarmieren wäre.");
   else void sendAlarm(proposal);
 }
@@ -147,15 +154,13 @@ export function watchAlarmWish(): () => void {
     const wished = wish.value;
     if (!wished) return;
     const answer = currentAnswer.value;
-    if (wished.inputs !== inputs.value) end(() => refuse("Die Eingaben wurden nach F9 geändert.", "danger"));
-    else if (proposalFailure.value) end(() => refuse("Es liegt kein aktueller Vorschlag vor.", "danger"));
+    if (wished.inputs !== inputs.value) end(() => reportWishDropped("Die Eingaben wurden nach F9 geändert."));
+    else if (proposalFailure.value) end(() => reportWishDropped("Es lag kein aktueller Vorschlag vor."));
     else if (answer && answer === paintedAnswer.value) end(() => grantWish(answer.proposal, wished.seen));
   });
   const stopTiming = effect(() => {
     if (!wish.value) return undefined;
-    const timer = setTimeout(end, WISH_LASTS_MS, () =>
-      refuse("Der Vorschlag kam nicht rechtzeitig. Erneut F9 drücken.", "danger"),
-    );
+    const timer = setTimeout(end, WISH_LASTS_MS, () => reportWishDropped("Der Vorschlag kam nicht rechtzeitig."));
     return (): void => clearTimeout(timer);
   });
   return (): void => {

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { PassedOver, Proposal, ProposedUnit } from "../../../schema/proposal.ts";
-import { stationName, unitName, unitTypeName } from "../../centre/plan.ts";
+import { stationName, unitName, unitTypeBesideName } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { Icon } from "../../components/icon.tsx";
 import { Part } from "../../components/panel.tsx";
@@ -19,7 +19,7 @@ function UnitText({ unit, why }: { unit: string; why: string }): JSX.Element {
     <>
       <UnitStatus unit={unit} />
       <span class="unit-text">
-        <b>{unitName(unit)}</b> <span class="muted">{unitTypeName(unit)}</span>
+        <b>{unitName(unit)}</b> <span class="muted">{unitTypeBesideName(unit)}</span>
         <small>{why}</small>
       </span>
     </>

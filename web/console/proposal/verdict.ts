@@ -5,6 +5,7 @@ import type { Failure } from "../../centre/api.ts";
 import { incidents } from "../../centre/records.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { draft } from "../call/draft.ts";
+import { hasUndeliveredAlarm } from "../incidents/progress.ts";
 import { inputs } from "./request.ts";
 import { departure, incidentInHandId, subject } from "./subject.ts";
 
@@ -12,13 +13,22 @@ interface Verdict {
   tone: Tone;
   title: string;
   text: string;
+  /** The incident whose alarm was accepted, and may yet fail to go out. */
+  alarmed?: string;
   /** The verdict is shown only while this holds. */
   holds(): boolean;
 }
 
 const lastVerdict = signal<Verdict | null>(null);
 /** What became of the last press of the alarm key. */
-export const verdict = computed(() => (lastVerdict.value?.holds() ? lastVerdict.value : null));
+export const verdict = computed((): Verdict | null => {
+  const last = lastVerdict.value;
+  if (!last?.holds()) return null;
+  const incident = incidents.get(last.alarmed ?? "");
+  if (!incident || !hasUndeliveredAlarm(incident)) return last;
+  const title = `Alarm für Einsatz ${incident.number} ist nicht vollständig ausgesendet.`;
+  return { ...last, tone: "danger", title, text: "Die Aufgaben nennen, wer noch zu verständigen ist." };
+});
 
 function alarmCount(incident: Incident | null | undefined): number {
   return (incident?.assignments.length ?? 0) + (incident?.stations.length ?? 0);
@@ -34,6 +44,18 @@ export function refuse(text: string, tone: Tone = "warning"): void {
     text,
     holds: (): boolean =>
       inputs.value === asked && departure.value.reason === reason && draft.value.startedAt === startedAt,
+  };
+}
+
+/** The dispatcher pressed the alarm key and may believe it done, so further typing must not wipe this away. */
+export function reportWishDropped(text: string): void {
+  const { startedAt } = draft.value;
+  const incident = incidentInHandId.value;
+  lastVerdict.value = {
+    tone: "danger",
+    title: "Nicht alarmiert.",
+    text: `${text} Vorschlag prüfen und erneut F9 drücken.`,
+    holds: (): boolean => draft.value.startedAt === startedAt && incidentInHandId.value === incident,
   };
 }
 
@@ -62,6 +84,7 @@ export function reportUnalarmed(
 export function reportAlarmed({ id, number }: IncidentCreated): void {
   lastVerdict.value = {
     tone: "info",
+    alarmed: id,
     title: `Alarm für Einsatz ${number} erteilt.`,
     text: "Durchsage und Stand der Aussendung stehen beim Einsatz.",
     holds: (): boolean =>

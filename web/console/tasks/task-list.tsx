@@ -48,13 +48,17 @@ function TaskRow({ task }: { task: Task }): JSX.Element {
   }
   return (
     <li class={task.due ? `task is-due ${tone}` : "task"}>
-      <p class="task-text">{task.text}</p>
-      <span class="task-time">
-        {task.due ? "seit " : "noch "}
-        {task.due ? <Since at={task.dueAt} /> : <Until at={task.dueAt} />}
-      </span>
+      <div class="task-what">
+        <p class="task-text">{task.text}</p>
+        <p class="task-about">
+          <span class="task-time">
+            {task.due ? "seit " : "noch "}
+            {task.due ? <Since at={task.dueAt} /> : <Until at={task.dueAt} />}
+          </span>
+          {task.incident && <IncidentLink id={task.incident} isRow={actions.length === 0} />}
+        </p>
+      </div>
       <div class="task-actions">
-        {task.incident && <IncidentLink id={task.incident} isRow={actions.length === 0} />}
         {actions.map(({ id, label }) => (
           <button
             key={id}
@@ -70,6 +74,16 @@ function TaskRow({ task }: { task: Task }): JSX.Element {
       </div>
       <FailureNotice text={failure.value} />
     </li>
+  );
+}
+
+function TaskRows({ tasks }: { tasks: Task[] }): JSX.Element {
+  return (
+    <ul>
+      {tasks.map((task) => (
+        <TaskRow key={task.id} task={task} />
+      ))}
+    </ul>
   );
 }
 
@@ -91,11 +105,11 @@ export function TaskList(): JSX.Element {
         {due.length + running.length === 0 ? (
           <Empty title="Keine Aufgabe offen">Sprechwünsche, Fristen und Störungen erscheinen hier.</Empty>
         ) : (
-          <ul>
-            {[...due, ...running].map((task) => (
-              <TaskRow key={task.id} task={task} />
-            ))}
-          </ul>
+          <>
+            <TaskRows tasks={due} />
+            {running.length > 0 && <h3 class="task-group">Frist läuft noch</h3>}
+            <TaskRows tasks={running} />
+          </>
         )}
       </div>
     </Panel>

@@ -1,0 +1,142 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
+import { startService } from "../system/rig.ts";
+import { holdRequests, launchChromium, openCham, openDesk } from "./desk.ts";
+
+let service;
+let browser;
+let centre;
+let desk;
+
+beforeAll(async () => {
+  service = await startService();
+  browser = await launchChromium();
+});
+beforeEach(async () => {
+  centre = await openCham(service);
+  desk = await openDesk(browser, centre);
+});
+afterEach(async () => {
+  await desk.page.context().close();
+  expect(desk.faults).toEqual([]);
+});
+afterAll(async () => {
+  await browser?.close();
+  await service?.stop();
+});
+
+const events = async (type) =>
+  (await centre.api.journal()).map(({ event }) => event).filter((each) => each.type === type);
+const alarmedNames = () => desk.page.locator(".forces .unit-name").allTextContents();
+
+it("swaps and adds a unit only with a reason, and alarms what is shown", async () => {
+  await desk.takeCall("zimmer", "Chameregg");
+  const [, second] = await desk.proposedUnits();
+  await desk.press("F3", "ArrowDown", "Delete");
+  await desk.focusIsOn("#proposal-reason");
+  await desk.press("Shift+Tab");
+  await desk.type("roding 61/1");
+  await desk.press("Enter");
+  await desk.sees('[aria-label="Zu alarmieren"]', "Roding 61/1");
+  await desk.press("F9");
+  await desk.sees("#proposal .notice", "braucht eine Begründung");
+  expect(await events("IncidentOpened")).toEqual([]);
+
+  await desk.focusIsOn("#proposal-reason");
+  await desk.type("Zufahrt gesperrt");
+  const shown = await desk.proposedUnits();
+  expect(shown).not.toContain(second);
+  await desk.press("F9");
+  await desk.sees(".lines li", "Zufahrt gesperrt");
+  expect(await alarmedNames()).toEqual(shown);
+});
+
+it("holds an early F9 until the proposal is shown, and alarms once", async () => {
+  const proposals = await holdRequests(desk.page, "**/proposals");
+  await desk.takeCall("zimmer", "Chameregg");
+  await desk.press("F9", "F9");
+  await desk.sees(".alarm-button", "vorgemerkt");
+  expect(await events("IncidentOpened")).toEqual([]);
+  proposals.release();
+  await desk.focusIsOn("#incident-note");
+  await desk.press("F9");
+  await desk.sees("#proposal .notice", /Alarm für Einsatz .* nicht vollständig ausgesendet/);
+  expect(await events("Alarmed")).toHaveLength(1);
+});
+
+it("drops an early F9 when the inputs change after it", async () => {
+  const proposals = await holdRequests(desk.page, "**/proposals");
+  await desk.takeCall("zimmer", "Cham");
+  await desk.press("F9");
+  await desk.type("eregg");
+  proposals.release();
+  expect((await desk.proposedUnits())[0]).toBe("Chameregg 44/1");
+  await desk.sees("#proposal .notice", "Nicht alarmiert");
+  expect(await events("IncidentOpened")).toEqual([]);
+});
+
+it("does not alarm a proposal that changed under the key press", async () => {
+  await desk.takeCall("zimmer", "Chameregg");
+  expect(await desk.proposedUnits()).toContain("Hof 44/1");
+  const proposals = await holdRequests(desk.page, "**/proposals");
+  await centre.api.post("/units/hof-44-1/status", { status: 6 });
+  await proposals.arrived;
+  await desk.press("F9");
+  proposals.release();
+  await desk.sees("#proposal .notice", "hat sich eben geändert");
+  await desk.sees(".unit-row.is-unavailable", "Hof 44/1");
+  expect(await events("IncidentOpened")).toEqual([]);
+});
+
+it("says that nothing was alarmed when a unit is taken, and has a fresh proposal ready", async () => {
+  const alarm = await holdRequests(desk.page, "**/alarm");
+  await desk.takeCall("zimmer", "Chameregg");
+  await desk.press("F9");
+  await alarm.arrived;
+  const rival = (await centre.api.post("/incidents", { keyword: "B 1", location: { zone: "Hof" } })).body;
+  await centre.api.post(`/incidents/${rival.id}/alarm`);
+  alarm.release();
+  await desk.sees("#proposal [role=alert]", /Nicht alarmiert.*Hof 44\/1.*bleibt offen/);
+  await desk.sees("#incident", "noch niemand alarmiert");
+  const fresh = await desk.proposedUnits();
+  expect(fresh).not.toContain("Hof 44/1");
+  await desk.press("F9");
+  await expect.poll(alarmedNames).toEqual(fresh);
+  expect(await events("IncidentOpened")).toHaveLength(2);
+});
+
+it("admits an unknown outcome, and opens no second incident when repeated after a reload", async () => {
+  await desk.page.route("**/incidents", async (route) => {
+    await route.fetch();
+    await route.abort();
+  });
+  await desk.takeCall("zimmer", "Chameregg");
+  await desk.press("F9");
+  await desk.sees("#proposal [role=alert]", "unbekannt");
+  await desk.page.unroute("**/incidents");
+  await desk.page.reload();
+  await desk.proposedUnits();
+  await desk.press("F9");
+  await desk.sees(".announcement", "Brand Zimmer");
+  expect(await events("IncidentOpened")).toHaveLength(1);
+});
+
+it("asks which keyword is meant before it alarms", async () => {
+  await desk.takeCall("hochhaus", "Cham");
+  await desk.press("F9");
+  await desk.focusIsOn("#call-keyword");
+  await desk.press("ArrowDown", "ArrowDown", "F9");
+  await desk.sees(".incident-row", "B 5");
+});
+
+it("closes an incident that was never alarmed only with a reason", async () => {
+  await desk.takeCall("b1", "Hof");
+  await desk.page.getByRole("button", { name: "Ohne Alarm anlegen" }).press("Enter");
+  await desk.focusIsOn("#incident-note");
+  await desk.press("Tab", "Tab", "Enter");
+  await desk.focusIsOn("dialog input");
+  await desk.press("Enter");
+  await desk.sees("dialog [role=alert]", "Ohne Begründung");
+  await desk.type("Angemeldetes Feuer");
+  await desk.press("Enter");
+  await expect.poll(() => events("IncidentClosed")).toMatchObject([{ reason: "Angemeldetes Feuer" }]);
+});

@@ -1,0 +1,142 @@
+import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
+import { startService } from "../system/rig.ts";
+import { launchChromium, openCham, openDesk } from "./desk.ts";
+
+let service;
+let browser;
+let centre;
+
+beforeAll(async () => {
+  service = await startService();
+  browser = await launchChromium();
+});
+beforeEach(async () => {
+  centre = await openCham(service);
+});
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
+afterAll(async () => {
+  await browser?.close();
+  await service?.stop();
+});
+
+const digitOf = (desk, name) => desk.page.locator(`.tile[aria-label^="${name},"] .status-digit`).last().innerText();
+
+it("marks everything as out of date while the link is silent, then resumes with what it missed", async () => {
+  let isCut = false;
+  const addresses = [];
+  const desk = await openDesk(browser, centre, (page) =>
+    page.routeWebSocket(/\/socket/, (socket) => {
+      if (isCut) return socket.close();
+      addresses.push(socket.url());
+      socket.connectToServer().onMessage((message) => isCut || socket.send(message));
+    }),
+  );
+  isCut = true;
+  await centre.api.post("/units/roding-40-1/status", { status: 6 });
+  await desk.sees(".outage", "Keine Verbindung zur Leitstelle");
+  for (const panel of ["#board", "#incidents", "#tasks", "#map"]) expect(await desk.text(panel)).toContain("Veraltet");
+  expect(await digitOf(desk, "Roding 40/1")).toBe("2");
+
+  await desk.takeCall("b1", "Hof");
+  await desk.press("F9");
+  await desk.sees(".announcement", "Hof");
+
+  isCut = false;
+  await expect.poll(() => digitOf(desk, "Roding 40/1")).toBe("6");
+  expect(addresses.at(-1)).toMatch(/\?after=\d+&hash=\w+/);
+  expect(await desk.text("body")).not.toContain("Veraltet");
+});
+
+it("keeps what was typed over a restart of the service and a reload", async () => {
+  const desk = await openDesk(browser, centre);
+  await desk.takeCall("zimmer", "Rachelstraße 6, Cham");
+  await desk.press("Tab");
+  await desk.type("Rathaus");
+  await service.halt();
+  await desk.sees("#proposal", "Kein aktueller Vorschlag");
+  await service.resume();
+  await desk.sees(".lamp", "Leitstelle verbunden");
+  await desk.page.reload();
+  await desk.sees("#proposal", /Brand Zimmer.*Rathaus, Rachelstraße 6, Cham/);
+  expect(await desk.proposedUnits()).toContain("Cham 30/1");
+});
+
+it("keeps users' text as text", async () => {
+  const markup = '<b id="made">fett</b> & "x"';
+  const desk = await openDesk(browser, centre);
+  await desk.takeCall("zimmer", `${markup}, Cham`);
+  for (let field = 0; field < 4; field++) {
+    await desk.press("Tab");
+    await desk.type(markup);
+  }
+  await desk.press("F9");
+  await desk.focusIsOn("#incident-note");
+  await desk.type(markup);
+  await desk.press("Enter");
+  await desk.sees('[data-type="NoteAdded"]', markup);
+  for (const part of [".incident-row", ".announcement", ".call-facts"]) expect(await desk.text(part)).toContain(markup);
+  expect(await desk.page.locator("#made").count()).toBe(0);
+  expect(desk.faults).toEqual([]);
+});
+
+it("takes a status by voice, and touches no other unit's tile", async () => {
+  const desk = await openDesk(browser, centre);
+  await desk.press("F7");
+  await desk.type("cham 40/1");
+  const watched = await desk.page.evaluateHandle(() => {
+    const touched = new Set();
+    new MutationObserver((changes) => {
+      for (const { target } of changes)
+        touched.add(target.parentElement.closest("li")?.querySelector(".unit-name").textContent);
+    }).observe(document.querySelector("#board .panel-body"), {
+      subtree: true,
+      attributes: true,
+      characterData: true,
+      childList: true,
+    });
+    return touched;
+  });
+  expect(await desk.page.locator(".tile").count()).toBeGreaterThan(1);
+  await desk.press("Enter");
+  await desk.sees("dialog h2", "Cham 40/1");
+  await desk.press("6");
+  await expect.poll(() => digitOf(desk, "Cham 40/1")).toBe("6");
+  expect((await centre.api.unit("cham-40-1")).status).toBe(6);
+  expect(await watched.evaluate((touched) => [...touched])).toEqual(["Cham 40/1"]);
+  await desk.focusIsOn("#board input");
+});
+
+it.each([
+  [1920, 1080],
+  [1366, 768],
+])("fits %i × %i in mid-incident, with the centre's time and no id", async (width, height) => {
+  const desk = await openDesk(browser, centre, (page) => page.setViewportSize({ width, height }));
+  await desk.takeCall("b4", "Roding");
+  await desk.press("F9");
+  await desk.focusIsOn("#incident-note");
+  await desk.takeCall("b5", "Cham");
+  await desk.proposedUnits();
+  await desk.sees(".map-name span", "Cham");
+  const size = await desk.page.evaluate(() => [
+    document.documentElement.scrollWidth,
+    document.documentElement.scrollHeight,
+  ]);
+  expect(size).toEqual([width, height]);
+  const { at } = (await centre.api.journal()).find(({ event }) => event.type === "IncidentOpened");
+  expect(await desk.text(".lines")).toContain(new Date(at).toLocaleTimeString("de-DE", { timeZone: "Europe/Berlin" }));
+  expect(await desk.text("body")).not.toMatch(/undefined|null|NaN|[{}]|\b[a-z]+-\d+-\d\b/);
+  expect(desk.faults).toEqual([]);
+});
+
+it("says how to sign in without a session, after a bad link and after signing out", async () => {
+  const desk = await openDesk(browser, centre);
+  await desk.page.getByRole("button", { name: "Abmelden" }).click();
+  await desk.page.getByRole("dialog").getByRole("button", { name: "Abmelden" }).click();
+  await desk.sees("h1", "Sie sind abgemeldet");
+  for (const path of ["/", `/${centre.id}/`]) {
+    await desk.page.goto(service.url + path);
+    await desk.sees("main", "Öffnen Sie den Anmeldelink");
+  }
+  await desk.page.goto(`${service.url}/${centre.id}/?anmeldung=ungueltig`);
+  await desk.sees("main", "ungültig oder abgelaufen");
+});

@@ -1,0 +1,118 @@
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { loadPlan } from "../../cli/plan-files.ts";
+import { groupByArea, matchesFilter } from "../../web/console/board/grouping.ts";
+import { createKeywordSearch } from "../../web/search/keywords.ts";
+import { createPlaceSearch } from "../../web/search/places.ts";
+import { searchWords } from "../../web/search/ranking.ts";
+
+const { plan } = await loadPlan(join(import.meta.dirname, "../../samples/cham"));
+
+/** What is taken without asking. */
+const taken = ({ hits, isClear }) => (isClear ? hits[0] : null);
+
+describe("the search for a Schlagwort", () => {
+  const search = createKeywordSearch(plan.keywords);
+
+  it.each(["zimmer", "ZIMM", "zimmerbrand", "brand zimmer", "zimer", "zimemr", "zimerbrand", "b3 zimmer"])(
+    "takes %s for Brand Zimmer",
+    (text) => {
+      expect(taken(search(text))).toEqual({ keyword: "b-3", phrase: "Brand Zimmer" });
+    },
+  );
+
+  it.each([
+    ["b3", "b-3"],
+    ["B 3", "b-3"],
+    ["b3 person", "b-3-person"],
+    ["thl1", "thl-1"],
+    ["zimmer person", "b-3-person"],
+    ["oelspur", "thl-1"],
+    ["Ölspur", "thl-1"],
+    ["waldbrand", "b-wald"],
+    ["verkehrsunfall lkw", "vu-2"],
+    ["pkw ohne eingeklemmt", "vu-1"],
+  ])("leads from %s to %s", (text, keyword) => {
+    expect(search(text).hits[0].keyword).toBe(keyword);
+  });
+
+  it("shows a phrase under both of its keywords, and takes neither", () => {
+    const { hits, isClear } = search("hochhaus");
+    expect(hits.map((hit) => hit.keyword)).toEqual(["b-4", "b-5"]);
+    expect(isClear).toBe(false);
+  });
+
+  it.each(["brand", "keller", "vu pkw", "tür", "vu eingeklemmt pkw"])("leaves %s to the dispatcher", (text) => {
+    expect(search(text).hits).not.toEqual([]);
+    expect(taken(search(text))).toBeNull();
+  });
+
+  it("puts a phrase that denies what was typed last", () => {
+    const denies = search("vu eingeklemmt").hits.map((hit) => /ohne/.test(hit.phrase));
+    expect([denies[0], denies.at(-1)]).toEqual([false, true]);
+  });
+
+  it.each(["b9", "", " ,/ ", "x ".repeat(100)])("finds nothing for %j", (text) => {
+    expect(search(text).hits).toEqual([]);
+  });
+
+  it("offers every phrase of the plan when it is typed out", () => {
+    for (const { id, phrases } of plan.keywords) {
+      for (const phrase of phrases) expect(search(phrase).hits).toContainEqual({ keyword: id, phrase });
+    }
+  });
+});
+
+describe("the search for a place", () => {
+  const search = createPlaceSearch(plan.zones);
+
+  it.each([
+    ["Chameregg", "chameregg", null],
+    ["chamerregg", "chameregg", null],
+    ["cham", "cham", null],
+    ["kötzting", "bad-koetzting", null],
+    ["koetzting", "bad-koetzting", null],
+    ["kotzting", "bad-koetzting", null],
+    ["arrach falk", "arrach-falkenstein", null],
+    ["Rachelstraße 6, Cham", "cham", "Rachelstraße 6"],
+    ["Rachelstraße 6 93413 Cham", "cham", "Rachelstraße 6"],
+    ["Cham, Rachelstraße 6", "cham", "Rachelstraße 6"],
+    ["Chamer Straße 5, Roding", "roding", "Chamer Straße 5"],
+    ["Hauptstr. 3 furth im wald", "furth-im-wald", "Hauptstr. 3"],
+  ])("takes %s for %s", (text, zone, address) => {
+    expect(taken(search(text))).toEqual({ zone, address, position: null });
+  });
+
+  it.each(["49.22, 12.66", "49,22 12,66", "49.22°N 12.66°E"])("reads %s as coordinates", (text) => {
+    expect(taken(search(text))).toEqual({ zone: "cham", address: null, position: { lat: 49.22, lon: 12.66 } });
+  });
+
+  it.each(["arrach", "chamer", "Chamer Straße 5", "Am Hof 3, Regensburg", "12.66, 49.22"])(
+    "does not guess at %s",
+    (text) => {
+      expect(taken(search(text))).toBeNull();
+    },
+  );
+
+  it("takes every zone of the plan by its name, alone and after a street", () => {
+    for (const { id, name } of plan.zones) {
+      expect(taken(search(name))?.zone).toBe(id);
+      expect(taken(search(`Schulweg 2, ${name}`))).toMatchObject({ zone: id, address: "Schulweg 2" });
+    }
+  });
+});
+
+describe("the status board", () => {
+  const entries = groupByArea(plan).flatMap((group) => group.units);
+  const filtered = (text) =>
+    entries.filter((each) => matchesFilter(each, searchWords(text))).map(({ unit }) => unit.name);
+
+  it("holds every unit once", () => {
+    expect(filtered("").sort()).toEqual(plan.units.map((unit) => unit.name).sort());
+  });
+
+  it("filters by name and by type", () => {
+    expect(filtered("roding 40/1")).toEqual(["Roding 40/1"]);
+    expect(filtered("roding dlk")).toEqual(["Roding 30/1"]);
+  });
+});
