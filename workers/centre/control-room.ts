@@ -6,13 +6,14 @@ import { liveRecords } from "../dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../dispatch/time.ts";
 import { Credentials } from "./access/credentials.ts";
 import { Gate } from "./access/gate.ts";
-import { type Commit, Ledger, SYSTEM } from "./ledger.ts";
+import { type Commit, Ledger } from "./ledger.ts";
 import { logFailure } from "./log.ts";
 import { Outbox } from "./outbox.ts";
 import { AgentLink } from "./sockets/agent-link.ts";
 import { Consoles } from "./sockets/consoles.ts";
 import { close } from "./sockets/socket.ts";
 import type { Database } from "./storage/database.ts";
+import { SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
 
 const RETRY_TICK_SECONDS = 2;

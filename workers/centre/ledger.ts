@@ -16,8 +16,6 @@ import { chainEntries, Journal, type Origin } from "./storage/journal.ts";
 import { keepPlan, readPlan } from "./storage/plans.ts";
 import { RecordStore } from "./storage/records.ts";
 
-export const SYSTEM: Origin = { actor: { role: "system", name: "Leitfeuer" }, source: "system" };
-
 export interface Commit {
   at: Instant;
   head: Head;

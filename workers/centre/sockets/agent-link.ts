@@ -11,8 +11,8 @@ import type { DeviceState } from "../../../schema/state.ts";
 import { jobsToSound } from "../../dispatch/alarm/jobs.ts";
 import { changeAgent, hearSignal, timedSignals } from "../../dispatch/radio.ts";
 import type { Credential } from "../access/credentials.ts";
-import { type Commit, type Ledger, SYSTEM } from "../ledger.ts";
-import type { Origin } from "../storage/journal.ts";
+import type { Commit, Ledger } from "../ledger.ts";
+import { type Origin, SYSTEM } from "../storage/journal.ts";
 import { SpoolCursors } from "../storage/spool-cursors.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 

@@ -8,10 +8,14 @@ import type { Database, Prepared } from "./database.ts";
 
 export type Origin = Pick<Entry, "actor" | "source">;
 
-export function chainEntries(head: Head, facts: Fact[], at: Instant, { actor, source }: Origin): Entry[] {
+export const SYSTEM: Origin = { actor: { role: "system", name: "Leitfeuer" }, source: "system" };
+
+export function chainEntries(head: Head, facts: Fact[], at: Instant, origin: Origin): Entry[] {
   let { seq, hash } = head;
   return facts.map(({ event, incident, text }) => {
-    const content = { seq: ++seq, at, actor, source, incident, event, text, previous: hash };
+    // Whoever's command brought it about, it is Leitfeuer that keeps the tasks.
+    const actor = event.type === "TasksChanged" || event.type === "TaskFellDue" ? SYSTEM.actor : origin.actor;
+    const content = { seq: ++seq, at, actor, source: origin.source, incident, event, text, previous: hash };
     hash = hashOf(content);
     return { ...content, hash };
   });

@@ -20,6 +20,8 @@ export interface Obligation {
   text: string;
   station?: Id;
   unit?: Id;
+  /** For a unit's task: the incident that it is on. */
+  incident?: Id | null;
   /** An instant, or a number of seconds from when the cause appeared. */
   due: Instant | number;
   actions: Action[];

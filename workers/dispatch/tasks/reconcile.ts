@@ -51,7 +51,13 @@ function dueAtOf({ due }: Obligation, stored: Task | undefined, now: Instant): I
 
 function isSame(a: Task, b: Task): boolean {
   const actions = (task: Task): string => task.actions.map(({ label }) => label).join();
-  return a.text === b.text && a.dueAt === b.dueAt && a.due === b.due && actions(a) === actions(b);
+  return (
+    a.text === b.text &&
+    a.incident === b.incident &&
+    a.dueAt === b.dueAt &&
+    a.due === b.due &&
+    actions(a) === actions(b)
+  );
 }
 
 /** Brings the owner's stored tasks in line with its obligations and the clock. */
@@ -68,7 +74,7 @@ export function reconcile(context: Context, owner: TaskOwner): CentreEvent[] {
       id,
       kind: obligation.kind,
       text: obligation.text,
-      incident: owner.kind === "incident" ? owner.id : null,
+      incident: owner.kind === "incident" ? owner.id : (obligation.incident ?? null),
       station: obligation.station ?? null,
       unit: obligation.unit ?? null,
       dueAt,

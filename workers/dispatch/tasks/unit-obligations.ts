@@ -21,6 +21,7 @@ function speechRequest({ index }: Context, { id, speechRequest, incident }: Unit
       cause: "",
       text: `${SPEECH_TEXT[speechRequest.level]} von ${index.units.nameOf(id)}`,
       unit: id,
+      incident,
       due: speechRequest.since,
       actions: [
         { id: "done", label: "Angenommen", decide: () => [{ type: "SpeechRequestAnswered", unit: id, incident }] },
