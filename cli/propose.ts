@@ -20,7 +20,7 @@ function section(title: string, lines: string[]): string[] {
 function asText(index: PlanIndex, proposal: Proposal): string {
   const width = Math.max(...proposal.units.map(({ id }) => index.units.nameOf(id).length));
   const units = proposal.units.map(({ id, reasons, arrivalSeconds }) => {
-    const minutes = String(Math.ceil(arrivalSeconds / 60)).padStart(2);
+    const minutes = String(Math.round(arrivalSeconds / 60)).padStart(2);
     return `${index.units.nameOf(id).padEnd(width)}  ca. ${minutes} min  ${reasons.join("; ")}`;
   });
   const needs = proposal.needs.map(
@@ -29,8 +29,9 @@ function asText(index: PlanIndex, proposal: Proposal): string {
   const measures = proposal.measures.map(({ text, withinSeconds }) =>
     withinSeconds === null ? text : `${text} (binnen ${withinSeconds / 60} min)`,
   );
+  const { name, ambulance } = index.keyword(proposal.keyword);
   return [
-    `${index.keyword(proposal.keyword).name} in ${index.zones.nameOf(proposal.zone)}`,
+    `${name} in ${index.zones.nameOf(proposal.zone)}`,
     ...section("Einsatzmittel", units),
     ...section("Bedarf", needs),
     ...section(
@@ -38,7 +39,7 @@ function asText(index: PlanIndex, proposal: Proposal): string {
       proposal.shortfalls.map(({ text }) => text),
     ),
     ...section("Maßnahmen", measures),
-    ...section("Hinweise", proposal.remarks),
+    ...section("Hinweise", [...proposal.remarks, ...(ambulance ? [`Rettungsdienst: ${ambulance}`] : [])]),
   ].join("\n");
 }
 

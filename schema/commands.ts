@@ -26,6 +26,16 @@ export type LocationInput = z.infer<typeof LocationInput>;
 export const Swap = z.object({ without: UnitIds.optional(), with: UnitIds.optional() });
 export type Swap = z.infer<typeof Swap>;
 
+/** What an incident is to get. Without `request` it is whatever its keyword still lacks. */
+export const Want = z.object({
+  /** More units, in the notation of chains: "Dispogruppe Messen", "2x Drehleiter, 1 Wärmebildkamera". */
+  request: Text.min(1).optional(),
+});
+export type Want = z.infer<typeof Want>;
+
+export const ProposeForIncident = Swap.extend(Want.shape);
+export type ProposeForIncident = z.infer<typeof ProposeForIncident>;
+
 export const Propose = Swap.extend({ keyword: Name, location: LocationInput });
 export type Propose = z.infer<typeof Propose>;
 
@@ -45,6 +55,7 @@ export type OpenIncident = z.infer<typeof OpenIncident>;
 
 /** Strict, since a misspelt `units` would otherwise alarm the whole proposal. */
 export const Alarm = z.strictObject({
+  ...Want.shape,
   /** The current proposal, if left out. Any other choice needs a reason. */
   units: UnitIds.optional(),
   reason: Text.optional(),

@@ -19,6 +19,7 @@ export const PROBLEM_STATUS = {
   "plan-conflict": 409,
   "too-large": 413,
   "unknown-keyword": 422,
+  "unreadable-request": 422,
   "unknown-location": 422,
   "ambiguous-location": 422,
   "reason-required": 422,

@@ -59,6 +59,20 @@ it("takes a call to the encoder, follows the crews home, closes, and keeps it al
   expect(await verifyJournal(join(service.folder, "journal.ndjson"))).toMatch(/^Journal in Ordnung/);
 });
 
+it("sounds a Dispogruppe's own loops when it is requested by name", async () => {
+  const { api } = centre;
+  const { id } = (await api.post("/incidents", { keyword: "B 1", location: { zone: "Lam" } })).body;
+  const before = (await api.post(`/incidents/${id}/alarm`)).body.jobs.length;
+  expect((await api.post(`/incidents/${id}/alarm`, { request: "Dispogruppe Mesen" })).body.detail).toContain("Messen");
+  const { jobs } = (await api.post(`/incidents/${id}/alarm`, { request: "Dispogruppe Messen" })).body;
+  expect(
+    jobs
+      .slice(before)
+      .map(({ loop }) => loop)
+      .sort(),
+  ).toEqual(["29232", "29263", "29267"]);
+});
+
 it("tells the dispatcher when the encoder is unplugged, and that the alarm has not gone out", async () => {
   const { api } = centre;
   await radio.encoder.stop();

@@ -16,6 +16,7 @@ import { centreApp } from "./routes/app.ts";
 import { close } from "./sockets/socket.ts";
 import { openDatabase } from "./storage/database.ts";
 import type { Origin } from "./storage/journal.ts";
+import { Timer } from "./timer.ts";
 
 const ID_KEY = "id";
 
@@ -39,7 +40,9 @@ export class Centre extends DurableObject<Env> {
 
   #wake(id: Id): Promise<ControlRoom> {
     return this.ctx.blockConcurrencyWhile(async () => {
-      this.#room = new ControlRoom(id, this.ctx, await openDatabase(this.ctx.storage), this.env.DB);
+      const { storage } = this.ctx;
+      const timer = new Timer(storage, await storage.getAlarm());
+      this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env.DB, timer);
       this.#room.tick();
       return this.#room;
     });
@@ -81,7 +84,7 @@ export class Centre extends DurableObject<Env> {
   }
 
   override alarm(): void {
-    this.#room?.tick();
+    this.#room?.alarmFired();
   }
 
   override webSocketMessage(socket: WebSocket, frame: string | ArrayBuffer): void {

@@ -14,7 +14,7 @@ import { Consoles } from "./sockets/consoles.ts";
 import { close } from "./sockets/socket.ts";
 import type { Database } from "./storage/database.ts";
 import { SYSTEM } from "./storage/journal.ts";
-import { Timer } from "./timer.ts";
+import type { Timer } from "./timer.ts";
 
 const RETRY_TICK_SECONDS = 2;
 
@@ -30,10 +30,10 @@ export class ControlRoom {
   readonly #outbox: Outbox;
   readonly #timer: Timer;
 
-  constructor(id: Id, ctx: DurableObjectState, database: Database, d1: D1Database) {
+  constructor(id: Id, ctx: DurableObjectState, database: Database, d1: D1Database, timer: Timer) {
     this.id = id;
     this.#ctx = ctx;
-    this.#timer = new Timer(ctx.storage);
+    this.#timer = timer;
     this.#outbox = new Outbox(database, d1, id);
     this.credentials = new Credentials(database);
     this.gate = new Gate(this.credentials);
@@ -42,9 +42,13 @@ export class ControlRoom {
     this.agent = new AgentLink(ctx, this.ledger);
   }
 
+  alarmFired(): void {
+    this.#timer.fired();
+    this.tick();
+  }
+
   /** Does whatever time has made due. It runs on waking too: a deploy drops sockets without a word. */
   tick(): void {
-    this.#timer.fired();
     const now = new Date().toISOString();
     try {
       this.watchSockets();

@@ -3,10 +3,12 @@ import type { Instant } from "../../schema/basics.ts";
 /** An object has one alarm. This keeps it at the earliest time that anything asks for. */
 export class Timer {
   readonly #storage: DurableObjectStorage;
-  #armedMs = Infinity;
+  #armedMs: number;
 
-  constructor(storage: DurableObjectStorage) {
+  /** `storedMs` is the alarm found on waking. Setting it anew would cancel a handler that is about to run. */
+  constructor(storage: DurableObjectStorage, storedMs: number | null) {
     this.#storage = storage;
+    this.#armedMs = storedMs ?? Infinity;
   }
 
   wakeBy(...instants: (Instant | null)[]): void {

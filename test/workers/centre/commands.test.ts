@@ -120,7 +120,7 @@ describe("bad input", () => {
     ["POST", "/incidents", { notes: "x".repeat(70_000) }, 413, "too-large", /64 KiB/],
     ["POST", "/incidents/x/alarm", { unit: ["a-lf"] }, 400, "invalid-request", /unit/],
     ["POST", "/incidents/x/alarm", {}, 404, "unknown-incident", /Einsatz/],
-    ["POST", "/units/a-lf/status", { status: 12 }, 400, "invalid-request", /„status“/],
+    ["POST", "/units/a-lf/status", { status: 12 }, 400, "invalid-request", /„status“.*Zahl <=9/],
     ["POST", "/units/constructor/status", { status: 3 }, 404, "unknown-unit", /„constructor“/],
     ["GET", "/journal?after=-1", undefined, 400, "invalid-request", /„after“/],
     ["GET", "/socket", undefined, 426, "upgrade-required", /WebSocket/],

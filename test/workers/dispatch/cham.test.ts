@@ -51,6 +51,8 @@ describe("locations", () => {
   it.each([
     [{ zone: "Arrach" }, "ambiguous-location"],
     [{ address: "Dorfplatz 2, Arrach" }, "ambiguous-location"],
+    [{ zone: "Katzbach" }, "ambiguous-location"],
+    [{ zone: "Roding", lat: 49.17, lon: 13.1 }, "ambiguous-location"],
     [{ zone: "Atlantis" }, "unknown-location"],
     [{ lat: 12.709, lon: 49.2117 }, "unknown-location"],
     [{ lat: 49.2 }, "unknown-location"],

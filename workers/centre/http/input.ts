@@ -5,6 +5,22 @@ export const MAX_BODY_BYTES = 64 * 1024;
 const MAX_ISSUES_NAMED = 5;
 const german = z.locales.de().localeError;
 
+/** zod's German leaves the names of JSON's types in English. */
+const TYPE_NAMES: Record<string, string> = {
+  number: "Zahl",
+  int: "ganze Zahl",
+  string: "Text",
+  object: "Objekt",
+  array: "Liste",
+  boolean: "Wahrheitswert",
+  undefined: "nichts",
+  NaN: "keine Zahl",
+};
+
+function withGermanTypes(message: string): string {
+  return message.replace(/(?<=(?:erwartet|erhalten|dass) )\w+/g, (word) => TYPE_NAMES[word] ?? word);
+}
+
 /** Reads no further than the limit, whatever the request claims of its length. */
 export async function readBody(request: Request, maxBytes: number): Promise<Uint8Array> {
   const tooLarge = (): Refusal => new Refusal("too-large", `Die Anfrage ist größer als ${maxBytes / 1024} KiB.`);
@@ -34,6 +50,7 @@ export function validate<Shape extends z.ZodType>(shape: Shape, input: unknown):
   if (result.success) return result.data;
   const causes = result.error.issues
     .slice(0, MAX_ISSUES_NAMED)
+    .map(({ path, message }) => ({ path, message: withGermanTypes(message) }))
     .map(({ path, message }) => (path.length > 0 ? `Feld „${path.join(".")}“: ${message}` : message).slice(0, 300));
   throw new Refusal("invalid-request", `${causes.join(". ")}.`);
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { AddNote, Alarm, CloseIncident, OpenIncident, Swap } from "../../../schema/commands.ts";
+import { AddNote, Alarm, CloseIncident, OpenIncident, ProposeForIncident } from "../../../schema/commands.ts";
 import { Incident } from "../../../schema/incident.ts";
 import { Proposal } from "../../../schema/proposal.ts";
 import { Committed, IncidentCreated, IncidentReply, IncidentsReply, TimelineReply } from "../../../schema/replies.ts";
@@ -15,6 +15,7 @@ import { command, committed } from "../http/command.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import { incidentReply } from "../incident-reply.ts";
 import type { Commit, Ledger } from "../ledger.ts";
+import { requestedNeeds } from "../requested-needs.ts";
 
 const CLOSED_LISTED = 50;
 
@@ -79,10 +80,14 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
       path: "/incidents/{id}/proposal",
       summary: "What the incident still needs; changes nothing",
       roles: READERS,
-      body: Swap,
+      body: ProposeForIncident,
       reply: Proposal,
     },
-    ({ ledger }, { id, body }) => proposeForIncident(ledger.context(), requestedOpenIncident(ledger.state, id), body),
+    ({ ledger }, { id, body }) => {
+      const context = ledger.context();
+      const needs = requestedNeeds(context.index.plan, body.request);
+      return proposeForIncident(context, requestedOpenIncident(ledger.state, id), body, needs);
+    },
   ),
   command(
     {
@@ -95,7 +100,7 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
     },
     ({ id, body }) =>
       (context) =>
-        alarm(context, id, body),
+        alarm(context, id, body, requestedNeeds(context.index.plan, body.request)),
     changedIncident,
   ),
   command(

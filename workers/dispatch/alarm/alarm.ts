@@ -2,7 +2,7 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Alarm } from "../../../schema/commands.ts";
 import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
-import type { Unit } from "../../../schema/plan.ts";
+import type { Need, Unit } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
 import { hindranceOf, proposeForIncident } from "../proposal/live-proposal.ts";
@@ -53,16 +53,16 @@ function releaseFromEarlierIncidents({ state }: Context, units: Unit[]): CentreE
 }
 
 /** What stays open if exactly these units go. */
-function shortfallsWith(context: Context, incident: Incident, units: Unit[]): string[] {
+function shortfallsWith(context: Context, incident: Incident, units: Unit[], needs?: Need[]): string[] {
   const others = context.index.plan.units.filter((unit) => !units.includes(unit));
   const choice = { with: units.map(({ id }) => id), without: others.map(({ id }) => id) };
-  return proposeForIncident(context, incident, choice).shortfalls.map(({ text }) => text);
+  return proposeForIncident(context, incident, choice, needs).shortfalls.map(({ text }) => text);
 }
 
-export function alarm(context: Context, id: Id, command: Alarm): CentreEvent[] {
+export function alarm(context: Context, id: Id, command: Alarm, needs?: Need[]): CentreEvent[] {
   const { state, index } = context;
   const incident = requestedOpenIncident(state, id);
-  const proposal = proposeForIncident(context, incident);
+  const proposal = proposeForIncident(context, incident, {}, needs);
   const units = [...new Set(command.units ?? proposal.units.map((unit) => unit.id))].map((unit) =>
     index.requestedUnit(unit),
   );
@@ -74,7 +74,9 @@ export function alarm(context: Context, id: Id, command: Alarm): CentreEvent[] {
   const departure = departureOf(units, proposal, command.reason);
 
   const keyword = index.keyword(incident.keyword);
-  const groups = keyword.needs.flatMap((need) => (need.kind === "group" ? [index.groups.get(need.group)] : []));
+  const groups = (needs ?? keyword.needs).flatMap((need) =>
+    need.kind === "group" ? [index.groups.get(need.group)] : [],
+  );
   const loops = stations.flatMap((station) => loopsFor(index, station, units, groups));
   return [
     ...releaseFromEarlierIncidents(context, units),
@@ -85,7 +87,9 @@ export function alarm(context: Context, id: Id, command: Alarm): CentreEvent[] {
       stations,
       units: units.map((unit) => ({ unit: unit.id, station: unit.station })),
       departure,
-      shortfalls: departure ? shortfallsWith(context, incident, units) : proposal.shortfalls.map(({ text }) => text),
+      shortfalls: departure
+        ? shortfallsWith(context, incident, units, needs)
+        : proposal.shortfalls.map(({ text }) => text),
       announcement: announcementOf(index, incident, stations, units),
       measures: keyword.measures,
     },

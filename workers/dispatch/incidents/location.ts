@@ -9,16 +9,19 @@ import { Refusal } from "../refusal.ts";
 
 /** Farther than this from every zone, coordinates are more likely swapped or mistyped than meant. */
 const MAX_KM_FROM_ZONE = 50;
+/** Past this, a place and coordinates given together contradict each other. */
+const MAX_KM_FROM_NAMED_ZONE = 30;
 
 const zonesByName = new WeakMap<PlanIndex, Map<string, Zone[]>>();
 
-/** Zones go by their full name, and by that name without its bracketed addition. */
+/** Zones go by their full name, by that name without its bracketed addition, and by each half of a double name. */
 function zonesNamed(index: PlanIndex, key: string): Zone[] {
   let byName = zonesByName.get(index);
   if (!byName) {
     byName = new Map();
     for (const zone of index.plan.zones) {
-      for (const name of new Set([nameKey(zone.name), nameKey(zone.name.replace(/\(.*\)/, ""))])) {
+      const bare = zone.name.replace(/\(.*\)/, "");
+      for (const name of new Set([zone.name, bare, ...bare.split("-")].map(nameKey))) {
         byName.set(name, [...(byName.get(name) ?? []), zone]);
       }
     }
@@ -65,7 +68,12 @@ function nearestZone(index: PlanIndex, position: Position): Zone {
 }
 
 function zoneOf(index: PlanIndex, input: LocationInput, position: Position | null): Zone {
-  if (input.zone) return zoneNamed(index, input.zone);
+  if (input.zone) {
+    const zone = zoneNamed(index, input.zone);
+    const km = position ? Math.round(distanceKm(zone.position, position)) : 0;
+    if (km <= MAX_KM_FROM_NAMED_ZONE) return zone;
+    throw new Refusal("ambiguous-location", `Die Koordinaten liegen ${km} km von ${zone.name} entfernt. Was gilt?`);
+  }
   if (position) return nearestZone(index, position);
   const zone = zoneWithin(index, input.address ?? "") ?? zoneWithin(index, input.object ?? "");
   if (zone) return zone;

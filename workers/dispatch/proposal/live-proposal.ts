@@ -1,6 +1,6 @@
 import type { Propose, Swap } from "../../../schema/commands.ts";
 import type { Incident } from "../../../schema/incident.ts";
-import type { Unit } from "../../../schema/plan.ts";
+import type { Need, Unit } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { Context } from "../context.ts";
 import { resolveLocation } from "../incidents/location.ts";
@@ -42,9 +42,17 @@ export function proposeForCall(context: Context, request: Propose): Proposal {
   return propose(index, keyword, zone, situationOf(context), request);
 }
 
-/** What the incident's keyword asks for beyond the units that are on it. */
-export function proposeForIncident(context: Context, incident: Incident, swap: Swap = {}): Proposal {
+/**
+ * What the incident's keyword asks for beyond the units that are on it. Requested needs come on top of those units
+ * instead, except that a Dispogruppe's members are not asked for twice.
+ */
+export function proposeForIncident(context: Context, incident: Incident, swap: Swap = {}, needs?: Need[]): Proposal {
   const { index } = context;
   const zone = index.zones.get(incident.location.zone);
-  return propose(index, index.keyword(incident.keyword), zone, situationOf(context, incident), swap);
+  const keyword = index.keyword(incident.keyword);
+  const situation = situationOf(context, incident);
+  if (!needs) return propose(index, keyword, zone, situation, swap);
+  const members = needs.flatMap((need) => (need.kind === "group" ? index.groups.get(need.group).members : []));
+  const present = situation.present.filter(({ id }) => members.includes(id));
+  return propose(index, { ...keyword, needs, measures: [], remark: null }, zone, { ...situation, present }, swap);
 }

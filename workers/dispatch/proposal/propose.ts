@@ -41,7 +41,9 @@ export function propose(
     !leftOut.has(unit) && !situation.present.includes(unit) && situation.hindrance(unit) === null;
   const wanted = [...new Set(swap.with)].map((id) => index.requestedUnit(id));
   const added = wanted.filter(isAvailable);
+  const isLocalAlarmed = situation.alarmedStations.includes(zone.localStation);
   const search: Search = {
+    wantsLocal: !isLocalAlarmed,
     index,
     zone,
     needs: keyword.needs,
@@ -53,7 +55,6 @@ export function propose(
   const demand = demandOf(search);
   const walk = walkStations(search, demand);
   const coverage = coverageOf(search, demand, [...search.given, ...walk.taken]);
-  const isLocalAlarmed = situation.alarmedStations.includes(zone.localStation);
   const needs = needsOf(demand, coverage, coverageOf(search, demand, situation.present), isLocalAlarmed);
 
   const units = [...walk.taken, ...added].map((unit): ProposedUnit => {

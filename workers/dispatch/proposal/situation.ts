@@ -19,6 +19,8 @@ export interface Search {
   zone: Zone;
   needs: readonly Need[];
   order: readonly Id[];
+  /** The local brigade has yet to be alarmed. */
+  wantsLocal: boolean;
   /** Present or added by the dispatcher: these count before any station is asked. */
   given: readonly Unit[];
   /** Available, not given, and not left out by the dispatcher. */

@@ -35,7 +35,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
   const posted = new Set(demand.posts.map((post) => post.unit));
   const awaited = new Set<Id>([...posted].filter(search.isFree).map((unit) => unit.station));
   const fillers: Unit[] = [];
-  let gaps = [1, ...equipment.map((requirement) => requirement.required)];
+  let gaps = [search.wantsLocal ? 1 : 0, ...equipment.map((requirement) => requirement.required)];
   let slotsFilled = 0;
 
   const count = (unit: Unit): void => {

@@ -51,7 +51,7 @@ function unconfirmedAlarms(context: Context, incident: Incident): Obligation[] {
     .map(({ station, alarmedAt }) => ({
       kind: "unconfirmed-alarm",
       cause: station,
-      text: `${stations.nameOf(station)} hat den Alarm nicht bestätigt`,
+      text: `Alarmbestätigung von ${stations.nameOf(station)} steht aus`,
       station,
       due: addSeconds(alarmedAt, deadlinesOf(context).confirmWithinSeconds),
       actions: [
