@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FmsId, Id, Instant, LoopCode, Priority, Programme, StatusDigit } from "./basics.ts";
+import { FmsId, Id, Instant, Issi, Letter, LoopCode, Priority, Programme, StatusDigit } from "./basics.ts";
 import { DeviceState } from "./state.ts";
 
 /** The wire protocol on `GET /agent`: one JSON object per text frame. */
@@ -37,15 +37,16 @@ export const AgentMessage = z.discriminatedUnion("type", [
 ]);
 export type AgentMessage = z.infer<typeof AgentMessage>;
 
-export const Job = z.object({
+const AnyJob = z.object({
   id: Id,
-  kind: z.literal("five-tone"),
-  loop: LoopCode,
-  programme: Programme,
-  priority: Priority,
   /** The agent does not start the job later than this after receiving it, and reports it as failed. */
   validForMs: z.int(),
 });
+
+export const Job = z.discriminatedUnion("kind", [
+  AnyJob.extend({ kind: z.literal("five-tone"), loop: LoopCode, programme: Programme, priority: Priority }),
+  AnyJob.extend({ kind: z.literal("letter"), letter: Letter, fmsId: FmsId.nullable(), issi: Issi.nullable() }),
+]);
 export type Job = z.infer<typeof Job>;
 
 export const CentreMessage = z.discriminatedUnion("type", [

@@ -29,3 +29,13 @@ export const LoopCode = z.string().regex(/^\d{5}$/);
 /** What follows the five tones: the pagers' wake-up tone, or the sirens' double tone. */
 export const Programme = z.enum(["pager", "siren"]);
 export type Programme = z.infer<typeof Programme>;
+
+export const Issi = z.string().regex(/^\d{1,8}$/);
+
+/** An instruction from the centre to a vehicle's display. Case matters: C is not c. */
+export const Letter = z.enum(["A", "C", "E", "F", "H", "J", "L", "P", "U", "c", "d", "h", "o", "u"]);
+export type Letter = z.infer<typeof Letter>;
+
+/** On the centre's wall clock. An end that is not after the start lies on the next day. */
+export const Hours = z.object({ from: z.iso.time({ precision: -1 }), until: z.iso.time({ precision: -1 }) });
+export type Hours = z.infer<typeof Hours>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { Id, Name, Position, Priority, StatusDigit } from "./basics.ts";
+import { Id, Letter, Name, Position, Priority, StatusDigit } from "./basics.ts";
+import { Booking, Crew, ReportKind } from "./incident.ts";
 import { Deadlines } from "./profile.ts";
 import { TaskActionId } from "./task.ts";
 
@@ -8,7 +9,8 @@ export const MAX_UNITS_PER_ALARM = 200;
 
 const Line = z.string().trim().max(200);
 const Text = z.string().trim().max(MAX_TEXT_LENGTH);
-const UnitIds = z.array(z.string().max(100)).max(MAX_UNITS_PER_ALARM);
+const Reference = z.string().max(100);
+const UnitIds = z.array(Reference).max(MAX_UNITS_PER_ALARM);
 
 /** Any one of zone, coordinates, or an address or object that names its place is enough. */
 export const LocationInput = z
@@ -18,6 +20,8 @@ export const LocationInput = z
     lon: Position.shape.lon.optional(),
     address: Line.optional(),
     object: Line.optional(),
+    /** One of the plan's neighbours, for a place in its area. The rest then says where the units set out for. */
+    neighbour: Line.optional(),
   })
   .meta({ id: "Location" });
 export type LocationInput = z.infer<typeof LocationInput>;
@@ -26,17 +30,22 @@ export type LocationInput = z.infer<typeof LocationInput>;
 export const Swap = z.object({ without: UnitIds.optional(), with: UnitIds.optional() });
 export type Swap = z.infer<typeof Swap>;
 
-/** What an incident is to get. Without `request` it is whatever its keyword still lacks. */
+/** What an incident is to get. With none of these it is whatever its keyword still lacks. */
 export const Want = z.object({
   /** More units, in the notation of chains: "Dispogruppe Messen", "2x Drehleiter, 1 Wärmebildkamera". */
   request: Text.min(1).optional(),
+  /** Units that were asked for by name. */
+  named: UnitIds.optional(),
+  /** Units of the incident whose equal is sought at the next brigade. */
+  replace: UnitIds.optional(),
 });
 export type Want = z.infer<typeof Want>;
 
 export const ProposeForIncident = Swap.extend(Want.shape);
 export type ProposeForIncident = z.infer<typeof ProposeForIncident>;
 
-export const Propose = Swap.extend({ keyword: Name, location: LocationInput });
+/** The phrase can change the chain. */
+export const Propose = Swap.extend({ keyword: Name, phrase: Line.optional(), location: LocationInput });
 export type Propose = z.infer<typeof Propose>;
 
 export const OpenIncident = z.object({
@@ -59,10 +68,14 @@ export const Alarm = z.strictObject({
   /** The current proposal, if left out. Any other choice needs a reason. */
   units: UnitIds.optional(),
   reason: Text.optional(),
+  /** Who asked. Once a unit is on scene, only a replacement or the head of the leadership goes unasked. */
+  requestedBy: Line.optional(),
+  /** Where the keyword allows it: tell the local Kommandant instead of sounding the brigade's loops. */
+  byCommander: z.boolean().optional(),
 });
 export type Alarm = z.infer<typeof Alarm>;
 
-export const CloseIncident = z.object({ reason: Text.optional() });
+export const CloseIncident = z.object({ reason: Text.optional(), finalReport: Text.optional() });
 export type CloseIncident = z.infer<typeof CloseIncident>;
 
 export const AddNote = z.object({ text: Text.min(1) });
@@ -71,10 +84,99 @@ export type AddNote = z.infer<typeof AddNote>;
 export const ReportStatus = z.object({ status: StatusDigit });
 export type ReportStatus = z.infer<typeof ReportStatus>;
 
-export const ActOnTask = z.object({ action: TaskActionId, note: Text.optional() });
+export const ActOnTask = z.object({
+  action: TaskActionId,
+  note: Text.optional(),
+  /** The replacement that the dispatcher saw. If it is no longer the proposal, the action is refused. */
+  units: UnitIds.optional(),
+});
 export type ActOnTask = z.infer<typeof ActOnTask>;
 
 export const ChangeSettings = z.strictObject(Deadlines.partial().shape);
 export type ChangeSettings = z.infer<typeof ChangeSettings>;
+
+export const ClaimTask = z.object({ claim: z.enum(["take", "take-over", "give-up"]).default("take") });
+export type ClaimTask = z.infer<typeof ClaimTask>;
+
+/** Only the fields given change. One that somebody else has changed since `revision` is refused, not overwritten. */
+export const CorrectCall = z.strictObject({
+  ...OpenIncident.omit({ callAgeSeconds: true }).partial().shape,
+  revision: z.int().min(0),
+  requestedBy: Line.optional(),
+});
+export type CorrectCall = z.infer<typeof CorrectCall>;
+
+export const FindNearby = z.object({ location: LocationInput });
+
+/** One more call about the same event. */
+export const AddCall = OpenIncident.omit({ priority: true }).partial();
+export type AddCall = z.infer<typeof AddCall>;
+
+export const MergeIncident = z.object({ into: Reference });
+
+export const ReopenIncident = z.object({ reason: Text.min(1) });
+
+/** A brigade has turned out by itself. Its units are booked, and nobody is alarmed. */
+export const ReportOwnIncident = z.object({ units: UnitIds.min(1), location: LocationInput, notes: Text.min(1) });
+export type ReportOwnIncident = z.infer<typeof ReportOwnIncident>;
+
+export const SendCover = z.object({ unit: Reference, zone: Line });
+export type SendCover = z.infer<typeof SendCover>;
+
+/** After MELDEN: Meldender, Einsatzort, Lage, durchgeführte Maßnahmen, eingesetzte Kräfte, Nachforderung. */
+export const SituationReport = z.object({
+  kind: ReportKind.default("explored"),
+  unit: Reference.optional(),
+  place: Line.optional(),
+  situation: Text.min(1),
+  actions: Text.optional(),
+  forces: Text.optional(),
+  request: Text.optional(),
+  /** The call has proved true, which makes a class of measures due. */
+  confirmsCall: z.boolean().default(false),
+  contact: Reference.optional(),
+});
+export type SituationReport = z.infer<typeof SituationReport>;
+
+export const NameContact = z.object({ unit: Reference });
+
+/** Without `units`, all that have not arrived. */
+export const TurnBack = z.strictObject({ units: UnitIds.min(1).optional(), requestedBy: Line.min(1) });
+export type TurnBack = z.infer<typeof TurnBack>;
+
+/** Takes a unit off its incident for this one. If this one is not more urgent, that needs a reason. */
+export const MoveUnit = z.object({ unit: Reference, reason: Text.optional(), requestedBy: Line.optional() });
+export type MoveUnit = z.infer<typeof MoveUnit>;
+
+export const RecordTurnOut = z.object({
+  unit: Reference,
+  as: z.enum([...Booking.exclude(["self-reported"]).options, "unrequested"]),
+});
+export type RecordTurnOut = z.infer<typeof RecordTurnOut>;
+
+export const ReportFalseAlarm = z.object({ reportedBy: Line.min(1) });
+
+export const CompleteMeasure = z.object({ text: Text.min(1) });
+
+/** Marks a timeline entry as wrong. A status or situation report that it held no longer counts for the incident. */
+export const CorrectEntry = z.object({ seq: z.int().positive(), text: Text.min(1) });
+
+export const ReportCrew = Crew.pick({ leaders: true, others: true }).extend({
+  paWearers: Crew.shape.paWearers.default(null),
+});
+export type ReportCrew = z.infer<typeof ReportCrew>;
+
+export const ReportDefect = z.object({ text: Line.min(1) });
+
+export const SendLetter = z.object({ letter: Letter });
+
+/** Null for back on the own channel. */
+export const ChangeChannel = z.object({ neighbour: Line.nullable() });
+
+/** "cham 40/1 3". `unit` settles which one is meant where the call sign fits several. */
+export const RadioLine = z.object({ text: Text.min(1), unit: Reference.optional() });
+export type RadioLine = z.infer<typeof RadioLine>;
+
+export const SetExceptional = z.object({ active: z.boolean() });
 
 export const CentreId = Id.max(40);

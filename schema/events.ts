@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { FmsId, Id, Instant, StatusDigit } from "./basics.ts";
-import { AlarmJob, Call, Release } from "./incident.ts";
+import { SituationReport } from "./commands.ts";
+import { AlarmJob, Booking, Call, Crew, FurtherCall, IncidentKind, Release } from "./incident.ts";
 import { Measure } from "./plan.ts";
 import { Deadlines, StatusMeaning } from "./profile.ts";
-import { DeviceState } from "./state.ts";
-import { Task } from "./task.ts";
+import { DeviceState, LetterJob, UnitState } from "./state.ts";
+import { Errand, Task } from "./task.ts";
 
 /** The record that holds a task. */
 export const TaskOwner = z.discriminatedUnion("kind", [
@@ -26,21 +27,79 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("SettingsChanged", { settings: Deadlines.partial() }),
   event("AgentChanged", { connected: z.boolean(), devices: z.array(DeviceState) }),
 
-  event("IncidentOpened", { incident: Id, number: z.string(), planVersion: z.int(), call: Call }),
+  event("ExceptionalChanged", { active: z.boolean() }),
+
+  event("IncidentOpened", {
+    incident: Id,
+    number: z.string(),
+    kind: IncidentKind,
+    planVersion: z.int(),
+    call: Call,
+    helpDueAt: Instant.nullable(),
+  }),
+  event("CallCorrected", {
+    incident: Id,
+    change: Call.partial(),
+    helpDueAt: Instant.nullable(),
+    requestedBy: z.string().nullable(),
+  }),
+  /** The chain after a correction: whether it asks for units that the incident lacks, and what else follows from it. */
+  event("ChainChanged", {
+    incident: Id,
+    lacking: z.boolean(),
+    requestedBy: z.string().nullable(),
+    measures: z.array(Measure),
+    announcement: z.array(z.string()),
+  }),
+  event("CallAdded", { incident: Id, call: FurtherCall }),
+  event("IncidentMerged", { incident: Id, into: Id }),
   event("NoteAdded", { incident: Id, text: z.string() }),
+  event("SituationReported", { incident: Id, report: SituationReport }),
+  event("ContactNamed", { incident: Id, unit: Id }),
+  event("FalseAlarmReported", { incident: Id, reportedBy: z.string() }),
+  event("MeasureDone", { incident: Id, text: z.string() }),
+  event("EntryCorrected", {
+    incident: Id,
+    seq: z.int(),
+    wrongText: z.string(),
+    text: z.string(),
+    /** The time that the entry had set: a unit's for a step, or with neither a situation report's. */
+    annuls: z
+      .object({
+        at: Instant,
+        unit: Id.nullable(),
+        step: z.enum(["enRouteAt", "onSceneAt", "returningAt", "notReadyAt"]).nullable(),
+      })
+      .nullable(),
+  }),
   event("IncidentClosed", { incident: Id, reason: z.string().nullable() }),
+  event("IncidentReopened", { incident: Id, reason: z.string() }),
 
   event("Alarmed", {
     incident: Id,
     planVersion: z.int(),
+    purpose: z.enum(["chain", "request", "replacement", "move", "cover"]),
     stations: z.array(Id),
+    /** Those of the stations whose earlier confirmation still holds. */
+    stillConfirmed: z.array(Id),
+    /** The station whose Kommandant is told instead. */
+    byCommander: Id.nullable(),
     units: z.array(z.object({ unit: Id, station: Id })),
+    replaces: z.array(Id),
+    request: z.string().nullable(),
+    requestedBy: z.string().nullable(),
     departure: z.object({ proposed: z.array(Id), reason: z.string() }).nullable(),
     shortfalls: z.array(z.string()),
     announcement: z.array(z.string()),
     measures: z.array(Measure),
   }),
   event("AlarmConfirmed", { incident: Id, station: Id }),
+  event("StationSilent", { incident: Id, station: Id }),
+  event("ReplacementWaived", { incident: Id, units: z.array(Id) }),
+  event("UnitBooked", { incident: Id, unit: Id, station: Id, booking: Booking }),
+  event("TurnOutUnrequested", { incident: Id, unit: Id }),
+  event("UnitsTurnedBack", { incident: Id, units: z.array(Id), requestedBy: z.string() }),
+  event("CoverReached", { incident: Id, unit: Id }),
   event("JobsQueued", { incident: Id, jobs: z.array(AlarmJob), repeat: z.boolean() }),
   event("JobSent", { incident: Id, job: Id, maybeTwice: z.boolean() }),
   event("JobFailed", { incident: Id, job: Id, detail: z.string() }),
@@ -59,10 +118,18 @@ export const CentreEvent = z.discriminatedUnion("type", [
   }),
   event("UnknownRadioHeard", { fmsId: FmsId, status: StatusDigit, heardAt: Instant }),
   event("SpeechRequestAnswered", { unit: Id, incident: Id.nullable() }),
+  event("CrewReported", { incident: Id, unit: Id, crew: Crew }),
+  event("DefectReported", { incident: Id.nullable(), unit: Id, text: z.string() }),
+  event("ChannelChanged", { incident: Id.nullable(), unit: Id, away: UnitState.shape.away }),
+  event("TripReported", { unit: Id }),
+  event("LetterChanged", { incident: Id.nullable(), unit: Id, job: LetterJob }),
   event("UnitReleased", { incident: Id, unit: Id, release: Release }),
 
   event("TasksChanged", { owner: TaskOwner, set: z.array(Task), removed: z.array(z.string()) }),
   event("TaskFellDue", { owner: TaskOwner, task: z.string() }),
+  event("TaskClaimed", { owner: TaskOwner, task: z.string(), by: z.string().nullable() }),
+  event("ErrandRaised", { owner: TaskOwner, errand: Errand }),
+  event("ErrandTried", { owner: TaskOwner, kind: Errand.shape.kind, cause: z.string(), done: z.boolean() }),
   event("TaskSettled", { incident: Id, task: z.string(), note: z.string().nullable() }),
 ]);
 export type CentreEvent = z.infer<typeof CentreEvent>;

@@ -1,49 +1,97 @@
 import { z } from "zod";
 import { Id, Instant, LoopCode, Position, Priority, Programme } from "./basics.ts";
-import { Measure } from "./plan.ts";
-import { Task } from "./task.ts";
+import { Measure, Neighbour, Trait } from "./plan.ts";
+import { Errand, Task } from "./task.ts";
 
 export const Location = z.object({
+  /** In a neighbour's area, the own zone that is next to it. */
   zone: Id,
   /** Object, address and place on one line. */
   label: z.string(),
   position: Position,
   address: z.string().nullable(),
   object: z.string().nullable(),
+  neighbour: Neighbour.nullable(),
 });
 export type Location = z.infer<typeof Location>;
 
-/** What the call-taker recorded. */
-export const Call = z.object({
-  keyword: Id,
-  keywordName: z.string(),
-  phrase: z.string().nullable(),
-  priority: Priority,
-  location: Location,
+const Caller = z.object({
   caller: z.string().nullable(),
   callerNumber: z.string().nullable(),
   notes: z.string().nullable(),
   calledAt: Instant,
 });
+
+/** What the call-taker recorded. */
+export const Call = Caller.extend({
+  /** Null for a Gebietsabsicherung, and for what a brigade reported itself until it is given one. */
+  keyword: Id.nullable(),
+  keywordName: z.string(),
+  phrase: z.string().nullable(),
+  traits: z.array(Trait),
+  priority: Priority,
+  location: Location,
+});
 export type Call = z.infer<typeof Call>;
 
-/** Home again; home without ever turning out; taken by another incident; still bound at closing. */
-export const Release = z.enum(["returned", "withdrew", "reassigned", "closed"]);
+export const FurtherCall = Caller.extend({ what: z.string().nullable(), where: z.string().nullable() });
+export type FurtherCall = z.infer<typeof FurtherCall>;
+
+export const IncidentKind = z.enum(["call", "self-reported", "cover"]);
+
+/**
+ * Home again; home without ever turning out; took a new incident when it was free to; moved to a more urgent one;
+ * turned back; still bound at closing.
+ */
+export const Release = z.enum(["returned", "withdrew", "reassigned", "moved", "turned-back", "closed"]);
 export type Release = z.infer<typeof Release>;
+
+/** Why a unit is on an incident that it was not alarmed for (Dienstanweisung ILS Donau-Iller, 1.4 and 1.7). */
+export const Booking = z.enum(["self-reported", "local", "officer", "escort", "transport"]);
+export type Booking = z.infer<typeof Booking>;
+
+/** "1/5 4PA" is one leader and five others, four of whom can wear breathing apparatus. */
+export const Crew = z.object({
+  leaders: z.int().min(0).max(9),
+  others: z.int().min(0).max(50),
+  paWearers: z.int().min(0).max(50).nullable(),
+  /** What it lacks, in German; null if it is enough. */
+  shortage: z.string().nullable(),
+});
+export type Crew = z.infer<typeof Crew>;
 
 export const Assignment = z.object({
   unit: Id,
   station: Id,
+  /** Or when it was booked. */
   alarmedAt: Instant,
+  booking: Booking.nullable(),
   enRouteAt: Instant.nullable(),
   onSceneAt: Instant.nullable(),
   returningAt: Instant.nullable(),
+  /** The Rüstzeit runs from status 6 until the unit is ready again. */
+  notReadyAt: Instant.nullable(),
+  readyAgainAt: Instant.nullable(),
   releasedAt: Instant.nullable(),
   release: Release.nullable(),
+  crew: Crew.nullable(),
+  defect: z.string().nullable(),
+  turnedBackAt: Instant.nullable(),
+  /** Others were alarmed in its place, or the dispatcher decided that none are needed. */
+  replaced: z.boolean(),
 });
 export type Assignment = z.infer<typeof Assignment>;
 
-export const StationAlarm = z.object({ station: Id, alarmedAt: Instant, confirmedAt: Instant.nullable() });
+export const StationAlarm = z.object({
+  station: Id,
+  /** Its latest alarm. */
+  alarmedAt: Instant,
+  confirmedAt: Instant.nullable(),
+  /** It did not answer the dispatcher's call by radio either. */
+  silent: z.boolean(),
+  /** No loop sounds: its Kommandant is told instead. */
+  byCommander: z.boolean(),
+});
 export type StationAlarm = z.infer<typeof StationAlarm>;
 
 /** One five-tone call. It is confirmed once it was sent and its station has answered. */
@@ -61,21 +109,56 @@ export const AlarmJob = z.object({
 });
 export type AlarmJob = z.infer<typeof AlarmJob>;
 
+export const IncidentMeasure = Measure.extend({
+  /** The alarm that brought it. */
+  since: Instant,
+  doneAt: Instant.nullable(),
+});
+export type IncidentMeasure = z.infer<typeof IncidentMeasure>;
+
+/** Lage auf Sicht, a report after exploring or any later one, or the final report with "Einsatzende". */
+export const ReportKind = z.enum(["on-sight", "explored", "final"]);
+export type ReportKind = z.infer<typeof ReportKind>;
+
+/** What deadlines need to know of a situation report. Its text is in the timeline. */
+export const ReportStub = z.object({ kind: ReportKind, at: Instant, unit: Id.nullable(), confirmsCall: z.boolean() });
+export type ReportStub = z.infer<typeof ReportStub>;
+
 export const Incident = Call.extend({
   id: Id,
   /** "2026-00017": counted by the centre's local year. */
   number: z.string(),
+  kind: IncidentKind,
   state: z.enum(["open", "closed"]),
   planVersion: z.int(),
+  /** Rises with each correction of the call. */
+  revision: z.int(),
+  /** By field of the call, the revision that last changed it. */
+  revised: z.record(z.string(), z.int()),
   openedAt: Instant,
+  /** The first alarm or booking. */
   alarmedAt: Instant.nullable(),
+  /** Set while the keyword's chain waits to be alarmed: after opening, or a change that asks for more. */
+  awaitingAlarm: z.object({ since: Instant, requestedBy: z.string().nullable() }).nullable(),
+  /** The end of the Hilfsfrist. Null for what is not time-critical. */
+  helpDueAt: Instant.nullable(),
   closedAt: Instant.nullable(),
+  mergedInto: z.object({ id: Id, number: z.string() }).nullable(),
+  furtherCalls: z.array(FurtherCall),
   stations: z.array(StationAlarm),
   assignments: z.array(Assignment),
+  /** Vehicles that came unasked. They show on the board, and are no part of the incident's record. */
+  unrequested: z.array(Id),
   jobs: z.array(AlarmJob),
   /** The latest alarm's text to read aloud, line by line. */
   announcement: z.array(z.string()),
-  measures: z.array(Measure),
+  measures: z.array(IncidentMeasure),
+  reports: z.array(ReportStub),
+  /** The unit through which the scene can be reached. */
+  contact: Id.nullable(),
+  /** Who has called it a false alarm. That stops nothing. */
+  falseAlarmReportedBy: z.string().nullable(),
+  errands: z.array(Errand),
   /** Both the tasks that are due and the deadlines that still run. */
   tasks: z.array(Task),
   /** Tasks that a dispatcher has dealt with, though their cause remains. */

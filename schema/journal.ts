@@ -30,6 +30,8 @@ export const Line = z.object({
   actor: z.string(),
   incident: Id.nullable(),
   type: z.string(),
+  /** The entry that this one corrects. */
+  corrects: z.int().optional(),
   text: z.string(),
 });
 export type Line = z.infer<typeof Line>;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { FmsId, Id, LoopCode, Name, Position, Priority, Programme } from "./basics.ts";
-import { Profile } from "./profile.ts";
+import { FmsId, Hours, Id, Issi, LoopCode, Name, Position, Priority, Programme } from "./basics.ts";
+import { CrewClass, Profile } from "./profile.ts";
 
 /** The proposal searches a station's units exactly, in time that can double with each one. */
 export const MAX_UNITS_PER_STATION = 40;
@@ -67,6 +67,8 @@ export const UnitType = z.object({
   engineRank: z.int().nullable(),
   /** Other types that a unit of this type may stand in for. */
   countsAs: z.array(Id).max(50),
+  /** Decides what crew is enough. Null for what has no crew of its own. */
+  crew: CrewClass.nullable(),
 });
 export type UnitType = z.infer<typeof UnitType>;
 
@@ -80,10 +82,7 @@ export const Unit = z.object({
   type: Id,
   radio: z.enum(["fms", "voice", "none"]),
   fmsId: FmsId.nullable(),
-  issi: z
-    .string()
-    .regex(/^\d{1,8}$/)
-    .nullable(),
+  issi: Issi.nullable(),
   /** All that it carries. */
   load: Load,
   /** The area that an officer or outside service is responsible for. */
@@ -97,6 +96,7 @@ export const Loop = z.object({
   station: Id,
   /** Sounds when at least so many of the station's units are alarmed. Null: only for a Dispogruppe. */
   fromUnits: z.int().min(1).nullable(),
+  hours: z.enum(["always", "day", "night"]),
 });
 export type Loop = z.infer<typeof Loop>;
 
@@ -123,10 +123,51 @@ export type Need = z.infer<typeof Need>;
 
 export const Measure = z.object({
   text: z.string().min(1).max(300),
-  /** From the first alarm. Null where the plan names no time. */
+  /** From the alarm, from when a situation report confirms the call, or only if the dispatcher sees fit. */
+  when: z.enum(["alarm", "confirmed", "optional"]),
+  /** Counted from `when`. Null for at once. */
   withinSeconds: z.int().positive().nullable(),
 });
 export type Measure = z.infer<typeof Measure>;
+
+/** A fire; an automatic fire alarm (BMA); a job for which telling the local Kommandant counts as alarming. */
+export const Trait = z.enum(["fire", "fire-alarm-system", "commander-suffices"]);
+export type Trait = z.infer<typeof Trait>;
+
+/** A line of the duty roster. Monday is 1; hours past midnight belong to the day on which they begin. */
+export const Duty = z.object({
+  id: Id,
+  name: Name,
+  weekdays: z.array(z.int().min(1).max(7)).min(1).max(7),
+  hours: Hours,
+});
+export type Duty = z.infer<typeof Duty>;
+
+/** Changes chains where all of its conditions hold. An empty list is no condition. Rules apply in the plan's order. */
+export const ChainRule = z.object({
+  keywords: z.array(Id).max(2000),
+  /** Equal under `nameKey`. */
+  phrases: z.array(Name).max(200),
+  zones: z.array(Id).max(10_000),
+  /** While any of these is on. */
+  duties: z.array(Id).max(50),
+  /** Only in the Ausnahmezustand, only outside it, or null for both. */
+  exceptional: z.boolean().nullable(),
+  /** As the planner wrote it: "ohne DLK, + TLF 4000". Empty if the chain stays as it is. */
+  change: z.string().max(2000),
+  /** Drops the whole chain so far. */
+  replaces: z.boolean(),
+  /** Takes units off the needs that accept any of these types: `count` of them, or all if that is null. */
+  removes: z.array(z.object({ types: z.array(Id).min(1), count: Count.nullable() })).max(MAX_NEEDS_PER_CHAIN),
+  adds: z.array(Need).max(MAX_NEEDS_PER_CHAIN),
+  measures: z.array(Measure).max(50),
+  traits: z.array(Trait).max(3),
+});
+export type ChainRule = z.infer<typeof ChainRule>;
+
+/** Another radio circuit. FMS works there only if the same centre serves it. */
+export const Neighbour = z.object({ id: Id, name: Name, channel: Name, sameCentre: z.boolean() });
+export type Neighbour = z.infer<typeof Neighbour>;
 
 /** A Stichwort. */
 export const Keyword = z.object({
@@ -161,6 +202,13 @@ export const Plan = z
     /** Map tiles, such as `https://tiles.example/{z}/{x}/{y}.png`. Without them the map draws itself. */
     tiles: z.object({ url: z.string().startsWith("https://").max(500), attribution: Name }).nullable(),
     profile: Profile,
+    /** When day loops sound, and not night loops. */
+    day: Hours,
+    /** Officers' types in the order in which the district's leadership is tried. The first may always be alarmed. */
+    leadership: z.array(Id).max(10),
+    neighbours: z.array(Neighbour).max(100),
+    duties: z.array(Duty).max(1000),
+    rules: z.array(ChainRule).max(2000),
     areas: z.array(Area).max(2000),
     stations: z.array(Station).min(1).max(5000),
     zones: z.array(Zone).min(1).max(10_000),

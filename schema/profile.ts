@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Name, StatusDigit } from "./basics.ts";
+import { Letter, Name, StatusDigit } from "./basics.ts";
 
 /** Where a unit is. Only these meanings change the status that the board shows. */
 export const Condition = z.enum([
@@ -26,14 +26,42 @@ export const Deadlines = z.object({
   alarmWithinSeconds: Seconds,
   /** From a brigade's alarm to its confirmation. */
   confirmWithinSeconds: Seconds,
+  /** From a vehicle's alarm to its status 3. */
+  turnOutWithinSeconds: Seconds,
+  /** From status 3 to the crew report. Null where only a short crew is reported. */
+  crewReportWithinSeconds: Seconds.nullable(),
+  /** From the first arrival to the first situation report. Null where none is demanded. */
+  firstReportWithinSeconds: Seconds.nullable(),
+  /** The Hilfsfrist: from the call to the first arrival. */
+  helpWithinSeconds: Seconds,
 });
 export type Deadlines = z.infer<typeof Deadlines>;
+
+export const CrewClass = z.enum(["special", "staffel", "gruppe"]);
+export type CrewClass = z.infer<typeof CrewClass>;
+
+/** What Leitfeuer sends a letter for by itself. */
+export const LetterPurpose = z.enum(["speak", "abort", "new-job", "report"]);
+export type LetterPurpose = z.infer<typeof LetterPurpose>;
 
 /** A centre's way of working. A digit missing from `statuses` is undefined there. */
 export const Profile = z.object({
   name: Name,
   statuses: z.array(z.object({ status: StatusDigit, meaning: StatusMeaning, label: Name })).max(10),
+  letters: z.array(z.object({ letter: Letter, label: Name, purpose: LetterPurpose.nullable() })).max(14),
   deadlines: Deadlines,
+  /** The key that confirms an alarm by itself. Any other request to speak does so once it is answered. */
+  confirmation: z.object({ timeCritical: StatusDigit, otherwise: StatusDigit, oncePerBrigade: z.boolean() }),
+  /** Heads, the leader included: 1/3 is 4. */
+  minimumCrew: z.record(CrewClass, z.int().min(1).max(9)),
+  minimumPaWearersAtFire: z.int().min(0).max(9),
+  /** What is expected of the first to arrive, in words for the task. */
+  firstReport: Name,
+  contactRequired: z.boolean(),
+  /** Closing without a final report needs a reason. */
+  finalReportRequired: z.boolean(),
+  /** A trip begins with status 3, then 5 and 6, so a 3 without an alarm is no cause for concern at first. */
+  tripBeginsWithStatus3: z.boolean(),
   announcement: z.array(z.enum(["phrase", "keyword", "place", "units", "notes"])).max(5),
 });
 export type Profile = z.infer<typeof Profile>;

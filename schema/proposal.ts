@@ -39,7 +39,7 @@ export type Shortfall = z.infer<typeof Shortfall>;
 
 export const Proposal = z
   .object({
-    keyword: Id,
+    keyword: Id.nullable(),
     zone: Id,
     /** Stations in order, as far as the search went. */
     order: z.array(Id),

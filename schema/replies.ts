@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Id, Instant, StatusDigit } from "./basics.ts";
 import { Incident } from "./incident.ts";
 import { Line } from "./journal.ts";
-import { Load, Plan } from "./plan.ts";
+import { Load, Plan, Unit } from "./plan.ts";
 import { Task } from "./task.ts";
 
 export const UnitReply = z
@@ -16,6 +16,7 @@ export const UnitReply = z
     status: StatusDigit,
     available: z.boolean(),
     incident: Id.nullable(),
+    radio: Unit.shape.radio,
     fmsId: z.string().nullable(),
     issi: z.string().nullable(),
     equipment: Load,
@@ -60,3 +61,30 @@ export const PlanVersion = z.object({ version: z.int(), publishedAt: Instant, au
 export type PlanVersion = z.infer<typeof PlanVersion>;
 
 export const PlanVersionsReply = z.object({ versions: z.array(PlanVersion) });
+
+export const NearbyReply = z.object({ incidents: z.array(z.object({ id: Id, number: z.string(), metres: z.int() })) });
+export type NearbyReply = z.infer<typeof NearbyReply>;
+
+/** To read to the Einsatzleiter: "Florian A-Dorf 40/1", "ausgerückt". */
+export const ForcesReply = z.object({
+  forces: z.array(z.object({ unit: Id, callSign: z.string(), state: z.string() })),
+});
+export type ForcesReply = z.infer<typeof ForcesReply>;
+
+/** How a line would be understood: its message in German, and every unit that its call sign fits. */
+export const RadioLineReading = z.object({ message: z.string(), units: z.array(Id) });
+export type RadioLineReading = z.infer<typeof RadioLineReading>;
+
+/** Zones whose own engines are all away, and which no other reaches within the Hilfsfrist. */
+export const CoverageReply = z.object({
+  gaps: z.array(
+    z.object({
+      zone: Id,
+      /** For the nearest engine that is available, if there is any. */
+      arrivalSeconds: z.int().nullable(),
+      /** An engine that could be sent there without leaving its own zone bare. */
+      suggestion: Id.nullable(),
+    }),
+  ),
+});
+export type CoverageReply = z.infer<typeof CoverageReply>;
