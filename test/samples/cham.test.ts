@@ -163,8 +163,8 @@ describe("keywords (Anlage 6)", () => {
       { kind: "officer", label: "KBR", count: 1, types: ["kbr"] },
     ]);
     expect(keyword.measures).toEqual([
-      { text: "Anfrage Absturzsicherungsausrüstung erforderlich", withinSeconds: 1200 },
-      { text: "Anfrage Ex-Warngerät erforderlich", withinSeconds: 1200 },
+      { text: "Anfrage Absturzsicherungsausrüstung erforderlich", when: "alarm", withinSeconds: 1200 },
+      { text: "Anfrage Ex-Warngerät erforderlich", when: "alarm", withinSeconds: 1200 },
     ]);
   });
 

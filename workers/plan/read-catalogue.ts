@@ -65,6 +65,7 @@ function readUnitType(row: Row): UnitType {
     size: row.integer("Größe", { min: 0, max: 999 }),
     engineRank: hasRank && kind === "vehicle" ? row.integer("Rang", { min: 0, max: 999 }) : null,
     countsAs: [],
+    crew: null,
   };
 }
 

@@ -51,7 +51,7 @@ function readMeasures(row: Row): Measure[] {
     else if (measureClass !== undefined && withinSeconds === null) {
       causes.push(`${quoted(text)} hat eine unbekannte Frist. Möglich sind (1) für 10 und (2) für 20 Minuten.`);
     }
-    return { text: bare, withinSeconds };
+    return { text: bare, when: "alarm" as const, withinSeconds };
   });
   row.refuse("Maßnahmen", ...causes);
   return measures;

@@ -13,11 +13,12 @@ const ONLY_FOR_GROUPS = nameKey("nur Dispogruppe");
 export function readLoops(sheet: Sheet, brigades: Directory<Station>, origins: Origins): Loop[] {
   return sheet.rows.map((row) => {
     const isForGroups = nameKey(row.lines("Ab Einsatzmitteln")) === ONLY_FOR_GROUPS;
-    const loop = {
+    const loop: Loop = {
       code: readLoopCode(row),
       programme: row.choice("Art", PROGRAMMES) ?? "pager",
       station: brigades.one(row, "Feuerwehr")?.id ?? "",
       fromUnits: isForGroups ? null : row.integer("Ab Einsatzmitteln", { min: 1, max: MAX_UNITS_PER_STATION }),
+      hours: "always",
     };
     origins.set(loop, row);
     return loop;

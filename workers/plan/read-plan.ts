@@ -39,7 +39,7 @@ export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanR
   for (const { subject, column, cause } of faults) origins.get(subject)?.refuse(column, cause);
   if (settings === null || problems.some(isError)) return { plan: null, problems: inOrder(problems, sheets) };
 
-  const draft: Plan = { format: 1, ...settings, ...parts };
+  const draft: Plan = { format: 1, ...settings, ...parts, leadership: [], neighbours: [], duties: [], rules: [] };
   const { data: plan, error } = Plan.safeParse(draft);
   if (plan === undefined)
     return { plan: null, problems: inOrder([...problems, ...describeBreaches(error, draft, origins)], sheets) };

@@ -7,13 +7,14 @@ import { nearestNames, Register, suggestion } from "./register.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
-type Settings = Pick<Plan, "name" | "callSign" | "timeZone" | "travel" | "tiles" | "profile">;
+type Settings = Pick<Plan, "name" | "callSign" | "timeZone" | "travel" | "tiles" | "profile" | "day">;
 
 const REQUIRED = ["Name", "Funkrufname", "Zeitzone", "Profil", "Geschwindigkeit (km/h)", "Umwegfaktor"] as const;
 const ALL = [...REQUIRED, "Kartenkacheln", "Kartennachweis"] as const;
 type Setting = (typeof ALL)[number];
 
 const MAX_URL_LENGTH = 500;
+const DEFAULT_DAY = { from: "06:00", until: "22:00" };
 
 /** Null if a setting is missing, which has then been reported. */
 export function readSettings(sheet: Sheet, problems: PlanProblem[]): Settings | null {
@@ -26,7 +27,7 @@ export function readSettings(sheet: Sheet, problems: PlanProblem[]): Settings | 
   const detourFactor = rows.get("Umwegfaktor")?.decimal("Wert", { min: 1, max: 5 });
   const tiles = readTiles(rows.get("Kartenkacheln"), rows.get("Kartennachweis"));
   if (!name || !callSign || !timeZone || !profile || !speedKmh || !detourFactor) return null;
-  return { name, callSign, timeZone, travel: { speedKmh, detourFactor }, tiles, profile };
+  return { name, callSign, timeZone, travel: { speedKmh, detourFactor }, tiles, profile, day: DEFAULT_DAY };
 }
 
 function findSettings(sheet: Sheet, problems: PlanProblem[]): Map<Setting, Row> {

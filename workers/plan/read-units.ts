@@ -98,7 +98,7 @@ function readOffice(row: Row, places: Places, catalogue: Catalogue): { unit: Uni
   return {
     unit: { id, name, callSign, station: id, type: type?.id ?? "", ...radio, load, area },
     station: { id, name, kind: "office", municipality, area, position, turnOutSeconds: readTurnOutSeconds(row) },
-    loop: { code: readLoopCode(row), programme: "pager", station: id, fromUnits: 1 },
+    loop: { code: readLoopCode(row), programme: "pager", station: id, fromUnits: 1, hours: "always" },
   };
 }
 

@@ -35,16 +35,16 @@ describe("a faultless plan", () => {
   it("gives an officer a station and a loop at the seat", () => {
     expect(plan.stations[2]).toMatchObject({ id: "kbm-sued", kind: "office", position: { lat: 49.25, lon: 12.65 } });
     expect(plan.loops.slice(2)).toEqual([
-      { code: "29001", programme: "pager", station: "grossdorf", fromUnits: null },
-      { code: "23001", programme: "pager", station: "kbm-sued", fromUnits: 1 },
+      { code: "29001", programme: "pager", station: "grossdorf", fromUnits: null, hours: "always" },
+      { code: "23001", programme: "pager", station: "kbm-sued", fromUnits: 1, hours: "always" },
     ]);
   });
 
   it("reads Schlagwörter and measures", () => {
     expect(plan.keywords[0].phrases).toEqual(["Brand Wiese", "Brand Müll, klein"]);
     expect(plan.keywords[0].measures).toEqual([
-      { text: "Anfrage DLK", withinSeconds: 600 },
-      { text: "Info EVU", withinSeconds: null },
+      { text: "Anfrage DLK", when: "alarm", withinSeconds: 600 },
+      { text: "Info EVU", when: "alarm", withinSeconds: null },
     ]);
   });
 });
