@@ -1,10 +1,14 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, mkdirSync, openSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { SimulatorConfig } from "../edge-agent/simulator/config.ts";
+import type { z } from "zod";
+import { parseConfigFile } from "../edge-agent/config-file.ts";
+import { causeOf } from "../edge-agent/log.ts";
+import { Mishaps, SimulatorConfig } from "../edge-agent/simulator/config.ts";
 import { startSimulator } from "../edge-agent/simulator/simulator.ts";
-import { type Tokens, writeSecretFile } from "./sample-centres.ts";
+import { Failure } from "./failure.ts";
+import { SAMPLES, type Tokens, voiceToken, writeSecretFile } from "./sample-centres.ts";
 
 const RESTART_AFTER_MS = 1000;
 const ANY_PORT = "tcp://127.0.0.1:0";
@@ -33,6 +37,15 @@ function superviseAgent(configPath: string, logPath: string): () => Promise<void
   };
 }
 
+function mishapsOf(centre: string): z.output<typeof Mishaps> {
+  const path = join(SAMPLES, centre, "simulator.json");
+  try {
+    return existsSync(path) ? parseConfigFile(Mishaps, readFileSync(path, "utf8")) : {};
+  } catch (error) {
+    throw new Failure(`${path}: ${causeOf(error)}`);
+  }
+}
+
 /** A real agent for the centre, wired to simulated radio hardware and crews. Returns what stops both. */
 export async function startDemoRadio(
   url: string,
@@ -42,13 +55,16 @@ export async function startDemoRadio(
 ): Promise<() => Promise<void>> {
   const folder = join(dataDir, "agents", centre);
   mkdirSync(folder, { recursive: true });
+  const access = { url, centre, token: tokens.observer, voiceToken: voiceToken(tokens) };
+  const farEnds = { encoderPort: ANY_PORT, receiverPort: ANY_PORT, peiPort: ANY_PORT };
   const simulator = await startSimulator(
-    SimulatorConfig.parse({ url, centre, token: tokens.observer, encoderPort: ANY_PORT, receiverPort: ANY_PORT }),
+    { ...SimulatorConfig.parse({ ...access, ...farEnds }), ...mishapsOf(centre) },
     (entry) => appendFileSync(join(folder, "simulator.log"), `${JSON.stringify(entry)}\n`),
   );
   const devices = [
     { protocol: "multimon", port: simulator.receiverPort },
     { protocol: "s2000", port: simulator.encoderPort },
+    { protocol: "tetra-pei", port: simulator.peiPort },
   ];
   const configPath = join(folder, "config.json");
   writeSecretFile(configPath, { url, centre, token: tokens.agent, dataDir: folder, devices });

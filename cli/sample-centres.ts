@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { createHmac, randomBytes } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
@@ -8,7 +8,7 @@ import { ROOT } from "./build.ts";
 import { Failure } from "./failure.ts";
 import { loadPlan } from "./plan-files.ts";
 
-const SAMPLES = join(ROOT, "samples");
+export const SAMPLES = join(ROOT, "samples");
 
 const Tokens = z.record(Role, z.string());
 export type Tokens = z.infer<typeof Tokens>;
@@ -22,12 +22,19 @@ const TOKEN_NAMES: Record<Role, string> = {
   agent: "Funkanbindung",
 };
 
+const VOICE_TOKEN_NAME = "Funkplatz";
+
 export function randomToken(): string {
   return randomBytes(32).toString("base64url");
 }
 
 export function randomTokens(): Tokens {
   return { admin: randomToken(), dispatcher: randomToken(), observer: randomToken(), agent: randomToken() };
+}
+
+/** The dispatcher token of the simulator's radio desk. It follows from the admin's, so it is stored nowhere. */
+export function voiceToken({ admin }: Tokens): string {
+  return createHmac("sha256", admin).update(VOICE_TOKEN_NAME).digest("base64url");
 }
 
 /** Whole or not at all, and for its owner's eyes only. */
@@ -65,6 +72,7 @@ async function call(url: string, method: string, token: string, body: object): P
 export async function setUpCentre(url: string, operatorToken: string, centre: string, tokens: Tokens): Promise<void> {
   const base = `${url}/api/v1/centres/${centre}`;
   const named = Role.options.map((role) => ({ name: TOKEN_NAMES[role], role, token: tokens[role] }));
+  named.push({ name: VOICE_TOKEN_NAME, role: "dispatcher", token: voiceToken(tokens) });
   const { planVersion } = CentreSetUp.parse(await call(base, "PUT", operatorToken, { tokens: named }));
   const sample = join(SAMPLES, centre);
   if (planVersion === 0 && existsSync(sample)) {

@@ -38,13 +38,13 @@ export async function startAgent(config: AgentConfig, log: Log = jsonLog): Promi
 
   async function shutDown(): Promise<void> {
     await queue.stop();
-    await Promise.all(devices.map(({ port }) => port.close()));
+    await Promise.all(devices.map((device) => device.close()));
     await link.stop();
     spool.close();
   }
 
   // Otherwise the centre would hear of missing devices at every start.
-  await Promise.all(devices.map(({ port }) => port.open()));
+  await Promise.all(devices.map((device) => device.open()));
   link.connect();
 
   let stopping: Promise<void> | undefined;

@@ -1,6 +1,6 @@
 import type { Job } from "../schema/agent-protocol.ts";
 import type { Device } from "./devices/device.ts";
-import type { Encoder } from "./devices/driver.ts";
+import { whyUnsent } from "./job-failures.ts";
 import { causeOf, type Log } from "./log.ts";
 import type { JobResult, Spool } from "./spool.ts";
 
@@ -15,11 +15,10 @@ interface WaitingJob {
 
 interface Sender {
   device: Device;
-  encoder: Encoder;
   freeAtMs: number;
 }
 
-/** Sounds the centre's jobs in its order, one at a time on each encoder. */
+/** Sends the centre's jobs in its order, one at a time on each device. No device waits for another. */
 export class JobQueue {
   readonly #senders: Sender[];
   readonly #spool: Spool;
@@ -34,12 +33,10 @@ export class JobQueue {
     this.#spool = spool;
     this.#resultsSpooled = resultsSpooled;
     this.#log = log;
-    this.#senders = devices.flatMap((device) => {
-      const { encoder } = device.driver;
-      if (!encoder) return [];
+    this.#senders = devices.map((device) => {
       // A call from just before a restart may still be on air.
       const sinceCallMs = Math.max(0, Date.now() - spool.calledAtMs(device.name));
-      return [{ device, encoder, freeAtMs: performance.now() + encoder.callSeconds * 1000 - sinceCallMs }];
+      return { device, freeAtMs: performance.now() + device.callMs - sinceCallMs };
     });
   }
 
@@ -59,13 +56,15 @@ export class JobQueue {
     let wakeAtMs = Number.POSITIVE_INFINITY;
     for (const { job, expiresAtMs } of this.#waiting.values()) {
       if (this.#writing.has(job.id)) continue;
-      const serving = this.#senders.filter(({ encoder }) => encoder.serves(job));
-      const connected = serving.filter(({ device }) => device.port.connected);
+      const serving = this.#senders.filter(({ device }) => device.serves(job));
+      const connected = serving.filter(({ device }) => device.connected);
       const free = connected.find(({ freeAtMs }) => freeAtMs <= nowMs);
       if (serving.length === 0 || expiresAtMs <= nowMs) {
-        failures.push({ kind: "job-failed", job: job.id, detail: this.#whyFailed(job, serving) });
+        const devices = serving.map(({ device }) => device);
+        const begun = this.#spool.progressOf(job.id) === "begun";
+        failures.push({ kind: "job-failed", job: job.id, detail: whyUnsent(job, devices, begun) });
       } else if (free) {
-        this.#writing.set(job.id, this.#sound(job, free));
+        this.#writing.set(job.id, this.#send(job, free));
       } else {
         wakeAtMs = Math.min(wakeAtMs, expiresAtMs, ...connected.map(({ freeAtMs }) => freeAtMs));
       }
@@ -82,37 +81,37 @@ export class JobQueue {
     await Promise.all(this.#writing.values());
   }
 
-  async #sound(job: Job, sender: Sender): Promise<void> {
-    const { device, encoder } = sender;
+  async #send(job: Job, sender: Sender): Promise<void> {
+    const { device } = sender;
     const maybeTwice = this.#spool.progressOf(job.id) === "begun";
     sender.freeAtMs = Number.POSITIVE_INFINITY;
     this.#spool.beginJob(job.id, device.name);
-    const fault = await device.port.write(encoder.frame(job)).then(() => null, causeOf);
+    const result = await device
+      .send(job)
+      .then(
+        (detail): JobResult =>
+          detail === null ? { kind: "job-sent", job: job.id, maybeTwice } : { kind: "job-failed", job: job.id, detail },
+        causeOf,
+      );
     // A write that failed may have started a call all the same.
-    sender.freeAtMs = performance.now() + encoder.callSeconds * 1000;
+    sender.freeAtMs = performance.now() + device.callMs;
     this.#writing.delete(job.id);
-    if (fault === null) this.#finish([{ kind: "job-sent", job: job.id, maybeTwice }]);
-    else this.#log({ level: "warn", event: "job-interrupted", job: job.id, device: device.name, detail: fault });
+    if (typeof result !== "string") this.#finish([result]);
+    else this.#log({ level: "warn", event: "job-interrupted", job: job.id, device: device.name, detail: result });
     this.advance();
   }
 
   #finish(results: JobResult[]): void {
     this.#spool.finishJobs(results);
     for (const { kind, ...result } of results) {
-      const loop = this.#waiting.get(result.job)?.job.loop;
+      const job = this.#waiting.get(result.job)?.job;
+      const what = {
+        ...(job?.kind === "five-tone" && { loop: job.loop }),
+        ...(job?.kind === "letter" && { letter: job.letter }),
+      };
       this.#waiting.delete(result.job);
-      this.#log({ level: kind === "job-sent" ? "info" : "error", event: kind, ...result, ...(loop && { loop }) });
+      this.#log({ level: kind === "job-sent" ? "info" : "error", event: kind, ...result, ...what });
     }
     this.#resultsSpooled();
-  }
-
-  #whyFailed(job: Job, serving: Sender[]): string {
-    const [first] = serving;
-    if (!first) return `Für die Schleife ${job.loop} ist kein Alarmgeber eingerichtet.`;
-    if (this.#spool.progressOf(job.id) === "begun") {
-      return "Die Aussendung wurde unterbrochen und nicht rechtzeitig wiederholt. Ob die Schleife ausgelöst hat, ist unklar.";
-    }
-    if (serving.some(({ device }) => device.port.connected)) return "Die Schleife kam nicht rechtzeitig an die Reihe.";
-    return `Das Gerät „${first.device.name}“ ist nicht verbunden. Die Schleife wurde nicht ausgesendet.`;
   }
 }

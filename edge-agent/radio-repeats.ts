@@ -7,7 +7,10 @@ import type { StatusSignal } from "./devices/driver.ts";
 export class RadioRepeats {
   readonly #latest = new Map<string, { status: number; untilMs: number }>();
 
-  isNew({ fmsId, status }: StatusSignal, nowMs: number, windowMs: number): boolean {
+  isNew(signal: StatusSignal, nowMs: number, windowMs: number): boolean {
+    // The TETRA network acknowledges a status itself, so each one is a key press.
+    if (signal.kind === "tetra-status") return true;
+    const { fmsId, status } = signal;
     this.#forgetExpired(nowMs);
     const latest = this.#latest.get(fmsId);
     if (latest?.status === status && nowMs < latest.untilMs) return false;

@@ -9,6 +9,8 @@ export const MAX_AGENT_MESSAGE_BYTES = 256 * 1024;
 
 export const Signal = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("fms-status"), fmsId: FmsId, status: StatusDigit }),
+  /** The ISSI has no leading zeros. */
+  z.object({ kind: z.literal("tetra-status"), issi: Issi, status: StatusDigit }),
   z.object({
     kind: z.literal("job-sent"),
     job: Id,

@@ -1,8 +1,13 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Job } from "../../schema/agent-protocol.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import type { Log } from "../log.ts";
 import { Port } from "../ports/port.ts";
-import type { Driver, StatusSignal } from "./driver.ts";
+import type { Dialogue, Driver, StatusSignal } from "./driver.ts";
 import { type DeviceConfig, driverFor } from "./protocols.ts";
+
+/** A mute radio must not keep the agent from its alarms. */
+const FIRST_REPORT_WITHIN_MS = 1000;
 
 interface DeviceEvents {
   heard(statuses: StatusSignal[], repeatSeconds: number): void;
@@ -13,42 +18,100 @@ interface DeviceEvents {
 /** A driver on its port. */
 export class Device {
   readonly name: string;
-  readonly driver: Driver;
   readonly port: Port;
+  readonly #driver: Driver;
   readonly #events: DeviceEvents;
   readonly #log: Log;
+  readonly #reported = Promise.withResolvers<void>();
   #read: (bytes: Buffer) => void = () => undefined;
+  #dialogue: Dialogue | undefined;
+  /** Null while it works; undefined until that is known. */
+  #fault: string | null | undefined;
 
   constructor(config: DeviceConfig, all: DeviceConfig[], events: DeviceEvents, log: Log) {
     const alike = all.filter(({ protocol }) => protocol === config.protocol);
     const number = alike.length > 1 ? ` ${alike.indexOf(config) + 1}` : "";
-    this.driver = driverFor(config);
-    this.name = config.name ?? `${this.driver.defaultName}${number}`;
+    this.#driver = driverFor(config);
+    this.name = config.name ?? `${this.#driver.defaultName}${number}`;
     this.#events = events;
     this.#log = (entry): void => log({ ...entry, device: this.name, port: config.port });
-    this.port = new Port(config.port, config.baudRate, {
-      opened: (): void => {
-        this.#listen();
-        this.#log({ level: "info", event: "device-connected" });
-        events.changed();
+    const serial = { baudRate: config.baudRate, rtsCts: this.#driver.rtsCts ?? false };
+    this.port = new Port(config.port, serial, {
+      opened: (): void => this.#opened(),
+      data: (bytes): void => {
+        this.#read(bytes);
+        this.#dialogue?.hear(bytes);
       },
-      data: (bytes): void => this.#read(bytes),
       missing: (detail): void => {
-        this.#log({ level: "error", event: "device-missing", detail });
-        events.changed();
+        this.#dialogue?.end();
+        this.#report(detail);
       },
     });
   }
 
+  /** A device that can answer counts only while it does. */
+  get connected(): boolean {
+    return this.port.connected && this.#fault === null;
+  }
+
+  /** How long a job keeps the channel busy after the device has taken it. */
+  get callMs(): number {
+    return (this.#driver.encoder?.callSeconds ?? 0) * 1000;
+  }
+
   get state(): DeviceState {
+    const { receiver, encoder, transceiver } = this.#driver;
     const abilities: DeviceState["abilities"] = [];
-    if (this.driver.receiver) abilities.push("statuses");
-    if (this.driver.encoder) abilities.push("five-tone");
-    return { name: this.name, abilities, connected: this.port.connected };
+    if (receiver) abilities.push("statuses");
+    if (encoder) abilities.push("five-tone");
+    if (transceiver) abilities.push(...transceiver.abilities);
+    return { name: this.name, abilities, connected: this.connected };
+  }
+
+  /** Resolves after the first attempt, whatever came of it. */
+  async open(): Promise<void> {
+    await this.port.open();
+    await Promise.race([this.#reported.promise, sleep(FIRST_REPORT_WITHIN_MS, undefined, { ref: false })]);
+  }
+
+  async close(): Promise<void> {
+    this.#dialogue?.end();
+    await this.port.close();
+  }
+
+  serves(job: Job): boolean {
+    const { encoder, transceiver } = this.#driver;
+    return encoder && job.kind === "five-tone" ? encoder.serves(job) : (transceiver?.serves(job) ?? false);
+  }
+
+  /** Null if the job went out, or else why it has failed for good. After a rejection it may be tried again. */
+  async send(job: Job): Promise<string | null> {
+    const { encoder } = this.#driver;
+    if (encoder && job.kind === "five-tone") return this.port.write(encoder.frame(job)).then(() => null);
+    if (!this.#dialogue) throw new Error("Das Gerät ist nicht verbunden.");
+    return this.#dialogue.send(job);
+  }
+
+  #opened(): void {
+    this.#listen();
+    this.#dialogue = this.#driver.transceiver?.begin({
+      write: (bytes) => this.port.write(bytes),
+      report: (fault) => this.#report(fault),
+    });
+    if (!this.#dialogue) this.#report(null);
+  }
+
+  #report(fault: string | null): void {
+    if (fault === this.#fault) return;
+    this.#fault = fault;
+    this.#reported.resolve();
+    if (fault === null) this.#log({ level: "info", event: "device-connected" });
+    else this.#log({ level: "error", event: "device-missing", detail: fault });
+    this.#events.changed();
   }
 
   #listen(): void {
-    const { receiver } = this.driver;
+    const { receiver } = this.#driver;
     if (!receiver) return;
     // Noise on the channel must not flood the log.
     const logged = new Set<string>();

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Job, Signal } from "../../schema/agent-protocol.ts";
+import type { DeviceState } from "../../schema/state.ts";
 import { isSerialDevice, tcpAddress } from "../ports/address.ts";
 
 export const DEFAULT_BAUD_RATE = 9600;
@@ -16,7 +17,8 @@ export const DeviceSettings = z.strictObject({
   baudRate: z.int().min(50).max(4_000_000).default(DEFAULT_BAUD_RATE),
 });
 
-export type StatusSignal = Extract<Signal, { kind: "fms-status" }>;
+export type StatusSignal = Extract<Signal, { status: number }>;
+type FiveToneJob = Extract<Job, { kind: "five-tone" }>;
 
 export interface Receiver {
   repeatSeconds: number;
@@ -24,17 +26,41 @@ export interface Receiver {
   listen(ignored: (reason: string) => void): (bytes: Buffer) => StatusSignal[];
 }
 
+/** A device that only takes bytes, and never answers. */
 export interface Encoder {
   callSeconds: number;
-  serves(job: Job): boolean;
-  frame(job: Job): Buffer;
+  serves(job: FiveToneJob): boolean;
+  frame(job: FiveToneJob): Buffer;
 }
 
-/** Translates between a device's bytes and the centre's terms. It does no input or output itself. */
+/** What a dialogue has of its port. */
+export interface Line {
+  write(bytes: Buffer): Promise<void>;
+  /** Null when the device is ready for jobs; otherwise why it is not. */
+  report(fault: string | null): void;
+}
+
+/** The talk with a device that answers, during one opening of its port. */
+export interface Dialogue {
+  hear(bytes: Buffer): void;
+  /** Null once the device has accepted the job, or else why the job has failed. Rejects if the port was lost. */
+  send(job: Job): Promise<string | null>;
+  end(): void;
+}
+
+export interface Transceiver {
+  abilities: DeviceState["abilities"];
+  serves(job: Job): boolean;
+  begin(line: Line): Dialogue;
+}
+
+/** Translates between a device's bytes and the centre's terms. It opens no port itself. */
 export interface Driver {
   defaultName: string;
   receiver?: Receiver;
   encoder?: Encoder;
+  transceiver?: Transceiver;
+  rtsCts?: boolean;
 }
 
 export interface Protocol<Settings extends z.ZodType> {

@@ -2,8 +2,9 @@ import { z } from "zod";
 import type { Driver } from "./driver.ts";
 import { multimon } from "./multimon.ts";
 import { s2000 } from "./s2000.ts";
+import { tetraPei } from "./tetra-pei/tetra-pei.ts";
 
-const PROTOCOLS = [multimon, s2000] as const;
+const PROTOCOLS = [multimon, s2000, tetraPei] as const;
 
 const [first, ...others] = PROTOCOLS;
 const names = PROTOCOLS.map(({ settings }) => settings.shape.protocol.value).join(", ");

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { causeOf } from "../log.ts";
 import { tcpAddress } from "./address.ts";
 import type { Connection, ConnectionEvents } from "./connection.ts";
-import { openSerial } from "./serial.ts";
+import { openSerial, type SerialSettings } from "./serial.ts";
 import { openTcp } from "./tcp.ts";
 
 const REOPEN_EVERY_MS = 500;
@@ -19,16 +19,16 @@ interface PortEvents {
 /** A serial device or TCP address that is opened again whenever it is missing or lost. */
 export class Port {
   readonly #address: string;
-  readonly #baudRate: number;
+  readonly #serial: SerialSettings;
   readonly #events: PortEvents;
   readonly #closing = new AbortController();
   #current: { connection: Connection; loss: AbortController } | null = null;
   #running: Promise<void> = Promise.resolve();
   #reportedMissing = false;
 
-  constructor(address: string, baudRate: number, events: PortEvents) {
+  constructor(address: string, serial: SerialSettings, events: PortEvents) {
     this.#address = address;
-    this.#baudRate = baudRate;
+    this.#serial = serial;
     this.#events = events;
   }
 
@@ -84,7 +84,7 @@ export class Port {
     };
     const tcp = tcpAddress(this.#address);
     try {
-      return await (tcp ? openTcp(tcp, events) : openSerial(this.#address, this.#baudRate, events));
+      return await (tcp ? openTcp(tcp, events) : openSerial(this.#address, this.#serial, events));
     } catch (error) {
       this.#reportMissing(causeOf(error));
       return null;

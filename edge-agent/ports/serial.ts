@@ -5,8 +5,18 @@ import type { Connection, ConnectionEvents } from "./connection.ts";
 
 const PROBE_EVERY_MS = 500;
 
-export async function openSerial(path: string, baudRate: number, events: ConnectionEvents): Promise<Connection> {
-  const port = new SerialPort({ path, baudRate, autoOpen: false });
+/** Always 8N1. */
+export interface SerialSettings {
+  baudRate: number;
+  rtsCts: boolean;
+}
+
+export async function openSerial(
+  path: string,
+  { baudRate, rtsCts }: SerialSettings,
+  events: ConnectionEvents,
+): Promise<Connection> {
+  const port = new SerialPort({ path, baudRate, rtscts: rtsCts, autoOpen: false });
   await promisify(port.open.bind(port))();
   const write = promisify((bytes: Uint8Array, done: (error?: Error | null) => void) => port.write(bytes, done));
   const drain = promisify(port.drain.bind(port));

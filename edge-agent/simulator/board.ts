@@ -1,43 +1,47 @@
 import { z } from "zod";
-import { Loop, Unit } from "../../schema/plan.ts";
+import { AlarmJob, Assignment, Incident } from "../../schema/incident.ts";
 import { UnitReply } from "../../schema/replies.ts";
 import { authorization, type CentreAccess, refusalDetail, routeUrl } from "../centre-access.ts";
+import { RadioPlan } from "./radio-plan.ts";
 
 const ANSWER_WITHIN_MS = 10_000;
 
+const OpenIncident = Incident.pick({ id: true, kind: true, priority: true }).extend({
+  assignments: z.array(
+    Assignment.pick({
+      unit: true,
+      enRouteAt: true,
+      onSceneAt: true,
+      returningAt: true,
+      turnedBackAt: true,
+      releasedAt: true,
+    }),
+  ),
+  jobs: z.array(AlarmJob.pick({ loop: true, programme: true, station: true, state: true })),
+});
+export type OpenIncident = z.infer<typeof OpenIncident>;
+
 /** Of each reply, only what a crew needs. */
-const RadioPlan = z.object({
-  loops: z.array(Loop.pick({ code: true, station: true })),
-  units: z.array(Unit.pick({ id: true, radio: true })),
+const Board = z.object({
+  units: z.array(UnitReply.pick({ id: true, status: true })),
+  incidents: z.array(OpenIncident),
 });
-export type RadioPlan = z.infer<typeof RadioPlan>;
+export type Board = z.infer<typeof Board>;
 
-const BoardUnit = UnitReply.pick({
-  id: true,
-  station: true,
-  status: true,
-  available: true,
-  incident: true,
-  fmsId: true,
-});
-export type FmsUnit = z.infer<typeof BoardUnit> & { fmsId: string };
-
-async function get(access: CentreAccess, route: string, stop: AbortSignal): Promise<unknown> {
+async function get(access: CentreAccess, route: string, stop: AbortSignal): Promise<object> {
   const response = await fetch(routeUrl(access, route), {
     headers: authorization(access),
     redirect: "error",
     signal: AbortSignal.any([stop, AbortSignal.timeout(ANSWER_WITHIN_MS)]),
   });
   if (!response.ok) throw new Error(refusalDetail(access, response.status, await response.text()));
-  return response.json();
+  return z.looseObject({}).parse(await response.json());
 }
 
 export async function readPlan(access: CentreAccess, stop: AbortSignal): Promise<RadioPlan> {
   return z.object({ plan: RadioPlan }).parse(await get(access, "plan", stop)).plan;
 }
 
-export async function readFmsUnits(access: CentreAccess, plan: RadioPlan, stop: AbortSignal): Promise<FmsUnit[]> {
-  const { units } = z.object({ units: z.array(BoardUnit) }).parse(await get(access, "units", stop));
-  const withFms = new Set(plan.units.filter(({ radio }) => radio === "fms").map(({ id }) => id));
-  return units.filter((unit): unit is FmsUnit => unit.fmsId !== null && withFms.has(unit.id));
+export async function readBoard(access: CentreAccess, stop: AbortSignal): Promise<Board> {
+  return Board.parse({ ...(await get(access, "units", stop)), ...(await get(access, "incidents", stop)) });
 }

@@ -1,11 +1,6 @@
-import type { FmsUnit } from "./board.ts";
 import { Crew, type Radio } from "./crew.ts";
-import { carryOn, goHome, STATUS, turnOut } from "./crew-scripts.ts";
-
-/** A unit in status 1 that is not available has been alarmed anew on its way home, and has yet to turn out. */
-function hasTurnedOut({ status, available }: FmsUnit): boolean {
-  return status === STATUS.enRoute || status === STATUS.onScene || (status === STATUS.returning && available);
-}
+import { carryOn, goHome, isOut, TURN_BACK, takeOver, turnOut } from "./crew-scripts.ts";
+import type { Order, Role } from "./roles.ts";
 
 /** All crews that are away from home or bound to an incident, and which script each of them plays. */
 export class Brigades {
@@ -23,42 +18,48 @@ export class Brigades {
   }
 
   /** After a restart, crews that the board shows as out carry on. */
-  resume(units: FmsUnit[]): void {
-    for (const unit of units) {
-      if (hasTurnedOut(unit)) this.#carryOn(unit);
-      else if (unit.status === STATUS.returning) this.#crewOf(unit);
+  resume(units: Role[]): void {
+    for (const unit of units.filter(({ status }) => isOut(status))) {
+      if (!unit.order) this.#crewOf(unit).play(goHome(unit.status));
+      else if (unit.order.turnedOut) this.#carryOn(unit, unit.order);
     }
   }
 
   /** A loop has sounded for the station that these units belong to. */
-  alarm(units: FmsUnit[]): void {
-    const called = units.filter(({ id, incident }) => incident && this.#crews.get(id)?.incident !== incident);
-    for (const [place, unit] of called.entries()) {
-      if (hasTurnedOut(unit)) {
-        this.#carryOn(unit);
+  alarm(units: Role[]): void {
+    let place = 0;
+    for (const unit of units) {
+      const { order } = unit;
+      if (!order || order.answers === "not-yet" || this.#crews.get(unit.id)?.incident === order.incident) continue;
+      if (order.turnedOut) {
+        this.#carryOn(unit, order);
         continue;
       }
-      const confirms = !units.some(({ id }) => this.#crews.get(id)?.incident === unit.incident);
-      const crew = this.#crewOf(unit);
-      crew.incident = unit.incident;
-      crew.play(turnOut({ confirms, place }));
+      const confirms = !units.some(({ id, officer }) => !officer && this.#crews.get(id)?.incident === order.incident);
+      this.#crewOf(unit).begin(order.incident, turnOut(unit, order, { confirms, place: place++ }));
     }
   }
 
-  /** Crews learn that they were released, or that another incident has taken them. */
-  follow(units: FmsUnit[]): void {
-    const incidents = new Map(units.map(({ id, incident }) => [id, incident]));
+  /** The unit has read an E, or heard the same by voice. */
+  turnBack(unit: Role): void {
+    const crew = this.#crewOf(unit);
+    if (crew.turnedBack) return;
+    crew.turnedBack = true;
+    crew.incident ??= unit.order?.incident ?? null;
+    crew.play(TURN_BACK);
+  }
+
+  /** Crews learn by radio that they were released or turned back, or that another incident has taken them. */
+  follow(units: Role[]): void {
+    for (const unit of units) {
+      if (unit.order) this.#followOrder(unit, unit.order);
+    }
+    const bound = new Set(units.filter(({ order }) => order).map(({ id }) => id));
     for (const [id, crew] of this.#crews) {
-      const incident = incidents.get(id) ?? null;
-      if (incident === null) {
-        if (crew.incident !== null || crew.idle) crew.play(goHome(crew.status));
-        crew.incident = null;
-        if (crew.idle) this.#crews.delete(id);
-      } else if (incident !== crew.incident) {
-        // It waits for its loop: a 2 from the old script would take it off the new incident.
-        crew.incident = null;
-        crew.halt();
-      }
+      if (bound.has(id)) continue;
+      if (crew.idle || (crew.incident !== null && !crew.turnedBack)) crew.play(goHome(crew.status));
+      crew.incident = null;
+      if (crew.idle) this.#crews.delete(id);
     }
   }
 
@@ -66,14 +67,23 @@ export class Brigades {
     for (const crew of this.#crews.values()) crew.halt();
   }
 
-  #carryOn(unit: FmsUnit): void {
-    const crew = this.#crewOf(unit);
-    crew.incident = unit.incident;
-    crew.status = unit.status;
-    crew.play(unit.incident === null ? goHome(unit.status) : carryOn(unit.status));
+  #followOrder(unit: Role, order: Order): void {
+    const crew = this.#crews.get(unit.id);
+    if (crew?.incident !== order.incident) {
+      const isAboard = crew ? isOut(crew.status) || !crew.idle : isOut(unit.status) && !order.turnedOut;
+      if (isAboard) this.#crewOf(unit).begin(order.incident, takeOver(unit, order));
+      else crew?.begin(null, []);
+    }
+    if (order.turnedBackByVoice) this.turnBack(unit);
   }
 
-  #crewOf(unit: FmsUnit): Crew {
+  #carryOn(unit: Role, order: Order): void {
+    const crew = this.#crewOf(unit);
+    crew.status = unit.status;
+    crew.begin(order.incident, carryOn(unit, order, unit.status));
+  }
+
+  #crewOf(unit: Role): Crew {
     const crew = this.#crews.get(unit.id) ?? new Crew(unit, this.#radio, this.#speed);
     this.#crews.set(unit.id, crew);
     return crew;

@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
-import { DEFAULT_BAUD_RATE } from "../devices/driver.ts";
 import { causeOf, type Log } from "../log.ts";
 import { type TcpAddress, tcpAddress } from "../ports/address.ts";
 import { Port } from "../ports/port.ts";
@@ -14,11 +13,12 @@ export interface FarEnd {
   close(): Promise<void>;
 }
 
-type OnData = (bytes: Buffer) => void;
+/** Gives the device's answers. */
+type OnData = (bytes: Buffer) => string[];
 
-export function openFarEnd(address: string, onData: OnData, log: Log): Promise<FarEnd> {
+export function openFarEnd(address: string, baudRate: number, onData: OnData, log: Log): Promise<FarEnd> {
   const tcp = tcpAddress(address);
-  return tcp ? listen(tcp, onData) : openTerminal(address, onData, log);
+  return tcp ? listen(tcp, onData) : openTerminal(address, baudRate, onData, log);
 }
 
 function hold(held: string[], line: string): void {
@@ -30,7 +30,9 @@ async function listen({ host, port }: TcpAddress, onData: OnData): Promise<FarEn
   const held: string[] = [];
   const server = createServer({ noDelay: true }, (socket) => {
     sockets.add(socket);
-    socket.on("data", onData);
+    socket.on("data", (bytes: Buffer) => {
+      for (const answer of onData(bytes)) socket.write(answer);
+    });
     socket.on("error", () => socket.destroy());
     socket.on("close", () => sockets.delete(socket));
     socket.write(held.splice(0).join(""));
@@ -52,15 +54,22 @@ async function listen({ host, port }: TcpAddress, onData: OnData): Promise<FarEn
   };
 }
 
-async function openTerminal(address: string, onData: OnData, log: Log): Promise<FarEnd> {
+async function openTerminal(address: string, baudRate: number, onData: OnData, log: Log): Promise<FarEnd> {
   const held: string[] = [];
-  const port: Port = new Port(address, DEFAULT_BAUD_RATE, {
-    opened: (): void => {
-      for (const line of held.splice(0)) send(line);
+  const port: Port = new Port(
+    address,
+    { baudRate, rtsCts: false },
+    {
+      opened: (): void => {
+        for (const line of held.splice(0)) send(line);
+      },
+      data: (bytes): void => {
+        // An answer is not held: later it would pass for that to another command.
+        for (const answer of onData(bytes)) port.write(Buffer.from(answer)).catch(() => undefined);
+      },
+      missing: (detail): void => log({ level: "error", event: "simulator-port-missing", port: address, detail }),
     },
-    data: onData,
-    missing: (detail): void => log({ level: "error", event: "simulator-port-missing", port: address, detail }),
-  });
+  );
   function send(line: string): void {
     port.write(Buffer.from(line)).catch(() => hold(held, line));
   }

@@ -18,7 +18,7 @@ describe("the agent on pseudo-terminals", () => {
 
   it("does not call a write done when the device vanishes under it", async () => {
     const device = await serialDevice();
-    const port = new Port(device.port, 9600, { opened() {}, data() {}, missing() {} });
+    const port = new Port(device.port, { baudRate: 9600, rtsCts: false }, { opened() {}, data() {}, missing() {} });
     await port.open();
     const failed = expect(port.write(Buffer.alloc(50_000_000))).rejects.toThrow();
     await device.unplug();

@@ -50,6 +50,16 @@ it("does not quote broken JSON, where the token may stand", () => {
   expect(() => parseAgentConfig('{\n"a": 1,}')).toThrow("Zeile 2");
 });
 
+it("reads what a short crew says, and wants somebody to hear it", () => {
+  const ports = { encoderPort: "/dev/pts/8", receiverPort: "/dev/pts/9" };
+  const read = (says, voiceToken) =>
+    parseSimulatorConfig(JSON.stringify({ ...access, ...ports, voiceToken, shortCrews: [{ unit: "lf", says }] }));
+  expect(read("1/2 0PA", "desk").shortCrews[0].says).toEqual({ leaders: 1, others: 2, paWearers: 0 });
+  expect(read("0/3", "desk").shortCrews[0].says).toEqual({ leaders: 0, others: 3, paWearers: null });
+  expect(() => read("wenige", "desk")).toThrow("shortCrews[0].says: muss eine Stärke");
+  expect(() => read("1/2", undefined)).toThrow("shortCrews: braucht ein voiceToken");
+});
+
 it("lets the simulator listen on loopback only", () => {
   const config = { ...access, encoderPort: "tcp://127.0.0.1:0", receiverPort: "/dev/pts/9" };
   expect(parseSimulatorConfig(JSON.stringify(config))).toEqual({ ...config, speed: 1 });

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { json } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
 import { AgentMessage, MAX_AGENT_MESSAGE_BYTES } from "../../schema/agent-protocol.ts";
@@ -9,6 +10,10 @@ export const TOKEN = "secret-agent-token";
 
 export function job(id, loop, more = {}) {
   return { id, kind: "five-tone", loop, programme: "pager", priority: 1, validForMs: 60_000, ...more };
+}
+
+export function letter(id, letter, issi, more = {}) {
+  return { id, kind: "letter", letter, fmsId: null, issi, validForMs: 60_000, ...more };
 }
 
 /** The centre's side of the protocol. It journals each `seq` of a spool once, and can be told to misbehave. */
@@ -32,8 +37,11 @@ export async function startCentre() {
     /** Replies by route, for the simulator. */
     documents: {},
     requests: [],
+    /** What the radio desk has entered. */
+    posted: [],
+    postStatuses: [],
     statuses: () => centre.journal.filter((s) => s.kind === "fms-status").map((s) => `${s.fmsId}:${s.status}`),
-    results: () => centre.journal.filter((s) => s.kind !== "fms-status"),
+    results: () => centre.journal.filter((s) => "job" in s),
     connected: () => centre.devices.map((device) => device.connected),
     send: (message) => centre.socket?.send(JSON.stringify(message)),
     list(jobs) {
@@ -77,8 +85,13 @@ export async function startCentre() {
 
   const authorised = (request) => request.headers.authorization === `Bearer ${TOKEN}`;
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_AGENT_MESSAGE_BYTES });
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     centre.requests.push(`${request.method} ${request.url}`);
+    if (request.method === "POST") {
+      const { authorization, "idempotency-key": key } = request.headers;
+      centre.posted.push({ route: request.url.split("/cham/")[1], body: await json(request), authorization, key });
+      return response.writeHead(centre.postStatuses.shift() ?? 200).end("{}");
+    }
     const document = authorised(request) && centre.documents[request.url.replace("/api/v1/centres/cham/", "")];
     response.writeHead(document ? 200 : 503).end(JSON.stringify(document || { detail: "Gerade nicht." }));
   });

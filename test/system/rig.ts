@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../cli/build.ts";
 import { startRuntime } from "../../cli/runtime.ts";
-import { randomToken, randomTokens, setUpCentre, signInLink } from "../../cli/sample-centres.ts";
+import { randomToken, randomTokens, setUpCentre, signInLink, voiceToken } from "../../cli/sample-centres.ts";
 
 export const MAIN = join(ROOT, "cli/main.ts");
 
@@ -127,8 +127,12 @@ export async function isRadioUp(centre) {
   return !(await centre.api.read("/tasks")).tasks.some((task) => task.kind === "radio-down");
 }
 
-/** The real agent and the simulator as processes of their own, joined by two pseudo-terminal pairs. */
-export async function startRadio(centre, { speed = 20, callSeconds = 0.1 } = {}) {
+/**
+ * The real agent and the simulator as processes of their own, joined by pseudo-terminal pairs. `pei: false` leaves
+ * out the TETRA radio, and `voice` adds the colleague at the radio desk, which short crews need.
+ */
+export async function startRadio(centre, options = {}) {
+  const { speed = 20, callSeconds = 0.1, pei = true, silent, shortCrews, voice = shortCrews !== undefined } = options;
   const folder = scratchFolder();
   const started = [];
   const stop = async () => {
@@ -150,21 +154,24 @@ export async function startRadio(centre, { speed = 20, callSeconds = 0.1 } = {})
   };
 
   const [receiver, encoder] = [await cable("receiver"), await cable("encoder")];
+  const tetra = pei ? await cable("pei") : undefined;
   const access = { url: centre.url, centre: centre.id };
-  const farEnds = { encoderPort: encoder.far, receiverPort: receiver.far };
+  const farEnds = { encoderPort: encoder.far, receiverPort: receiver.far, peiPort: tetra?.far };
+  const crews = { speed, silent, shortCrews, voiceToken: voice ? voiceToken(centre.tokens) : undefined };
   const simulator = await whenReady(
-    startCommand("simulator", folder, { ...access, token: centre.tokens.observer, ...farEnds, speed }),
+    startCommand("simulator", folder, { ...access, token: centre.tokens.observer, ...farEnds, ...crews }),
     ({ output }) => output.includes("simulator-ready"),
     "the simulator",
   );
   const devices = [
     { protocol: "multimon", port: receiver.near },
     { protocol: "s2000", port: encoder.near, callSeconds },
+    ...(tetra ? [{ protocol: "tetra-pei", port: tetra.near }] : []),
   ];
   const agent = await whenReady(
     startCommand("agent", folder, { ...access, token: centre.tokens.agent, dataDir: folder, devices }),
-    () => isRadioUp(centre),
+    ({ output }) => output.split("device-connected").length > devices.length && isRadioUp(centre),
     "the agent",
   );
-  return { agent, simulator, encoder, stop };
+  return { agent, simulator, encoder, tetra, stop };
 }

@@ -5,6 +5,7 @@ import { parseSimulatorConfig } from "../../../edge-agent/simulator/config.ts";
 import { startSimulator } from "../../../edge-agent/simulator/simulator.ts";
 import { scratchDirectory } from "../radio-room.ts";
 import { job, startCentre, TOKEN } from "../test-centre.ts";
+import { assignment, incident, planOf } from "./stage.ts";
 
 const UNITS = [
   { id: "lf", station: "cham", radio: "fms", fmsId: "63124001" },
@@ -46,8 +47,9 @@ export async function drill(farPorts, nearPorts) {
   await expect.poll(() => events("loop-heard").length).toBe(3);
   await expect.poll(() => events("board-unreadable")).toMatchObject([{ detail: "Gerade nicht." }]);
   centre.documents = {
-    plan: { plan: { loops: LOOPS, units: UNITS } },
-    units: { units: UNITS.map((unit) => ({ status: 2, available: false, incident: "fire", ...unit })) },
+    plan: { plan: planOf(UNITS, { loops: LOOPS }) },
+    units: { units: UNITS.map((unit) => ({ status: 2, ...unit })) },
+    incidents: { incidents: [incident(UNITS.map(({ id, status }) => assignment(id, status)))] },
   };
 
   const keyed = () =>
@@ -56,6 +58,6 @@ export async function drill(farPorts, nearPorts) {
     );
   await expect.poll(keyed).toEqual({ lf: "53412", dlk: "3412", tsf: "", "not-called": "", "still-out": "12" });
   expect(new Set(centre.requests)).toEqual(
-    new Set(["GET /api/v1/centres/cham/plan", "GET /api/v1/centres/cham/units"]),
+    new Set(["plan", "units", "incidents"].map((route) => `GET /api/v1/centres/cham/${route}`)),
   );
 }

@@ -9,7 +9,7 @@ it("answers the loops that it hears over TCP", () =>
 
 it("holds statuses until the agent is there", async () => {
   const ignore = () => {};
-  const receiver = await openFarEnd("tcp://127.0.0.1:0", ignore, ignore);
+  const receiver = await openFarEnd("tcp://127.0.0.1:0", 9600, () => [], ignore);
   onTestFinished(receiver.close);
   receiver.send("first\n");
   receiver.send("second\n");

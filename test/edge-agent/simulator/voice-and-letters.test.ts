@@ -1,0 +1,74 @@
+import { expect, it, onTestFinished } from "vitest";
+import { startAgent } from "../../../edge-agent/agent.ts";
+import { parseAgentConfig } from "../../../edge-agent/config.ts";
+import { parseSimulatorConfig } from "../../../edge-agent/simulator/config.ts";
+import { startSimulator } from "../../../edge-agent/simulator/simulator.ts";
+import { scratchDirectory } from "../radio-room.ts";
+import { job, letter, startCentre, TOKEN } from "../test-centre.ts";
+import { assignment, incident, planOf } from "./stage.ts";
+
+const ANY_PORT = "tcp://127.0.0.1:0";
+
+async function stage(unit, kind, options = {}) {
+  const centre = await startCentre();
+  const units = [{ station: "cham", status: 2, ...unit }];
+  centre.documents = {
+    plan: { plan: planOf(units, { loops: [{ code: "21001", station: "cham" }] }) },
+    units: { units },
+    incidents: { incidents: [incident([assignment(unit.id)], { kind })] },
+  };
+  const logged = [];
+  const log = (entry) => logged.push(entry);
+  const access = { url: centre.url, centre: "cham", token: TOKEN };
+  const ports = { encoderPort: ANY_PORT, receiverPort: ANY_PORT, peiPort: ANY_PORT };
+  const config = parseSimulatorConfig(JSON.stringify({ ...access, ...ports, speed: 200, ...options }));
+  const simulator = await startSimulator(config, log);
+  onTestFinished(simulator.stop);
+  const devices = [
+    { protocol: "multimon", port: simulator.receiverPort, repeatSeconds: 0 },
+    { protocol: "s2000", port: simulator.encoderPort },
+    { protocol: "tetra-pei", port: simulator.peiPort },
+  ];
+  const agent = await startAgent(
+    parseAgentConfig(JSON.stringify({ ...access, dataDir: scratchDirectory(), devices })),
+    log,
+  );
+  onTestFinished(agent.stop);
+  return { centre, logged };
+}
+
+it("brings a crew home with an E from the agent", async () => {
+  const { centre } = await stage({ id: "lf", radio: "fms", fmsId: "63124001", issi: "7001" }, "cover");
+  const keyed = () =>
+    centre
+      .statuses()
+      .map((status) => status.at(-1))
+      .join("");
+  centre.list([job("a", "21001")]);
+  await expect.poll(keyed).toBe("315");
+  centre.list([letter("b", "J", "7001"), letter("c", "E", "7001")]);
+  await expect.poll(keyed).toBe("31512");
+  expect(centre.results().map(({ kind }) => kind)).toEqual(["job-sent", "job-sent", "job-sent"]);
+});
+
+it("telephones for a brigade without FMS, in order, past an outage and a refusal", async () => {
+  const shortCrews = [{ unit: "tsf", says: "1/2 0PA" }];
+  const { centre, logged } = await stage({ id: "tsf", radio: "voice", fmsId: null }, "call", {
+    voiceToken: "desk",
+    shortCrews,
+  });
+  centre.postStatuses = [503, 200, 409];
+  centre.list([job("a", "21001")]);
+  const confirmation = ["radio-line", { text: "bestätigt", unit: "tsf" }];
+  await expect
+    .poll(() => centre.posted.map(({ route, body }) => [route, body]))
+    .toEqual([
+      confirmation,
+      confirmation,
+      ["units/tsf/crew", { leaders: 1, others: 2, paWearers: 0 }],
+      ...[3, 4, 1, 2].map((status) => ["units/tsf/status", { status }]),
+    ]);
+  const [first, again, next] = centre.posted;
+  expect([first.authorization, again.key === first.key, next.key === first.key]).toEqual(["Bearer desk", true, false]);
+  expect(logged.filter(({ event }) => event === "voice-lost")).toMatchObject([{ route: "units/tsf/crew" }]);
+});
