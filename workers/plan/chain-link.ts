@@ -39,8 +39,12 @@ export function parseLink(text: string, vocabulary: Vocabulary): Need | LinkFaul
   return lowest === undefined ? alternativesNeed(link, types, vocabulary) : rankNeed(link, types, vocabulary);
 }
 
-function fault(cause: string, ...restsOn: LinkFault["restsOn"]): LinkFault {
+export function fault(cause: string, ...restsOn: LinkFault["restsOn"]): LinkFault {
   return { cause, restsOn };
+}
+
+export function hasAmount(text: string, vocabulary: Vocabulary): boolean {
+  return splitQuantity(text, vocabulary).amount !== null;
 }
 
 function splitQuantity(text: string, { things }: Vocabulary): Link {
@@ -97,7 +101,9 @@ function findTypes(names: string[], { things, groups }: Vocabulary): UnitType[] 
   return [...new Set(types)];
 }
 
-function alternativesNeed(link: Link, types: UnitType[], vocabulary: Vocabulary): Need | LinkFault {
+/** In the plan's order of types, so that needs which mean the same have the same label and add up. */
+function alternativesNeed(link: Link, written: UnitType[], vocabulary: Vocabulary): Need | LinkFault {
+  const types = written.toSorted((a, b) => vocabulary.unitTypes.indexOf(a) - vocabulary.unitTypes.indexOf(b));
   return unitNeed(link, types.map(({ name }) => name).join(" od. "), types, vocabulary);
 }
 

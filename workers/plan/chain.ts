@@ -1,5 +1,5 @@
 import { MAX_NEEDS_PER_CHAIN, type Need } from "../../schema/plan.ts";
-import { type LinkFault, parseLink } from "./chain-link.ts";
+import { fault, type LinkFault, parseLink } from "./chain-link.ts";
 import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -11,9 +11,9 @@ type ParsedChain = { needs: Need[]; faults: LinkFault[] };
 
 /** Reads the notation of AAO Landkreis Cham, Anlage 6: "OF, 1x Drehleiter 23/12, 3.500 l Löschwasser, 2x KBM". */
 export function parseChain(text: string, vocabulary: Vocabulary): ParsedChain {
-  if (text.length > MAX_CHAIN_LENGTH) return refused(`Die Angabe ist länger als ${MAX_CHAIN_LENGTH} Zeichen.`);
   const links = splitNames(text.normalize("NFC"));
-  if (links.length > MAX_NEEDS_PER_CHAIN) return refused(`Die Angabe hat mehr als ${MAX_NEEDS_PER_CHAIN} Glieder.`);
+  const tooLarge = checkChainSize(text, links);
+  if (tooLarge !== null) return { needs: [], faults: [tooLarge] };
 
   const seen = new Map<string, { link: string; need: Need }>();
   const faults: LinkFault[] = [];
@@ -36,11 +36,12 @@ export function parseChain(text: string, vocabulary: Vocabulary): ParsedChain {
   return { needs: [...seen.values()].map(({ need }) => need), faults };
 }
 
-function refused(cause: string): ParsedChain {
-  return { needs: [], faults: [{ cause, restsOn: [] }] };
+export function checkChainSize(text: string, links: string[]): LinkFault | null {
+  if (text.length > MAX_CHAIN_LENGTH) return fault(`Die Angabe ist länger als ${MAX_CHAIN_LENGTH} Zeichen.`);
+  return links.length > MAX_NEEDS_PER_CHAIN ? fault(`Die Angabe hat mehr als ${MAX_NEEDS_PER_CHAIN} Glieder.`) : null;
 }
 
-function subjectOf(need: Need): string {
+export function subjectOf(need: Need): string {
   if (need.kind === "local") return need.kind;
   if (need.kind === "equipment") return `${need.kind} ${need.equipment}`;
   return `${need.kind} ${need.kind === "group" ? need.group : need.types.toSorted().join()}`;

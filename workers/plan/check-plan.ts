@@ -1,6 +1,14 @@
 import { nameKey } from "../../schema/names.ts";
-import type { Keyword, Need, Plan } from "../../schema/plan.ts";
-import { findInconsistencies, findSilentStations, isTimeZone, repeats, unknownTimeZone } from "./consistency.ts";
+import type { ChainRule, Keyword, Need, Plan } from "../../schema/plan.ts";
+import {
+  DAY_WITHOUT_NIGHT,
+  findInconsistencies,
+  findNonOfficers,
+  findSilentStations,
+  isTimeZone,
+  repeats,
+  unknownTimeZone,
+} from "./consistency.ts";
 import { quoted } from "./problem.ts";
 
 const NOUNS = {
@@ -13,43 +21,76 @@ const NOUNS = {
   groups: "Dispogruppe",
   keywords: "Stichwort",
   loops: "Schleife",
+  neighbours: "Nachbar",
+  duties: "Dienst",
 } as const;
 type List = keyof typeof NOUNS;
 type Named = { id: string; name: string; synonyms?: string[] };
 type Reference = [List, (string | null)[]];
 
-const NAMED_LISTS = ["areas", "stations", "zones", "equipment", "unitTypes", "units", "groups", "keywords"] as const;
+const NAMED_LISTS = [
+  "areas",
+  "stations",
+  "zones",
+  "equipment",
+  "unitTypes",
+  "units",
+  "groups",
+  "keywords",
+  "neighbours",
+] as const;
 const MAX_ERRORS = 200;
 
 /** What is wrong, in German, with a plan that has the right shape. */
 export function checkPlan(plan: Plan): string[] {
   return [
     ...(isTimeZone(plan.timeZone) ? [] : [unknownTimeZone(plan.timeZone)]),
+    ...(plan.day.from === plan.day.until ? [DAY_WITHOUT_NIGHT] : []),
     ...NAMED_LISTS.flatMap((list) => doubled(NOUNS[list], plan[list])),
+    ...doubledIds(NOUNS.duties, plan.duties),
+    ...strayPhrases(plan),
+    ...findNonOfficers(plan.unitTypes.filter(({ id }) => plan.leadership.includes(id))),
     ...danglingReferences(plan),
     ...[...findInconsistencies(plan), ...findSilentStations(plan)].map(({ cause }) => cause),
     ...doubledEntries(plan),
   ].slice(0, MAX_ERRORS);
 }
 
+function doubledIds(noun: string, items: Named[]): string[] {
+  return repeats(items, ({ id }) => id).map(([{ id }]) => `${noun}: Die ID ${quoted(id)} gibt es zweimal.`);
+}
+
 function doubled(noun: string, items: Named[]): string[] {
   const names = items.flatMap((item) => [item.name, ...(item.synonyms ?? [])].map((name) => ({ id: item.id, name })));
   return [
-    ...repeats(items, ({ id }) => id).map(([{ id }]) => `${noun}: Die ID ${quoted(id)} gibt es zweimal.`),
+    ...doubledIds(noun, items),
     ...repeats(names, ({ name }) => nameKey(name))
       .filter(([one, other]) => one.id !== other.id)
       .map(([{ name }]) => `${noun}: Den Namen ${quoted(name)} gibt es zweimal.`),
   ];
 }
 
-function doubledEntries({ profile, zones, groups, keywords }: Plan): string[] {
+/** A rule for a Schlagwort that none of its keywords has would never apply. */
+function strayPhrases({ keywords, rules }: Plan): string[] {
+  const entries = keywords.flatMap(({ id, phrases }) => phrases.map((phrase) => ({ id, key: nameKey(phrase) })));
+  const holders = Map.groupBy(entries, ({ key }) => key);
+  return rules.flatMap((rule, at) => {
+    const own = new Set(rule.keywords);
+    return rule.phrases
+      .filter((phrase) => !holders.get(nameKey(phrase))?.some(({ id }) => own.size === 0 || own.has(id)))
+      .map((phrase) => `Regel ${at + 1}: ${quoted(phrase)} steht unter keinem Stichwort dieser Regel.`);
+  });
+}
+
+function doubledEntries({ profile, leadership, zones, groups, keywords }: Plan): string[] {
   const twice = (owner: string, entries: string[]): string[] =>
     repeats(entries, (entry) => entry).map(([entry]) => `${owner} nennt ${quoted(entry)} zweimal.`);
   const equipmentOf = ({ needs }: Keyword): string[] =>
     needs.flatMap((need) => ("equipment" in need ? need.equipment : []));
   const statuses = profile.statuses.map(({ status }) => `Status ${status}`);
   return [
-    ...twice("Das Profil", statuses),
+    ...twice("Das Profil", [...statuses, ...profile.letters.map(({ letter }) => letter)]),
+    ...twice("Die Führungsreihenfolge", leadership),
     ...zones.flatMap(({ name, sequence }) => twice(`Die Bereichsfolge von ${quoted(name)}`, sequence)),
     ...groups.flatMap(({ name, members }) => twice(`Dispogruppe ${quoted(name)}`, members)),
     ...keywords.flatMap((keyword) => twice(`Stichwort ${quoted(keyword.name)}`, equipmentOf(keyword))),
@@ -59,13 +100,16 @@ function doubledEntries({ profile, zones, groups, keywords }: Plan): string[] {
 function danglingReferences(plan: Plan): string[] {
   const known = new Map<List, Set<string>>(NAMED_LISTS.map((list) => [list, new Set(plan[list].map(({ id }) => id))]));
   known.set("loops", new Set(plan.loops.map(({ code }) => code)));
-  const check = (owner: List, name: string, ...references: Reference[]): string[] =>
+  known.set("duties", new Set(plan.duties.map(({ id }) => id)));
+  const checkOf = (owner: string, ...references: Reference[]): string[] =>
     references.flatMap(([list, ids]) =>
       ids
         .filter((id) => id !== null)
         .filter((id) => !known.get(list)?.has(id))
-        .map((id) => `${NOUNS[owner]} ${quoted(name)}: ${NOUNS[list]} ${quoted(id)} steht nicht im Plan.`),
+        .map((id) => `${owner}: ${NOUNS[list]} ${quoted(id)} steht nicht im Plan.`),
     );
+  const check = (owner: List, name: string, ...references: Reference[]): string[] =>
+    checkOf(`${NOUNS[owner]} ${quoted(name)}`, ...references);
   return [
     plan.areas.map(({ name, parent }) => check("areas", name, ["areas", [parent]])),
     plan.stations.map(({ name, area }) => check("stations", name, ["areas", [area]])),
@@ -86,7 +130,19 @@ function danglingReferences(plan: Plan): string[] {
     plan.loops.map(({ code, station }) => check("loops", code, ["stations", [station]])),
     plan.groups.map(({ name, members, loops }) => check("groups", name, ["units", members], ["loops", loops])),
     plan.keywords.map(({ name, needs }) => check("keywords", name, ...needs.flatMap(referencesOf))),
+    plan.rules.map((rule, at) => checkOf(`Regel ${at + 1}`, ...referencesOfRule(rule))),
+    checkOf("Führungsreihenfolge", ["unitTypes", plan.leadership]),
   ].flat(2);
+}
+
+function referencesOfRule({ keywords, zones, duties, removes, adds }: ChainRule): Reference[] {
+  return [
+    ["keywords", keywords],
+    ["zones", zones],
+    ["duties", duties],
+    ["unitTypes", removes.flatMap(({ types }) => types)],
+    ...adds.flatMap(referencesOf),
+  ];
 }
 
 function referencesOf(need: Need): Reference[] {

@@ -1,10 +1,18 @@
-import { type Area, MAX_UNITS_PER_STATION, type Plan } from "../../schema/plan.ts";
+import { type Area, type Loop, MAX_UNITS_PER_STATION, type Plan, type UnitType } from "../../schema/plan.ts";
 import { quoted } from "./problem.ts";
 
 /** A breach of a rule that spans several parts of a plan. `column` is where a spreadsheet holds the cause. */
 export type Fault = { subject: object; column: string; cause: string };
 
 type Parts = Pick<Plan, "areas" | "stations" | "units" | "loops">;
+
+export const DAY_WITHOUT_NIGHT = "Der Tag beginnt und endet zur selben Uhrzeit; so gäbe es keine Nacht.";
+
+export function findNonOfficers(leadership: UnitType[]): string[] {
+  return leadership
+    .filter(({ kind }) => kind !== "officer")
+    .map(({ name }) => `${quoted(name)} steht in der Führungsreihenfolge, ist aber keine Führungskraft.`);
+}
 
 export function isTimeZone(timeZone: string): boolean {
   try {
@@ -77,15 +85,23 @@ function crowdedStations({ stations, units }: Parts): Fault[] {
     }));
 }
 
-/** Stations that would hear nothing when one unit is alarmed, or when they are alarmed as the local brigade. */
+/** Stations that would hear nothing, at some hour, when one unit is alarmed, or when they are alarmed as the local brigade. */
 export function findSilentStations({ stations, units, loops, zones }: Parts & Pick<Plan, "zones">): Fault[] {
   const alarmable = new Set([...units.map(({ station }) => station), ...zones.map((zone) => zone.localStation)]);
-  const reached = new Set(loops.filter(({ fromUnits }) => fromUnits === 1).map(({ station }) => station));
+  const smallest = loops.filter(({ fromUnits }) => fromUnits === 1);
+  const reachedAt = (time: Loop["hours"]): Set<string> =>
+    new Set(smallest.filter(({ hours }) => hours === "always" || hours === time).map(({ station }) => station));
+  const byDay = reachedAt("day");
+  const byNight = reachedAt("night");
+  const gapOf = (id: string): string => {
+    if (byDay.has(id)) return "nachts ";
+    return byNight.has(id) ? "tagsüber " : "";
+  };
   return stations
-    .filter(({ id }) => id !== "" && alarmable.has(id) && !reached.has(id))
+    .filter(({ id }) => id !== "" && alarmable.has(id) && !(byDay.has(id) && byNight.has(id)))
     .map((station) => ({
       subject: station,
       column: "Feuerwehr",
-      cause: `${quoted(station.name)} hat keine Schleife, die ab einem Einsatzmittel auslöst.`,
+      cause: `${quoted(station.name)} hat ${gapOf(station.id)}keine Schleife, die ab einem Einsatzmittel auslöst.`,
     }));
 }

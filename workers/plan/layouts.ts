@@ -1,8 +1,15 @@
 import { nameKey } from "../../schema/names.ts";
+import type { Measure } from "../../schema/plan.ts";
 import { MAX_COLUMNS } from "./table.ts";
 
 /** The columns of one table. The first required one names the row. */
-export type Layout = { title: string; required: readonly string[]; optional: readonly string[] };
+export type Layout = {
+  title: string;
+  required: readonly string[];
+  optional: readonly string[];
+  /** An unread column here would be a lost condition, so it is an error. */
+  isStrict?: boolean;
+};
 
 /** The planner's own notes, allowed in every table and not read. */
 export const NOTES_COLUMN = "Bemerkung";
@@ -10,19 +17,31 @@ export const NOTES_COLUMN = "Bemerkung";
 /** The header may stand below a title, but no further down than this. */
 export const MAX_HEADER_ROW = 30;
 
+export const MEASURE_COLUMNS: readonly { column: string; when: Measure["when"] }[] = [
+  { column: "Maßnahmen", when: "alarm" },
+  { column: "Maßnahmen nach Bestätigung", when: "confirmed" },
+  { column: "Optionale Maßnahmen", when: "optional" },
+];
+const MEASURES = MEASURE_COLUMNS.map(({ column }) => column);
+
 export const LAYOUTS = {
   settings: { title: "Einstellungen", required: ["Einstellung", "Wert"], optional: [] },
   areas: { title: "Bereiche", required: ["Bereich", "Gehört zu"], optional: [] },
   brigades: {
     title: "Feuerwehren",
     required: ["Feuerwehr", "Gemeinde", "Bereich", "Breite", "Länge", "Ausrückezeit (min)"],
-    optional: ["Funkrufname", "Bereichsfolge"],
+    optional: ["Funkrufname", "Bereichsfolge", "Eigener Schutzbereich"],
+  },
+  zones: {
+    title: "Schutzbereiche",
+    required: ["Schutzbereich", "Feuerwehr", "Breite", "Länge"],
+    optional: ["Gemeinde", "Bereich", "Bereichsfolge"],
   },
   equipment: { title: "Geräte", required: ["Gerät", "Einheit"], optional: ["Synonyme", "Abmeldepflichtig"] },
   unitTypes: {
     title: "Typen",
     required: ["Typ", "Art", "Größe"],
-    optional: ["Synonyme", "Rang", "Gilt als", "Normbeladung"],
+    optional: ["Synonyme", "Rang", "Gilt als", "Normbeladung", "Besatzung"],
   },
   vehicles: {
     title: "Fahrzeuge",
@@ -34,16 +53,44 @@ export const LAYOUTS = {
     required: ["Name", "Typ", "Sitz", "Zuständig für", "Ausrückezeit (min)", "Schleife", "Funk"],
     optional: ["Funkrufname", "FMS-Kennung", "ISSI"],
   },
-  loops: { title: "Schleifen", required: ["Schleife", "Feuerwehr", "Art", "Ab Einsatzmitteln"], optional: [] },
+  loops: {
+    title: "Schleifen",
+    required: ["Schleife", "Feuerwehr", "Art", "Ab Einsatzmitteln"],
+    optional: ["Tageszeit"],
+  },
   groups: { title: "Dispogruppen", required: ["Dispogruppe", "Mitglieder"], optional: ["Synonyme", "Schleifen"] },
   keywords: {
     title: "Stichwörter",
     required: ["Stichwort", "Schlagwörter", "Priorität", "Einsatzmittelkette"],
-    optional: ["Nr.", "Synonyme", "Rettungsdienst", "Maßnahmen", "Hinweis"],
+    optional: ["Nr.", "Synonyme", "Rettungsdienst", ...MEASURES, "Hinweis"],
   },
+  duties: { title: "Dienstplan", required: ["Dienst", "Wochentage", "Uhrzeit"], optional: [] },
+  rules: {
+    title: "Regeln",
+    isStrict: true,
+    required: ["Stichwörter"],
+    optional: [
+      "Schlagwörter",
+      "Schutzbereiche",
+      "Dienste",
+      "Ausnahmezustand",
+      "Änderung",
+      "Einsatzmittelkette",
+      ...MEASURES,
+      "Merkmale",
+    ],
+  },
+  neighbours: { title: "Nachbarn", required: ["Nachbar", "Kanal"], optional: ["Gleiche Leitstelle"] },
 } as const satisfies Record<string, Layout>;
 
-export const OPTIONAL_TABLES: readonly Layout[] = [LAYOUTS.offices, LAYOUTS.groups];
+export const OPTIONAL_TABLES: readonly Layout[] = [
+  LAYOUTS.zones,
+  LAYOUTS.offices,
+  LAYOUTS.groups,
+  LAYOUTS.duties,
+  LAYOUTS.rules,
+  LAYOUTS.neighbours,
+];
 
 export function columnsOf(layout: Layout): string[] {
   return [...layout.required, ...layout.optional, NOTES_COLUMN];

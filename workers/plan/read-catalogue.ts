@@ -1,5 +1,7 @@
 import type { Equipment, Load, Need, UnitKind, UnitType } from "../../schema/plan.ts";
+import type { CrewClass } from "../../schema/profile.ts";
 import { parseChain } from "./chain.ts";
+import type { LinkFault } from "./chain-link.ts";
 import { Directory, nameTaken, type Origins, readName } from "./directory.ts";
 import { quoted } from "./problem.ts";
 import type { Row } from "./row.ts";
@@ -24,7 +26,12 @@ const KINDS: Record<string, UnitKind> = {
   Stelle: "service",
 };
 const MEASURES: Record<string, Equipment["measuredIn"]> = { Stück: null, l: "l", kg: "kg", m: "m" };
-const YES_OR_NO = { ja: true, nein: false, x: true, wahr: true, falsch: false };
+const CREWS: Record<string, CrewClass> = {
+  Gruppe: "gruppe",
+  Staffel: "staffel",
+  Sonderfahrzeug: "special",
+  Trupp: "special",
+};
 
 export function readCatalogue(equipmentSheet: Sheet, typeSheet: Sheet, origins: Origins): Catalogue {
   const equipment = new Directory<Equipment>([equipmentSheet], origins);
@@ -49,8 +56,8 @@ function readEquipment(row: Row): Equipment {
   return {
     ...readName(row, "Gerät"),
     synonyms: row.names("Synonyme"),
-    measuredIn: row.optional("Einheit") === null ? null : row.choice("Einheit", MEASURES),
-    signOffRequired: row.optional("Abmeldepflichtig") !== null && row.choice("Abmeldepflichtig", YES_OR_NO) === true,
+    measuredIn: row.optionalChoice("Einheit", MEASURES),
+    signOffRequired: row.yesOrNo("Abmeldepflichtig") ?? false,
   };
 }
 
@@ -58,6 +65,8 @@ function readUnitType(row: Row): UnitType {
   const kind = row.choice("Art", KINDS) ?? "vehicle";
   const hasRank = row.optional("Rang") !== null;
   if (hasRank && kind !== "vehicle") row.refuse("Rang", "Nur Fahrzeuge haben einen Rang.");
+  const crew = row.optionalChoice("Besatzung", CREWS);
+  if (crew !== null && kind !== "vehicle") row.refuse("Besatzung", "Nur Fahrzeuge haben eine Besatzung.");
   return {
     ...readName(row, "Typ"),
     synonyms: row.names("Synonyme"),
@@ -65,7 +74,7 @@ function readUnitType(row: Row): UnitType {
     size: row.integer("Größe", { min: 0, max: 999 }),
     engineRank: hasRank && kind === "vehicle" ? row.integer("Rang", { min: 0, max: 999 }) : null,
     countsAs: [],
-    crew: null,
+    crew,
   };
 }
 
@@ -88,13 +97,17 @@ function readCountsAs(row: Row, type: UnitType, unitTypes: Directory<UnitType>):
   return others.map(({ id }) => id);
 }
 
-export function readNeeds(row: Row, column: string, { vocabulary, whole, origins }: DraftVocabulary): Need[] {
-  const { needs, faults } = parseChain(row.lines(column), vocabulary);
+export function readNeeds(row: Row, column: string, draft: DraftVocabulary): Need[] {
+  const { needs, faults } = parseChain(row.lines(column), draft.vocabulary);
+  refuseLinks(row, column, faults, draft);
+  return needs;
+}
+
+export function refuseLinks(row: Row, column: string, faults: LinkFault[], { whole, origins }: DraftVocabulary): void {
   const isDoubtful = (thing: object): boolean =>
     ["Einheit", "Art", "Rang"].some((defining) => origins.get(thing)?.isRefused(defining));
   const certain = faults.filter(({ restsOn }) => whole && !restsOn.some(isDoubtful));
   row.refuse(column, ...certain.map(({ cause }) => cause));
-  return needs;
 }
 
 /** A load is written like a chain: "600 l Löschwasser, 4 PA". */

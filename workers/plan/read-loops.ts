@@ -8,6 +8,7 @@ import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
 const PROGRAMMES: Record<string, Programme> = { Sirene: "siren", Meldeempfänger: "pager", FME: "pager" };
+const HOURS: Record<string, Loop["hours"]> = { immer: "always", Tag: "day", Nacht: "night" };
 const ONLY_FOR_GROUPS = nameKey("nur Dispogruppe");
 
 export function readLoops(sheet: Sheet, brigades: Directory<Station>, origins: Origins): Loop[] {
@@ -18,7 +19,7 @@ export function readLoops(sheet: Sheet, brigades: Directory<Station>, origins: O
       programme: row.choice("Art", PROGRAMMES) ?? "pager",
       station: brigades.one(row, "Feuerwehr")?.id ?? "",
       fromUnits: isForGroups ? null : row.integer("Ab Einsatzmitteln", { min: 1, max: MAX_UNITS_PER_STATION }),
-      hours: "always",
+      hours: row.optionalChoice("Tageszeit", HOURS) ?? "always",
     };
     origins.set(loop, row);
     return loop;

@@ -1,24 +1,33 @@
+import type { Id, Position } from "../../schema/basics.ts";
 import type { Area, Station, Zone } from "../../schema/plan.ts";
 import { Directory, type Origins, readName } from "./directory.ts";
 import type { Row } from "./row.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Sheet, Sheets } from "./sheet.ts";
 
-export type Places = { areas: Directory<Area>; brigades: Directory<Station>; zones: Zone[] };
+export type Places = { areas: Directory<Area>; brigades: Directory<Station>; zones: Directory<Zone> };
 
 /** Over 200 km: more than any centre's territory, and less than swapped or mistyped coordinates give. */
 const FAR_DEGREES = 3;
 
-export function readPlaces(areaSheet: Sheet, brigadeSheet: Sheet, origins: Origins): Places {
-  const areas = readAreas(areaSheet, origins);
-  const brigades = new Directory<Station>([brigadeSheet], origins);
-  const read = brigadeSheet.rows.map((row) => ({ row, station: readBrigade(row, areas) }));
-  for (const { row, station } of read) brigades.define(row, "Feuerwehr", station);
-  warnOfOutliers(read.filter(({ row }) => !row.isRefused("Breite") && !row.isRefused("Länge")));
-  const zones = read.map(({ row, station }) => {
-    const zone = zoneOf(station, brigades.several(row, "Bereichsfolge"));
-    origins.set(zone, row);
-    return zone;
-  });
+export function readPlaces(sheets: Pick<Sheets, "areas" | "brigades" | "zones">, origins: Origins): Places {
+  const areas = readAreas(sheets.areas, origins);
+  const brigades = new Directory<Station>([sheets.brigades], origins);
+  const read = sheets.brigades.rows.map((row) => ({ row, place: readBrigade(row, areas) }));
+  for (const { row, place } of read) brigades.define(row, "Feuerwehr", place);
+
+  const zones = new Directory<Zone>([sheets.brigades, sheets.zones], origins);
+  for (const { row, place } of read) {
+    if (row.yesOrNo("Eigener Schutzbereich") ?? true) zones.define(row, "Feuerwehr", ownZone(row, place, brigades));
+    else if (!row.isEmptyList("Bereichsfolge")) {
+      row.refuse("Bereichsfolge", "Ohne eigenen Schutzbereich gehört die Bereichsfolge in „Schutzbereiche“.");
+    }
+  }
+  const further = sheets.zones.rows.map((row) => ({ row, place: readZone(row, areas, brigades) }));
+  for (const { row, place } of further) zones.define(row, "Schutzbereich", place);
+  if (zones.whole && zones.all.length === 0) {
+    read[0]?.row.refuse("Eigener Schutzbereich", "Der Plan hat keinen einzigen Schutzbereich.");
+  }
+  warnOfOutliers([...read, ...further].filter(({ row }) => !row.isRefused("Breite") && !row.isRefused("Länge")));
   return { areas, brigades, zones };
 }
 
@@ -41,10 +50,7 @@ function readBrigade(row: Row, areas: Directory<Area>): Station {
     kind: "brigade",
     municipality: row.required("Gemeinde"),
     area: areas.one(row, "Bereich")?.id ?? "",
-    position: {
-      lat: row.decimal("Breite", { min: -90, max: 90, unit: "°" }),
-      lon: row.decimal("Länge", { min: -180, max: 180, unit: "°" }),
-    },
+    position: readPosition(row),
     turnOutSeconds: readTurnOutSeconds(row),
   };
 }
@@ -53,22 +59,45 @@ export function readTurnOutSeconds(row: Row): number {
   return Math.round(row.decimal("Ausrückezeit (min)", { min: 0, max: 120, unit: "min" }) * 60);
 }
 
-/** The local brigade comes first anyway, so a planner may list it in its own Bereichsfolge or not. */
-function zoneOf({ id, name, municipality, area, position }: Station, sequence: Station[]): Zone {
-  const others = sequence.map((station) => station.id).filter((other) => other !== id);
-  return { id, name, municipality, area, position, localStation: id, sequence: others };
+function readPosition(row: Row): Position {
+  return {
+    lat: row.decimal("Breite", { min: -90, max: 90, unit: "°" }),
+    lon: row.decimal("Länge", { min: -180, max: 180, unit: "°" }),
+  };
 }
 
-function warnOfOutliers(read: { row: Row; station: Station }[]): void {
+function ownZone(row: Row, { id, name, municipality, area, position }: Station, brigades: Directory<Station>): Zone {
+  return { id, name, municipality, area, position, localStation: id, sequence: readSequence(row, id, brigades) };
+}
+
+function readZone(row: Row, areas: Directory<Area>, brigades: Directory<Station>): Zone {
+  const local = brigades.one(row, "Feuerwehr");
+  const localStation = local?.id ?? "";
+  return {
+    ...readName(row, "Schutzbereich"),
+    municipality: row.optional("Gemeinde") ?? local?.municipality ?? "",
+    area: (row.optional("Bereich") === null ? local?.area : areas.one(row, "Bereich")?.id) ?? "",
+    position: readPosition(row),
+    localStation,
+    sequence: readSequence(row, localStation, brigades),
+  };
+}
+
+/** The local brigade comes first anyway, so a planner may list it in its own Bereichsfolge or not. */
+function readSequence(row: Row, localStation: Id, brigades: Directory<Station>): Id[] {
+  return brigades.several(row, "Bereichsfolge").flatMap(({ id }) => (id === localStation ? [] : [id]));
+}
+
+function warnOfOutliers(read: { row: Row; place: Station | Zone }[]): void {
   for (const [axis, column] of [
     ["lat", "Breite"],
     ["lon", "Länge"],
   ] as const) {
-    const values = read.map(({ station }) => station.position[axis]).sort((a, b) => a - b);
+    const values = read.map(({ place }) => place.position[axis]).sort((a, b) => a - b);
     const median = values[Math.floor(values.length / 2)] ?? 0;
-    for (const { row, station } of read) {
-      if (Math.abs(station.position[axis] - median) <= FAR_DEGREES) continue;
-      row.warn(column, "Die Feuerwehr liegt weit ab von den übrigen. Sind Breite und Länge vertauscht oder vertippt?");
+    for (const { row, place } of read) {
+      if (Math.abs(place.position[axis] - median) <= FAR_DEGREES) continue;
+      row.warn(column, "Der Ort liegt weit ab von den übrigen. Sind Breite und Länge vertauscht oder vertippt?");
     }
   }
 }

@@ -1,14 +1,17 @@
 import { Plan } from "../../schema/plan.ts";
 import { findInconsistencies, findSilentStations } from "./consistency.ts";
-import { findUnmetNeeds } from "./coverage.ts";
+import { findIdleRemovals, findUnmetNeeds } from "./coverage.ts";
 import type { Origins } from "./directory.ts";
 import { describeBreaches } from "./limits.ts";
 import { errorIn, isError, type PlanProblem } from "./problem.ts";
-import { readCatalogue } from "./read-catalogue.ts";
+import { type Catalogue, readCatalogue } from "./read-catalogue.ts";
+import { readDuties } from "./read-duties.ts";
 import { readKeywords } from "./read-keywords.ts";
 import { readGroups, readLoops } from "./read-loops.ts";
+import { readNeighbours } from "./read-neighbours.ts";
 import { readPlaces } from "./read-places.ts";
-import { readSettings } from "./read-settings.ts";
+import { readRules } from "./read-rules.ts";
+import { readSettings, type Settings } from "./read-settings.ts";
 import { readUnits } from "./read-units.ts";
 import { openSheets, type Sheet, type Sheets } from "./sheet.ts";
 import type { Table } from "./table.ts";
@@ -17,10 +20,7 @@ import { vocabularyOf } from "./vocabulary.ts";
 /** `plan` is null if any problem is an error. */
 export type PlanReading = { plan: Plan | null; problems: PlanProblem[] };
 
-type Parts = Pick<
-  Plan,
-  "areas" | "stations" | "zones" | "equipment" | "unitTypes" | "units" | "loops" | "groups" | "keywords"
->;
+type Parts = Omit<Plan, "format" | keyof Settings>;
 
 const MAX_PROBLEMS = 200;
 
@@ -30,8 +30,9 @@ export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanR
   const origins: Origins = new Map();
   const refusedFiles = unreadable.map(({ file }) => file);
   const sheets = openSheets(tables, refusedFiles, problems);
-  const settings = readSettings(sheets.settings, problems);
-  const parts = readParts(sheets, origins);
+  const catalogue = readCatalogue(sheets.equipment, sheets.unitTypes, origins);
+  const settings = readSettings(sheets.settings, catalogue.unitTypes, problems);
+  const parts = readParts(sheets, catalogue, origins);
   const faults = [
     ...findInconsistencies(parts),
     ...(isSound(sheets.loops, "Feuerwehr") ? findSilentStations(parts) : []),
@@ -39,31 +40,37 @@ export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanR
   for (const { subject, column, cause } of faults) origins.get(subject)?.refuse(column, cause);
   if (settings === null || problems.some(isError)) return { plan: null, problems: inOrder(problems, sheets) };
 
-  const draft: Plan = { format: 1, ...settings, ...parts, leadership: [], neighbours: [], duties: [], rules: [] };
+  const draft: Plan = { format: 1, ...settings, ...parts };
   const { data: plan, error } = Plan.safeParse(draft);
   if (plan === undefined)
     return { plan: null, problems: inOrder([...problems, ...describeBreaches(error, draft, origins)], sheets) };
-  for (const { subject, column, cause } of findUnmetNeeds(draft)) origins.get(subject)?.warn(column, cause);
+  const doubts = [...findUnmetNeeds(draft), ...findIdleRemovals(draft)];
+  for (const { subject, column, cause } of doubts) origins.get(subject)?.warn(column, cause);
   return { plan, problems: inOrder(problems, sheets) };
 }
 
-function readParts(sheets: Sheets, origins: Origins): Parts {
-  const places = readPlaces(sheets.areas, sheets.brigades, origins);
-  const catalogue = readCatalogue(sheets.equipment, sheets.unitTypes, origins);
+function readParts(sheets: Sheets, catalogue: Catalogue, origins: Origins): Parts {
+  const places = readPlaces(sheets, origins);
   const { units, offices, officeLoops } = readUnits(sheets, places, catalogue, origins);
   const loops = [...readLoops(sheets.loops, places.brigades, origins), ...officeLoops];
   const hasAllCodes = isSound(sheets.loops, "Schleife") && isSound(sheets.offices, "Schleife");
   const groups = readGroups(sheets.groups, units, hasAllCodes ? new Set(loops.map(({ code }) => code)) : null, origins);
   const named = { equipment: catalogue.equipment.all, unitTypes: catalogue.unitTypes.all, groups: groups.all };
   const whole = catalogue.equipment.whole && catalogue.unitTypes.whole && groups.whole;
+  const draft = { vocabulary: vocabularyOf(named), whole, origins };
+  const keywords = readKeywords(sheets.keywords, draft);
+  const duties = readDuties(sheets.duties, origins);
   return {
     areas: places.areas.all,
     stations: [...places.brigades.all, ...offices],
-    zones: places.zones,
+    zones: places.zones.all,
     ...named,
     units: units.all,
     loops,
-    keywords: readKeywords(sheets.keywords, { vocabulary: vocabularyOf(named), whole, origins }),
+    keywords: keywords.all,
+    duties: duties.all.flatMap(({ lines }) => lines),
+    rules: readRules(sheets.rules, { keywords, zones: places.zones, duties }, draft),
+    neighbours: readNeighbours(sheets.neighbours, origins),
   };
 }
 

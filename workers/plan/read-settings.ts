@@ -1,23 +1,28 @@
-import type { Plan } from "../../schema/plan.ts";
-import { isTimeZone, unknownTimeZone } from "./consistency.ts";
-import { nameTaken } from "./directory.ts";
+import type { Hours, Id } from "../../schema/basics.ts";
+import type { Plan, UnitType } from "../../schema/plan.ts";
+import { DAY_WITHOUT_NIGHT, findNonOfficers, isTimeZone, unknownTimeZone } from "./consistency.ts";
+import { type Directory, nameTaken } from "./directory.ts";
+import { readHours } from "./hours.ts";
 import { errorIn, type PlanProblem, quoted } from "./problem.ts";
 import { PROFILES } from "./profiles.ts";
 import { nearestNames, Register, suggestion } from "./register.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
-type Settings = Pick<Plan, "name" | "callSign" | "timeZone" | "travel" | "tiles" | "profile" | "day">;
+export type Settings = Pick<
+  Plan,
+  "name" | "callSign" | "timeZone" | "travel" | "tiles" | "profile" | "day" | "leadership"
+>;
 
 const REQUIRED = ["Name", "Funkrufname", "Zeitzone", "Profil", "Geschwindigkeit (km/h)", "Umwegfaktor"] as const;
-const ALL = [...REQUIRED, "Kartenkacheln", "Kartennachweis"] as const;
+const ALL = [...REQUIRED, "Kartenkacheln", "Kartennachweis", "Tag", "Führungsreihenfolge"] as const;
 type Setting = (typeof ALL)[number];
 
 const MAX_URL_LENGTH = 500;
 const DEFAULT_DAY = { from: "06:00", until: "22:00" };
 
 /** Null if a setting is missing, which has then been reported. */
-export function readSettings(sheet: Sheet, problems: PlanProblem[]): Settings | null {
+export function readSettings(sheet: Sheet, unitTypes: Directory<UnitType>, problems: PlanProblem[]): Settings | null {
   const rows = findSettings(sheet, problems);
   const name = rows.get("Name")?.required("Wert");
   const callSign = rows.get("Funkrufname")?.required("Wert");
@@ -26,8 +31,10 @@ export function readSettings(sheet: Sheet, problems: PlanProblem[]): Settings | 
   const speedKmh = rows.get("Geschwindigkeit (km/h)")?.decimal("Wert", { min: 5, max: 150 });
   const detourFactor = rows.get("Umwegfaktor")?.decimal("Wert", { min: 1, max: 5 });
   const tiles = readTiles(rows.get("Kartenkacheln"), rows.get("Kartennachweis"));
+  const day = readDay(rows.get("Tag"));
+  const leadership = readLeadership(rows.get("Führungsreihenfolge"), unitTypes);
   if (!name || !callSign || !timeZone || !profile || !speedKmh || !detourFactor) return null;
-  return { name, callSign, timeZone, travel: { speedKmh, detourFactor }, tiles, profile, day: DEFAULT_DAY };
+  return { name, callSign, timeZone, travel: { speedKmh, detourFactor }, tiles, profile, day, leadership };
 }
 
 function findSettings(sheet: Sheet, problems: PlanProblem[]): Map<Setting, Row> {
@@ -54,6 +61,20 @@ function readTimeZone(row: Row | undefined): string | undefined {
   const timeZone = row?.required("Wert");
   if (timeZone !== undefined && !isTimeZone(timeZone)) row?.refuse("Wert", unknownTimeZone(timeZone));
   return timeZone;
+}
+
+function readDay(row: Row | undefined): Hours {
+  if (!row?.optional("Wert")) return DEFAULT_DAY;
+  const day = readHours(row, "Wert");
+  if (day.from === day.until) row.refuse("Wert", DAY_WITHOUT_NIGHT);
+  return day;
+}
+
+function readLeadership(row: Row | undefined, unitTypes: Directory<UnitType>): Id[] {
+  if (row === undefined) return [];
+  const types = unitTypes.several(row, "Wert");
+  row.refuse("Wert", ...findNonOfficers(types.filter((type) => !unitTypes.rowOf(type)?.isRefused("Art"))));
+  return types.map(({ id }) => id);
 }
 
 function readTiles(urlRow: Row | undefined, attributionRow: Row | undefined): Settings["tiles"] {

@@ -5,6 +5,7 @@ import { type PlanProblem, quoted } from "./problem.ts";
 
 const MAX_NAME_LENGTH = 200;
 const MAX_ID_LENGTH = 100;
+const YES_OR_NO = { ja: true, nein: false, x: true, wahr: true, falsch: false };
 
 /** `unit` may follow the number: "5 min". */
 type Range = { min: number; max: number; unit?: string };
@@ -83,11 +84,26 @@ export class Row {
 
   /** Null for a cell that is empty or none of the choices. */
   choice<Value>(column: string, choices: Record<string, Value>): Value | null {
-    const text = this.required(column);
-    const chosen = Object.entries(choices).find(([word]) => nameKey(word) === nameKey(text));
-    if (chosen !== undefined) return chosen[1];
-    this.refuse(column, `${quoted(text)} ist hier nicht möglich. Möglich sind: ${Object.keys(choices).join(", ")}.`);
-    return null;
+    return this.#chosen(column, this.required(column), choices);
+  }
+
+  /** As `choice`, for a cell that may be empty. */
+  optionalChoice<Value>(column: string, choices: Record<string, Value>): Value | null {
+    return this.optional(column) === null ? null : this.choice(column, choices);
+  }
+
+  yesOrNo(column: string): boolean | null {
+    return this.optionalChoice(column, YES_OR_NO);
+  }
+
+  choices<Value>(column: string, choices: Record<string, Value>): Value[] {
+    const chosen = this.names(column).map((text) => this.#chosen(column, text, choices));
+    return [...new Set(chosen.filter((value) => value !== null))];
+  }
+
+  /** False for a refused cell, of which that cannot be told. */
+  isEmptyList(column: string): boolean {
+    return !this.isRefused(column) && splitNames(this.lines(column)).length === 0;
   }
 
   /** With a decimal comma or point. No column is large enough to need a thousands separator. */
@@ -105,6 +121,13 @@ export class Row {
     const value = this.decimal(column, range);
     if (!Number.isInteger(value)) this.refuse(column, `${quoted(this.lines(column))} ist keine ganze Zahl.`);
     return value;
+  }
+
+  #chosen<Value>(column: string, text: string, choices: Record<string, Value>): Value | null {
+    const chosen = Object.entries(choices).find(([word]) => nameKey(word) === nameKey(text));
+    if (chosen !== undefined) return chosen[1];
+    this.refuse(column, `${quoted(text)} ist hier nicht möglich. Möglich sind: ${Object.keys(choices).join(", ")}.`);
+    return null;
   }
 
   #limited(column: string, items: string[]): string[] {

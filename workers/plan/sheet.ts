@@ -93,7 +93,7 @@ function readHeader(table: Table, index: number, layout: Layout, problems: PlanP
     if (column !== null) return [];
     const meant = nearestNames(title, absent);
     const cause = `Die Spalte ist unbekannt und wird nicht gelesen${suggestion(meant)}`;
-    report(meant.length > 0 ? "error" : "warning", title, cause);
+    report(meant.length > 0 || layout.isStrict ? "error" : "warning", title, cause);
     return meant;
   });
   const missing = layout.required.filter((name) => absent.includes(name) && !mistyped.includes(name));

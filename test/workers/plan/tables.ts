@@ -39,9 +39,52 @@ const TEXTS = {
     B 2;;Brand PKW;1;OF, 1 Fahrzeug ab TSF, Dispogruppe Pulver;`,
 };
 
+const PROCEDURE_TEXTS = {
+  ...TEXTS,
+  Einstellungen: `${TEXTS.Einstellungen}
+    Tag;07:00-18:30
+    Führungsreihenfolge;KBM`,
+  Feuerwehren: `Feuerwehr;Gemeinde;Bereich;Breite;Länge;Ausrückezeit (min);Bereichsfolge;Eigener Schutzbereich
+    Aheim (Süd);Aheim;Süd;49,21;12,7;4,5;Großdorf;
+    Großdorf;Aheim;Süd;49,25;12,65;5;;nein`,
+  Schutzbereiche: `Schutzbereich;Feuerwehr;Breite;Länge;Gemeinde;Bereich;Bereichsfolge
+    Oberdorf;Großdorf;49,26;12,66;;;Großdorf, Aheim (Süd)
+    See;Aheim (Süd);49,2;12,8;Bheim;Kreis;`,
+  Typen: `Typ;Art;Größe;Rang;Normbeladung;Besatzung
+    TSF;Fahrzeug;10;10;;Staffel
+    TLF;Fahrzeug;50;50;2.500 l Löschwasser, 4 PA;Sonderfahrzeug
+    P 250;Anhänger;80;;;
+    KBM;Führungskraft;300;;;`,
+  Schleifen: `Schleife;Feuerwehr;Art;Ab Einsatzmitteln;Tageszeit
+    21001;Aheim (Süd);Meldeempfänger;1;Tag
+    21002;Großdorf;Sirene;1;
+    29001;Großdorf;Meldeempfänger;nur Dispogruppe;immer
+    21003;Aheim (Süd);Sirene;1;Nacht`,
+  Nachbarn: `Nachbar;Kanal;Gleiche Leitstelle
+    Nordkreis;464;
+    Ostkreis;463 G/U;ja`,
+  Dienstplan: `Dienst;Wochentage;Uhrzeit
+    Übung;Mo, Mi;19:00-22:00
+    uebung;Sa;20:00-06:00`,
+  Regeln: `Stichwörter;Schlagwörter;Schutzbereiche;Dienste;Ausnahmezustand;Änderung;Einsatzmittelkette;Maßnahmen;Maßnahmen nach Bestätigung;Optionale Maßnahmen;Merkmale
+    B 2;brand pkw;Oberdorf, Aheim (Süd);Übung;nein;ohne TSF, + TLF;;Polizei (30 min);Presse (1);Stadtwerke (Gas);Brand, Kommandant genügt
+    ;;;;ja;;OF, TSF;;;;`,
+};
+
+type Edit = [string, number, string, string];
+
 /** A small, faultless plan. Each edit is [table, row as the spreadsheet numbers it, column, new cell]. */
-export function tables(...edits: [string, number, string, string][]) {
-  const all = Object.entries(TEXTS).map(([name, text]) => ({
+export function tables(...edits: Edit[]) {
+  return edited(TEXTS, edits);
+}
+
+/** The same plan with every optional table, and the columns and settings that the procedure needs. */
+export function procedureTables(...edits: Edit[]) {
+  return edited(PROCEDURE_TEXTS, edits);
+}
+
+function edited(texts: Record<string, string>, edits: Edit[]) {
+  const all = Object.entries(texts).map(([name, text]) => ({
     name,
     rows: text.split("\n").map((line) => line.trim().split(";")),
   }));

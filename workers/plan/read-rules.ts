@@ -1,0 +1,93 @@
+import type { ChainRule, Keyword, Trait, Zone } from "../../schema/plan.ts";
+import { isSigned, parseChange } from "./chain-change.ts";
+import type { Directory } from "./directory.ts";
+import { MEASURE_COLUMNS } from "./layouts.ts";
+import { splitNames } from "./lists.ts";
+import { quoted } from "./problem.ts";
+import { type DraftVocabulary, readNeeds, refuseLinks } from "./read-catalogue.ts";
+import type { NamedDuty } from "./read-duties.ts";
+import { readMeasures } from "./read-measures.ts";
+import { Register } from "./register.ts";
+import type { Row } from "./row.ts";
+import type { Sheet } from "./sheet.ts";
+
+/** What a rule's conditions can name. */
+type Subjects = { keywords: Directory<Keyword>; zones: Directory<Zone>; duties: Directory<NamedDuty> };
+
+/** Each Schlagwort as it is first spelled, with the keywords that it stands under. Null if some could not be read. */
+type Phrases = Register<{ phrase: string; keywords: Set<Keyword> }> | null;
+
+const TRAITS: Record<string, Trait> = {
+  Brand: "fire",
+  Brandmeldeanlage: "fire-alarm-system",
+  "Kommandant genügt": "commander-suffices",
+};
+const EFFECT_COLUMNS = ["Änderung", "Einsatzmittelkette", "Merkmale", ...MEASURE_COLUMNS.map(({ column }) => column)];
+
+export function readRules(sheet: Sheet, subjects: Subjects, draft: DraftVocabulary): ChainRule[] {
+  const phrases = phrasesOf(subjects.keywords);
+  return sheet.rows.map((row) => {
+    const keywords = subjects.keywords.several(row, "Stichwörter");
+    const rule: ChainRule = {
+      keywords: keywords.map(({ id }) => id),
+      phrases: readPhrases(row, keywords, phrases),
+      zones: subjects.zones.several(row, "Schutzbereiche").map(({ id }) => id),
+      duties: subjects.duties.several(row, "Dienste").flatMap(({ lines }) => lines.map(({ id }) => id)),
+      exceptional: row.yesOrNo("Ausnahmezustand"),
+      ...readChange(row, draft),
+      measures: readMeasures(row),
+      traits: row.choices("Merkmale", TRAITS),
+    };
+    if (EFFECT_COLUMNS.every((column) => row.isEmptyList(column))) {
+      row.refuse("Änderung", "Die Regel bewirkt nichts. Nennen Sie eine Änderung, Kette, Maßnahme oder ein Merkmal.");
+    }
+    draft.origins.set(rule, row);
+    return rule;
+  });
+}
+
+function phrasesOf(keywords: Directory<Keyword>): Phrases {
+  if (!keywords.whole || keywords.all.some((keyword) => keywords.rowOf(keyword)?.isRefused("Schlagwörter")))
+    return null;
+  const phrases: Phrases = new Register();
+  for (const keyword of keywords.all) {
+    for (const phrase of keyword.phrases) {
+      phrases.add(phrase, { phrase, keywords: new Set([keyword]) })?.keywords.add(keyword);
+    }
+  }
+  return phrases;
+}
+
+function readPhrases(row: Row, keywords: Keyword[], phrases: Phrases): string[] {
+  const written = row.texts("Schlagwörter");
+  if (phrases === null) return written;
+  const isLimited = keywords.length > 0 && !row.isRefused("Stichwörter");
+  const causes = written.flatMap((text) => {
+    const found = phrases.find(text);
+    if (found === undefined) {
+      const isList = splitNames(text).length > 1 && splitNames(text).every((part) => phrases.find(part));
+      const ending = isList ? ". Trennen Sie Schlagwörter mit „|“." : phrases.suggest(text);
+      return `Das Schlagwort ${quoted(text)} steht nicht in „Stichwörter“${ending}`;
+    }
+    if (!isLimited || keywords.some((keyword) => found.keywords.has(keyword))) return [];
+    return `${quoted(text)} steht unter keinem Stichwort dieser Regel.`;
+  });
+  row.refuse("Schlagwörter", ...causes);
+  return [...new Set(written.map((text) => phrases.find(text)?.phrase ?? text))];
+}
+
+function readChange(row: Row, draft: DraftVocabulary): Pick<ChainRule, "change" | "replaces" | "removes" | "adds"> {
+  const change = splitNames(row.lines("Änderung")).join(", ").replace(/^'/, "");
+  const chain = splitNames(row.lines("Einsatzmittelkette"));
+  if (chain.length === 0) {
+    const { faults, removes, adds } = parseChange(change, draft.vocabulary);
+    refuseLinks(row, "Änderung", faults, draft);
+    return { change, replaces: false, removes, adds };
+  }
+  if (change !== "") row.refuse("Änderung", "Eine Regel ändert die Kette oder ersetzt sie, nicht beides.");
+  const signed = chain.find(isSigned);
+  if (signed !== undefined) {
+    row.refuse("Einsatzmittelkette", `${quoted(signed)} gehört unter „Änderung“. Was hier steht, ersetzt die Kette.`);
+  }
+  return { change: chain.join(", "), replaces: true, removes: [], adds: readNeeds(row, "Einsatzmittelkette", draft) };
+}
