@@ -185,3 +185,42 @@ describe("keywords (Anlage 6)", () => {
     expect(named(plan.keywords, "VU 3").needs.filter(({ label }) => label === "LRA")).toMatchObject([{ count: 1 }]);
   });
 });
+
+describe("procedure", () => {
+  it("gives every vehicle's type a crew class, and no other", () => {
+    expect(plan.unitTypes.filter(({ kind, crew }) => (kind === "vehicle") !== (crew !== null))).toEqual([]);
+    expect(["TSF", "LF 16/12", "DLK 23-12"].map((name) => named(plan.unitTypes, name).crew)).toEqual([
+      "staffel",
+      "gruppe",
+      "special",
+    ]);
+  });
+
+  it("sounds Lam's siren for one vehicle at night, and by day for two", () => {
+    expect(plan.loops.filter(({ station }) => station === "lam")).toMatchObject([
+      { programme: "pager", fromUnits: 1, hours: "always" },
+      { programme: "siren", fromUnits: 2, hours: "day" },
+      { programme: "siren", fromUnits: 1, hours: "night" },
+    ]);
+  });
+
+  it("has the leadership of section 2 and the neighbours of section 4a", () => {
+    expect(plan.leadership).toEqual(["kbr", "kbi", "kbm"]);
+    expect(plan.neighbours.map(({ name, channel, sameCentre }) => [name, channel, sameCentre])).toEqual([
+      ["Regen", "464", false],
+      ["Schwandorf", "484", false],
+      ["Straubing-Bogen", "466", false],
+      ["Regensburg", "463", true],
+    ]);
+  });
+
+  it("marks all fires, the Brandmelder and the Rettungskorb, and changes no chain", () => {
+    const fires = plan.keywords.filter(({ synonyms }) => synonyms[0]?.startsWith("Brand ")).map(({ id }) => id);
+    expect(fires).toHaveLength(19);
+    expect(plan.rules).toMatchObject([
+      { keywords: fires, phrases: [], traits: ["fire"], change: "" },
+      { phrases: ["Brandmelder Landkreise"], traits: ["fire-alarm-system"], change: "" },
+      { keywords: ["rettungskorb"], traits: ["commander-suffices"], change: "" },
+    ]);
+  });
+});

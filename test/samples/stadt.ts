@@ -1,0 +1,5 @@
+import { samplePlan } from "./sample.ts";
+
+export function stadtPlan() {
+  return samplePlan("stadt");
+}
