@@ -38,6 +38,8 @@ export const Want = z.object({
   named: UnitIds.optional(),
   /** Units of the incident whose equal is sought at the next brigade. */
   replace: UnitIds.optional(),
+  /** Where the keyword allows it: tell the local Kommandant instead of sending for the local brigade. */
+  byCommander: z.boolean().optional(),
 });
 export type Want = z.infer<typeof Want>;
 
@@ -70,8 +72,6 @@ export const Alarm = z.strictObject({
   reason: Text.optional(),
   /** Who asked. Once a unit is on scene, only a replacement or the head of the leadership goes unasked. */
   requestedBy: Line.optional(),
-  /** Where the keyword allows it: tell the local Kommandant instead of sounding the brigade's loops. */
-  byCommander: z.boolean().optional(),
 });
 export type Alarm = z.infer<typeof Alarm>;
 

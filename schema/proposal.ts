@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Id } from "./basics.ts";
-import { Measure } from "./plan.ts";
+import { Measure, Trait } from "./plan.ts";
 
 export const ProposedNeed = z.object({
   id: Id,
@@ -51,6 +51,7 @@ export const Proposal = z
     shortfalls: z.array(Shortfall),
     measures: z.array(Measure),
     remarks: z.array(z.string()),
+    traits: z.array(Trait),
   })
   .meta({ id: "Proposal" });
 export type Proposal = z.infer<typeof Proposal>;

@@ -31,6 +31,8 @@ export const UnitState = z.object({
   away: z.object({ neighbour: Neighbour.nullable() }).nullable(),
   /** Why it is out on no incident, once a dispatcher has asked. */
   outing: z.enum(["trip", "unrequested"]).nullable(),
+  /** The incident that was closed before it got home. Its way back and its Rüstzeit still count for that one. */
+  homeboundFrom: Id.nullable(),
   errands: z.array(Errand),
   tasks: z.array(Task),
 });

@@ -26,4 +26,5 @@ export const TASK_KINDS = [
   "cover-arrival",
   "status-unclear",
   "tell-authority",
+  "close-incident",
 ] as const;
