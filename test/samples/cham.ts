@@ -1,8 +1,4 @@
-import { sampleFiles, samplePlan } from "./sample.ts";
-
-export function chamFiles() {
-  return sampleFiles("cham");
-}
+import { samplePlan } from "./sample.ts";
 
 export function chamPlan() {
   return samplePlan("cham");

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { formatProblem } from "../../workers/plan/problem.ts";
 import { readPlanFiles } from "../../workers/plan/read-files.ts";
 
-export function sampleFiles(sample: string) {
+function sampleFiles(sample: string) {
   const folder = new URL(`../../samples/${sample}/`, import.meta.url);
   return readdirSync(folder).map((name) => ({ name, bytes: readFileSync(new URL(name, folder)) }));
 }
