@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FmsId, Id, Instant, StatusDigit } from "./basics.ts";
+import { Id, Instant, StatusDigit } from "./basics.ts";
 import { SituationReport } from "./commands.ts";
 import { AlarmJob, Booking, Call, Crew, FurtherCall, IncidentKind, Release } from "./incident.ts";
 import { Measure } from "./plan.ts";
@@ -116,7 +116,7 @@ export const CentreEvent = z.discriminatedUnion("type", [
     /** Heard before the unit's current status, so it is only recorded. */
     outdated: z.boolean(),
   }),
-  event("UnknownRadioHeard", { fmsId: FmsId, status: StatusDigit, heardAt: Instant }),
+  event("UnknownRadioHeard", { radio: z.string(), status: StatusDigit, heardAt: Instant }),
   event("SpeechRequestAnswered", { unit: Id, incident: Id.nullable() }),
   event("CrewReported", { incident: Id, unit: Id, crew: Crew }),
   event("DefectReported", { incident: Id.nullable(), unit: Id, text: z.string() }),

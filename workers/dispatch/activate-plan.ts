@@ -10,7 +10,7 @@ export function refuseUnfitPlan(state: StateView, next: PlanIndex): void {
   for (const incident of state.liveIncidents()) {
     const bound = incident.assignments.filter(({ releasedAt }) => releasedAt === null).map(({ unit }) => unit);
     const missing = [
-      ...(keywords.has(nameKey(incident.keyword)) ? [] : [incident.keywordName]),
+      ...(incident.keyword === null || keywords.has(nameKey(incident.keyword)) ? [] : [incident.keywordName]),
       ...(next.zones.find(incident.location.zone) ? [] : [incident.location.label]),
       ...bound.filter((unit) => !next.units.find(unit)),
     ];

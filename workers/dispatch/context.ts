@@ -1,10 +1,13 @@
 import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent } from "../../schema/events.ts";
-import type { Incident } from "../../schema/incident.ts";
+import type { Assignment, Incident } from "../../schema/incident.ts";
 import type { Deadlines } from "../../schema/profile.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import { Refusal } from "./refusal.ts";
+import { assignmentOf } from "./state/assignments.ts";
 import type { StateView } from "./state/centre-state.ts";
+import { Draft } from "./state/draft.ts";
+import { evolve } from "./state/evolve.ts";
 
 /** All that a rule may know. */
 export interface Context {
@@ -15,6 +18,16 @@ export interface Context {
 
 /** A command, decided: the events that it causes, or a thrown Refusal. */
 export type Decision = (context: Context) => CentreEvent[];
+
+/** One command of several steps, each of which sees what those before it did. */
+export function inSequence(context: Context, steps: Decision[]): CentreEvent[] {
+  const state = new Draft(context.state);
+  return steps.flatMap((step) => {
+    const events = step({ ...context, state });
+    for (const event of events) evolve(state, event, context.now);
+    return events;
+  });
+}
 
 export function deadlinesOf({ state, index }: Context): Deadlines {
   return { ...index.plan.profile.deadlines, ...state.centre.settings };
@@ -32,4 +45,24 @@ export function requestedOpenIncident(state: StateView, id: Id): Incident {
     throw new Refusal("incident-closed", `Der Einsatz ${incident.number} ist bereits abgeschlossen.`);
   }
   return incident;
+}
+
+export interface Engagement {
+  incident: Incident;
+  assignment: Assignment;
+}
+
+/** The incident that a unit is on, if any. */
+export function engagementOf(state: StateView, unit: Id): Engagement | undefined {
+  const id = state.unit(unit)?.incident;
+  const incident = id ? state.incident(id) : undefined;
+  const assignment = assignmentOf(incident, unit);
+  return incident && assignment && { incident, assignment };
+}
+
+export function requestedAssignment({ index }: Context, incident: Incident, unit: string): Assignment {
+  const { id, name } = index.requestedUnit(unit);
+  const assignment = assignmentOf(incident, id);
+  if (!assignment) throw new Refusal("not-now", `${name} ist nicht im Einsatz ${incident.number}.`);
+  return assignment;
 }

@@ -1,6 +1,6 @@
 import type { Id } from "../../schema/basics.ts";
 import { nameKey } from "../../schema/names.ts";
-import type { Area, Equipment, Group, Keyword, Loop, Plan, Station, Unit, UnitType, Zone } from "../../schema/plan.ts";
+import type { Area, Equipment, Group, Keyword, Loop, Neighbour, Plan, Station, Unit, UnitType, Zone } from "../../schema/plan.ts";
 import { Refusal } from "./refusal.ts";
 
 /** Look-up by id in a checked plan, whose references all hold. */
@@ -40,7 +40,7 @@ export class PlanIndex {
   readonly #keywordsByKey = new Map<string, Keyword>();
   readonly #unitsByStation: Map<Id, Unit[]>;
   readonly #unitsByType: Map<Id, Unit[]>;
-  readonly #unitsByFmsId: Map<string | null, Unit>;
+  readonly #unitsByRadio: Record<"fmsId" | "issi", Map<string | null, Unit>>;
   readonly #loopsByStation: Map<Id, Loop[]>;
 
   constructor(plan: Plan) {
@@ -54,7 +54,10 @@ export class PlanIndex {
     this.groups = new Register(plan.groups);
     this.#unitsByStation = Map.groupBy(plan.units, (unit) => unit.station);
     this.#unitsByType = Map.groupBy(plan.units, (unit) => unit.type);
-    this.#unitsByFmsId = new Map(plan.units.map((unit) => [unit.fmsId, unit]));
+    this.#unitsByRadio = {
+fmsId: new Map(plan.units.map((unit) => [unit.fmsId, unit])),
+issi: new Map(plan.units.map((unit) => [unit.issi, unit])),
+};
     this.#loopsByStation = Map.groupBy(plan.loops, (loop) => loop.station);
     for (const keyword of plan.keywords) {
       for (const name of [keyword.id, keyword.name, ...keyword.synonyms]) {
@@ -76,6 +79,14 @@ export class PlanIndex {
     return unit;
   }
 
+  requestedNeighbour(name: string): Neighbour {
+    const { neighbours } = this.plan;
+    const neighbour = neighbours.find((each) => [each.id, each.name, each.channel].map(nameKey).includes(nameKey(name)));
+    if (neighbour) return neighbour;
+    const known = neighbours.map((each) => each.name).join(", ") || "keiner";
+    throw new Refusal("unknown-location", `„${name}“ ist kein Nachbarbereich. Im Alarmplan stehen: ${known}.`);
+  }
+
   unitsAt(station: Id): Unit[] {
     return this.#unitsByStation.get(station) ?? [];
   }
@@ -84,8 +95,9 @@ export class PlanIndex {
     return this.#unitsByType.get(type) ?? [];
   }
 
-  unitWithFmsId(fmsId: string): Unit | undefined {
-    return this.#unitsByFmsId.get(fmsId);
+  /** By FMS Kennung, or by ISSI. */
+  unitWithRadio(kind: "fmsId" | "issi", id: string): Unit | undefined {
+    return this.#unitsByRadio[kind].get(id);
   }
 
   loopsAt(station: Id): Loop[] {
@@ -96,10 +108,10 @@ export class PlanIndex {
     return this.unitTypes.get(unit.type);
   }
 
-  /** The zone's own area, then each wider one. */
-  areasAround(zone: Zone): Id[] {
+  /** The place's own area, then each wider one. */
+  areasAround(place: Zone | Station): Id[] {
     const areas: Id[] = [];
-    for (let id: Id | null = zone.area; id !== null; id = this.areas.get(id).parent) areas.push(id);
+    for (let id: Id | null = place.area; id !== null; id = this.areas.get(id).parent) areas.push(id);
     return areas;
   }
 }

@@ -4,7 +4,8 @@ import type { CentreEvent } from "../../schema/events.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import { reportJob } from "./alarm/jobs.ts";
 import type { Context } from "./context.ts";
-import { reportFmsStatus } from "./status/report-status.ts";
+import { isLetterJob, reportLetter } from "./radio-desk/letters.ts";
+import { reportRadioStatus } from "./status/report-status.ts";
 
 /** `devices` is null when the agent is gone. */
 export function changeAgent({ state }: Context, devices: DeviceState[] | null): CentreEvent[] {
@@ -36,6 +37,12 @@ export function timedSignals(
 }
 
 export function hearSignal(context: Context, { signal, heardAt }: SpooledSignal): CentreEvent[] {
-  if (signal.kind === "fms-status") return reportFmsStatus(context, signal.fmsId, signal.status, heardAt);
-  return reportJob(context, signal);
+  switch (signal.kind) {
+    case "fms-status":
+      return reportRadioStatus(context, "fmsId", signal.fmsId, signal.status, heardAt);
+    case "tetra-status":
+      return reportRadioStatus(context, "issi", signal.issi, signal.status, heardAt);
+    default:
+      return isLetterJob(signal.job) ? reportLetter(context, signal) : reportJob(context, signal);
+  }
 }

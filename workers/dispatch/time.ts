@@ -1,4 +1,4 @@
-import type { Instant } from "../../schema/basics.ts";
+import type { Hours, Instant } from "../../schema/basics.ts";
 
 export function addSeconds(instant: Instant, seconds: number): Instant {
   return new Date(Date.parse(instant) + Math.round(seconds * 1000)).toISOString();
@@ -11,12 +11,14 @@ export function secondsBetween(from: Instant, to: Instant): number {
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** What the centre's wall clock and calendar show, zero-padded. */
-export function localTime(instant: Instant, timeZone: string): Record<"year" | "hour" | "minute" | "second", string> {
+export function localTime(instant: Instant, timeZone: string): Record<"year" | "month" | "day" | "hour" | "minute" | "second", string> {
   let clock = clocks.get(timeZone);
   if (!clock) {
     clock = new Intl.DateTimeFormat("de-DE", {
       timeZone,
       year: "numeric",
+      month: "2-digit",
+      day: "2-digit",
       hour: "2-digit",
       minute: "2-digit",
       second: "2-digit",
@@ -26,5 +28,20 @@ export function localTime(instant: Instant, timeZone: string): Record<"year" | "
   }
   const parts = clock.formatToParts(new Date(instant));
   const part = (type: string): string => parts.find((each) => each.type === type)?.value ?? "";
-  return { year: part("year"), hour: part("hour"), minute: part("minute"), second: part("second") };
+  return { year: part("year"), month: part("month"), day: part("day"), hour: part("hour"), minute: part("minute"), second: part("second") };
+}
+
+export function earliest(instants: (Instant | null)[]): Instant | null {
+  return instants.reduce((first, each) => (each !== null && (first === null || each < first) ? each : first), null);
+}
+
+/** The weekday (Monday is 1) on which the hours that hold this instant began, or null if it lies outside them. */
+export function weekdayWithin({ from, until }: Hours, instant: Instant, timeZone: string): number | null {
+  const { year, month, day, hour, minute } = localTime(instant, timeZone);
+  const clock = `${hour}:${minute}`;
+  const weekday = (daysAgo: number): number =>
+    new Date(Date.UTC(Number(year), Number(month) - 1, Number(day) - daysAgo)).getUTCDay() || 7;
+  const passesMidnight = until <= from;
+  if (clock >= from && (passesMidnight || clock < until)) return weekday(0);
+  return passesMidnight && clock < until ? weekday(1) : null;
 }

@@ -2,7 +2,7 @@ import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
 import type { Records } from "../../schema/state.ts";
 import type { Context, Decision } from "./context.ts";
-import { describe } from "./describe.ts";
+import { describe } from "./timeline/describe.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import type { StateView } from "./state/centre-state.ts";
 import { Draft } from "./state/draft.ts";
@@ -23,6 +23,17 @@ export interface Outcome {
 /** After these, any record's obligations may have changed. */
 const CENTRE_WIDE: readonly CentreEvent["type"][] = ["PlanActivated", "SettingsChanged", "AgentChanged"];
 
+/** After these, a unit that is out unasked may belong to another incident than its task says. */
+const CHANGES_WHO_IS_ALARMED: readonly CentreEvent["type"][] = [
+  "IncidentOpened",
+  "CallCorrected",
+  "Alarmed",
+  "UnitBooked",
+  "IncidentMerged",
+  "IncidentClosed",
+  "IncidentReopened",
+];
+
 function incidentOf(event: CentreEvent): Id | null {
   if ("incident" in event) return event.incident;
   return "owner" in event && event.owner.kind === "incident" ? event.owner.id : null;
@@ -35,7 +46,9 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
     ...changes.incidents.map(({ id }) => id),
     ...changes.units.flatMap((unit) => unit.incident ?? []),
   ]);
-  return ownersAmong({ ...changes, incidents: [...ids].flatMap((id) => draft.incident(id) ?? []) });
+  const mayHaveMoved = facts.some(({ event }) => CHANGES_WHO_IS_ALARMED.includes(event.type));
+  const outUnasked = mayHaveMoved ? draft.units().filter(({ tasks }) => tasks.some(({ kind }) => kind === "unrequested-turn-out")) : [];
+  return ownersAmong({ ...changes, units: [...new Set([...changes.units, ...outUnasked])], incidents: [...ids].flatMap((id) => draft.incident(id) ?? []) });
 }
 
 /**

@@ -2,18 +2,17 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Alarm } from "../../../schema/commands.ts";
 import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
-import type { Need, Unit } from "../../../schema/plan.ts";
+import type { Unit } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
-import { hindranceOf, proposeForIncident } from "../proposal/live-proposal.ts";
-import { stationOrder } from "../proposal/station-order.ts";
+import { chainOfWish, proposeForIncident, purposeOf, type Wish } from "../proposal/live-proposal.ts";
+import { hindranceOf } from "../proposal/live-situation.ts";
 import { Refusal } from "../refusal.ts";
-import { announcementOf } from "./announcement.ts";
-import { queueJobs } from "./jobs.ts";
-import { loopsFor } from "./loops.ts";
+import { firstArrivalAt, isAtWork } from "../state/assignments.ts";
+import { sendOut, stationsToAlarm } from "./send-out.ts";
 
 /** All or nothing: the loser of a race gets a fresh proposal, never half an alarm. */
-function refuseTaken(context: Context, units: Unit[], proposal: Proposal): void {
+export function refuseTaken(context: Context, units: Unit[], proposal?: Proposal): void {
   const taken = units.flatMap((unit) => {
     const hindrance = hindranceOf(context, unit);
     return hindrance === null ? [] : [`${unit.name}: ${hindrance}`];
@@ -23,76 +22,71 @@ function refuseTaken(context: Context, units: Unit[], proposal: Proposal): void 
   }
 }
 
+/** What a brigade reported itself is alarmed for like any call (Dienstanweisung ILS Donau-Iller, 1.7.2). */
+export function refuseWithoutPhrase({ kind, phrase, keyword }: Incident): void {
+  if (kind === "self-reported" && (phrase === null || keyword === null)) {
+    throw new Refusal("phrase-required", "Es wurde nichts alarmiert. Dafür braucht der Einsatz zuerst ein Schlagwort.");
+  }
+}
+
+/**
+ * Once a unit is on scene the centre sends no more of its own accord, except the head of the leadership
+ * (Dienstanweisung ILS Donau-Iller, 2.2.1 and 3).
+ */
+export function refuseUnasked({ index }: Context, incident: Incident, units: Unit[], proposal?: Proposal): void {
+  const isCommanded = incident.assignments.some(isAtWork) && firstArrivalAt(incident) !== null && incident.kind !== "cover";
+  if (isCommanded && units.some(({ type }) => type !== index.plan.leadership[0])) {
+    const detail = "Es wurde nichts alarmiert. Es sind Kräfte vor Ort: Wer hat nachgefordert?";
+    throw new Refusal("requester-required", detail, proposal);
+  }
+}
+
 /** A departure from the proposal needs a documented reason (Dienstanweisung ILS Donau-Iller, Einführung). */
 function departureOf(units: Unit[], proposal: Proposal, reason?: string): EventOf<"Alarmed">["departure"] {
   const proposed = proposal.units.map((unit) => unit.id);
   if (units.length === proposed.length && units.every((unit) => proposed.includes(unit.id))) return null;
   if (!reason) {
-    const detail =
-      "Es wurde nichts alarmiert. Die Auswahl weicht vom aktuellen Vorschlag ab und braucht eine Begründung.";
+    const detail = "Es wurde nichts alarmiert. Die Auswahl weicht vom aktuellen Vorschlag ab und braucht eine Begründung.";
     throw new Refusal("reason-required", detail, proposal);
   }
   return { proposed, reason };
 }
 
-/** Brigades before officers, each by the zone's order: the calls go out one after another. */
-function stationsToAlarm({ index }: Context, incident: Incident, units: Unit[]): Id[] {
-  const zone = index.zones.get(incident.location.zone);
-  const stations = new Set(units.map((unit) => unit.station));
-  if (!incident.stations.some(({ station }) => station === zone.localStation)) stations.add(zone.localStation);
-  const ordered = stationOrder(index, zone).filter((station) => stations.has(station));
-  const isOffice = (station: Id): number => Number(index.stations.get(station).kind === "office");
-  return ordered.sort((a, b) => isOffice(a) - isOffice(b));
-}
-
-function releaseFromEarlierIncidents({ state }: Context, units: Unit[]): CentreEvent[] {
-  return units.flatMap((unit): CentreEvent[] => {
-    const incident = state.unit(unit.id)?.incident;
-    return incident ? [{ type: "UnitReleased", incident, unit: unit.id, release: "reassigned" }] : [];
-  });
-}
-
 /** What stays open if exactly these units go. */
-function shortfallsWith(context: Context, incident: Incident, units: Unit[], needs?: Need[]): string[] {
+function shortfallsWith(context: Context, incident: Incident, wish: Wish, units: Unit[]): string[] {
   const others = context.index.plan.units.filter((unit) => !units.includes(unit));
   const choice = { with: units.map(({ id }) => id), without: others.map(({ id }) => id) };
-  return proposeForIncident(context, incident, choice, needs).shortfalls.map(({ text }) => text);
+  return proposeForIncident(context, incident, wish, choice).shortfalls.map(({ text }) => text);
 }
 
-export function alarm(context: Context, id: Id, command: Alarm, needs?: Need[]): CentreEvent[] {
+export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEvent[] {
   const { state, index } = context;
   const incident = requestedOpenIncident(state, id);
-  const proposal = proposeForIncident(context, incident, {}, needs);
-  const units = [...new Set(command.units ?? proposal.units.map((unit) => unit.id))].map((unit) =>
-    index.requestedUnit(unit),
-  );
+  refuseWithoutPhrase(incident);
+  const purpose = purposeOf(command);
+  const proposal = proposeForIncident(context, incident, command);
+  const chosen = command.units ?? [...proposal.units.map((unit) => unit.id), ...(command.named ?? [])];
+  const units = [...new Set(chosen)].map((unit) => index.requestedUnit(unit));
   refuseTaken(context, units, proposal);
-  const stations = stationsToAlarm(context, incident, units);
-  if (stations.length === 0) {
-    throw new Refusal("nothing-to-alarm", "Für diesen Einsatz ist nichts weiter zu alarmieren.", proposal);
+  if (stationsToAlarm(context, incident, units).length === 0) {
+    const missing = proposal.shortfalls.map(({ text }) => ` ${text}.`).join("");
+    throw new Refusal("nothing-to-alarm", `Für diesen Einsatz ist nichts weiter zu alarmieren.${missing}`, proposal);
   }
   const departure = departureOf(units, proposal, command.reason);
+  const requestedBy = command.requestedBy || (purpose === "chain" && incident.awaitingAlarm?.requestedBy) || null;
+  // A departure is documented by its reason; a replacement is the centre's own duty.
+  if (requestedBy === null && departure === null && purpose !== "replacement") refuseUnasked(context, incident, units, proposal);
 
-  const keyword = index.keyword(incident.keyword);
-  const groups = (needs ?? keyword.needs).flatMap((need) =>
-    need.kind === "group" ? [index.groups.get(need.group)] : [],
-  );
-  const loops = stations.flatMap((station) => loopsFor(index, station, units, groups));
-  return [
-    ...releaseFromEarlierIncidents(context, units),
-    {
-      type: "Alarmed",
-      incident: id,
-      planVersion: state.centre.planVersion,
-      stations,
-      units: units.map((unit) => ({ unit: unit.id, station: unit.station })),
-      departure,
-      shortfalls: departure
-        ? shortfallsWith(context, incident, units, needs)
-        : proposal.shortfalls.map(({ text }) => text),
-      announcement: announcementOf(index, incident, stations, units),
-      measures: keyword.measures,
-    },
-    queueJobs(context, incident, loops, false),
-  ];
+  const { needs } = chainOfWish(context, incident, command);
+  return sendOut(context, incident, {
+    purpose,
+    units,
+    groups: needs.flatMap((need) => (need.kind === "group" ? [index.groups.get(need.group)] : [])),
+    replaces: command.replace,
+    request: command.request,
+    byCommander: command.byCommander,
+    requestedBy,
+    departure,
+    shortfalls: departure ? shortfallsWith(context, incident, command, units) : proposal.shortfalls.map(({ text }) => text),
+  });
 }

@@ -17,9 +17,11 @@ export function announcementOf(index: PlanIndex, incident: Incident, stations: I
     units: `Einsatz für ${called.join(", ")}`,
     notes: incident.notes,
   };
+  const { neighbour } = incident.location;
   return [
     `Hier ${index.plan.callSign}`,
     ...index.plan.profile.announcement.flatMap((part) => parts[part] ?? []),
+    ...(neighbour ? [`Im Bereich ${neighbour.name} auf Kanal ${neighbour.channel}`] : []),
     ...(incident.priority === 1 ? [] : ["Einsatz ohne Blau"]),
   ];
 }

@@ -5,6 +5,8 @@ import type { AlarmJob, Incident } from "../../../schema/incident.ts";
 import type { Loop } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
 import type { StateView } from "../state/centre-state.ts";
+import { tellLeadershipOfTrouble } from "../tasks/leadership.ts";
+import { loopsFor } from "./loops.ts";
 import { addSeconds, secondsBetween } from "../time.ts";
 
 /** A five-tone call holds the channel for 7.6 s. */
@@ -24,7 +26,7 @@ export function queuedJobs(incident: Incident): AlarmJob[] {
 }
 
 /** What the agent is to sound: urgent incidents first, and otherwise in the order of alarming. */
-export function jobsToSound(state: StateView, now: Instant): Job[] {
+export function jobsToSound(state: StateView, now: Instant): Extract<Job, { kind: "five-tone" }>[] {
   return state
     .liveIncidents()
     .flatMap((incident) => queuedJobs(incident).map((job) => ({ job, priority: incident.priority })))
@@ -61,33 +63,46 @@ export function cancelJobs(incident: Incident, jobs: AlarmJob[]): CentreEvent[] 
   return jobs.map((job) => ({ type: "JobCancelled", incident: incident.id, job: job.id }));
 }
 
+export function unsentJobs(incident: Incident): AlarmJob[] {
+  return incident.jobs.filter((job) => job.state === "queued" || job.state === "failed");
+}
+
+export function callOf({ loop, programme, station }: AlarmJob): Call {
+  return { code: loop, programme, station };
+}
+
 /** Sounds each of the station's loops again, in place of any that failed or still wait. */
 export function repeatAlarm(context: Context, incident: Incident, station: Id): CentreEvent[] {
-  const earlier = incident.jobs.filter((job) => job.station === station);
-  const calls = new Map(
-    earlier.map(({ loop, programme }) => [loop + programme, { code: loop, programme, station }] as const),
-  );
-  const unsent = earlier.filter((job) => job.state === "queued" || job.state === "failed");
-  return [...cancelJobs(incident, unsent), queueJobs(context, incident, [...calls.values()], true)];
+  const isHere = (job: { station: Id }): boolean => job.station === station;
+  const earlier = new Map(incident.jobs.filter(isHere).map((job) => [job.loop + job.programme, callOf(job)]));
+  const units = incident.assignments.filter(isHere).flatMap(({ unit }) => context.index.units.find(unit) ?? []);
+  const calls = earlier.size > 0 ? [...earlier.values()] : loopsFor(context, station, units, []);
+  return [...cancelJobs(incident, unsentJobs(incident).filter(isHere)), queueJobs(context, incident, calls, true)];
+}
+
+function failJobs(context: Context, incident: Incident, jobs: AlarmJob[], detail: string): CentreEvent[] {
+  const [first] = jobs;
+  if (!first) return [];
+  return [
+    ...jobs.map((job): CentreEvent => ({ type: "JobFailed", incident: incident.id, job: job.id, detail })),
+    ...tellLeadershipOfTrouble(context, incident, first.station),
+  ];
 }
 
 /** A call that went out is recorded even if it had been given up, since people have heard it. */
-export function reportJob({ state }: Context, signal: Extract<Signal, { job: Id }>): CentreEvent[] {
-  const incident = state.incident(signal.job.replace(/-\d+$/, ""));
+export function reportJob(context: Context, signal: Extract<Signal, { job: Id }>): CentreEvent[] {
+  const incident = context.state.incident(signal.job.replace(/-\d+$/, ""));
   const job = incident?.jobs.find(({ id }) => id === signal.job);
   if (!incident || !job || job.state === "sent" || job.state === "confirmed") return [];
   if (signal.kind === "job-sent") {
     return [{ type: "JobSent", incident: incident.id, job: job.id, maybeTwice: signal.maybeTwice }];
   }
-  if (job.state !== "queued") return [];
-  return [{ type: "JobFailed", incident: incident.id, job: job.id, detail: signal.detail }];
+  return job.state === "queued" ? failJobs(context, incident, [job], signal.detail) : [];
 }
 
-export function expireJobs({ state, now }: Context): CentreEvent[] {
-  const detail = "Der Alarmgeber hat den Ruf nicht rechtzeitig übernommen.";
-  return state.liveIncidents().flatMap((incident) =>
-    queuedJobs(incident)
-      .filter((job) => expiryOf(job) <= now)
-      .map((job): CentreEvent => ({ type: "JobFailed", incident: incident.id, job: job.id, detail })),
-  );
+export function expireJobs(context: Context): CentreEvent[] {
+  return context.state.liveIncidents().flatMap((incident) => {
+    const expired = queuedJobs(incident).filter((job) => expiryOf(job) <= context.now);
+    return failJobs(context, incident, expired, "Der Alarmgeber hat den Ruf nicht rechtzeitig übernommen.");
+  });
 }

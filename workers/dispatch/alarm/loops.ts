@@ -1,6 +1,7 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Group, Loop, Unit } from "../../../schema/plan.ts";
-import type { PlanIndex } from "../plan-index.ts";
+import type { Context } from "../context.ts";
+import { weekdayWithin } from "../time.ts";
 
 /** The loop that wakes the fewest people: the lowest threshold, and pagers before sirens. */
 function smallestWay(loops: Loop[]): Loop[] {
@@ -9,11 +10,12 @@ function smallestWay(loops: Loop[]): Loop[] {
 }
 
 /**
- * A station's loops go by the number of its units that are needed (Dienstanweisung ILS Donau-Iller, 1.1.1), and a
+ * A station's loops go by the hour and the number of its units that are needed (Dienstanweisung ILS Donau-Iller, 1.1.1), and a
  * Dispogruppe has its own (AAO Landkreis Cham, Anlage 5). An alarmed station always hears at least one.
  */
-export function loopsFor(index: PlanIndex, station: Id, units: readonly Unit[], groups: readonly Group[]): Loop[] {
-  const loops = index.loopsAt(station);
+export function loopsFor({ index, now }: Context, station: Id, units: readonly Unit[], groups: readonly Group[]): Loop[] {
+  const hours = weekdayWithin(index.plan.day, now, index.plan.timeZone) === null ? "night" : "day";
+  const loops = index.loopsAt(station).filter((loop) => loop.hours === "always" || loop.hours === hours);
   const here = units.filter((unit) => unit.station === station);
   const called = groups.filter(
     (group) =>

@@ -1,31 +1,67 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { CloseIncident } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
-import type { Assignment } from "../../../schema/incident.ts";
+import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { cancelJobs, queuedJobs } from "../alarm/jobs.ts";
-import { type Context, requestedOpenIncident } from "../context.ts";
+import { type Context, requestedIncident, requestedOpenIncident } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { hasTurnedOut } from "../state/assignments.ts";
+import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
+import { raiseErrand } from "../tasks/errands.ts";
+import { reportSituation } from "./situation-report.ts";
+
+/** Why closing this incident needs a reason, or null if it does not. */
+function irregularity({ index }: Context, incident: Incident, finalReport?: string): string | null {
+  if (incident.alarmedAt === null) return "Für diesen Einsatz wurde nie alarmiert.";
+  if (incident.traits.includes("fire-alarm-system") && firstArrivalAt(incident) === null) {
+    return "An der Brandmeldeanlage ist noch niemand eingetroffen.";
+  }
+  const isReported = finalReport || incident.kind === "cover" || incident.reports.some(({ kind }) => kind === "final");
+  return index.plan.profile.finalReportRequired && !isReported ? "„Einsatzende“ und die Abschlusslagemeldung fehlen." : null;
+}
+
+/** Dienstanweisung ILS Donau-Iller, 1.4.1. */
+function tellAuthority({ state, index }: Context, { id, unrequested }: Incident): CentreEvent[] {
+  if (unrequested.length === 0) return [];
+  const text = `Der Kreisverwaltungsbehörde melden, wer ohne Anforderung ausrückte: ${unrequested.map((unit) => index.units.nameOf(unit)).join(", ")}`;
+  return raiseErrand(state, { kind: "incident", id }, { kind: "tell-authority", cause: `${unrequested.length}`, text });
+}
 
 /**
  * Closing frees every unit, but invents no status for it. Only a unit in status 6 stays until it is ready again,
  * so that its Rüstzeit is documented (Dienstanweisung ILS Donau-Iller, 4.3).
  */
-export function closeIncident({ state }: Context, id: Id, { reason }: CloseIncident): CentreEvent[] {
-  const incident = requestedOpenIncident(state, id);
-  if (incident.alarmedAt === null && !reason) {
-    throw new Refusal(
-      "reason-required",
-      "Für diesen Einsatz wurde nie alarmiert. Der Abschluss braucht eine Begründung.",
-    );
+export function closeIncident(context: Context, id: Id, { reason, finalReport }: CloseIncident): CentreEvent[] {
+  const incident = requestedOpenIncident(context.state, id);
+  if (incident.alarmedAt === null && incident.traits.includes("fire-alarm-system")) {
+    throw new Refusal("not-now", "Für eine Brandmeldeanlage wird immer alarmiert, auch wenn ein Fehlalarm gemeldet ist.");
   }
+  const doubt = irregularity(context, incident, finalReport);
+  if (doubt !== null && !reason) throw new Refusal("reason-required", `${doubt} Der Abschluss braucht eine Begründung.`);
   const isRefitting = (assignment: Assignment): boolean =>
-    hasTurnedOut(assignment) && state.unit(assignment.unit)?.condition === "not-ready";
+    hasTurnedOut(assignment) && context.state.unit(assignment.unit)?.condition === "not-ready";
   return [
+    ...(finalReport ? reportSituation(context, id, { kind: "final", situation: finalReport, confirmsCall: false }) : []),
     ...cancelJobs(incident, queuedJobs(incident)),
     ...incident.assignments
       .filter((assignment) => assignment.releasedAt === null && !isRefitting(assignment))
       .map(({ unit }): CentreEvent => ({ type: "UnitReleased", incident: id, unit, release: "closed" })),
     { type: "IncidentClosed", incident: id, reason: reason || null },
+    ...tellAuthority(context, incident),
+  ];
+}
+
+/** Units that closing took off it, and that have not left since, are on it again. */
+export function reopenIncident({ state, index }: Context, id: Id, reason: string): CentreEvent[] {
+  const incident = requestedIncident(state, id);
+  if (incident.state === "open") throw new Refusal("not-now", `Der Einsatz ${incident.number} ist offen.`);
+  if (!index.zones.find(incident.location.zone) || (incident.keyword !== null && !index.plan.keywords.some((each) => each.id === incident.keyword))) {
+    throw new Refusal("plan-conflict", "Ort oder Stichwort dieses Einsatzes stehen nicht mehr im Alarmplan.");
+  }
+  const stillOut = state.units().filter(({ homeboundFrom, condition }) => homeboundFrom === id && (condition === "en-route" || condition === "on-scene"));
+  return [
+    { type: "IncidentReopened", incident: id, reason },
+    ...stillOut
+      .flatMap((live) => index.units.find(live.id) ?? [])
+      .map((unit): CentreEvent => ({ type: "UnitBooked", incident: id, unit: unit.id, station: unit.station, booking: "resumed" })),
   ];
 }

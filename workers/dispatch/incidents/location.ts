@@ -91,9 +91,12 @@ export function resolveLocation(index: PlanIndex, input: LocationInput): Locatio
   const object = input.object || null;
   const namesZone = !input.zone && !position;
   const point = position && !address && !object ? `${position.lat.toFixed(5)} ${position.lon.toFixed(5)}` : null;
+  const neighbour = input.neighbour ? index.requestedNeighbour(input.neighbour) : null;
+  const place = neighbour ? `Bereich ${neighbour.name}, bei ${zone.name}` : namesZone ? null : zone.name;
   return {
+    neighbour,
     zone: zone.id,
-    label: [object, address, point, namesZone ? null : zone.name].filter((part) => part !== null).join(", "),
+    label: [object, address, point, place].filter((part) => part !== null).join(", "),
     position: position ?? zone.position,
     address,
     object,

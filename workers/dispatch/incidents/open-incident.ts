@@ -1,7 +1,9 @@
-import type { Id } from "../../../schema/basics.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
 import type { OpenIncident } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
-import type { Context } from "../context.ts";
+import type { Call, Incident, Location } from "../../../schema/incident.ts";
+import { type Context, deadlinesOf } from "../context.ts";
+import { chainOfCall } from "../proposal/live-proposal.ts";
 import { addSeconds, localTime } from "../time.ts";
 import { resolveLocation } from "./location.ts";
 
@@ -12,26 +14,34 @@ function nextNumber({ state, index, now }: Context): string {
   return `${year}-${String(year > lastYear ? 1 : lastCount + 1).padStart(5, "0")}`;
 }
 
+/** The Hilfsfrist runs from the call, not from the alarm. */
+export function helpDueAtOf(context: Context, kind: Incident["kind"], { priority, calledAt }: Call): Instant | null {
+  return kind === "call" && priority < 3 ? addSeconds(calledAt, deadlinesOf(context).helpWithinSeconds) : null;
+}
+
+export function incidentOpened(context: Context, id: Id, kind: Incident["kind"], call: Call): CentreEvent {
+  const { planVersion } = context.state.centre;
+  return { type: "IncidentOpened", incident: id, number: nextNumber(context), kind, planVersion, call, helpDueAt: helpDueAtOf(context, kind, call) };
+}
+
+/** For an incident that no emergency call began. */
+export function callWithoutKeyword({ now }: Context, keywordName: string, location: Location): Call {
+  return { keyword: null, keywordName, phrase: null, traits: [], priority: 2, location, caller: null, callerNumber: null, notes: null, calledAt: now };
+}
+
 export function openIncident(context: Context, id: Id, command: OpenIncident): CentreEvent[] {
-  const { state, index, now } = context;
+  const { index, now } = context;
   const keyword = index.keyword(command.keyword);
-  return [
-    {
-      type: "IncidentOpened",
-      incident: id,
-      number: nextNumber(context),
-      planVersion: state.centre.planVersion,
-      call: {
-        keyword: keyword.id,
-        keywordName: keyword.name,
-        phrase: command.phrase || null,
-        priority: command.priority ?? keyword.priority,
-        location: resolveLocation(index, command.location),
-        caller: command.caller || null,
-        callerNumber: command.callerNumber || null,
-        notes: command.notes || null,
-        calledAt: addSeconds(now, -(command.callAgeSeconds ?? 0)),
-      },
-    },
-  ];
+  const subject = { keyword: keyword.id, phrase: command.phrase || null, location: resolveLocation(index, command.location) };
+  const call: Call = {
+    ...subject,
+    keywordName: keyword.name,
+    traits: chainOfCall(context, subject).traits ?? [],
+    priority: command.priority ?? keyword.priority,
+    caller: command.caller || null,
+    callerNumber: command.callerNumber || null,
+    notes: command.notes || null,
+    calledAt: addSeconds(now, -(command.callAgeSeconds ?? 0)),
+  };
+  return [incidentOpened(context, id, "call", call)];
 }

@@ -101,7 +101,7 @@ export function demandOf(search: Search): Demand {
       demand.requirements.push({ id, kind: need.kind, label, required, measuredIn });
     };
     if (need.kind === "local") {
-      require(`Örtliche Feuerwehr ${index.stations.nameOf(zone.localStation)}`, 1);
+      if (!search.withoutLocal) require(`Örtliche Feuerwehr ${index.stations.nameOf(zone.localStation)}`, 1);
     } else if (need.kind === "equipment") {
       const equipment = index.equipment.get(need.equipment);
       require(equipment.name, need.amount, equipment.measuredIn);

@@ -1,58 +1,87 @@
-import type { Propose, Swap } from "../../../schema/commands.ts";
-import type { Incident } from "../../../schema/incident.ts";
+import type { Id } from "../../../schema/basics.ts";
+import type { Propose, Swap, Want } from "../../../schema/commands.ts";
+import type { Call, Incident } from "../../../schema/incident.ts";
 import type { Need, Unit } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { Context } from "../context.ts";
 import { resolveLocation } from "../incidents/location.ts";
-import { statusLabel } from "../status/status-meaning.ts";
+import { Refusal } from "../refusal.ts";
+import { type Chain, chainFor, chainOfNeeds } from "./chain.ts";
+import { equalNeeds } from "./equal-needs.ts";
+import { situationOf } from "./live-situation.ts";
 import { propose } from "./propose.ts";
-import type { Situation } from "./situation.ts";
 
-/** Why a unit cannot be alarmed, or null if it can. */
-export function hindranceOf({ state, index }: Context, unit: Unit): string | null {
-  const live = state.unit(unit.id);
-  if (!live || live.available) return null;
-  const incident = live.incident === null ? undefined : state.incident(live.incident);
-  if (incident && live.condition !== "not-ready") {
-    return `Im Einsatz ${incident.number} (${incident.keywordName}, ${index.zones.nameOf(incident.location.zone)})`;
-  }
-  return statusLabel(index.plan.profile, live.status);
+/** A want whose `request` has been read into needs. */
+export type Wish = Want & { needs?: Need[] };
+
+export function purposeOf({ needs, named, replace }: Wish): "chain" | "request" | "replacement" {
+  if (replace?.length) return "replacement";
+  return needs || named?.length ? "request" : "chain";
 }
 
-/** Units that are neither on their way back nor out of order. */
-function unitsAtWork({ state, index }: Context, incident: Incident): Unit[] {
-  return incident.assignments
-    .filter(({ releasedAt, returningAt }) => releasedAt === null && returningAt === null)
-    .filter(({ unit }) => state.unit(unit)?.condition !== "not-ready")
-    .flatMap(({ unit }) => index.units.find(unit) ?? []);
-}
-
-function situationOf(context: Context, incident?: Incident): Situation {
-  return {
-    hindrance: (unit: Unit): string | null => hindranceOf(context, unit),
-    present: incident ? unitsAtWork(context, incident) : [],
-    alarmedStations: incident?.stations.map(({ station }) => station) ?? [],
-  };
+export function chainOfCall({ state, index, now }: Context, call: Pick<Call, "keyword" | "phrase" | "location">): Chain {
+  if (call.keyword === null) return chainOfNeeds([]);
+  const occasion = { phrase: call.phrase, zone: call.location.zone, now, exceptional: state.centre.exceptional };
+  return chainFor(index.plan, index.keyword(call.keyword), occasion);
 }
 
 export function proposeForCall(context: Context, request: Propose): Proposal {
   const { index } = context;
-  const keyword = index.keyword(request.keyword);
-  const zone = index.zones.get(resolveLocation(index, request.location).zone);
-  return propose(index, keyword, zone, situationOf(context), request);
+  const { id: keyword } = index.keyword(request.keyword);
+  const location = resolveLocation(index, request.location);
+  const chain = chainOfCall(context, { keyword, phrase: request.phrase ?? null, location });
+  const situation = { ...situationOf(context), withoutLocal: location.neighbour !== null };
+  return propose(index, chain, index.zones.get(location.zone), situation, request);
+}
+
+function unitsToReplace({ index }: Context, incident: Incident, ids: string[] = []): Unit[] {
+  return [...new Set(ids)].map((id) => {
+    const unit = index.requestedUnit(id);
+    if (incident.assignments.some((assignment) => assignment.unit === id)) return unit;
+    throw new Refusal("not-now", `${unit.name} war nicht für den Einsatz ${incident.number} alarmiert.`);
+  });
+}
+
+export function chainOfWish(context: Context, incident: Incident, wish: Wish): Chain {
+  const chain = chainOfCall(context, incident);
+  if (purposeOf(wish) === "chain") return chain;
+  const lost = unitsToReplace(context, incident, wish.replace);
+  return chainOfNeeds([...(wish.needs ?? []), ...equalNeeds(context.index, lost, chain.needs)]);
+}
+
+function barredStations(context: Context, incident: Incident, wish: Wish): Map<Id, string> {
+  const lost = unitsToReplace(context, incident, wish.replace);
+  const barred = new Map(lost.map((unit) => [unit.station, "Ersatz stellt die nächste Feuerwehr"]));
+  if (!wish.byCommander) return barred;
+  if (!incident.traits.includes("commander-suffices")) {
+    throw new Refusal("not-now", "Bei diesem Stichwort genügt es nicht, den Kommandanten zu verständigen.");
+  }
+  return barred.set(context.index.zones.get(incident.location.zone).localStation, "Der Kommandant wird verständigt");
+}
+
+/** Whether the next alarm must include the local brigade. */
+export function lacksLocalBrigade({ index }: Context, { kind, location, stations }: Incident): boolean {
+  const { localStation } = index.zones.get(location.zone);
+  return kind !== "cover" && !location.neighbour && !stations.some(({ station }) => station === localStation);
 }
 
 /**
- * What the incident's keyword asks for beyond the units that are on it. Requested needs come on top of those units
- * instead, except that a Dispogruppe's members are not asked for twice.
+ * What the incident's chain asks for beyond the units that are on it. A request or a replacement comes on top of
+ * those units instead, except that a Dispogruppe's members are not asked for twice.
  */
-export function proposeForIncident(context: Context, incident: Incident, swap: Swap = {}, needs?: Need[]): Proposal {
+export function proposeForIncident(context: Context, incident: Incident, wish: Wish = {}, swap: Swap = {}): Proposal {
   const { index } = context;
-  const zone = index.zones.get(incident.location.zone);
-  const keyword = index.keyword(incident.keyword);
-  const situation = situationOf(context, incident);
-  if (!needs) return propose(index, keyword, zone, situation, swap);
-  const members = needs.flatMap((need) => (need.kind === "group" ? index.groups.get(need.group).members : []));
-  const present = situation.present.filter(({ id }) => members.includes(id));
-  return propose(index, { ...keyword, needs, measures: [], remark: null }, zone, { ...situation, present }, swap);
+  const chain = chainOfWish(context, incident, wish);
+  const situation = situationOf(context, incident, barredStations(context, incident, wish));
+  if (purposeOf(wish) === "chain") {
+    situation.withoutLocal = incident.kind === "cover" || incident.location.neighbour !== null;
+  } else {
+    const members = chain.needs.flatMap((need) => (need.kind === "group" ? index.groups.get(need.group).members : []));
+    situation.present = situation.present.filter(({ id }) => members.includes(id));
+    situation.withoutLocal = !lacksLocalBrigade(context, incident);
+  }
+  // A unit that covers an area is available, but not to that same cover.
+  const bound = incident.kind === "cover" ? incident.assignments.filter((each) => !each.releasedAt).map(({ unit }) => unit) : [];
+  const choice = { with: [...(wish.named ?? []), ...(swap.with ?? [])], without: [...bound, ...(swap.without ?? [])] };
+  return propose(index, chain, index.zones.get(incident.location.zone), situation, choice);
 }

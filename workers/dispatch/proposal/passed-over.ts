@@ -24,10 +24,10 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
   const nearer = order
     .slice(0, walk.stationsUsed)
     .filter((station) => index.stations.get(station).kind === "brigade")
-    .flatMap((station) => index.unitsAt(station));
+    .flatMap((station) => search.unitsAt(station));
   const missed = order
     .slice(walk.stationsUsed, walk.stationsMissing)
-    .flatMap((station) => index.unitsAt(station))
+    .flatMap((station) => search.unitsAt(station))
     .filter((unit) => !search.isFree(unit) && isWanted(unit));
 
   const explain = (unit: Unit): Pick<PassedOver, "cause" | "reason"> => {

@@ -1,13 +1,14 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Swap } from "../../../schema/commands.ts";
-import type { Keyword, Unit, Zone } from "../../../schema/plan.ts";
+import type { Unit, Zone } from "../../../schema/plan.ts";
 import type { Proposal, ProposedNeed, ProposedUnit, Shortfall } from "../../../schema/proposal.ts";
 import { arrivalSeconds } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
+import type { Chain } from "./chain.ts";
 import { amountText, type Coverage, coverageOf } from "./coverage.ts";
 import { type Demand, demandOf, LOCAL_NEED } from "./demand.ts";
 import { passedOver } from "./passed-over.ts";
-import type { Search, Situation } from "./situation.ts";
+import { places, type Search, type Situation } from "./situation.ts";
 import { stationOrder } from "./station-order.ts";
 import { walkStations } from "./walk.ts";
 
@@ -28,10 +29,10 @@ function needsOf(demand: Demand, all: Coverage, present: Coverage, isLocalAlarme
   });
 }
 
-/** Whom to send for a keyword in a zone. The same plan and situation always give the same proposal. */
+/** Whom to send for a chain in a zone. The same plan and situation always give the same proposal. */
 export function propose(
   index: PlanIndex,
-  keyword: Keyword,
+  chain: Chain,
   zone: Zone,
   situation: Situation,
   swap: Swap = {},
@@ -43,10 +44,12 @@ export function propose(
   const added = wanted.filter(isAvailable);
   const isLocalAlarmed = situation.alarmedStations.includes(zone.localStation);
   const search: Search = {
-    wantsLocal: !isLocalAlarmed,
+    ...places(index, situation.standsAt),
+    withoutLocal: situation.withoutLocal === true,
+    wantsLocal: !isLocalAlarmed && !situation.withoutLocal,
     index,
     zone,
-    needs: keyword.needs,
+    needs: chain.needs,
     order: stationOrder(index, zone),
     given: [...situation.present, ...added],
     isFree: (unit: Unit): boolean => !added.includes(unit) && isAvailable(unit),
@@ -64,14 +67,14 @@ export function propose(
       station: unit.station,
       reasons: added.includes(unit) ? ["Zusätzlich gewählt", ...reasons] : reasons,
       covers,
-      arrivalSeconds: Math.round(arrivalSeconds(index.stations.get(unit.station), zone.position, index.plan.travel)),
+      arrivalSeconds: Math.round(arrivalSeconds(index.stations.get(search.placeOf(unit)), zone.position, index.plan.travel)),
     };
   });
   // The local brigade is alarmed even with every vehicle signed off (AAO Landkreis Cham, section 3).
-  const stations = new Set<Id>([...(isLocalAlarmed ? [] : [zone.localStation]), ...units.map((unit) => unit.station)]);
+  const stations = new Set<Id>([...(search.wantsLocal ? [zone.localStation] : []), ...units.map((unit) => unit.station)]);
 
-  const remarks = keyword.remark === null ? [] : [keyword.remark];
-  if (!isLocalAlarmed && !coverage.byNeed.has(LOCAL_NEED)) {
+  const remarks = chain.remark === null ? [] : [chain.remark];
+  if (search.wantsLocal && !coverage.byNeed.has(LOCAL_NEED)) {
     remarks.push(`${index.stations.nameOf(zone.localStation)} stellt kein Fahrzeug und wird trotzdem alarmiert.`);
   }
   for (const unit of wanted) {
@@ -80,7 +83,7 @@ export function propose(
   }
 
   return {
-    keyword: keyword.id,
+    keyword: chain.id,
     zone: zone.id,
     order: search.order.slice(0, walk.stationsAsked),
     stations: [...stations],
@@ -88,7 +91,8 @@ export function propose(
     units,
     passedOver: passedOver(search, situation, demand, walk),
     shortfalls: needs.filter((need) => need.covered < need.required).map(shortfallOf),
-    measures: keyword.measures,
+    measures: chain.measures,
+    traits: chain.traits ?? [],
     remarks,
   };
 }

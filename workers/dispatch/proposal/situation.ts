@@ -9,6 +9,10 @@ export interface Situation {
   /** Units at work on the incident. */
   present: readonly Unit[];
   alarmedStations: readonly Id[];
+  /** No local brigade is called for: the place is a neighbour's, or only an addition is sought. */
+  withoutLocal?: boolean;
+  /** Units that cover another station's zone, and count from there. */
+  standsAt?: ReadonlyMap<Unit, Id>;
 }
 
 export const ALL_AT_HOME: Situation = { hindrance: (): null => null, present: [], alarmedStations: [] };
@@ -21,8 +25,21 @@ export interface Search {
   order: readonly Id[];
   /** The local brigade has yet to be alarmed. */
   wantsLocal: boolean;
+  withoutLocal: boolean;
+  /** The station from which a unit sets out, and the units that set out from a station. */
+  placeOf(unit: Unit): Id;
+  unitsAt(station: Id): readonly Unit[];
   /** Present or added by the dispatcher: these count before any station is asked. */
   given: readonly Unit[];
   /** Available, not given, and not left out by the dispatcher. */
   isFree(unit: Unit): boolean;
+}
+
+export function places(index: PlanIndex, standsAt: ReadonlyMap<Unit, Id> = new Map()): Pick<Search, "placeOf" | "unitsAt"> {
+  const placeOf = (unit: Unit): Id => standsAt.get(unit) ?? unit.station;
+  const unitsAt = (station: Id): readonly Unit[] =>
+    standsAt.size === 0
+      ? index.unitsAt(station)
+      : [...new Set([...index.unitsAt(station), ...standsAt.keys()])].filter((unit) => placeOf(unit) === station);
+  return { placeOf, unitsAt };
 }

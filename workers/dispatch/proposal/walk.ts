@@ -18,8 +18,8 @@ export interface Walk {
 }
 
 /** What counts as the local brigade's one vehicle: a trailer only where it owns nothing better. */
-export function countsAsLocalVehicle({ index, zone }: Search, unit: Unit): boolean {
-  if (unit.station !== zone.localStation) return false;
+export function countsAsLocalVehicle({ index, zone, withoutLocal, placeOf }: Search, unit: Unit): boolean {
+  if (withoutLocal || unit.station !== zone.localStation || placeOf(unit) !== unit.station) return false;
   const { kind } = index.typeOf(unit);
   if (kind !== "trailer") return kind === "vehicle";
   return !index.unitsAt(unit.station).some((other) => index.typeOf(other).kind === "vehicle");
@@ -33,7 +33,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
     ...equipment.map(({ id }) => (Object.hasOwn(unit.load, id) ? (unit.load[id] ?? 0) : 0)),
   ];
   const posted = new Set(demand.posts.map((post) => post.unit));
-  const awaited = new Set<Id>([...posted].filter(search.isFree).map((unit) => unit.station));
+  const awaited = new Set<Id>([...posted].filter(search.isFree).map(search.placeOf));
   const fillers: Unit[] = [];
   let gaps = [search.wantsLocal ? 1 : 0, ...equipment.map((requirement) => requirement.required)];
   let slotsFilled = 0;
@@ -68,7 +68,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
     if (walk.stationsAsked > 1 && !isMissing && !awaited.has(station)) continue;
     awaited.delete(station);
 
-    const free = search.index.unitsAt(station).filter(search.isFree);
+    const free = search.unitsAt(station).filter(search.isFree);
     const bound = free.filter((unit) => posted.has(unit));
     bound.forEach(count);
     const candidates = candidatesAmong(free.filter((unit) => !posted.has(unit)));

@@ -1,4 +1,5 @@
 import type { Id } from "../../../schema/basics.ts";
+import type { TaskOwner } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { CentreRecord, Records, UnitState } from "../../../schema/state.ts";
 
@@ -10,6 +11,11 @@ export interface StateView {
   incident(id: Id): Incident | undefined;
   units(): UnitState[];
   liveIncidents(): Incident[];
+}
+
+export function recordOf(state: StateView, owner: TaskOwner): CentreRecord | UnitState | Incident | undefined {
+  if (owner.kind === "centre") return state.centre;
+  return owner.kind === "unit" ? state.unit(owner.id) : state.incident(owner.id);
 }
 
 /** A closed incident stays live while it holds a unit that is being made ready again, or a task. */
@@ -26,6 +32,8 @@ export class CentreState implements StateView {
   centre: CentreRecord = {
     planVersion: 0,
     settings: {},
+    exceptional: false,
+    errands: [],
     lastIncidentNumber: null,
     agent: { connected: false, since: null, devices: [] },
     tasks: [],

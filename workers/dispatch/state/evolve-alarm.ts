@@ -1,16 +1,29 @@
 import type { Id, Instant } from "../../../schema/basics.ts";
-import type { AlarmJob, Assignment, Incident, StationAlarm } from "../../../schema/incident.ts";
-import { changeUnitState } from "./assignments.ts";
+import type { EventOf } from "../../../schema/events.ts";
+import type { AlarmJob, Incident, StationAlarm } from "../../../schema/incident.ts";
+import { bindUnit, newAssignment } from "./assignments.ts";
 import type { Draft } from "./draft.ts";
+import { markReplaced } from "./evolve-forces.ts";
 import type { Evolvers } from "./evolver.ts";
+import { withMeasures } from "./measures.ts";
 
-/** Each alarm of a station awaits its own answer. */
-function withAlarmedStations(incident: Incident, stations: Id[], at: Instant): StationAlarm[] {
-  const all = new Set([...incident.stations.map(({ station }) => station), ...stations]);
-  return [...all].map((station) => {
+/** Each alarm of a station awaits its own answer, unless an earlier one still holds. */
+function withAlarmedStations(incident: Incident, event: EventOf<"Alarmed">, at: Instant): StationAlarm[] {
+  const awaited = event.stations.filter((station) => !event.stillConfirmed.includes(station));
+  return [...new Set([...incident.stations.map(({ station }) => station), ...awaited])].map((station) => {
     const earlier = incident.stations.find((alarm) => alarm.station === station);
-    return earlier && !stations.includes(station) ? earlier : { station, alarmedAt: at, confirmedAt: null };
+    if (earlier && !awaited.includes(station)) return earlier;
+    return { station, alarmedAt: at, confirmedAt: null, silent: false, byCommander: station === event.byCommander };
   });
+}
+
+function changeStations(draft: Draft, incident: Id, change: (alarm: StationAlarm) => Partial<StationAlarm> | false): void {
+  draft.changeIncident(incident, ({ stations }) => ({
+    stations: stations.map((alarm) => {
+      const changed = change(alarm);
+      return changed ? { ...alarm, ...changed } : alarm;
+    }),
+  }));
 }
 
 function changeJob(draft: Draft, incident: Id, id: Id, change: Partial<AlarmJob>): void {
@@ -32,41 +45,33 @@ function confirmSentJobs(draft: Draft, incident: Id): void {
 
 export const alarmEvolvers = {
   Alarmed(draft, event, at): void {
-    const assignments = event.units.map(
-      (unit): Assignment => ({
-        ...unit,
-        alarmedAt: at,
-        enRouteAt: null,
-        onSceneAt: null,
-        returningAt: null,
-        releasedAt: null,
-        release: null,
-      }),
-    );
+    markReplaced(draft, event.incident, event.replaces);
     draft.changeIncident(event.incident, (incident) => ({
       planVersion: event.planVersion,
       alarmedAt: incident.alarmedAt ?? at,
-      stations: withAlarmedStations(incident, event.stations, at),
-      assignments: [...incident.assignments, ...assignments],
+      awaitingAlarm: event.purpose === "chain" ? null : incident.awaitingAlarm,
+      stations: withAlarmedStations(incident, event, at),
+      assignments: [...incident.assignments, ...event.units.map(({ unit, station }) => newAssignment(unit, station, at))],
       announcement: event.announcement,
-      measures: event.measures,
+      measures: withMeasures(incident.measures, event.measures, at),
     }));
-    for (const { unit } of event.units) changeUnitState(draft, unit, { incident: event.incident });
+    for (const { unit } of event.units) bindUnit(draft, unit, event.incident);
   },
 
   AlarmConfirmed(draft, { incident, station }, at): void {
-    draft.changeIncident(incident, ({ stations }) => ({
-      stations: stations.map((alarm) => (alarm.station === station ? { ...alarm, confirmedAt: at } : alarm)),
-    }));
+    changeStations(draft, incident, (alarm) => alarm.station === station && { confirmedAt: at });
     confirmSentJobs(draft, incident);
   },
 
-  JobsQueued(draft, { incident: id, jobs, repeat }, at): void {
-    const repeated = repeat ? jobs.map((job) => job.station) : [];
-    draft.changeIncident(id, (incident) => ({
-      jobs: [...incident.jobs, ...jobs],
-      stations: withAlarmedStations(incident, repeated, at),
-    }));
+  StationSilent(draft, { incident, station }): void {
+    changeStations(draft, incident, (alarm) => alarm.station === station && { silent: true });
+  },
+
+  JobsQueued(draft, { incident, jobs, repeat }, at): void {
+    draft.changeIncident(incident, (before) => ({ jobs: [...before.jobs, ...jobs] }));
+    const isAwaitedAnew = (alarm: StationAlarm): boolean =>
+      repeat && !alarm.confirmedAt && jobs.some((job) => job.station === alarm.station);
+    changeStations(draft, incident, (alarm) => isAwaitedAnew(alarm) && { alarmedAt: at, byCommander: false });
   },
 
   JobSent(draft, { incident, job }): void {

@@ -12,6 +12,11 @@ export const centreEvolvers = {
         incident: null,
         available: true,
         speechRequest: null,
+        letter: null,
+        away: null,
+        outing: null,
+        homeboundFrom: null,
+        errands: [],
         tasks: [],
       });
     }
@@ -19,6 +24,10 @@ export const centreEvolvers = {
 
   SettingsChanged(draft, { settings }): void {
     draft.changeCentre({ settings: { ...draft.centre.settings, ...settings } });
+  },
+
+  ExceptionalChanged(draft, { active }): void {
+    draft.changeCentre({ exceptional: active });
   },
 
   AgentChanged(draft, { connected, devices }, at): void {

@@ -1,6 +1,7 @@
 import type { EventOf } from "../../../schema/events.ts";
-import type { Assignment } from "../../../schema/incident.ts";
-import { SpeechLevel, type StatusMeaning } from "../../../schema/profile.ts";
+import type { Assignment, Incident } from "../../../schema/incident.ts";
+import type { UnitState } from "../../../schema/state.ts";
+import { type Condition, SpeechLevel, type StatusMeaning } from "../../../schema/profile.ts";
 import { changeAssignment, changeUnitState, hasTurnedOut } from "./assignments.ts";
 import { changesNothing, type Evolvers } from "./evolver.ts";
 
@@ -8,16 +9,27 @@ export function isSpeech(meaning: StatusMeaning): meaning is SpeechLevel {
   return SpeechLevel.options.some((level) => level === meaning);
 }
 
-/** The first time of each step counts. A unit that sets out again is no longer on its way back. */
-function timesOf(assignment: Assignment, event: EventOf<"StatusReported">): Partial<Assignment> {
+/** The first time of each step counts. A unit that sets out again is neither on its way back nor out of order. */
+function timesOf(assignment: Assignment, incident: Incident, event: EventOf<"StatusReported">): Partial<Assignment> {
   const { meaning, heardAt, outdated } = event;
-  const returningAt = outdated ? assignment.returningAt : null;
-  if (meaning === "en-route") return { enRouteAt: assignment.enRouteAt ?? heardAt, returningAt };
-  if (meaning === "on-scene") return { onSceneAt: assignment.onSceneAt ?? heardAt, returningAt };
-  if (meaning === "ready-by-radio" && !outdated && hasTurnedOut(assignment)) {
-    return { returningAt: assignment.returningAt ?? heardAt };
-  }
-  return {};
+  const resumed = outdated ? {} : { returningAt: null, notReadyAt: null, readyAgainAt: null, defect: null };
+  if (meaning === "en-route") return { ...resumed, enRouteAt: assignment.enRouteAt ?? heardAt };
+  if (meaning === "on-scene") return { ...resumed, onSceneAt: assignment.onSceneAt ?? heardAt };
+  if (outdated || meaning === "signed-on-elsewhere") return {};
+  if (meaning === "not-ready") return { notReadyAt: assignment.notReadyAt ?? heardAt, readyAgainAt: null };
+  const isReturning = meaning === "ready-by-radio" && hasTurnedOut(assignment) && incident.kind !== "cover";
+  return {
+    ...(isReturning && { returningAt: assignment.returningAt ?? heardAt }),
+    ...(assignment.notReadyAt && { readyAgainAt: assignment.readyAgainAt ?? heardAt }),
+  };
+}
+
+/** What a new condition ends: a trip, or the way home from a closed incident. */
+function endedBy(condition: Condition): Partial<UnitState> {
+  return {
+    ...((condition === "ready-at-station" || condition === "ready-by-radio" || condition === "not-ready") && { outing: null }),
+    ...((condition === "ready-at-station" || condition === "en-route") && { homeboundFrom: null }),
+  };
 }
 
 export const statusEvolvers = {
@@ -33,8 +45,9 @@ export const statusEvolvers = {
       );
       return;
     }
-    if (incident !== null) changeAssignment(draft, incident, unit, (assignment) => timesOf(assignment, event));
-    if (!outdated) changeUnitState(draft, unit, { status, condition: meaning, statusAt: heardAt });
+    if (incident !== null) changeAssignment(draft, incident, unit, (...held) => timesOf(...held, event));
+    const condition = { status, condition: meaning, statusAt: heardAt, ...endedBy(meaning) };
+    changeUnitState(draft, unit, outdated ? {} : condition);
   },
 
   UnknownRadioHeard: changesNothing,
@@ -43,8 +56,15 @@ export const statusEvolvers = {
     draft.changeUnit(unit, () => ({ speechRequest: null }));
   },
 
-  UnitReleased(draft, { incident, unit, release }, at): void {
-    changeAssignment(draft, incident, unit, () => ({ releasedAt: at, release }));
-    changeUnitState(draft, unit, { incident: null });
+  ChannelChanged(draft, { unit, away }): void {
+    draft.changeUnit(unit, () => ({ away }));
+  },
+
+  TripReported(draft, { unit }): void {
+    draft.changeUnit(unit, () => ({ outing: "trip" }));
+  },
+
+  LetterChanged(draft, { unit, job }): void {
+    draft.changeUnit(unit, () => ({ letter: job }));
   },
 } satisfies Partial<Evolvers>;

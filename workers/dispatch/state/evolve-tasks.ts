@@ -1,25 +1,52 @@
 import type { TaskOwner } from "../../../schema/events.ts";
-import type { Task } from "../../../schema/task.ts";
+import type { Errand, Task } from "../../../schema/task.ts";
 import type { Draft } from "./draft.ts";
 import type { Evolvers } from "./evolver.ts";
 
-function changeTasks(draft: Draft, owner: TaskOwner, change: (tasks: Task[]) => Task[]): void {
-  if (owner.kind === "centre") draft.changeCentre({ tasks: change(draft.centre.tasks) });
-  else if (owner.kind === "unit") draft.changeUnit(owner.id, ({ tasks }) => ({ tasks: change(tasks) }));
-  else draft.changeIncident(owner.id, ({ tasks }) => ({ tasks: change(tasks) }));
+interface Lists {
+  tasks: Task[];
+  errands: Errand[];
+}
+
+function changeLists(draft: Draft, owner: TaskOwner, change: (lists: Lists) => Partial<Lists>): void {
+  if (owner.kind === "centre") draft.changeCentre(change(draft.centre));
+  else if (owner.kind === "unit") draft.changeUnit(owner.id, change);
+  else draft.changeIncident(owner.id, change);
+}
+
+function changeTask(draft: Draft, owner: TaskOwner, id: string, change: Partial<Task>): void {
+  changeLists(draft, owner, ({ tasks }) => ({ tasks: tasks.map((task) => (task.id === id ? { ...task, ...change } : task)) }));
 }
 
 export const taskEvolvers = {
   TasksChanged(draft, { owner, set, removed }): void {
     const replaced = new Set([...removed, ...set.map((task) => task.id)]);
-    changeTasks(draft, owner, (tasks) => [...tasks.filter((task) => !replaced.has(task.id)), ...set]);
+    changeLists(draft, owner, ({ tasks }) => ({ tasks: [...tasks.filter((task) => !replaced.has(task.id)), ...set] }));
   },
 
-  TaskFellDue(draft, { owner, task: id }): void {
-    changeTasks(draft, owner, (tasks) => tasks.map((task) => (task.id === id ? { ...task, due: true } : task)));
+  TaskFellDue(draft, { owner, task }): void {
+    changeTask(draft, owner, task, { due: true });
+  },
+
+  TaskClaimed(draft, { owner, task, by }): void {
+    changeTask(draft, owner, task, { claimedBy: by });
   },
 
   TaskSettled(draft, { incident, task }): void {
     draft.changeIncident(incident, ({ settledTasks }) => ({ settledTasks: [...settledTasks, task] }));
+  },
+
+  ErrandRaised(draft, { owner, errand }): void {
+    changeLists(draft, owner, ({ errands }) => ({ errands: [...errands, errand] }));
+  },
+
+  /** Only an incident remembers its finished errands: a unit or the centre would collect them for ever. */
+  ErrandTried(draft, { owner, kind, cause, done }): void {
+    const tried = (errand: Errand): Errand[] => {
+      if (errand.kind !== kind || errand.cause !== cause) return [errand];
+      if (done) return owner.kind === "incident" ? [{ ...errand, done }] : [];
+      return [{ ...errand, contacts: [...errand.contacts.slice(1), ...errand.contacts.slice(0, 1)] }];
+    };
+    changeLists(draft, owner, ({ errands }) => ({ errands: errands.flatMap(tried) }));
   },
 } satisfies Partial<Evolvers>;

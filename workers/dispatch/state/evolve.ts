@@ -3,6 +3,8 @@ import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Draft } from "./draft.ts";
 import { alarmEvolvers } from "./evolve-alarm.ts";
 import { centreEvolvers } from "./evolve-centre.ts";
+import { forceEvolvers } from "./evolve-forces.ts";
+import { reportEvolvers } from "./evolve-reports.ts";
 import { incidentEvolvers } from "./evolve-incident.ts";
 import { statusEvolvers } from "./evolve-status.ts";
 import { taskEvolvers } from "./evolve-tasks.ts";
@@ -11,7 +13,9 @@ import type { Evolvers } from "./evolver.ts";
 const evolvers: Evolvers = {
   ...centreEvolvers,
   ...incidentEvolvers,
+  ...reportEvolvers,
   ...alarmEvolvers,
+  ...forceEvolvers,
   ...statusEvolvers,
   ...taskEvolvers,
 };

@@ -1,22 +1,22 @@
 import type { Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
-import type { Assignment, Incident } from "../../../schema/incident.ts";
+import type { Assignment, Incident, Release } from "../../../schema/incident.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { StatusMeaning } from "../../../schema/profile.ts";
 import { confirmAlarm } from "../alarm/confirmation.ts";
-import type { Context } from "../context.ts";
-import { assignmentOf, hasTurnedOut } from "../state/assignments.ts";
+import type { UnitState } from "../../../schema/state.ts";
+import { raiseErrand } from "../tasks/errands.ts";
+import { type Context, type Engagement, engagementOf } from "../context.ts";
+import { hasTurnedOut } from "../state/assignments.ts";
 import { isSpeech } from "../state/evolve-status.ts";
 import { meaningOf } from "./status-meaning.ts";
 
-export interface StatusReport {
+interface StatusReport {
   status: number;
   heardAt: Instant;
   /** A key pressed in the vehicle, as opposed to what a dispatcher was told and entered. */
   byRadio: boolean;
 }
-
-const CONFIRMING: readonly StatusMeaning[] = ["speech-request", "urgent-speech-request", "en-route", "on-scene"];
 
 /** Trailers and stores have no radio: they are home when the last vehicle of their station is. */
 function releaseTowed({ state, index }: Context, incident: Incident, home: Assignment): CentreEvent[] {
@@ -30,49 +30,59 @@ function releaseTowed({ state, index }: Context, incident: Incident, home: Assig
 }
 
 /**
- * Status 2 releases a unit (Dienstanweisung ILS Donau-Iller, 4.3). A radio that sends 2 before its vehicle has
- * left only says where it stands, and must not undo the alarm.
+ * Status 2 releases a unit (Dienstanweisung ILS Donau-Iller, 4.3). A radio that sends 1 or 2 before its vehicle has
+ * left only says where it stands, and must not undo the alarm, unless it answers a call to turn back.
  */
-function arriveHome(context: Context, incident: Incident, assignment: Assignment, byRadio: boolean): CentreEvent[] {
-  const released = { type: "UnitReleased", incident: incident.id, unit: assignment.unit } as const;
-  if (hasTurnedOut(assignment)) {
-    return [{ ...released, release: "returned" }, ...releaseTowed(context, incident, assignment)];
-  }
-  const wasUnready = context.state.unit(assignment.unit)?.condition === "not-ready";
-  return byRadio && !wasUnready ? [] : [{ ...released, release: "withdrew" }];
+function releases(context: Context, { incident, assignment }: Engagement, meaning: StatusMeaning, byRadio: boolean): CentreEvent[] {
+  const release = (how: Release): CentreEvent[] => [{ type: "UnitReleased", incident: incident.id, unit: assignment.unit, release: how }];
+  const isHome = meaning === "ready-at-station";
+  if (hasTurnedOut(assignment)) return isHome ? [...release("returned"), ...releaseTowed(context, incident, assignment)] : [];
+  if (assignment.turnedBackAt !== null) return isHome || meaning === "ready-by-radio" ? release("turned-back") : [];
+  return isHome && (!byRadio || assignment.notReadyAt !== null) ? release("withdrew") : [];
+}
+
+/** The profile's key confirms an alarm, and so does setting out, everywhere. */
+function confirms({ index }: Context, { priority }: Incident, status: number, meaning: StatusMeaning): boolean {
+  const { timeCritical, otherwise } = index.plan.profile.confirmation;
+  return meaning === "en-route" || meaning === "on-scene" || status === (priority === 3 ? otherwise : timeCritical);
+}
+
+/** Whoever is heard on the own channel, or is home, is no longer on a neighbour's. */
+function channelChanges(live: UnitState, incident: Incident | undefined, meaning: StatusMeaning, byRadio: boolean): CentreEvent[] {
+  const change = { type: "ChannelChanged", incident: live.incident, unit: live.id } as const;
+  if (meaning === "signed-on-elsewhere") return live.away ? [] : [{ ...change, away: { neighbour: incident?.location.neighbour ?? null } }];
+  const isBack = meaning === "ready-at-station" || (byRadio && !live.away?.neighbour?.sameCentre);
+  return live.away && isBack ? [{ ...change, away: null }] : [];
 }
 
 /** Every status is recorded. One that was delayed on its way never overwrites a newer one. */
-export function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }: StatusReport): CentreEvent[] {
+function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }: StatusReport): CentreEvent[] {
   const { state, index } = context;
   const live = state.unit(unit.id);
   const meaning = meaningOf(index.plan.profile, status);
-  const incident = live?.incident ? state.incident(live.incident) : undefined;
-  const assignment = assignmentOf(incident, unit.id);
-  const counts = incident !== undefined && assignment !== undefined && heardAt >= assignment.alarmedAt;
+  const current = engagementOf(state, unit.id);
+  const engagement = current && heardAt >= current.assignment.alarmedAt ? current : undefined;
   const outdated = meaning !== null && !isSpeech(meaning) && heardAt < (live?.statusAt ?? heardAt);
+  const incident = engagement?.incident.id ?? (meaning === "en-route" ? null : (live?.homeboundFrom ?? null));
 
-  const events: CentreEvent[] = [
-    {
-      type: "StatusReported",
-      unit: unit.id,
-      status,
-      meaning,
-      heardAt,
-      incident: counts ? incident.id : null,
-      outdated,
-    },
-  ];
-  if (!counts || meaning === null) return events;
-  if (CONFIRMING.includes(meaning)) events.push(...confirmAlarm(incident, assignment.station));
-  if (meaning === "ready-at-station" && !outdated) events.push(...arriveHome(context, incident, assignment, byRadio));
+  const events: CentreEvent[] = [{ type: "StatusReported", unit: unit.id, status, meaning, heardAt, incident, outdated }];
+  if (!live || meaning === null) return events;
+  if (!outdated) events.push(...channelChanges(live, engagement?.incident, meaning, byRadio));
+  if (!engagement) return events;
+  if (confirms(context, engagement.incident, status, meaning)) events.push(...confirmAlarm(engagement.incident, unit.station));
+  if (!outdated) events.push(...releases(context, engagement, meaning, byRadio));
   return events;
 }
 
-export function reportFmsStatus(context: Context, fmsId: string, status: number, heardAt: Instant): CentreEvent[] {
-  const unit = context.index.unitWithFmsId(fmsId);
-  if (!unit) return [{ type: "UnknownRadioHeard", fmsId, status, heardAt }];
-  return reportStatus(context, unit, { status, heardAt, byRadio: true });
+/** A radio that the plan does not know changes nothing, but its Notruf is still one. */
+export function reportRadioStatus(context: Context, kind: "fmsId" | "issi", radio: string, status: number, heardAt: Instant): CentreEvent[] {
+  const { state, index } = context;
+  const unit = index.unitWithRadio(kind, radio);
+  if (unit) return reportStatus(context, unit, { status, heardAt, byRadio: true });
+  const heard: CentreEvent = { type: "UnknownRadioHeard", radio, status, heardAt };
+  if (meaningOf(index.plan.profile, status) !== "emergency") return [heard];
+  const text = `NOTRUF von der unbekannten Kennung ${radio}`;
+  return [heard, ...raiseErrand(state, { kind: "centre" }, { kind: "emergency", cause: radio, text })];
 }
 
 export function enterStatus(context: Context, unit: string, status: number): CentreEvent[] {

@@ -1,9 +1,10 @@
+import type { DeviceState } from "../../../schema/state.ts";
 import type { Context } from "../context.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { AT_ONCE, type Obligation } from "./obligation.ts";
 
-export function canSoundAlarms({ centre: { agent } }: StateView): boolean {
-  return agent.connected && agent.devices.some((device) => device.connected && device.abilities.includes("five-tone"));
+export function hasDevice({ centre: { agent } }: StateView, ability: DeviceState["abilities"][number]): boolean {
+  return agent.connected && agent.devices.some((device) => device.connected && device.abilities.includes(ability));
 }
 
 /** These cannot be dismissed: they go when the radio is back. */

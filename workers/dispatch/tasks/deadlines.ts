@@ -3,8 +3,10 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Records } from "../../../schema/state.ts";
 import type { Task } from "../../../schema/task.ts";
 import { TASK_KINDS } from "../../../schema/task-kinds.ts";
-import { expiryOf, queuedJobs } from "../alarm/jobs.ts";
-import type { Context } from "../context.ts";
+import { expireJobs, expiryOf, queuedJobs } from "../alarm/jobs.ts";
+import type { Context, Decision } from "../context.ts";
+import { expireLetters, letterExpiryOf } from "../radio-desk/letters.ts";
+import { earliest } from "../time.ts";
 import { liveRecords, ownersAmong, reconcile, tasksOf } from "./reconcile.ts";
 
 export function tasksAmong({ centre, units, incidents }: Records): Task[] {
@@ -19,15 +21,18 @@ export function mostUrgentFirst(tasks: Task[]): Task[] {
 
 /** When the passing of time alone will next change these records. */
 export function nextDeadline(records: Records): Instant | null {
-  const deadlines = [
-    ...tasksAmong(records).flatMap((task) => (task.due ? [] : [task.dueAt])),
+  return earliest([
+    ...tasksAmong(records).map((task) => (task.due ? null : task.dueAt)),
     ...records.incidents.flatMap(queuedJobs).map(expiryOf),
-  ];
-  return deadlines.reduce<Instant | null>((first, each) => (first === null || each < first ? each : first), null);
+    ...records.units.map(letterExpiryOf),
+  ]);
 }
 
-export function passDeadlines(context: Context): CentreEvent[] {
+function passDeadlines(context: Context): CentreEvent[] {
   return ownersAmong(liveRecords(context.state))
     .filter((owner) => tasksOf(context.state, owner).some((task) => !task.due && task.dueAt <= context.now))
     .flatMap((owner) => reconcile(context, owner));
 }
+
+/** All that the clock alone decides. */
+export const PASSING_OF_TIME: Decision[] = [expireJobs, expireLetters, passDeadlines];

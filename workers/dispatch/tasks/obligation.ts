@@ -1,4 +1,5 @@
 import type { Id, Instant } from "../../../schema/basics.ts";
+import type { ActOnTask } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { TaskActionId, TaskKind } from "../../../schema/task.ts";
 
@@ -6,7 +7,9 @@ export interface Action {
   id: TaskActionId;
   label: string;
   /** Without it, the action settles the task: the dispatcher has dealt with the cause outside Leitfeuer. */
-  decide?: () => CentreEvent[];
+  decide?: (command: ActOnTask) => CentreEvent[];
+  /** Settles the task after deciding. */
+  settles?: boolean;
 }
 
 /**
@@ -25,6 +28,12 @@ export interface Obligation {
   /** An instant, or a number of seconds from when the cause appeared. */
   due: Instant | number;
   actions: Action[];
+  /** Units whose replacement the first action alarms. */
+  replaces?: Id[];
 }
 
 export const AT_ONCE = 0;
+
+export function action(id: TaskActionId, label: string, decide?: Action["decide"]): Action {
+  return { id, label, decide };
+}

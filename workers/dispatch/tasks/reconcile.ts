@@ -3,12 +3,17 @@ import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
 import type { Records } from "../../../schema/state.ts";
 import type { Task } from "../../../schema/task.ts";
 import type { Context } from "../context.ts";
-import type { StateView } from "../state/centre-state.ts";
+import { recordOf, type StateView } from "../state/centre-state.ts";
 import { addSeconds } from "../time.ts";
 import { centreObligations } from "./centre-obligations.ts";
-import { incidentObligations } from "./incident-obligations.ts";
+import { alarmRules } from "./alarm-obligations.ts";
+import { errandObligations } from "./errands.ts";
+import { forceRules } from "./force-obligations.ts";
+import { sceneRules } from "./scene-obligations.ts";
 import type { Obligation } from "./obligation.ts";
 import { unitObligations } from "./unit-obligations.ts";
+
+const INCIDENT_RULES = [...alarmRules, ...forceRules, ...sceneRules];
 
 export function ownersAmong({ centre, units, incidents }: Records): TaskOwner[] {
   return [
@@ -23,24 +28,27 @@ export function liveRecords(state: StateView): Required<Records> {
 }
 
 export function tasksOf(state: StateView, owner: TaskOwner): Task[] {
-  if (owner.kind === "centre") return state.centre.tasks;
-  return (owner.kind === "unit" ? state.unit(owner.id) : state.incident(owner.id))?.tasks ?? [];
+  return recordOf(state, owner)?.tasks ?? [];
+}
+
+function obligationsFromState(context: Context, owner: TaskOwner): Obligation[] {
+  if (owner.kind === "centre") return centreObligations(context);
+  if (owner.kind === "unit") {
+    const unit = context.state.unit(owner.id);
+    return unit ? unitObligations(context, unit) : [];
+  }
+  const incident = context.state.incident(owner.id);
+  return incident?.state === "open" ? INCIDENT_RULES.flatMap((rule) => rule(context, incident)) : [];
 }
 
 /** The owner's open obligations, by task id. */
 export function obligationsOf(context: Context, owner: TaskOwner): Map<string, Obligation> {
   const prefix = owner.kind === "centre" ? owner.kind : `${owner.kind}.${owner.id}`;
-  const byId = (obligations: Obligation[]): Map<string, Obligation> =>
-    new Map(obligations.map((each) => [[prefix, each.kind, each.cause].filter(Boolean).join("."), each]));
-  if (owner.kind === "centre") return byId(centreObligations(context));
-  if (owner.kind === "unit") {
-    const unit = context.state.unit(owner.id);
-    return byId(unit ? unitObligations(context, unit) : []);
-  }
-  const incident = context.state.incident(owner.id);
-  const obligations = byId(incident ? incidentObligations(context, incident) : []);
-  for (const settled of incident?.settledTasks ?? []) obligations.delete(settled);
-  return obligations;
+  const all = [...obligationsFromState(context, owner), ...errandObligations(context.state, owner)];
+  const byId = new Map(all.map((each) => [[prefix, each.kind, each.cause].filter(Boolean).join("."), each]));
+  const settled = owner.kind === "incident" ? context.state.incident(owner.id)?.settledTasks : undefined;
+  for (const id of settled ?? []) byId.delete(id);
+  return byId;
 }
 
 function dueAtOf({ due }: Obligation, stored: Task | undefined, now: Instant): Instant {
@@ -50,7 +58,7 @@ function dueAtOf({ due }: Obligation, stored: Task | undefined, now: Instant): I
 }
 
 function isSame(a: Task, b: Task): boolean {
-  const actions = (task: Task): string => task.actions.map(({ label }) => label).join();
+  const actions = (task: Task): string => [...task.actions.map(({ label }) => label), ...task.replaces].join();
   return (
     a.text === b.text &&
     a.incident === b.incident &&
@@ -79,6 +87,8 @@ export function reconcile(context: Context, owner: TaskOwner): CentreEvent[] {
       unit: obligation.unit ?? null,
       dueAt,
       due: isDue && before?.due === true,
+      claimedBy: before?.claimedBy ?? null,
+      replaces: obligation.replaces ?? [],
       actions: obligation.actions.map((action) => ({ id: action.id, label: action.label })),
     };
     if (!before || !isSame(before, task)) set.push(task);

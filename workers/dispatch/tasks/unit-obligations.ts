@@ -1,8 +1,12 @@
+import type { Unit } from "../../../schema/plan.ts";
 import type { SpeechLevel } from "../../../schema/profile.ts";
 import type { UnitState } from "../../../schema/state.ts";
-import type { Context } from "../context.ts";
+import { type Context, engagementOf } from "../context.ts";
+import { bookingsFor, likelyIncident, recordTurnOut } from "../incidents/turn-outs.ts";
+import { dropLetter, letterFor } from "../radio-desk/letters.ts";
+import { answerSpeechRequest } from "../radio-desk/speech-requests.ts";
 import { enterStatus } from "../status/report-status.ts";
-import type { Obligation } from "./obligation.ts";
+import { type Action, AT_ONCE, action, type Obligation } from "./obligation.ts";
 
 const SPEECH_TEXT: Record<SpeechLevel, string> = {
   "speech-request": "Sprechwunsch",
@@ -10,42 +14,73 @@ const SPEECH_TEXT: Record<SpeechLevel, string> = {
   emergency: "NOTRUF",
 };
 
-/** Time for a crew to send its next status by itself. */
-const UNCLEAR_AFTER_SECONDS = 600;
+/** Time for a crew to send its next status by itself: after a closing, and on a trip. */
+const HOMEBOUND_SECONDS = 600;
+const OUTING_SECONDS = 2 * 3600;
+/** Time for the 5 and the 6 that follow a trip's 3 (FMS-Richtlinie ILS Nordoberpfalz, 4.11). */
+const TRIP_SECONDS = 120;
 
-function speechRequest({ index }: Context, { id, speechRequest, incident }: UnitState): Obligation[] {
+function speechRequest(context: Context, unit: Unit, { speechRequest, incident, away }: UnitState): Obligation[] {
   if (!speechRequest) return [];
+  const neighbour = away ? null : engagementOf(context.state, unit.id)?.incident.location.neighbour;
+  const channel = neighbour ? `. Bereich ${neighbour.name}: Kanal ${neighbour.channel}` : "";
+  const letter = letterFor(context, unit, "speak");
   return [
     {
       kind: speechRequest.level,
       cause: "",
-      text: `${SPEECH_TEXT[speechRequest.level]} von ${index.units.nameOf(id)}`,
-      unit: id,
+      text: `${SPEECH_TEXT[speechRequest.level]} von ${unit.name}${channel}`,
       incident,
+      unit: unit.id,
       due: speechRequest.since,
-      actions: [
-        { id: "done", label: "Angenommen", decide: () => [{ type: "SpeechRequestAnswered", unit: id, incident }] },
-      ],
+      actions: [action("done", letter ? `Annehmen (${letter})` : "Annehmen, über Funk ansprechen", () => answerSpeechRequest(context, unit))],
     },
   ];
+}
+
+function failedLetter(context: Context, unit: Unit, { letter, incident }: UnitState): Obligation[] {
+  if (letter?.state !== "failed") return [];
+  const text = `${letter.letter} an ${unit.name} nicht gesendet: über Funk ansprechen. ${letter.detail ?? ""}`.trim();
+  const actions = [action("done", "Angesprochen", () => dropLetter(context, unit.id))];
+  return [{ kind: "letter-failed", cause: "", text, incident, unit: unit.id, due: AT_ONCE, actions }];
+}
+
+function homeAction(context: Context, unit: Unit): Action {
+  return action("done", "Ist eingerückt", () => enterStatus(context, unit.id, 2));
+}
+
+/** Status 3 with no alarm is a trip, or a turn-out that nobody asked for (Dienstanweisung ILS Donau-Iller, 1.4). */
+function outUnasked(context: Context, unit: Unit): Obligation {
+  const trip = action("trip", "Fahrt ohne Einsatz", () => [{ type: "TripReported", unit: unit.id }]);
+  const common = { kind: "unrequested-turn-out", unit: unit.id, station: unit.station } as const;
+  const incident = likelyIncident(context, unit);
+  if (!incident) {
+    const due = context.index.plan.profile.tripBeginsWithStatus3 ? TRIP_SECONDS : AT_ONCE;
+    const text = `${unit.name} ist ohne Alarm ausgerückt: Grund erfragen`;
+    return { ...common, cause: "", text, due, actions: [trip, homeAction(context, unit)] };
+  }
+  const actions = bookingsFor(context, incident, unit).map(({ as, actionId, label }) =>
+    action(actionId, label, () => recordTurnOut(context, incident.id, { unit: unit.id, as })),
+  );
+  const text = `${unit.name} ist ohne Alarm ausgerückt, wohl zu ${incident.keywordName}, ${incident.location.label}`;
+  return { ...common, cause: incident.id, text, incident: incident.id, due: AT_ONCE, actions: [...actions, trip] };
 }
 
 /** A unit that is out for no incident cannot be proposed, and must not stay so unnoticed. */
-function outWithoutIncident(context: Context, { id, incident, condition, status }: UnitState): Obligation[] {
-  const unit = context.index.units.find(id);
-  if (!unit || incident !== null || (condition !== "en-route" && condition !== "on-scene")) return [];
-  return [
-    {
-      kind: "status-unclear",
-      cause: "",
-      text: `${unit.name} steht ohne Einsatz im Status ${status}`,
-      unit: id,
-      due: unit.radio === "fms" ? UNCLEAR_AFTER_SECONDS : 0,
-      actions: [{ id: "done", label: "Ist eingerückt", decide: () => enterStatus(context, id, 2) }],
-    },
-  ];
+function outWithoutIncident(context: Context, unit: Unit, live: UnitState): Obligation[] {
+  const { incident, condition, status, outing, homeboundFrom } = live;
+  const isOut = condition === "en-route" || condition === "on-scene";
+  if (incident !== null || (!isOut && condition !== "signed-on-elsewhere")) return [];
+  if (isOut && outing === null && homeboundFrom === null) return [outUnasked(context, unit)];
+  const homebound = unit.radio === "fms" ? HOMEBOUND_SECONDS : AT_ONCE;
+  const due = isOut && outing === null ? homebound : OUTING_SECONDS;
+  const text = `${unit.name} steht ohne Einsatz im Status ${status}`;
+  return [{ kind: "status-unclear", cause: "", text, unit: unit.id, due, actions: [homeAction(context, unit)] }];
 }
 
-export function unitObligations(context: Context, unit: UnitState): Obligation[] {
-  return [...speechRequest(context, unit), ...outWithoutIncident(context, unit)];
+const RULES = [speechRequest, failedLetter, outWithoutIncident];
+
+export function unitObligations(context: Context, live: UnitState): Obligation[] {
+  const unit = context.index.units.find(live.id);
+  return unit ? RULES.flatMap((rule) => rule(context, unit, live)) : [];
 }

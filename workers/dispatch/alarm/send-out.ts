@@ -1,0 +1,92 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { CentreEvent, EventOf } from "../../../schema/events.ts";
+import type { Incident } from "../../../schema/incident.ts";
+import type { Group, Unit } from "../../../schema/plan.ts";
+import { type Context, inSequence, requestedIncident } from "../context.ts";
+import { chainOfCall, lacksLocalBrigade } from "../proposal/live-proposal.ts";
+import { stationOrder } from "../proposal/station-order.ts";
+import { sendLetterFor } from "../radio-desk/letters.ts";
+import { tellLeadership } from "../tasks/leadership.ts";
+import { announcementOf } from "./announcement.ts";
+import { queueJobs } from "./jobs.ts";
+import { loopsFor } from "./loops.ts";
+
+type Alarmed = EventOf<"Alarmed">;
+
+/** An alarm that has passed every check. */
+export interface Order extends Partial<Pick<Alarmed, "replaces" | "request" | "requestedBy" | "departure" | "shortfalls">> {
+  purpose: Alarmed["purpose"];
+  units: Unit[];
+  groups?: Group[];
+  byCommander?: boolean;
+}
+
+/** Brigades before officers, each by the zone's order: the calls go out one after another. */
+export function stationsToAlarm(context: Context, incident: Incident, units: Unit[]): Id[] {
+  const { index } = context;
+  const zone = index.zones.get(incident.location.zone);
+  const stations = new Set(units.map((unit) => unit.station));
+  if (lacksLocalBrigade(context, incident)) stations.add(zone.localStation);
+  const ordered = stationOrder(index, zone).filter((station) => stations.has(station));
+  const isOffice = (station: Id): number => Number(index.stations.get(station).kind === "office");
+  return ordered.sort((a, b) => isOffice(a) - isOffice(b));
+}
+
+export function releaseFromEarlierIncidents({ state }: Context, units: Unit[], release: "reassigned" | "moved"): CentreEvent[] {
+  return units.flatMap((unit): CentreEvent[] => {
+    const incident = state.unit(unit.id)?.incident;
+    return incident ? [{ type: "UnitReleased", incident, unit: unit.id, release }] : [];
+  });
+}
+
+function alarmedEvent(context: Context, incident: Incident, order: Order, stations: Id[]): Alarmed {
+  const { state, index } = context;
+  const { purpose, units } = order;
+  const { localStation } = index.zones.get(incident.location.zone);
+  const isConfirmed = (id: Id): boolean => incident.stations.some(({ station, confirmedAt }) => station === id && confirmedAt);
+  const isNoticeEnough = order.byCommander && lacksLocalBrigade(context, incident) && units.every(({ station }) => station !== localStation);
+  const byCommander = isNoticeEnough ? localStation : null;
+  return {
+    type: "Alarmed",
+    incident: incident.id,
+    planVersion: state.centre.planVersion,
+    purpose,
+    stations,
+    stillConfirmed: index.plan.profile.confirmation.oncePerBrigade && purpose !== "move" ? stations.filter(isConfirmed) : [],
+    byCommander,
+    units: units.map((unit) => ({ unit: unit.id, station: unit.station })),
+    replaces: order.replaces ?? [],
+    request: order.request ?? null,
+    requestedBy: order.requestedBy ?? null,
+    departure: order.departure ?? null,
+    shortfalls: order.shortfalls ?? [],
+    announcement: announcementOf(index, incident, stations.filter((station) => station !== byCommander), units),
+    measures: purpose === "chain" || incident.alarmedAt === null ? chainOfCall(context, incident).measures : [],
+  };
+}
+
+/**
+ * Binds the units and calls them. A unit that is out gets the letter for a new job; if it is taken from another
+ * incident its crew is aboard, and no loop sounds for it.
+ */
+export function sendOut(context: Context, incident: Incident, order: Order): CentreEvent[] {
+  const { state } = context;
+  const { purpose, units, groups = [] } = order;
+  const stations = stationsToAlarm(context, incident, units);
+  const alarmed = alarmedEvent(context, incident, order, stations);
+  const out = units.filter(({ id }) => state.unit(id)?.condition !== "ready-at-station");
+  const isAboard = (station: Id): boolean => purpose === "move" && out.some((unit) => unit.station === station);
+  const loops = stations
+    .filter((station) => station !== alarmed.byCommander && !isAboard(station))
+    .flatMap((station) => loopsFor(context, station, units, groups));
+  const { neighbour } = incident.location;
+  const owner = { kind: "incident", id: incident.id } as const;
+  return inSequence(context, [
+    (): CentreEvent[] => [...releaseFromEarlierIncidents(context, units, purpose === "move" ? "moved" : "reassigned"), alarmed],
+    (next): CentreEvent[] => [
+      ...(loops.length > 0 ? [queueJobs(next, requestedIncident(next.state, incident.id), loops, false)] : []),
+      ...out.flatMap((unit) => sendLetterFor(next, unit, "new-job")),
+      ...(neighbour ? tellLeadership(next, owner, stations[0] ?? "", "neighbour", `Einsatz im Bereich ${neighbour.name}`) : []),
+    ],
+  ]);
+}

@@ -1,0 +1,49 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { TurnBack } from "../../../schema/commands.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
+import type { Assignment, Incident } from "../../../schema/incident.ts";
+import { type Context, type Decision, inSequence, requestedAssignment, requestedOpenIncident } from "../context.ts";
+import { sendLetterFor } from "../radio-desk/letters.ts";
+import { Refusal } from "../refusal.ts";
+import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
+import { enterStatus } from "../status/report-status.ts";
+import { cancelJobs, unsentJobs } from "./jobs.ts";
+
+function isStillGoing({ releasedAt, returningAt, turnedBackAt, notReadyAt }: Assignment): boolean {
+  return !releasedAt && !returningAt && !turnedBackAt && !notReadyAt;
+}
+
+/** Told to turn back, and not yet heard from. */
+export function turningBack({ assignments }: Incident): Assignment[] {
+  return assignments.filter((each) => each.turnedBackAt !== null && isStillGoing({ ...each, turnedBackAt: null }));
+}
+
+/** The Einsatzleiter has enough (AAO Landkreis Cham, section 4a). Loops that only these units waited for stay silent. */
+export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnBack): CentreEvent[] {
+  const incident = requestedOpenIncident(context.state, id);
+  const asked = units
+    ? [...new Set(units)].map((unit) => requestedAssignment(context, incident, unit))
+    : incident.assignments.filter(({ onSceneAt }) => onSceneAt === null);
+  const stopped = asked.filter(isStillGoing);
+  if (stopped.length === 0) throw new Refusal("not-now", "Davon ist kein Einsatzmittel mehr auf der Anfahrt.");
+  const staying = incident.assignments.filter((each) => isStillGoing(each) && !stopped.includes(each));
+  const { localStation } = context.index.zones.get(incident.location.zone);
+  const losesAll = (id: Id): boolean => stopped.some(({ station }) => station === id) && !staying.some(({ station }) => station === id);
+  if (incident.traits.includes("fire-alarm-system") && firstArrivalAt(incident) === null && losesAll(localStation)) {
+    throw new Refusal("not-now", "Bei einer Brandmeldeanlage fährt die örtliche Feuerwehr immer an.");
+  }
+  return [
+    { type: "UnitsTurnedBack", incident: id, units: stopped.map(({ unit }) => unit), requestedBy },
+    ...cancelJobs(incident, unsentJobs(incident).filter((job) => losesAll(job.station))),
+    ...stopped.flatMap(({ unit }) => sendLetterFor(context, context.index.units.get(unit), "abort")),
+  ];
+}
+
+/** By voice: those that are out are in status 1, and those that had not left are free. */
+export function acknowledgeTurnBack(context: Context, incident: Incident): CentreEvent[] {
+  const acknowledge = (assignment: Assignment): Decision => (next) =>
+    hasTurnedOut(assignment)
+      ? enterStatus(next, assignment.unit, 1)
+      : [{ type: "UnitReleased", incident: incident.id, unit: assignment.unit, release: "turned-back" }];
+  return inSequence(context, turningBack(incident).map(acknowledge));
+}

@@ -1,0 +1,96 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { CorrectCall } from "../../../schema/commands.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
+import type { Call, Incident } from "../../../schema/incident.ts";
+import { announcementOf } from "../alarm/announcement.ts";
+import { type Context, inSequence, requestedIncident, requestedOpenIncident } from "../context.ts";
+import { chainOfCall, proposeForIncident } from "../proposal/live-proposal.ts";
+import { Refusal } from "../refusal.ts";
+import { isAtWork } from "../state/assignments.ts";
+import { raiseErrand } from "../tasks/errands.ts";
+import { tellLeadership } from "../tasks/leadership.ts";
+import { resolveLocation } from "./location.ts";
+import { helpDueAtOf } from "./open-incident.ts";
+
+const FIELD_NAMES: Partial<Record<keyof Call, string>> = {
+  keywordName: "Stichwort",
+  phrase: "Schlagwort",
+  priority: "Priorität",
+  location: "Einsatzort",
+  caller: "Mitteiler",
+  callerNumber: "Rückrufnummer",
+  notes: "Hinweise",
+};
+
+/** "Stichwort „B 3“", for each field that people see. */
+export function fieldTexts(call: Partial<Call>): string[] {
+  return Object.entries(FIELD_NAMES).flatMap(([field, name]) => {
+    const value = field === "location" ? call.location?.label : call[field as keyof Call];
+    return value === undefined ? [] : [value === null ? `${name} leer` : `${name} „${value}“`];
+  });
+}
+
+/** A new keyword brings its own priority and drops the old phrase, unless the command says otherwise. */
+function changeOf(context: Context, incident: Incident, command: CorrectCall): Partial<Call> {
+  const keyword = command.keyword === undefined ? undefined : context.index.keyword(command.keyword);
+  const call: Call = { ...incident };
+  if (keyword && keyword.id !== incident.keyword) {
+    Object.assign(call, { keyword: keyword.id, keywordName: keyword.name, phrase: null, priority: keyword.priority });
+  }
+  for (const field of ["phrase", "caller", "callerNumber", "notes"] as const) {
+    if (command[field] !== undefined) call[field] = command[field] || null;
+  }
+  call.priority = command.priority ?? call.priority;
+  if (command.location) call.location = resolveLocation(context.index, command.location);
+  call.traits = chainOfCall(context, call).traits ?? [];
+  const was: Record<string, unknown> = incident;
+  return Object.fromEntries(Object.entries(call).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(was[field])));
+}
+
+function refuseOverwriting(incident: Incident, change: Partial<Call>, revision: number): void {
+  const contested = Object.entries(incident).filter(([field]) => field in change && (incident.revised[field] ?? 0) > revision);
+  const texts = fieldTexts(Object.fromEntries(contested));
+  if (texts.length > 0) throw new Refusal("edit-conflict", `Nicht gespeichert. Inzwischen hat jemand eingetragen: ${texts.join(", ")}.`);
+}
+
+/** Units that are out must hear of it, and the new chain or place may ask for more. */
+function consequences(context: Context, id: Id, change: Partial<Call>, requestedBy: string | null): CentreEvent[] {
+  const { state, index } = context;
+  const incident = requestedIncident(state, id);
+  const { keyword, keywordName, phrase, location, priority } = change;
+  const changesChain = [keyword, phrase, location].some((value) => value !== undefined);
+  if (incident.alarmedAt === null || (!changesChain && priority === undefined)) return [];
+  const owner = { kind: "incident", id } as const;
+  const units = incident.assignments.filter(isAtWork).map(({ unit }) => index.units.get(unit));
+  const stations = [...new Set(units.map((unit) => unit.station))];
+  const text = `Änderung durchsagen: ${fieldTexts({ keywordName, phrase: phrase ?? undefined, location, priority }).join(", ")}`;
+  return [
+    {
+      type: "ChainChanged",
+      incident: id,
+      lacking: changesChain ? proposeForIncident(context, incident).stations.length > 0 : incident.awaitingAlarm !== null,
+      requestedBy: requestedBy ?? incident.awaitingAlarm?.requestedBy ?? null,
+      measures: chainOfCall(context, incident).measures,
+      announcement: units.length > 0 ? announcementOf(index, incident, stations, units) : incident.announcement,
+    },
+    ...(units.length > 0 ? raiseErrand(state, owner, { kind: "pass-on", cause: `revision-${incident.revision}`, text }) : []),
+    ...(location?.neighbour && stations[0] ? tellLeadership(context, owner, stations[0], "neighbour", `Einsatz im Bereich ${location.neighbour.name}`) : []),
+  ];
+}
+
+/** Raises or lowers the keyword, moves the place, or mends the call's text. It alarms nobody by itself. */
+export function correctCall(context: Context, id: Id, command: CorrectCall): CentreEvent[] {
+  const incident = requestedOpenIncident(context.state, id);
+  const change = changeOf(context, incident, command);
+  if (Object.keys(change).length === 0) return [];
+  if (incident.kind === "cover" && change.keyword) {
+    throw new Refusal("not-now", "Eine Gebietsabsicherung hat kein Stichwort. Bitte einen neuen Einsatz eröffnen.");
+  }
+  refuseOverwriting(incident, change, command.revision);
+  const requestedBy = command.requestedBy || null;
+  const helpDueAt = change.priority ? helpDueAtOf(context, incident.kind, { ...incident, ...change }) : incident.helpDueAt;
+  return inSequence(context, [
+    (): CentreEvent[] => [{ type: "CallCorrected", incident: id, change, helpDueAt, requestedBy }],
+    (next): CentreEvent[] => consequences(next, id, change, requestedBy),
+  ]);
+}

@@ -1,0 +1,79 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { AddCall, LocationInput } from "../../../schema/commands.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
+import type { FurtherCall, Incident } from "../../../schema/incident.ts";
+import type { NearbyReply } from "../../../schema/replies.ts";
+import { callOf, cancelJobs, queueJobs, unsentJobs } from "../alarm/jobs.ts";
+import { type Context, requestedOpenIncident } from "../context.ts";
+import { distanceKm } from "../geography.ts";
+import { Refusal } from "../refusal.ts";
+import { isAtWork } from "../state/assignments.ts";
+import { raiseErrand } from "../tasks/errands.ts";
+import { addSeconds } from "../time.ts";
+import { resolveLocation } from "./location.ts";
+
+/** Callers who see the same smoke name places about so far apart. */
+const NEAR_METRES = 2000;
+const MAX_NEARBY = 10;
+const MAX_FURTHER_CALLS = 200;
+
+/** Open incidents in the same zone or near the place, nearest first. */
+export function nearbyIncidents({ state, index }: Context, input: LocationInput): NearbyReply {
+  const { zone, position } = resolveLocation(index, input);
+  const incidents = state
+    .liveIncidents()
+    .filter((incident) => incident.state === "open" && incident.kind !== "cover")
+    .map((incident) => ({ incident, metres: Math.round(distanceKm(incident.location.position, position) * 1000) }))
+    .filter(({ incident, metres }) => metres <= NEAR_METRES || incident.location.zone === zone)
+    .sort((a, b) => a.metres - b.metres)
+    .slice(0, MAX_NEARBY);
+  return { incidents: incidents.map(({ incident: { id, number }, metres }) => ({ id, number, metres })) };
+}
+
+/** A second caller may know of something worse, which must not vanish among the notes. */
+function callAdded({ state }: Context, incident: Incident, call: FurtherCall, keyword: Id | null): CentreEvent[] {
+  if (incident.kind === "cover") throw new Refusal("not-now", "Eine Gebietsabsicherung nimmt keine Notrufe auf.");
+  if (incident.furtherCalls.length >= MAX_FURTHER_CALLS) {
+    throw new Refusal("too-many", `Der Einsatz hat schon ${MAX_FURTHER_CALLS} weitere Anrufe. Bitte als Notiz erfassen.`);
+  }
+  const added: CentreEvent = { type: "CallAdded", incident: incident.id, call };
+  if (keyword === null || keyword === incident.keyword) return [added];
+  const text = `Ein weiterer Anruf meldet ${call.what} statt ${incident.keywordName}: Stichwort prüfen`;
+  return [added, ...raiseErrand(state, { kind: "incident", id: incident.id }, { kind: "check-keyword", cause: `${incident.furtherCalls.length}`, text })];
+}
+
+export function addCall(context: Context, id: Id, command: AddCall): CentreEvent[] {
+  const { state, index, now } = context;
+  const keyword = command.keyword ? index.keyword(command.keyword) : undefined;
+  const call: FurtherCall = {
+    caller: command.caller || null,
+    callerNumber: command.callerNumber || null,
+    notes: command.notes || null,
+    calledAt: addSeconds(now, -(command.callAgeSeconds ?? 0)),
+    what: [keyword?.name, command.phrase].filter(Boolean).join(", ") || null,
+    where: command.location ? resolveLocation(index, command.location).label : null,
+  };
+  return callAdded(context, requestedOpenIncident(state, id), call, keyword?.id ?? null);
+}
+
+/** The duplicate's call, units, waiting loops and measures go over, and it is closed. No unit is sent home. */
+export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent[] {
+  const { state } = context;
+  const [from, into] = [requestedOpenIncident(state, id), requestedOpenIncident(state, intoId)];
+  if (from.id === into.id || from.kind === "cover") {
+    throw new Refusal("not-now", "Zusammenführen lassen sich nur zwei verschiedene Einsätze, keine Gebietsabsicherung.");
+  }
+  const { caller, callerNumber, notes, calledAt, keyword, keywordName, phrase, location } = from;
+  const call = { caller, callerNumber, notes, calledAt, what: [keywordName, phrase].filter(Boolean).join(", "), where: location.label };
+  const unsent = unsentJobs(from);
+  const isMisdirected = from.assignments.some(isAtWork) && location.label !== into.location.label;
+  const text = `Den Kräften aus Einsatz ${from.number} den Einsatzort durchsagen: ${into.location.label}`;
+  return [
+    ...callAdded(context, into, call, keyword),
+    ...cancelJobs(from, unsent),
+    { type: "IncidentMerged", incident: id, into: into.id },
+    { type: "NoteAdded", incident: into.id, text: `Einsatz ${from.number} wurde in diesen übernommen` },
+    ...(unsent.length > 0 ? [queueJobs(context, into, unsent.map(callOf), false)] : []),
+    ...(isMisdirected ? raiseErrand(state, { kind: "incident", id: into.id }, { kind: "pass-on", cause: `merge-${from.number}-${into.furtherCalls.length}`, text }) : []),
+  ];
+}

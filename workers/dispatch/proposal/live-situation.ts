@@ -1,0 +1,56 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { Incident } from "../../../schema/incident.ts";
+import type { Unit } from "../../../schema/plan.ts";
+import type { Context } from "../context.ts";
+import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
+import { isAtWork } from "../state/assignments.ts";
+import { statusLabel } from "../status/status-meaning.ts";
+import type { Situation } from "./situation.ts";
+
+/** Why a unit cannot be alarmed, or null if it can. */
+export function hindranceOf({ state, index }: Context, unit: Unit): string | null {
+  const live = state.unit(unit.id);
+  if (!live || live.available) return null;
+  const incident = live.incident === null ? undefined : state.incident(live.incident);
+  if (incident && live.condition !== "not-ready") {
+    return `Im Einsatz ${incident.number} (${incident.keywordName}, ${index.zones.nameOf(incident.location.zone)})`;
+  }
+  return statusLabel(index.plan.profile, live.status);
+}
+
+/** A unit that has reached the zone it covers counts from that zone's station. */
+export function coveringUnits({ state, index }: Context): Map<Unit, Id> {
+  const covers = state.liveIncidents().filter(({ kind }) => kind === "cover");
+  return new Map(
+    covers.flatMap(({ assignments, location }) =>
+      assignments
+        .filter((assignment) => isAtWork(assignment) && assignment.onSceneAt !== null)
+        .map(({ unit }) => [index.units.get(unit), index.zones.get(location.zone).localStation] as const),
+    ),
+  );
+}
+
+/** What has let this incident down is not proposed for it again: the unit, or for lack of people its whole brigade. */
+function letDowns({ index }: Context, incident: Incident): Map<Unit, string> {
+  const reasons = new Map<Unit, string>();
+  for (const assignment of incident.assignments) {
+    const doubt = doubtOf(incident, assignment);
+    if (doubt === null) continue;
+    const lacksPeople = doubt === "silent" || doubt === "short-crew";
+    const reason = `${index.units.nameOf(assignment.unit)} ${DOUBT_TEXT[doubt]}`;
+    for (const unit of index.unitsAt(assignment.station)) if (lacksPeople || unit.id === assignment.unit) reasons.set(unit, reason);
+  }
+  return reasons;
+}
+
+/** `barred` gives stations that are to send nothing, with the reason. */
+export function situationOf(context: Context, incident?: Incident, barred: ReadonlyMap<Id, string> = new Map()): Situation {
+  const letDown = incident ? letDowns(context, incident) : new Map<Unit, string>();
+  const present = incident?.assignments.filter((each) => isAtWork(each) && doubtOf(incident, each) === null) ?? [];
+  return {
+    hindrance: (unit: Unit): string | null => letDown.get(unit) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
+    present: present.flatMap(({ unit }) => context.index.units.find(unit) ?? []),
+    alarmedStations: incident?.stations.map(({ station }) => station) ?? [],
+    standsAt: coveringUnits(context),
+  };
+}

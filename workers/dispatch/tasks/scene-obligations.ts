@@ -1,0 +1,89 @@
+import type { Incident } from "../../../schema/incident.ts";
+import { idFromName } from "../../../schema/names.ts";
+import { type Context, deadlinesOf } from "../context.ts";
+import { closeIncident } from "../incidents/close-incident.ts";
+import { askActions } from "../radio-desk/letters.ts";
+import { firstArrivalAt, isAtWork } from "../state/assignments.ts";
+import { addSeconds, earliest } from "../time.ts";
+import { AT_ONCE, action, type Obligation } from "./obligation.ts";
+
+/** Time to finish the record after the last unit is home. */
+const CLOSE_WITHIN_SECONDS = 600;
+
+function unitsOnScene({ assignments }: Incident): string[] {
+  return assignments
+    .filter((assignment) => assignment.onSceneAt !== null && isAtWork(assignment))
+    .sort((a, b) => Date.parse(a.onSceneAt ?? "") - Date.parse(b.onSceneAt ?? ""))
+    .map(({ unit }) => unit);
+}
+
+/** AAO Landkreis Cham, section 4a; Dienstanweisung ILS Donau-Iller, 1.8. */
+function fireAlarmSystem(_: Context, incident: Incident): Obligation[] {
+  const { traits, alarmedAt, location, callerNumber, falseAlarmReportedBy } = incident;
+  if (alarmedAt === null) return [];
+  const obligations: Obligation[] = [];
+  if (traits.includes("fire-alarm-system")) {
+    const whom = [location.object ?? "Objekt", callerNumber].filter(Boolean).join(", ");
+    const text = `${whom} anrufen: Feuerwehr kommt, Treffpunkt klären, Anlage nicht zurückstellen`;
+    obligations.push({ kind: "call-object", cause: "", text, due: AT_ONCE, actions: [action("done", "Angerufen")] });
+  }
+  if (falseAlarmReportedBy !== null) {
+    const text = `Durchsagen: ${falseAlarmReportedBy} meldet Fehlalarm. Die Feuerwehr fährt trotzdem an`;
+    const cause = `false-alarm-${idFromName(falseAlarmReportedBy)}`;
+    obligations.push({ kind: "pass-on", cause, text, due: AT_ONCE, actions: [action("done", "Durchgesagt")] });
+  }
+  return obligations;
+}
+
+function firstReport(context: Context, incident: Incident): Obligation[] {
+  const seconds = deadlinesOf(context).firstReportWithinSeconds;
+  const arrivedAt = firstArrivalAt(incident);
+  const isOurs = incident.kind !== "cover" && incident.location.neighbour === null;
+  if (seconds === null || arrivedAt === null || incident.reports.length > 0 || !isOurs) return [];
+  const [unit] = unitsOnScene(incident);
+  const whom = unit ? ` (${context.index.units.nameOf(unit)})` : "";
+  return [
+    {
+      kind: "first-report",
+      cause: "",
+      text: `${context.index.plan.profile.firstReport} steht aus${whom}`,
+      unit,
+      due: addSeconds(arrivedAt, seconds),
+      actions: [...(unit ? askActions(context, unit, "report") : []), action("done", "Keine Meldung zu bekommen")],
+    },
+  ];
+}
+
+/** The scene must be reachable, from the report after exploring at the latest (Dienstanweisung ILS Donau-Iller, 2.3). */
+function contact({ index }: Context, incident: Incident): Obligation[] {
+  const last = incident.reports.at(-1);
+  const present = unitsOnScene(incident).filter((unit) => index.units.get(unit).radio !== "none");
+  const isReachable = incident.assignments.some((each) => each.unit === incident.contact && isAtWork(each));
+  const unit = present.find((each) => each === last?.unit) ?? present[0];
+  if (!index.plan.profile.contactRequired || last?.kind !== "explored" || isReachable || !unit) return [];
+  const name = action("done", `${index.units.nameOf(unit)} ist es`, () => [{ type: "ContactNamed", incident: incident.id, unit }]);
+  return [{ kind: "no-contact", cause: unit, text: "Ansprechpartner an der Einsatzstelle erfragen", unit, due: AT_ONCE, actions: [name] }];
+}
+
+/** A measure's time runs from its alarm, or from the report that confirms the call. Optional ones never fall due. */
+function measures(_: Context, incident: Incident): Obligation[] {
+  const confirmedAt = earliest(incident.reports.map(({ confirmsCall, at }) => (confirmsCall ? at : null)));
+  return incident.measures.flatMap(({ text, when, withinSeconds, since, doneAt }): Obligation[] => {
+    const start = { alarm: since, confirmed: confirmedAt, optional: null }[when];
+    if (doneAt !== null || start === null) return [];
+    const done = action("done", "Erledigt", () => [{ type: "MeasureDone", incident: incident.id, text }]);
+    return [{ kind: "measure", cause: idFromName(text), text, due: addSeconds(start, withinSeconds ?? 0), actions: [done] }];
+  });
+}
+
+function closing(context: Context, { id, assignments, reports }: Incident): Obligation[] {
+  const hasEnded = reports.at(-1)?.kind === "final";
+  const isReleased = ({ releasedAt }: (typeof assignments)[number]): boolean => releasedAt !== null;
+  if (!hasEnded && (assignments.length === 0 || !assignments.every(isReleased))) return [];
+  const text = `${hasEnded ? "Einsatzende ist gemeldet" : "Kein Einsatzmittel ist mehr im Einsatz"}: abschließen`;
+  const close = action("done", "Abschließen", ({ note }) => closeIncident(context, id, { reason: note }));
+  return [{ kind: "close-incident", cause: "", text, due: CLOSE_WITHIN_SECONDS, actions: [close] }];
+}
+
+/** From the alarm to closing. */
+export const sceneRules = [fireAlarmSystem, firstReport, contact, measures, closing];

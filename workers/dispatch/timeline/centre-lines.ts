@@ -1,0 +1,43 @@
+import type { TaskOwner } from "../../../schema/events.ts";
+import type { Deadlines } from "../../../schema/profile.ts";
+import { recordOf, type StateView } from "../state/centre-state.ts";
+import { errandText } from "../tasks/errands.ts";
+import { type Describers, listed } from "./describer.ts";
+
+const DEADLINE_TEXT: Record<keyof Deadlines, string> = {
+  alarmWithinSeconds: "Alarmierung",
+  confirmWithinSeconds: "Alarmbestätigung",
+  turnOutWithinSeconds: "Ausrücken",
+  crewReportWithinSeconds: "Stärkemeldung",
+  firstReportWithinSeconds: "Erste Lagemeldung",
+  helpWithinSeconds: "Hilfsfrist",
+};
+
+function taskText(state: StateView, owner: TaskOwner, id: string): string {
+  return recordOf(state, owner)?.tasks.find((task) => task.id === id)?.text ?? "Aufgabe";
+}
+
+export const centreLines: Pick<
+  Describers,
+  "PlanActivated" | "SettingsChanged" | "ExceptionalChanged" | "AgentChanged" | "TasksChanged" | "TaskFellDue" | "TaskClaimed" | "TaskSettled" | "ErrandRaised" | "ErrandTried"
+> = {
+  PlanActivated: ({ version }) => `Alarmplan, Fassung ${version}, ist in Kraft`,
+  SettingsChanged: ({ settings }) =>
+    `Fristen geändert: ${listed(Object.entries(settings).map(([name, seconds]) => `${DEADLINE_TEXT[name as keyof Deadlines]} ${seconds === null ? "ohne Frist" : `${seconds} s`}`))}`,
+  ExceptionalChanged: ({ active }) => `Ausnahmezustand ${active ? "ausgerufen" : "aufgehoben"}`,
+  AgentChanged: ({ connected, devices }) =>
+    connected
+      ? listed(["Funkanbindung steht", ...devices.map((each) => `${each.name} ${each.connected ? "bereit" : "getrennt"}`)])
+      : "Funkanbindung getrennt",
+
+  TasksChanged: () => null,
+  // Units' and the centre's tasks repeat the line before them, so only incidents' tasks get their own.
+  TaskFellDue: ({ owner, task }, { state }) => (owner.kind === "incident" ? `Fällig: ${taskText(state, owner, task)}` : null),
+  TaskClaimed: () => null,
+  TaskSettled: ({ incident, task, note }, { state }) => `${taskText(state, { kind: "incident", id: incident }, task)} – ${note ?? "erledigt"}`,
+  ErrandRaised: () => null,
+  ErrandTried: ({ owner, kind, cause, done }, { state }) => {
+    const errand = recordOf(state, owner)?.errands.find((each) => each.kind === kind && each.cause === cause);
+    return errand ? `${errandText(errand)} – ${done ? "erledigt" : "nicht erreicht"}` : null;
+  },
+};
