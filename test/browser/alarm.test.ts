@@ -128,6 +128,50 @@ it("asks which keyword is meant before it alarms", async () => {
   await desk.sees(".incident-row", "B 5");
 });
 
+it.each(["verkehrsunfall", "gas", "brand"])("tabs from the long list for %s to the place", async (keyword) => {
+  await desk.takeCall(keyword, "Chameregg");
+  expect(await desk.page.locator("#call-place").inputValue()).toBe("Chameregg");
+});
+
+async function alarmThenRequest(request) {
+  await desk.takeCall("b1", "Hof");
+  await desk.press("F9");
+  await desk.focusIsOn("#incident-note");
+  await desk.press("Tab", "Enter");
+  await desk.focusIsOn("#proposal-request");
+  await desk.type(request);
+}
+
+it("alarms a Dispogruppe by name with no reason, and shows it before the earlier alarm", async () => {
+  await alarmThenRequest("messen");
+  const requested = await desk.proposedUnits();
+  expect(requested.toSorted()).toEqual(["Cham 12/1", "Cham 96/1", "KBM Gefahrgut", "ZF ABC-Zug"]);
+  for (const status of [3, 2]) await centre.api.post("/units/hof-44-1/status", { status });
+  await desk.press("F9");
+  await desk.sees(".loop-round", "Nachalarm");
+  expect((await events("Alarmed")).map(({ departure }) => departure)).toEqual([null, null]);
+  expect((await alarmedNames()).slice(0, 4)).toEqual(requested);
+  expect(await desk.text("#incident .incident-state > details:last-child")).toBe(
+    "1 Einsatzmittel ist nicht mehr im Einsatz",
+  );
+  expect(await desk.text('[aria-label="Schleifen"]')).toMatch(/Nachalarm.*29267.*Erstalarm.*Hof/s);
+
+  await desk.focusIsOn("#incident-note");
+  await desk.press("Tab", "Enter");
+  expect(await desk.page.locator("#proposal-request").inputValue()).toBe("");
+});
+
+it("says why a request cannot be read, and alarms no earlier reading of it", async () => {
+  await alarmThenRequest("2x Drehleiter");
+  expect(await desk.proposedUnits()).toHaveLength(2);
+  await desk.type(", Einhorn");
+  await desk.sees("#proposal [role=alert]", "„Einhorn“ ist weder ein Typ noch ein Gerät");
+  await desk.press("F9");
+  await desk.sees("#proposal .notice", "Nicht alarmiert");
+  expect(await desk.all(".unit-row")).toEqual([]);
+  expect(await events("Alarmed")).toHaveLength(1);
+});
+
 it("closes an incident that was never alarmed only with a reason", async () => {
   await desk.takeCall("b1", "Hof");
   await desk.page.getByRole("button", { name: "Ohne Alarm anlegen" }).press("Enter");

@@ -128,6 +128,63 @@ it.each([
   expect(desk.faults).toEqual([]);
 });
 
+/** How many of the matching elements can be seen whole, without scrolling. */
+const inView = (desk, selector) =>
+  desk.page
+    .locator(selector)
+    .evaluateAll(
+      (elements) =>
+        elements.filter(
+          (each) => each.getBoundingClientRect().bottom <= each.closest(".panel-body").getBoundingClientRect().bottom,
+        ).length,
+    );
+
+it("has room for a whole B 3, its timeline and ten of many incidents", async () => {
+  for (let count = 0; count < 20; count++)
+    await centre.api.post("/incidents", { keyword: "B 1", location: { zone: "Roding" } });
+  const desk = await openDesk(browser, centre);
+  await desk.takeCall("zimmer", "Chameregg");
+  const units = await desk.proposedUnits();
+  expect(await inView(desk, ".measures li")).toBe(3);
+  expect(await inView(desk, '[aria-label="Zu alarmieren"] li')).toBe(units.length);
+  expect(await inView(desk, ".incident-row")).toBeGreaterThanOrEqual(10);
+  await desk.press("F9");
+  await desk.focusIsOn("#incident-note");
+  for (let count = 0; count < 10; count++) await centre.api.post("/units/hof-44-1/status", { status: 3 + (count % 2) });
+  await expect.poll(() => inView(desk, ".lines li")).toBeGreaterThanOrEqual(9);
+});
+
+it("offers to alarm again only once the confirmation is overdue", async () => {
+  const desk = await openDesk(browser, centre);
+  await desk.takeCall("b1", "Hof");
+  await desk.press("F9");
+  await desk.sees(".task.is-running", /Warten auf Hof.*Hat bestätigt/);
+  expect((await desk.all(".task.is-running")).join()).not.toContain("Erneut alarmieren");
+  await centre.admin.request("PATCH", "/settings", { confirmWithinSeconds: 1 });
+  await desk.sees(".task.is-due", /Alarmbestätigung von Hof.*Erneut alarmieren/);
+});
+
+it("shows an incident of the list that is chosen, and says what closing withdraws", async () => {
+  const desk = await openDesk(browser, centre);
+  const list = (name) => desk.page.locator("#incidents .segments label", { hasText: name }).click();
+  await desk.takeCall("b1", "Hof");
+  await desk.press("F9");
+  await desk.focusIsOn("#incident-note");
+  await list("Abgeschlossen");
+  await desk.sees("#incident", "Kein Einsatz gewählt");
+  await list("Offen");
+  await desk.page.getByRole("button", { name: "Abschließen" }).click();
+  await desk.sees("dialog", "noch nicht gesendet. Der Abschluss nimmt sie zurück.");
+  await desk.press("Enter");
+  await desk.focusIsOn("#call-keyword");
+  await list("Abgeschlossen");
+  await desk.takeCall("b1", "Roding");
+  await desk.press("F9");
+  await desk.sees('.incident-row[aria-current="true"]', "Roding");
+  await list("Abgeschlossen");
+  await desk.sees("#incident", /Abgeschlossen.*Hof/);
+});
+
 it("says how to sign in without a session, after a bad link and after signing out", async () => {
   const desk = await openDesk(browser, centre);
   await desk.page.getByRole("button", { name: "Abmelden" }).click();

@@ -5,6 +5,7 @@ import { groupByArea, matchesFilter } from "../../web/console/board/grouping.ts"
 import { createKeywordSearch } from "../../web/search/keywords.ts";
 import { createPlaceSearch } from "../../web/search/places.ts";
 import { searchWords } from "../../web/search/ranking.ts";
+import { createRequestSearch } from "../../web/search/requests.ts";
 
 const { plan } = await loadPlan(join(import.meta.dirname, "../../samples/cham"));
 
@@ -47,6 +48,48 @@ describe("the search for a Schlagwort", () => {
     expect(taken(search(text))).toBeNull();
   });
 
+  it.each([
+    ["brand auto", "Brand PKW"],
+    ["autobrand", "Brand PKW"],
+    ["pkw brennt", "Brand PKW"],
+    ["feuer auto", "Brand PKW"],
+    ["küchenbrand", "Brand Zimmer"],
+    ["scheunenbrand", "Brand Scheune"],
+    ["hausbrand", "Brand Wohnhaus"],
+    ["türöffnung", "Person in Wohnung"],
+    ["brandmeldeanlage", "Brandmelder Landkreise"],
+    ["bma", "Brandmelder Landkreise"],
+  ])("takes the everyday %s for %s", (text, phrase) => {
+    expect(taken(search(text))?.phrase).toBe(phrase);
+  });
+
+  it.each([
+    ["wohnungsbrand", ["Brand Zimmer", "Brand Wohnhaus"]],
+    ["brand autobahn", ["Brand PKW auf BAB"]],
+  ])("offers %s first as %j", (text, phrases) => {
+    expect(
+      search(text)
+        .hits.slice(0, phrases.length)
+        .map((hit) => hit.phrase),
+    ).toEqual(phrases);
+  });
+
+  it.each([
+    "brand kinder",
+    "brand super",
+    "brand ele",
+    "brand bahn",
+    "heubrand",
+    "brand kina",
+    "wohnungsbrand",
+    "unfall",
+    "autounfall",
+    "feuer",
+  ])("offers hits for %s, but has too little to take one", (text) => {
+    expect(search(text).hits).not.toEqual([]);
+    expect(taken(search(text))).toBeNull();
+  });
+
   it("puts a phrase that denies what was typed last", () => {
     const denies = search("vu eingeklemmt").hits.map((hit) => /ohne/.test(hit.phrase));
     expect([denies[0], denies.at(-1)]).toEqual([false, true]);
@@ -70,6 +113,8 @@ describe("the search for a place", () => {
     ["Chameregg", "chameregg", null],
     ["chamerregg", "chameregg", null],
     ["cham", "cham", null],
+    ["loibling", "loibling-katzbach", null],
+    ["windisch", "windischbergerdorf", null],
     ["kötzting", "bad-koetzting", null],
     ["koetzting", "bad-koetzting", null],
     ["kotzting", "bad-koetzting", null],
@@ -87,18 +132,43 @@ describe("the search for a place", () => {
     expect(taken(search(text))).toEqual({ zone: "cham", address: null, position: { lat: 49.22, lon: 12.66 } });
   });
 
-  it.each(["arrach", "chamer", "Chamer Straße 5", "Am Hof 3, Regensburg", "12.66, 49.22"])(
-    "does not guess at %s",
-    (text) => {
-      expect(taken(search(text))).toBeNull();
-    },
-  );
+  it.each([
+    "arrach",
+    "Katzbach",
+    "Dorfstraße 2, Katzbach",
+    "Regen",
+    "chamer",
+    "Chamer Straße 5",
+    "Am Hof 3, Regensburg",
+    "12.66, 49.22",
+  ])("does not guess at %s", (text) => {
+    expect(taken(search(text))).toBeNull();
+  });
 
   it("takes every zone of the plan by its name, alone and after a street", () => {
     for (const { id, name } of plan.zones) {
       expect(taken(search(name))?.zone).toBe(id);
       expect(taken(search(`Schulweg 2, ${name}`))).toMatchObject({ zone: id, address: "Schulweg 2" });
     }
+  });
+});
+
+describe("the search for a request", () => {
+  const search = createRequestSearch(plan);
+
+  it.each([
+    ["messen", "Dispogruppe Messen"],
+    ["dispogruppe gefahrstoff", "Dispogruppe Gefahrgut"],
+    ["2x Drehleiter, 1 wbk", "2x DLK 23-12, 1 Wärmebildkamera"],
+    ["3.000 l wasser,", "3.000 l Löschwasser"],
+    ["Fahrzeug ab TSF, 2 motorsägen", "Fahrzeug ab TSF, 2 Motorsäge"],
+  ])("completes %s to %s", (text, request) => {
+    expect(taken(search(text))?.request).toBe(request);
+  });
+
+  it("offers every Dispogruppe, and takes none", () => {
+    expect(search("dispo").hits).toHaveLength(plan.groups.length);
+    expect(taken(search("dispo"))).toBeNull();
   });
 });
 

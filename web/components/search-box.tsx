@@ -87,7 +87,8 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
         onKeyDown={onKeyDown}
       />
       {shown && (
-        <div class="search-popup">
+        // Chromium makes whatever scrolls a tab stop, and this one vanishes just as the focus arrives.
+        <div class="search-popup" tabIndex={-1}>
           {shown.marked < 0 && (
             <p role="status">{shown.hits.length > 0 ? "Nicht eindeutig: bitte mit ↓ wählen" : props.nothingFound}</p>
           )}

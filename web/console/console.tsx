@@ -37,10 +37,10 @@ export function Console(): JSX.Element {
           <ProposalPanel />
         </div>
         <div class="column">
-          <IncidentList />
           <IncidentPanel />
         </div>
         <div class="column">
+          <IncidentList />
           <MapPanel />
           <Board />
         </div>

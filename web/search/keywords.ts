@@ -1,5 +1,6 @@
 import { nameKey } from "../../schema/names.ts";
 import type { Keyword } from "../../schema/plan.ts";
+import { wordingsOf } from "./everyday-words.ts";
 import { createRanking, type Entry, type Found, found, Match, type Ranked, searchWords } from "./ranking.ts";
 
 export interface KeywordChoice {
@@ -8,17 +9,6 @@ export interface KeywordChoice {
 }
 
 const SHORTEST_SURE_FRAGMENT = 4;
-
-/** What every German dispatcher says in both ways, whichever of them a plan has. */
-const OTHER_WORDINGS: [RegExp, string][] = [
-  [/\bVU\b/, "Verkehrsunfall"],
-  [/\bVerkehrsunfall\b/, "VU"],
-  [/\bBrandmelde(r|anlage)\b/, "BMA"],
-];
-
-function wordingsOf(phrase: string): string[] {
-  return [...new Set([phrase, ...OTHER_WORDINGS.map(([word, other]) => phrase.replace(word, other))])];
-}
 
 /** A name that is also one of its keyword's phrases is offered once, or it would ask for a choice that is none. */
 function entriesOf({ id, name, number, synonyms, phrases }: Keyword): Entry<KeywordChoice>[] {

@@ -61,11 +61,17 @@ function readingsOf(text: string): Reading[][] {
   return [whole, ...byWords];
 }
 
+/** Each half of a double name is a whole name: "Katzbach" may well mean Loibling-Katzbach. */
+function namesOf({ name }: Zone): string[] {
+  const bare = name.replace(/\s*\(.*\)$/, "");
+  return [...new Set([bare, name, ...bare.split("-")])];
+}
+
 export function createPlaceSearch(zones: Zone[]): (text: string) => Found<PlaceChoice> {
   const rank = createRanking(
     zones.map((zone) => ({
       item: zone.id,
-      names: [zone.name.replace(/\s*\(.*\)$/, ""), zone.name],
+      names: namesOf(zone),
       context: zone.municipality,
     })),
   );

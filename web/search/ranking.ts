@@ -1,9 +1,12 @@
 import MiniSearch, { type SearchOptions } from "minisearch";
 import { wordsOf } from "../../schema/names.ts";
+import { isSurelyAmong } from "./certainty.ts";
 
 const MAX_HITS = 12;
 const MAX_QUERY_WORDS = 12;
 const SHORTEST_WORD_ENDING = 4;
+/** As in "Wohnung-s-brand" and "Scheune-n-brand". */
+const LINKING_LETTERS = ["", "s", "n"];
 const NEGATION = /^(ohne|nicht|kein(e[mnrs]?)?)$/;
 
 export interface Entry<Item> {
@@ -31,6 +34,8 @@ export interface Ranked<Item> {
   match: number;
   /** The number of words in its name: "Brand Zimmer" comes before "Brand Zimmer / Person in Gefahr". */
   length: number;
+  /** It rests on too little to be taken unasked, even if it is the only hit. */
+  isGuess: boolean;
 }
 
 export interface Found<Item> {
@@ -47,7 +52,7 @@ export function searchWords(text: string): string[] {
 /** German joins what the plan writes apart: "Brand Zimmer" is "Zimmerbrand", and "B 3" is typed "b3". */
 function compoundsOf(words: string[]): string[] {
   const [first = "", ...rest] = words;
-  return [words.join(""), ...rest.slice(0, 3).map((word) => word + first)];
+  return [words.join(""), ...rest.slice(0, 3).flatMap((word) => LINKING_LETTERS.map((link) => word + link + first))];
 }
 
 /** Lets "unfall" find "Verkehrsunfall". */
@@ -85,7 +90,7 @@ export function found<Item>(ranked: Ranked<Item>[]): Found<Item> {
   const [first, second] = ranked;
   return {
     hits: ranked.slice(0, MAX_HITS).map(({ item }) => item),
-    isClear: first !== undefined && first.match !== Match.denied && (!second || compareRank(first, second) < 0),
+    isClear: first !== undefined && !first.isGuess && (!second || compareRank(first, second) < 0),
   };
 }
 
@@ -124,6 +129,15 @@ function matchesIn(index: MiniSearch, words: string[], denied: string[][]): Map<
   return matches;
 }
 
+/** After a whole name, any beginning of its context will do: "arrach falk". */
+function isGuessed(typed: string[], { names, context = "" }: Entry<unknown>, keys: string[]): boolean {
+  const words = [...new Set([...names, context].flatMap(searchWords))];
+  const unsure = typed.filter((word) => !isSurelyAmong(word, words));
+  if (unsure.length === 0) return false;
+  const isNamed = keys.includes(typed.filter((word) => !unsure.includes(word)).join(""));
+  return !(isNamed && unsure.every((word) => searchWords(context).some((each) => each.startsWith(word))));
+}
+
 export function createRanking<Item>(entries: Entry<Item>[]): (text: string) => Ranked<Item>[] {
   const index = indexOf(entries);
   const keys = entries.map((entry) => entry.names.map((name) => searchWords(name).join("")));
@@ -135,10 +149,13 @@ export function createRanking<Item>(entries: Entry<Item>[]): (text: string) => R
     const key = words.join("");
     const matches = matchesIn(index, words, denied);
     return entries
-      .flatMap(({ item }, id): Ranked<Item> | [] => {
-        if (keys[id]?.includes(key)) return { item, match: Match.name, length: 0 };
+      .flatMap((entry, id): Ranked<Item> | [] => {
+        const { item } = entry;
+        if (keys[id]?.includes(key)) return { item, match: Match.name, length: 0, isGuess: false };
         const match = matches.get(id);
-        return match === undefined ? [] : { item, match, length: firstNames[id]?.length ?? 0 };
+        if (match === undefined) return [];
+        const isGuess = match === Match.denied || isGuessed(words, entry, keys[id] ?? []);
+        return { item, match, length: firstNames[id]?.length ?? 0, isGuess };
       })
       .sort(compareRank);
   };

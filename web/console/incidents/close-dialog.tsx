@@ -38,7 +38,10 @@ export function CloseDialog({ incident, onClose }: { incident: Incident; onClose
           </Notice>
         )}
         {waitingJobs > 0 && (
-          <Notice tone="warning">{counted(waitingJobs, "Schleife ist", "Schleifen sind")} noch nicht gesendet.</Notice>
+          <Notice tone="warning">
+            <b>{counted(waitingJobs, "Schleife ist", "Schleifen sind")} noch nicht gesendet.</b> Der Abschluss nimmt sie
+            zurück.
+          </Notice>
         )}
         <label class="field">
           <span>{needsReason ? "Begründung (Pflicht)" : "Bemerkung (freiwillig)"}</span>

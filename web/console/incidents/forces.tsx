@@ -4,6 +4,7 @@ import { unitName, unitTypeBesideName } from "../../centre/plan.ts";
 import { UnitStatus } from "../../components/status-digit.tsx";
 import { inCentreZone } from "../../components/time.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
+import { counted } from "../../components/wording.ts";
 import { enterStatusFor } from "../board/status-entry.tsx";
 
 const RELEASES: Record<Release, string> = {
@@ -44,10 +45,9 @@ function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
   );
 }
 
-export function Forces({ incident }: { incident: Incident }): JSX.Element | null {
-  if (incident.assignments.length === 0) return null;
+function Table({ label, assignments }: { label: string; assignments: Assignment[] }): JSX.Element {
   return (
-    <table class="forces" aria-label="Einsatzmittel des Einsatzes">
+    <table class="forces" aria-label={label}>
       <thead>
         <tr>
           {["Einsatzmittel", "Alarm", "Aus", "An", "Ab", "Frei"].map((heading) => (
@@ -58,10 +58,30 @@ export function Forces({ incident }: { incident: Incident }): JSX.Element | null
         </tr>
       </thead>
       <tbody>
-        {incident.assignments.map((assignment) => (
+        {assignments.map((assignment) => (
           <UnitRow key={assignment.unit + assignment.alarmedAt} assignment={assignment} />
         ))}
       </tbody>
     </table>
+  );
+}
+
+/** The latest alarm's units come first. Released ones are folded away while any other is still out. */
+export function Forces({ incident }: { incident: Incident }): JSX.Element {
+  const latestFirst = incident.assignments.toSorted((a, b) => b.alarmedAt.localeCompare(a.alarmedAt));
+  const active = latestFirst.filter(({ release }) => release === null);
+  const released = latestFirst.filter(({ release }) => release !== null);
+  return (
+    <>
+      {active.length > 0 && <Table label="Einsatzmittel im Einsatz" assignments={active} />}
+      {released.length > 0 && (
+        <details class="fold" open={active.length === 0}>
+          <summary data-row>
+            {counted(released.length, "Einsatzmittel ist", "Einsatzmittel sind")} nicht mehr im Einsatz
+          </summary>
+          <Table label="Einsatzmittel, die nicht mehr im Einsatz sind" assignments={released} />
+        </details>
+      )}
+    </>
   );
 }

@@ -47,7 +47,7 @@ export function IncidentActions({ incident }: { incident: Incident }): JSX.Eleme
   const isClosing = useSignal(false);
   function propose(): void {
     turnTo(incident.id);
-    focusSoon("proposal");
+    focusSoon(incident.alarmedAt ? "proposal-request" : "proposal");
   }
   function askToClose(asking: boolean): void {
     isClosing.value = asking;

@@ -14,7 +14,7 @@ import { Panel } from "../../components/panel.tsx";
 import { Segments } from "../../components/segments.tsx";
 import { Time } from "../../components/time.tsx";
 import { progressOf } from "./progress.ts";
-import { selectedId, selectIncident } from "./selection.ts";
+import { listedState, listIncidents, selectedId, selectIncident } from "./selection.ts";
 
 function Row({ incident }: { incident: Incident }): JSX.Element {
   const isSelected = selectedId.value === incident.id;
@@ -79,7 +79,7 @@ function Closed(): JSX.Element {
 }
 
 export function IncidentList(): JSX.Element {
-  const shown = useSignal<Incident["state"]>("open");
+  const shown = listedState.value;
   const open = openIncidents.value;
   const tools = (
     <Segments<Incident["state"]>
@@ -88,18 +88,15 @@ export function IncidentList(): JSX.Element {
         { value: "open", text: `Offen ${open.length}` },
         { value: "closed", text: "Abgeschlossen" },
       ]}
-      value={shown.value}
-      onChange={(state): void => {
-        shown.value = state;
-      }}
+      value={shown}
+      onChange={listIncidents}
     />
   );
   return (
     <Panel id="incidents" title="Einsätze" shortcut="F6" showsLiveState tools={tools}>
       <div class="panel-body flush">
-        {shown.value === "closed" && <Closed />}
-        {shown.value === "open" &&
-          (open.length > 0 ? <Rows incidents={open} /> : <Empty title="Kein offener Einsatz" />)}
+        {shown === "closed" && <Closed />}
+        {shown === "open" && (open.length > 0 ? <Rows incidents={open} /> : <Empty title="Kein offener Einsatz" />)}
       </div>
     </Panel>
   );

@@ -1,7 +1,8 @@
-import { computed, effect } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Incident } from "../../../schema/incident.ts";
 import { pause } from "../../centre/api.ts";
 import { loadIncident } from "../../centre/incident-commands.ts";
-import { incidents, openIncidents } from "../../centre/records.ts";
+import { closedIncidents, incidents, openIncidents } from "../../centre/records.ts";
 import { storedSignal } from "../../components/stored-signal.ts";
 
 const RETRY_AFTER_MS = 2000;
@@ -13,8 +14,22 @@ export const selectedIncident = computed(() =>
   selectedId.value === null ? undefined : incidents.get(selectedId.value),
 );
 
+export const listedState = signal<Incident["state"]>("open");
+
+/** The list follows to an open incident, such as one just alarmed. */
 export function selectIncident(id: string | null): void {
-  selection.value = { id };
+  batch(() => {
+    selection.value = { id };
+    if (id !== null && incidents.get(id)?.state !== "closed") listedState.value = "open";
+  });
+}
+
+/** An incident of the other list does not stay on screen. */
+export function listIncidents(state: Incident["state"]): void {
+  batch(() => {
+    listedState.value = state;
+    if (selectedIncident.value?.state !== state) selectIncident(null);
+  });
 }
 
 async function loadSelected(id: string): Promise<void> {
@@ -26,12 +41,13 @@ async function loadSelected(id: string): Promise<void> {
   }
 }
 
-/** An empty panel takes the newest open incident. One that the dispatcher is looking at is never replaced. */
+/** An empty panel takes the first incident listed. One that the dispatcher is looking at is never replaced. */
 export function keepSelection(): () => void {
   return effect(() => {
     const id = selectedId.value;
     if (id !== null && !selectedIncident.value) void loadSelected(id);
-    const newest = id === null ? openIncidents.value[0] : undefined;
-    if (newest) selectIncident(newest.id);
+    const listed = listedState.value === "open" ? openIncidents : closedIncidents;
+    const first = id === null ? listed.value[0] : undefined;
+    if (first) selectIncident(first.id);
   });
 }

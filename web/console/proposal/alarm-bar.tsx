@@ -12,7 +12,8 @@ import { counted, joined, MAX_TEXT_LENGTH } from "../../components/wording.ts";
 import { createRanking, type Found, found } from "../../search/ranking.ts";
 import { hasSomethingToAlarm, pressAlarm, wish } from "./alarm.ts";
 import { proposalFailure } from "./request.ts";
-import { bringIn, changeDeparture, clearDeparture, departs, departure, isSending } from "./subject.ts";
+import { RequestBox } from "./request-box.tsx";
+import { bringIn, changeDeparture, clearDeparture, departs, departure, incidentInHand, isSending } from "./subject.ts";
 import { verdict } from "./verdict.ts";
 
 const rankUnits = computed(() =>
@@ -113,6 +114,7 @@ export function AlarmBar({ proposal }: { proposal: Proposal | undefined }): JSX.
   const isReady = mayAct.value && canAlarm && !isSending.value;
   return (
     <footer class="panel-foot">
+      {incidentInHand.value?.alarmedAt && <RequestBox />}
       {proposal && <AddUnit proposal={proposal} />}
       {departs.value && <Reason />}
       {verdict.value && (

@@ -17,6 +17,7 @@ import {
   incidentInHand,
   incidentInHandId,
   isSending,
+  wanted,
 } from "./subject.ts";
 import {
   clearVerdict,
@@ -55,6 +56,7 @@ async function openFromDraft(): Promise<IncidentCreated | null> {
 async function sendAlarm(proposal: Proposal): Promise<void> {
   const existing = incidentInHand.value;
   const body: Alarm = {
+    request: wanted.value.request,
     units: proposal.units.map((unit) => unit.id),
     reason: departs.value ? departure.value.reason : undefined,
   };
@@ -67,7 +69,7 @@ async function sendAlarm(proposal: Proposal): Promise<void> {
       clearDeparture();
       reportAlarmed(incident);
     } else {
-      carryDepartureTo(incident.id);
+      if (!existing) carryDepartureTo(incident.id);
       reportUnalarmed(incident, outcome, existing);
     }
     if (!existing) clearDraft();

@@ -12,7 +12,7 @@ import { AlarmBar } from "./alarm-bar.tsx";
 import { Needs } from "./needs.tsx";
 import { PassedOverUnits, ProposedUnits } from "./proposed-units.tsx";
 import { currentAnswer, paintedAnswer, proposalFailure, visibleAnswer } from "./request.ts";
-import { incidentInHand, isSending, subject } from "./subject.ts";
+import { incidentInHand, isSending, subject, wanted } from "./subject.ts";
 
 function Heading(): JSX.Element | null {
   const incident = incidentInHand.value;
@@ -30,8 +30,28 @@ function Heading(): JSX.Element | null {
   );
 }
 
+function Measures({ proposal }: { proposal: Proposal }): JSX.Element | null {
+  const ambulance = wanted.value.request ? null : keywords.value.get(proposal.keyword)?.ambulance;
+  if (proposal.measures.length === 0 && !ambulance) return null;
+  return (
+    <Part title="Maßnahmen">
+      <ul class="measures">
+        {ambulance && (
+          <li>
+            Rettungsdienst {ambulance} <span class="muted">wird nicht von hier alarmiert</span>
+          </li>
+        )}
+        {proposal.measures.map(({ text, withinSeconds }) => (
+          <li key={text}>
+            {text} {withinSeconds && <span class="muted">binnen {formatMinutes(withinSeconds)}</span>}
+          </li>
+        ))}
+      </ul>
+    </Part>
+  );
+}
+
 function Details({ proposal }: { proposal: Proposal }): JSX.Element {
-  const ambulance = keywords.value.get(proposal.keyword)?.ambulance;
   return (
     <div class="panel-body proposal" aria-busy={!currentAnswer.value && !isSending.value}>
       {proposal.shortfalls.length > 0 && (
@@ -47,25 +67,10 @@ function Details({ proposal }: { proposal: Proposal }): JSX.Element {
           {remark}
         </Notice>
       ))}
+      <Measures proposal={proposal} />
       <Needs needs={proposal.needs} />
       <ProposedUnits proposal={proposal} />
       <PassedOverUnits units={proposal.passedOver} />
-      {(proposal.measures.length > 0 || ambulance) && (
-        <Part title="Maßnahmen">
-          <ul class="measures">
-            {ambulance && (
-              <li>
-                Rettungsdienst {ambulance} <span class="muted">wird nicht von hier alarmiert</span>
-              </li>
-            )}
-            {proposal.measures.map(({ text, withinSeconds }) => (
-              <li key={text}>
-                {text} {withinSeconds && <span class="muted">binnen {formatMinutes(withinSeconds)}</span>}
-              </li>
-            ))}
-          </ul>
-        </Part>
-      )}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { Icon } from "../../components/icon.tsx";
 import { Part } from "../../components/panel.tsx";
 import { UnitStatus } from "../../components/status-digit.tsx";
 import { counted, formatMinutes } from "../../components/wording.ts";
-import { bringIn, departs, departure, leaveOut } from "./subject.ts";
+import { bringIn, departs, departure, leaveOut, wanted } from "./subject.ts";
 
 /** The row is about to go, so the focus moves on to what the change needs next. */
 function swap(change: (unit: string) => void, unit: string): void {
@@ -26,50 +26,45 @@ function UnitText({ unit, why }: { unit: string; why: string }): JSX.Element {
   );
 }
 
+/** Delete only ever takes a unit out. */
+function SwapButton({ unit, verb, isIn }: { unit: string; verb: string; isIn: boolean }): JSX.Element {
+  const label = `${unitName(unit)} ${verb}`;
+  return (
+    <button
+      type="button"
+      class="button quiet square"
+      data-row
+      tabIndex={-1}
+      aria-label={label}
+      title={label}
+      onClick={(): void => swap(isIn ? leaveOut : bringIn, unit)}
+      onKeyDown={(event): void => {
+        if (isIn && event.key === "Delete") swap(leaveOut, unit);
+      }}
+    >
+      <Icon name={isIn ? "cross" : "plus"} />
+    </button>
+  );
+}
+
 function Proposed({ unit }: { unit: ProposedUnit }): JSX.Element {
-  const label = `${unitName(unit.id)} ${departure.value.with.includes(unit.id) ? "entfernen" : "ersetzen"}`;
+  const verb = departure.value.with.includes(unit.id) ? "entfernen" : "ersetzen";
   return (
     <li class="unit-row">
       <UnitText unit={unit.id} why={unit.reasons.join(" · ")} />
       <span class="muted" title="Geschätzte Zeit bis zum Eintreffen">
         ≈ {formatMinutes(unit.arrivalSeconds)}
       </span>
-      <button
-        type="button"
-        class="button quiet square"
-        data-row
-        tabIndex={-1}
-        aria-label={label}
-        title={label}
-        onClick={(): void => swap(leaveOut, unit.id)}
-        onKeyDown={(event): void => {
-          if (event.key === "Delete") swap(leaveOut, unit.id);
-        }}
-      >
-        <Icon name="cross" />
-      </button>
+      <SwapButton unit={unit.id} verb={verb} isIn />
     </li>
   );
 }
 
 function Passed({ unit }: { unit: PassedOver }): JSX.Element {
-  const label = `${unitName(unit.id)} hinzunehmen`;
   return (
     <li class={`unit-row is-${unit.cause}`}>
       <UnitText unit={unit.id} why={unit.reason} />
-      {unit.cause !== "unavailable" && (
-        <button
-          type="button"
-          class="button quiet square"
-          data-row
-          tabIndex={-1}
-          aria-label={label}
-          title={label}
-          onClick={(): void => swap(bringIn, unit.id)}
-        >
-          <Icon name="plus" />
-        </button>
-      )}
+      {unit.cause !== "unavailable" && <SwapButton unit={unit.id} verb="hinzunehmen" isIn={false} />}
     </li>
   );
 }
@@ -94,7 +89,11 @@ export function ProposedUnits({ proposal }: { proposal: Proposal }): JSX.Element
         ))}
       </ul>
       {units.length + stations.length === 0 && (
-        <p class="muted">Das Stichwort verlangt nichts Weiteres. Einsatzmittel lassen sich unten hinzunehmen.</p>
+        <p class="muted">
+          {wanted.value.request
+            ? "Für diese Nachforderung ist nichts zu alarmieren."
+            : "Das Stichwort verlangt nichts Weiteres. Mehr lässt sich unten anfordern."}
+        </p>
       )}
     </Part>
   );

@@ -4,7 +4,7 @@ import { ask } from "../../centre/api.ts";
 import { isLive } from "../../centre/link.ts";
 import { availabilityVersion, centre } from "../../centre/records.ts";
 import { draft, locationOf } from "../call/draft.ts";
-import { departure, incidentInHand, isSending, subject } from "./subject.ts";
+import { departure, incidentInHand, isSending, subject, wanted } from "./subject.ts";
 
 const TYPING_PAUSE_MS = 60;
 const RETRY_AFTER_MS = 2000;
@@ -19,7 +19,8 @@ interface Answer {
 const request = computed((): { path: string; body: object } | null => {
   if (subject.value === null) return null;
   const swap = { with: departure.value.with, without: departure.value.without };
-  if (incidentInHand.value) return { path: `/incidents/${incidentInHand.value.id}/proposal`, body: swap };
+  const incident = incidentInHand.value;
+  if (incident) return { path: `/incidents/${incident.id}/proposal`, body: { ...swap, request: wanted.value.request } };
   const { keyword, place } = draft.value;
   return place && { path: "/proposals", body: { keyword: keyword?.keyword, location: locationOf(place), ...swap } };
 });
@@ -46,7 +47,7 @@ const question = computed(
 const answer = signal<Answer | null>(null);
 const failure = signal<{ question: string; text: string } | null>(null);
 
-/** What the panel shows. It may be for an earlier state or swap, but never for another keyword or place. */
+/** What the panel shows. It may be for an earlier state or swap, but never for another keyword, place or request. */
 export const visibleAnswer = computed(() => (answer.value?.subject === subject.value ? answer.value : null));
 
 /** The answer to exactly what is asked now: the only one that may be alarmed. */

@@ -20,9 +20,24 @@ effect(() => {
 /** An incident is being opened or alarmed. The proposal on screen stands still meanwhile. */
 export const isSending = signal(false);
 
+const NOTHING_WANTED: { text: string; request?: string } = { text: "" };
+
+/** What is requested for the incident in hand: as typed, and as it is sent. */
+export const wanted = signal(NOTHING_WANTED);
+
+/** The box reports its marked hit once more as it vanishes after the alarm, which must not bring the request back. */
+export function changeWanted(text: string, request: string): void {
+  if (incidentInHand.value && !isSending.value) wanted.value = { text, request: request.trim() || undefined };
+}
+
+effect(() => {
+  if (incidentInHandId.value === null) wanted.value = NOTHING_WANTED;
+});
+
 /** Names what the proposal is for, or is null while there is nothing to propose for. */
 export const subject = computed((): string | null => {
-  if (incidentInHandId.value !== null) return incidentInHand.value?.id ?? null;
+  if (incidentInHandId.value !== null)
+    return incidentInHand.value && incidentInHand.value.id + (wanted.value.request ?? "");
   const { place } = draft.value;
   return draftCall.value && JSON.stringify([draftCall.value.keyword, place?.zone, place?.position]);
 });
@@ -37,7 +52,7 @@ interface Departure {
 const NONE: Departure = { subject: null, without: [], with: [], reason: "" };
 const stored = storedSignal("departure", NONE);
 
-/** The dispatcher's changes. They hold only for the keyword and place that they were made for. */
+/** The dispatcher's changes. They hold only for the keyword and place, or the request, that they were made for. */
 export const departure = computed(() => (stored.value.subject === subject.value ? stored.value : NONE));
 export const departs = computed(() => departure.value.with.length + departure.value.without.length > 0);
 

@@ -5,13 +5,14 @@ import type { Task, TaskActionId, TaskKind } from "../../../schema/task.ts";
 import { mayAct } from "../../centre/access.ts";
 import { command } from "../../centre/api.ts";
 import { isLive } from "../../centre/link.ts";
+import { stationName } from "../../centre/plan.ts";
 import { centre, incidents, unitStates } from "../../centre/records.ts";
 import { Empty, FailureNotice } from "../../components/notice.tsx";
 import { Panel } from "../../components/panel.tsx";
 import { Since, Until } from "../../components/time.tsx";
 import { useCommand } from "../../components/use-command.ts";
 import { selectIncident } from "../incidents/selection.ts";
-import { tasksToShow } from "./task-order.ts";
+import { actionsToOffer, tasksToShow } from "./task-order.ts";
 
 /** Everyday work. Red is kept for the rest, which needs action now. */
 const ROUTINE: TaskKind[] = ["speech-request", "measure", "status-unclear"];
@@ -37,9 +38,36 @@ function IncidentLink({ id, isRow }: { id: string; isRow: boolean }): JSX.Elemen
   );
 }
 
+function Due({ task, hasActions }: { task: Task; hasActions: boolean }): JSX.Element {
+  return (
+    <div class="task-what">
+      <p class="task-text">{task.text}</p>
+      <p class="task-about">
+        <span class="task-time">
+          seit <Since at={task.dueAt} />
+        </span>
+        {task.incident && <IncidentLink id={task.incident} isRow={!hasActions} />}
+      </p>
+    </div>
+  );
+}
+
+function Running({ task: { kind, station, text, dueAt } }: { task: Task }): JSX.Element {
+  return (
+    <>
+      <p class="grow" title={text}>
+        {kind === "unconfirmed-alarm" && station ? `Warten auf ${stationName(station)}` : text}
+      </p>
+      <span class="task-time">
+        noch <Until at={dueAt} />
+      </span>
+    </>
+  );
+}
+
 function TaskRow({ task }: { task: Task }): JSX.Element {
   const { isBusy, failure, run } = useCommand();
-  const actions = mayAct.value ? task.actions : [];
+  const actions = mayAct.value ? actionsToOffer(task) : [];
   const tone = ROUTINE.includes(task.kind) ? "tone-warning" : "tone-danger";
   async function act(action: TaskActionId): Promise<void> {
     const isDone = await run(() => command(`/tasks/${encodeURIComponent(task.id)}`, { action }));
@@ -47,17 +75,8 @@ function TaskRow({ task }: { task: Task }): JSX.Element {
     if (isDone && document.activeElement?.matches("body, .task button")) document.getElementById("tasks")?.focus();
   }
   return (
-    <li class={task.due ? `task is-due ${tone}` : "task"}>
-      <div class="task-what">
-        <p class="task-text">{task.text}</p>
-        <p class="task-about">
-          <span class="task-time">
-            {task.due ? "seit " : "noch "}
-            {task.due ? <Since at={task.dueAt} /> : <Until at={task.dueAt} />}
-          </span>
-          {task.incident && <IncidentLink id={task.incident} isRow={actions.length === 0} />}
-        </p>
-      </div>
+    <li class={task.due ? `task is-due ${tone}` : "task is-running"}>
+      {task.due ? <Due task={task} hasActions={actions.length > 0} /> : <Running task={task} />}
       <div class="task-actions">
         {actions.map(({ id, label }) => (
           <button
@@ -87,6 +106,23 @@ function TaskRows({ tasks }: { tasks: Task[] }): JSX.Element {
   );
 }
 
+/** Each incident's name is a row of its own, so that F4 and Enter never settle what is not yet due. */
+function Deadlines({ tasks }: { tasks: Task[] }): JSX.Element {
+  return (
+    <>
+      {[...new Set(tasks.map((task) => task.incident))].map((incident) => (
+        <div key={incident}>
+          <h3 class="task-group">
+            <span>Frist läuft noch</span>
+            {incident && <IncidentLink id={incident} isRow />}
+          </h3>
+          <TaskRows tasks={tasks.filter((task) => task.incident === incident)} />
+        </div>
+      ))}
+    </>
+  );
+}
+
 export function TaskList(): JSX.Element {
   const { due, running } = tasks.value;
   useSignalEffect(() => {
@@ -107,8 +143,7 @@ export function TaskList(): JSX.Element {
         ) : (
           <>
             <TaskRows tasks={due} />
-            {running.length > 0 && <h3 class="task-group">Frist läuft noch</h3>}
-            <TaskRows tasks={running} />
+            <Deadlines tasks={running} />
           </>
         )}
       </div>

@@ -12,3 +12,8 @@ export function tasksToShow(tasks: Task[]): { due: Task[]; running: Task[] } {
     running: bySoonest.filter((task) => !task.due && !HIDDEN_UNTIL_DUE.includes(task.kind)),
   };
 }
+
+/** A brigade has its full time to answer before it is alarmed again (Dienstanweisung ILS Donau-Iller, 1.2). */
+export function actionsToOffer({ actions, due }: Task): Task["actions"] {
+  return actions.filter(({ id }) => due || id !== "repeat-alarm");
+}
