@@ -36,13 +36,13 @@ function unitRow(unit: string): JSX.Element {
   );
 }
 
-function AddUnit({ proposal }: { proposal: Proposal }): JSX.Element {
+function AddUnit({ proposal }: { proposal: Proposal | undefined }): JSX.Element {
   const text = useSignal("");
   // Ranked before the unavailable are left out, so that another unit never slips into the place of the one named.
   function search(typed: string): Found<string> {
     const ranked = rankUnits.value(typed);
     const offered = ranked.filter(
-      ({ item }) => unitStates.get(item)?.available && !proposal.units.some(({ id }) => id === item),
+      ({ item }) => unitStates.get(item)?.available && !proposal?.units.some(({ id }) => id === item),
     );
     const { hits, isClear } = found(offered);
     return { hits, isClear: isClear && offered[0] === ranked[0] };
@@ -115,7 +115,7 @@ export function AlarmBar({ proposal }: { proposal: Proposal | undefined }): JSX.
   return (
     <footer class="panel-foot">
       {incidentInHand.value?.alarmedAt && <RequestBox />}
-      {proposal && <AddUnit proposal={proposal} />}
+      {(proposal || incidentInHand.value) && <AddUnit proposal={proposal} />}
       {departs.value && <Reason />}
       {verdict.value && (
         <Notice tone={verdict.value.tone}>

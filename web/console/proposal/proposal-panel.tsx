@@ -94,7 +94,7 @@ export function ProposalPanel(): JSX.Element {
     paintedAnswer.value = answer;
   }, [answer]);
   const about = incident
-    ? `${incident.alarmedAt ? "Nachalarm für" : "Für"} Einsatz ${incident.number}`
+    ? `${incident.alarmedAt ? "Nachalarm für" : "Für Einsatz"} ${incident.number}`
     : "Neuer Einsatz";
   return (
     <Panel
