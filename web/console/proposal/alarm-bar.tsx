@@ -12,7 +12,8 @@ import { counted, joined, MAX_TEXT_LENGTH } from "../../components/wording.ts";
 import { createRanking, type Found, found } from "../../search/ranking.ts";
 import { hasSomethingToAlarm, pressAlarm, wish } from "./alarm.ts";
 import { proposalFailure } from "./request.ts";
-import { bringIn, changeDeparture, clearDeparture, departs, departure, isSending } from "./subject.ts";
+import { RequestBox } from "./request-box.tsx";
+import { bringIn, changeDeparture, clearDeparture, departs, departure, incidentInHand, isSending } from "./subject.ts";
 import { verdict } from "./verdict.ts";
 
 const rankUnits = computed(() =>
@@ -35,13 +36,13 @@ function unitRow(unit: string): JSX.Element {
   );
 }
 
-function AddUnit({ proposal }: { proposal: Proposal }): JSX.Element {
+function AddUnit({ proposal }: { proposal: Proposal | undefined }): JSX.Element {
   const text = useSignal("");
   // Ranked before the unavailable are left out, so that another unit never slips into the place of the one named.
   function search(typed: string): Found<string> {
     const ranked = rankUnits.value(typed);
     const offered = ranked.filter(
-      ({ item }) => unitStates.get(item)?.available && !proposal.units.some(({ id }) => id === item),
+      ({ item }) => unitStates.get(item)?.available && !proposal?.units.some(({ id }) => id === item),
     );
     const { hits, isClear } = found(offered);
     return { hits, isClear: isClear && offered[0] === ranked[0] };
@@ -113,7 +114,8 @@ export function AlarmBar({ proposal }: { proposal: Proposal | undefined }): JSX.
   const isReady = mayAct.value && canAlarm && !isSending.value;
   return (
     <footer class="panel-foot">
-      {proposal && <AddUnit proposal={proposal} />}
+      {incidentInHand.value?.alarmedAt && <RequestBox />}
+      {(proposal || incidentInHand.value) && <AddUnit proposal={proposal} />}
       {departs.value && <Reason />}
       {verdict.value && (
         <Notice tone={verdict.value.tone}>
