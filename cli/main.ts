@@ -65,6 +65,8 @@ program
   .requiredOption("--plan <PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
   .requiredOption("--keyword <STICHWORT>", "zum Beispiel „B 3“")
   .requiredOption("--zone <ORT>", "zum Beispiel „Chameregg“")
+  .option("--phrase <SCHLAGWORT>", "wo das Schlagwort die Kette ändert")
+  .option("--exceptional", "im Ausnahmezustand")
   .option("--json", "als JSON, wie POST /proposals")
   .action(async (options: ProposeOptions) => (await import("./propose.ts")).printProposal(options));
 

@@ -1,4 +1,4 @@
-import { and, desc, eq, lt } from "drizzle-orm";
+import { and, desc, eq, lt, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/d1";
 import { z } from "zod";
 import { IncidentsReply } from "../../schema/replies.ts";
@@ -25,7 +25,13 @@ export const archiveEndpoints: Endpoint<Env>[] = [
       const rows = await drizzle(env.DB)
         .select({ record })
         .from(archivedIncidents)
-        .where(and(eq(archivedIncidents.centre, centre), query.before ? lt(number, query.before) : undefined))
+        .where(
+          and(
+            eq(archivedIncidents.centre, centre),
+            sql`${record} ->> 'state' = 'closed'`,
+            query.before ? lt(number, query.before) : undefined,
+          ),
+        )
         .orderBy(desc(number))
         .limit(PAGE_SIZE);
       return { incidents: rows.map((row) => incidentReply(JSON.parse(row.record))) };

@@ -87,8 +87,8 @@ export class Ledger {
     // Drizzle's transaction is the storage's transactionSync. Memory changes only once it has gone through.
     this.database.transaction(() => {
       this.journal.append(entries);
-      this.records.write(changes, seq);
-      commit.fillsOutbox = this.#outbox.enqueueFor(changes, seq, at);
+      this.records.write(changes, before, seq);
+      commit.fillsOutbox = this.#outbox.enqueueFor(commit);
       alongside?.(commit);
     });
     this.state.accept(changes);

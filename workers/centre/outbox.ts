@@ -2,10 +2,10 @@ import { asc, eq, lt, lte } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id, Instant } from "../../schema/basics.ts";
 import type { Incident } from "../../schema/incident.ts";
-import type { Records } from "../../schema/state.ts";
 import { outbox } from "../../schema/tables/centre.ts";
 import { archivedIncidents } from "../../schema/tables/d1.ts";
 import { addSeconds } from "../dispatch/time.ts";
+import type { Commit } from "./ledger.ts";
 import { logFailure } from "./log.ts";
 import type { Database } from "./storage/database.ts";
 
@@ -30,9 +30,10 @@ export class Outbox {
     this.#centre = centre;
   }
 
-  /** Returns whether the changes gave anything to deliver. */
-  enqueueFor(changes: Records, seq: number, now: Instant): boolean {
-    const closed = changes.incidents.filter((incident) => incident.state === "closed");
+  /** Returns whether there was anything to deliver. The archive hears of reopening too. */
+  enqueueFor({ changes, before, head: { seq }, at: now }: Commit): boolean {
+    const wasClosed = (id: Id): boolean => before.some((each) => each.id === id && each.state === "closed");
+    const closed = changes.incidents.filter(({ id, state }) => state === "closed" || wasClosed(id));
     for (const incident of closed) {
       const payload = JSON.stringify({ seq, incident } satisfies ArchiveIncident);
       this.#database.insert(outbox).values({ kind: "archive-incident", payload, dueAt: now }).run();

@@ -1,6 +1,18 @@
 import type { Id } from "../../schema/basics.ts";
 import { nameKey } from "../../schema/names.ts";
-import type { Area, Equipment, Group, Keyword, Loop, Neighbour, Plan, Station, Unit, UnitType, Zone } from "../../schema/plan.ts";
+import type {
+  Area,
+  Equipment,
+  Group,
+  Keyword,
+  Loop,
+  Neighbour,
+  Plan,
+  Station,
+  Unit,
+  UnitType,
+  Zone,
+} from "../../schema/plan.ts";
 import { Refusal } from "./refusal.ts";
 
 /** Look-up by id in a checked plan, whose references all hold. */
@@ -55,9 +67,9 @@ export class PlanIndex {
     this.#unitsByStation = Map.groupBy(plan.units, (unit) => unit.station);
     this.#unitsByType = Map.groupBy(plan.units, (unit) => unit.type);
     this.#unitsByRadio = {
-fmsId: new Map(plan.units.map((unit) => [unit.fmsId, unit])),
-issi: new Map(plan.units.map((unit) => [unit.issi, unit])),
-};
+      fmsId: new Map(plan.units.map((unit) => [unit.fmsId, unit])),
+      issi: new Map(plan.units.map((unit) => [unit.issi, unit])),
+    };
     this.#loopsByStation = Map.groupBy(plan.loops, (loop) => loop.station);
     for (const keyword of plan.keywords) {
       for (const name of [keyword.id, keyword.name, ...keyword.synonyms]) {
@@ -81,7 +93,9 @@ issi: new Map(plan.units.map((unit) => [unit.issi, unit])),
 
   requestedNeighbour(name: string): Neighbour {
     const { neighbours } = this.plan;
-    const neighbour = neighbours.find((each) => [each.id, each.name, each.channel].map(nameKey).includes(nameKey(name)));
+    const neighbour = neighbours.find((each) =>
+      [each.id, each.name, each.channel].map(nameKey).includes(nameKey(name)),
+    );
     if (neighbour) return neighbour;
     const known = neighbours.map((each) => each.name).join(", ") || "keiner";
     throw new Refusal("unknown-location", `„${name}“ ist kein Nachbarbereich. Im Alarmplan stehen: ${known}.`);

@@ -11,7 +11,10 @@ export function secondsBetween(from: Instant, to: Instant): number {
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 /** What the centre's wall clock and calendar show, zero-padded. */
-export function localTime(instant: Instant, timeZone: string): Record<"year" | "month" | "day" | "hour" | "minute" | "second", string> {
+export function localTime(
+  instant: Instant,
+  timeZone: string,
+): Record<"year" | "month" | "day" | "hour" | "minute" | "second", string> {
   let clock = clocks.get(timeZone);
   if (!clock) {
     clock = new Intl.DateTimeFormat("de-DE", {
@@ -28,7 +31,14 @@ export function localTime(instant: Instant, timeZone: string): Record<"year" | "
   }
   const parts = clock.formatToParts(new Date(instant));
   const part = (type: string): string => parts.find((each) => each.type === type)?.value ?? "";
-  return { year: part("year"), month: part("month"), day: part("day"), hour: part("hour"), minute: part("minute"), second: part("second") };
+  return {
+    year: part("year"),
+    month: part("month"),
+    day: part("day"),
+    hour: part("hour"),
+    minute: part("minute"),
+    second: part("second"),
+  };
 }
 
 export function earliest(instants: (Instant | null)[]): Instant | null {

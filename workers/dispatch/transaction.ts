@@ -2,12 +2,12 @@ import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
 import type { Records } from "../../schema/state.ts";
 import type { Context, Decision } from "./context.ts";
-import { describe } from "./timeline/describe.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import type { StateView } from "./state/centre-state.ts";
 import { Draft } from "./state/draft.ts";
 import { evolve } from "./state/evolve.ts";
 import { liveRecords, ownersAmong, reconcile } from "./tasks/reconcile.ts";
+import { describe } from "./timeline/describe.ts";
 
 export interface Fact {
   event: CentreEvent;
@@ -47,8 +47,14 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
     ...changes.units.flatMap((unit) => unit.incident ?? []),
   ]);
   const mayHaveMoved = facts.some(({ event }) => CHANGES_WHO_IS_ALARMED.includes(event.type));
-  const outUnasked = mayHaveMoved ? draft.units().filter(({ tasks }) => tasks.some(({ kind }) => kind === "unrequested-turn-out")) : [];
-  return ownersAmong({ ...changes, units: [...new Set([...changes.units, ...outUnasked])], incidents: [...ids].flatMap((id) => draft.incident(id) ?? []) });
+  const outUnasked = mayHaveMoved
+    ? draft.units().filter(({ tasks }) => tasks.some(({ kind }) => kind === "unrequested-turn-out"))
+    : [];
+  return ownersAmong({
+    ...changes,
+    units: [...new Set([...changes.units, ...outUnasked])],
+    incidents: [...ids].flatMap((id) => draft.incident(id) ?? []),
+  });
 }
 
 /**

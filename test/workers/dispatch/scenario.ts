@@ -1,6 +1,6 @@
 import { activatePlan } from "../../../workers/dispatch/activate-plan.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
-import { expireJobs, jobsToSound, reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
+import { jobsToSound, reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
 import { closeIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { openIncident } from "../../../workers/dispatch/incidents/open-incident.ts";
 import { PlanIndex } from "../../../workers/dispatch/plan-index.ts";

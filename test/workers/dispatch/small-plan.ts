@@ -3,14 +3,15 @@ import { Plan } from "../../../schema/plan.ts";
 import { PROFILES } from "../../../workers/plan/profiles.ts";
 
 const TYPES = [
-  { id: "tsf", size: 10, load: { pump: 1 } },
-  { id: "lf", size: 30, load: { pump: 1, water: 1000, pa: 4 } },
-  { id: "tlf", size: 40, load: { water: 2500, pa: 2 } },
-  { id: "mzf", size: 50 },
+  { id: "tsf", size: 10, engineRank: 1, crew: "staffel", load: { pump: 1 } },
+  { id: "lf", size: 30, engineRank: 2, crew: "gruppe", load: { pump: 1, water: 1000, pa: 4 } },
+  { id: "tlf", size: 40, engineRank: 3, crew: "staffel", load: { water: 2500, pa: 2 } },
+  { id: "mzf", size: 50, crew: "special" },
   { id: "elw", size: 55, countsAs: ["mzf"] },
-  { id: "dlk", size: 90, load: { pa: 2, camera: 1 } },
+  { id: "dlk", size: 90, crew: "special", load: { pa: 2, camera: 1 } },
   { id: "tsa", size: 5, kind: "trailer", load: { pump: 1 } },
   { id: "kbm", size: 0, kind: "officer" },
+  { id: "kbi", size: 0, kind: "officer" },
   { id: "kbr", size: 0, kind: "officer" },
 ];
 
@@ -29,11 +30,13 @@ export function smallPlan({
   groups = [],
   sequence = [],
   loops = [],
+  rules = [],
+  duties = [],
   profile = PROFILES.Cham,
 }) {
   const places = Object.entries(stations).map(([name, units], place) => {
     const specs = units.map((unit) => (typeof unit === "string" ? { type: unit } : unit));
-    const isOffice = specs.length > 0 && specs.every(({ type }) => type === "kbm" || type === "kbr");
+    const isOffice = specs.length > 0 && specs.every(({ type }) => type.startsWith("kb"));
     const position = { lat: 49, lon: 12 + place * 0.0274 };
     return {
       id: idFromName(name),
@@ -74,6 +77,27 @@ export function smallPlan({
     travel: { speedKmh: 60, detourFactor: 1 },
     tiles: null,
     profile,
+    day: { from: "06:00", until: "22:00" },
+    leadership: ["kbr", "kbi", "kbm"],
+    neighbours: [
+      { id: "ostallgaeu", name: "Ostallgäu", channel: "463", sameCentre: false },
+      { id: "unterallgaeu", name: "Unterallgäu", channel: "471", sameCentre: true },
+    ],
+    duties,
+    rules: rules.map((rule) => ({
+      keywords: [],
+      phrases: [],
+      zones: [],
+      duties: [],
+      exceptional: null,
+      change: "",
+      replaces: false,
+      removes: [],
+      adds: [],
+      measures: [],
+      traits: [],
+      ...rule,
+    })),
     areas: [
       { id: "district", name: "Landkreis", parent: null },
       { id: "west", name: "West", parent: "district" },
@@ -96,6 +120,7 @@ export function smallPlan({
       kind: "vehicle",
       engineRank: null,
       countsAs: [],
+      crew: null,
       ...type,
     })),
     units,
@@ -105,7 +130,7 @@ export function smallPlan({
         { code: String(21000 + place), programme: "siren", station, fromUnits: 2 },
       ]),
       ...loops,
-    ],
+    ].map((loop) => ({ hours: "always", ...loop })),
     groups: groups.map((group) => ({ name: group.id, synonyms: [], loops: [], ...group })),
     keywords: Object.entries({ "B 1": [equipment("water", 500)], ...keywords }).map(([name, spec]) => ({
       id: idFromName(name),

@@ -1,9 +1,12 @@
-import type { Decision } from "../../dispatch/context.ts";
+import type { z } from "zod";
+import type { CentreEvent } from "../../../schema/events.ts";
+import { Committed } from "../../../schema/replies.ts";
+import type { Context } from "../../dispatch/context.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
-import { originOf } from "../access/gate.ts";
+import { DISPATCHERS, originOf } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { sha256 } from "../digest.ts";
-import type { Commit } from "../ledger.ts";
+import type { Commit, Ledger } from "../ledger.ts";
 import { earlierReply, keepReply, type ReceiptKey } from "../storage/receipts.ts";
 import { type Call, type Endpoint, endpoint, type Shapes } from "./endpoint.ts";
 import { jsonResponse } from "./reply.ts";
@@ -20,7 +23,7 @@ function receiptKeyOf({ request, caller, body }: Call<unknown, undefined>): Rece
   return { key: `${caller.hash.slice(0, 16)}:${key}`, fingerprint };
 }
 
-export function committed({ head }: Commit): { seq: number } {
+export function committed({ head }: Commit): Committed {
   return { seq: head.seq };
 }
 
@@ -30,7 +33,7 @@ export function committed({ head }: Commit): { seq: number } {
  */
 export function command<Body, Reply>(
   shapes: Shapes<Body, undefined, Reply>,
-  decisionFor: (call: Call<Body, undefined>) => Decision,
+  decide: (context: Context, call: Call<Body, undefined>, ledger: Ledger) => CentreEvent[],
   replyTo: (commit: Commit, call: Call<Body, undefined>) => NoInfer<Reply>,
 ): Endpoint<ControlRoom> {
   return endpoint({ ...shapes, isIdempotent: true }, ({ ledger }: ControlRoom, call) => {
@@ -38,10 +41,20 @@ export function command<Body, Reply>(
     const earlier = key && earlierReply(ledger.database, key);
     if (earlier) return jsonResponse(earlier, shapes.status);
     let reply = "";
-    ledger.commit(originOf(call.caller), [decisionFor(call)], (commit) => {
+    ledger.commit(originOf(call.caller), [(context): CentreEvent[] => decide(context, call, ledger)], (commit) => {
       reply = JSON.stringify(replyTo(commit, call));
       if (key) keepReply(ledger.database, key, reply, commit.at);
     });
     return jsonResponse(reply, shapes.status);
   });
+}
+
+/** The usual command: a dispatcher's POST, answered with the journal's new head. */
+export function dispatcherCommand<Body>(
+  path: string,
+  summary: string,
+  body: z.ZodType<Body>,
+  decide: (context: Context, call: Call<Body, undefined>, ledger: Ledger) => CentreEvent[],
+): Endpoint<ControlRoom> {
+  return command({ method: "post", path, summary, roles: DISPATCHERS, body, reply: Committed }, decide, committed);
 }

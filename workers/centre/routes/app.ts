@@ -5,6 +5,7 @@ import { problemResponse, refuseUnknownRoute } from "../http/problem.ts";
 import { incidentEndpoints } from "./incidents.ts";
 import { journalEndpoints } from "./journal.ts";
 import { planEndpoints } from "./plan.ts";
+import { procedureEndpoints } from "./procedure.ts";
 import { sessionEndpoints } from "./sessions.ts";
 import { socketEndpoints } from "./sockets.ts";
 import { taskEndpoints } from "./tasks.ts";
@@ -15,6 +16,7 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...planEndpoints,
   ...unitEndpoints,
   ...incidentEndpoints,
+  ...procedureEndpoints,
   ...taskEndpoints,
   ...journalEndpoints,
   ...socketEndpoints,

@@ -1,21 +1,40 @@
 import { z } from "zod";
-import { AddNote, Alarm, CloseIncident, OpenIncident, ProposeForIncident } from "../../../schema/commands.ts";
+import {
+  Alarm,
+  CloseIncident,
+  FindNearby,
+  OpenIncident,
+  ProposeForIncident,
+  ReportOwnIncident,
+  SendCover,
+} from "../../../schema/commands.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
 import { Incident } from "../../../schema/incident.ts";
 import { Proposal } from "../../../schema/proposal.ts";
-import { Committed, IncidentCreated, IncidentReply, IncidentsReply, TimelineReply } from "../../../schema/replies.ts";
+import {
+  ForcesReply,
+  IncidentCreated,
+  IncidentReply,
+  IncidentsReply,
+  NearbyReply,
+  TimelineReply,
+} from "../../../schema/replies.ts";
 import { alarm } from "../../dispatch/alarm/alarm.ts";
-import { requestedIncident, requestedOpenIncident } from "../../dispatch/context.ts";
-import { addNote } from "../../dispatch/incidents/add-note.ts";
+import { type Context, requestedIncident, requestedOpenIncident } from "../../dispatch/context.ts";
+import { sendCover } from "../../dispatch/cover/send-cover.ts";
 import { closeIncident } from "../../dispatch/incidents/close-incident.ts";
+import { nearbyIncidents } from "../../dispatch/incidents/duplicates.ts";
+import { forcesOf } from "../../dispatch/incidents/forces.ts";
 import { openIncident } from "../../dispatch/incidents/open-incident.ts";
+import { reportOwnIncident } from "../../dispatch/incidents/turn-outs.ts";
 import { proposeForIncident } from "../../dispatch/proposal/live-proposal.ts";
 import { DISPATCHERS, READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
-import { command, committed } from "../http/command.ts";
+import { command } from "../http/command.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import { incidentReply } from "../incident-reply.ts";
 import type { Commit, Ledger } from "../ledger.ts";
-import { requestedNeeds } from "../requested-needs.ts";
+import { withNeeds } from "../requested-needs.ts";
 
 const CLOSED_LISTED = 50;
 
@@ -26,11 +45,29 @@ function listIncidents({ state, records }: Ledger, wanted: Incident["state"]): I
   return [...live, ...records.lastRetired(CLOSED_LISTED)].sort(newestFirst).slice(0, CLOSED_LISTED);
 }
 
-/** The incident in the path as the command has left it, or the one that it opened. */
 function changedIncident({ changes }: Commit, { id }: { id: string }): IncidentReply {
-  const incident = changes.incidents.find((each) => id === "" || each.id === id);
+  const incident = changes.incidents.find((each) => each.id === id);
   if (!incident) throw new Error("The command did not change its incident");
   return incidentReply(incident);
+}
+
+function openedIncident({ entries }: Commit): IncidentCreated {
+  for (const { event } of entries)
+    if (event.type === "IncidentOpened") return { id: event.incident, number: event.number };
+  throw new Error("The command opened no incident");
+}
+
+function opening<Body>(
+  path: string,
+  summary: string,
+  body: z.ZodType<Body>,
+  open: (context: Context, id: string, body: Body) => CentreEvent[],
+): Endpoint<ControlRoom> {
+  return command(
+    { method: "post", path, summary, roles: DISPATCHERS, body, reply: IncidentCreated, status: 201 },
+    (context, call) => open(context, crypto.randomUUID(), call.body),
+    openedIncident,
+  );
 }
 
 export const incidentEndpoints: Endpoint<ControlRoom>[] = [
@@ -45,20 +82,24 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
     },
     ({ ledger }, { query }) => ({ incidents: listIncidents(ledger, query.state).map(incidentReply) }),
   ),
-  command(
+  opening("/incidents", "Opens an incident; alarms nobody", OpenIncident, openIncident),
+  opening(
+    "/self-reported-incidents",
+    "Books a brigade's own turn-out; alarms nobody",
+    ReportOwnIncident,
+    reportOwnIncident,
+  ),
+  opening("/covers", "Alarms a unit to cover a zone", SendCover, sendCover),
+  endpoint(
     {
       method: "post",
-      path: "/incidents",
-      summary: "Opens an incident; alarms nobody",
-      roles: DISPATCHERS,
-      body: OpenIncident,
-      reply: IncidentCreated,
-      status: 201,
+      path: "/nearby",
+      summary: "Open incidents near a place; changes nothing",
+      roles: READERS,
+      body: FindNearby,
+      reply: NearbyReply,
     },
-    ({ body }) =>
-      (context) =>
-        openIncident(context, crypto.randomUUID(), body),
-    (commit, call) => IncidentCreated.parse(changedIncident(commit, call)),
+    ({ ledger }, { body }) => nearbyIncidents(ledger.context(), body.location),
   ),
   endpoint(
     { method: "get", path: "/incidents/{id}", summary: "One incident", roles: READERS, reply: IncidentReply },
@@ -76,17 +117,31 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
   ),
   endpoint(
     {
+      method: "get",
+      path: "/incidents/{id}/forces",
+      summary: "The alarmed units with their state, to read aloud",
+      roles: READERS,
+      reply: ForcesReply,
+    },
+    ({ ledger }, { id }) => forcesOf(ledger.context().index, requestedIncident(ledger.state, id)),
+  ),
+  endpoint(
+    {
       method: "post",
       path: "/incidents/{id}/proposal",
-      summary: "What the incident still needs; changes nothing",
+      summary: "What the incident still needs, or a request; changes nothing",
       roles: READERS,
       body: ProposeForIncident,
       reply: Proposal,
     },
     ({ ledger }, { id, body }) => {
       const context = ledger.context();
-      const needs = requestedNeeds(context.index.plan, body.request);
-      return proposeForIncident(context, requestedOpenIncident(ledger.state, id), body, needs);
+      return proposeForIncident(
+        context,
+        requestedOpenIncident(ledger.state, id),
+        withNeeds(context.index.plan, body),
+        body,
+      );
     },
   ),
   command(
@@ -98,24 +153,8 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
       body: Alarm,
       reply: IncidentReply,
     },
-    ({ id, body }) =>
-      (context) =>
-        alarm(context, id, body, requestedNeeds(context.index.plan, body.request)),
+    (context, { id, body }) => alarm(context, id, withNeeds(context.index.plan, body)),
     changedIncident,
-  ),
-  command(
-    {
-      method: "post",
-      path: "/incidents/{id}/notes",
-      summary: "Adds a note to the timeline",
-      roles: DISPATCHERS,
-      body: AddNote,
-      reply: Committed,
-    },
-    ({ id, body }) =>
-      (context) =>
-        addNote(context, id, body),
-    committed,
   ),
   command(
     {
@@ -126,9 +165,7 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
       body: CloseIncident,
       reply: IncidentReply,
     },
-    ({ id, body }) =>
-      (context) =>
-        closeIncident(context, id, body),
+    (context, { id, body }) => closeIncident(context, id, body),
     changedIncident,
   ),
 ];

@@ -1,13 +1,13 @@
-import { ActOnTask, ChangeSettings } from "../../../schema/commands.ts";
+import { ActOnTask, ChangeSettings, ClaimTask, SetExceptional } from "../../../schema/commands.ts";
 import { Deadlines } from "../../../schema/profile.ts";
 import { Committed, TasksReply } from "../../../schema/replies.ts";
 import { deadlinesOf } from "../../dispatch/context.ts";
-import { actOnTask } from "../../dispatch/tasks/act-on-task.ts";
+import { actOnTask, claimTask } from "../../dispatch/tasks/act-on-task.ts";
 import { tasksAmong } from "../../dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../dispatch/tasks/reconcile.ts";
-import { ADMINS, DISPATCHERS, READERS } from "../access/gate.ts";
+import { ADMINS, READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
-import { command, committed } from "../http/command.ts";
+import { command, committed, dispatcherCommand } from "../http/command.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import { splitTasks } from "../incident-reply.ts";
 
@@ -22,19 +22,17 @@ export const taskEndpoints: Endpoint<ControlRoom>[] = [
     },
     ({ ledger }) => splitTasks(tasksAmong(liveRecords(ledger.state))),
   ),
-  command(
-    {
-      method: "post",
-      path: "/tasks/{id}",
-      summary: "Takes one of the task's actions",
-      roles: DISPATCHERS,
-      body: ActOnTask,
-      reply: Committed,
-    },
-    ({ id, body }) =>
-      (context) =>
-        actOnTask(context, id, body),
-    committed,
+  dispatcherCommand("/tasks/{id}", "Takes one of the task's actions", ActOnTask, (context, { id, body, caller }) =>
+    actOnTask(context, id, body, caller.name),
+  ),
+  dispatcherCommand(
+    "/tasks/{id}/claim",
+    "Claims a task, so that nobody else acts on it",
+    ClaimTask,
+    (context, { id, body, caller }) => claimTask(context, id, body, caller.name),
+  ),
+  dispatcherCommand("/exceptional", "Switches the Ausnahmezustand", SetExceptional, ({ state }, { body }) =>
+    state.centre.exceptional === body.active ? [] : [{ type: "ExceptionalChanged", active: body.active }],
   ),
   endpoint(
     { method: "get", path: "/settings", summary: "The deadlines in force", roles: READERS, reply: Deadlines },
@@ -49,9 +47,7 @@ export const taskEndpoints: Endpoint<ControlRoom>[] = [
       body: ChangeSettings,
       reply: Committed,
     },
-    ({ body }) =>
-      () =>
-        Object.keys(body).length > 0 ? [{ type: "SettingsChanged", settings: body }] : [],
+    (_, { body }) => (Object.keys(body).length > 0 ? [{ type: "SettingsChanged", settings: body }] : []),
     committed,
   ),
 ];

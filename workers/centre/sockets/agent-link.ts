@@ -10,6 +10,7 @@ import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../../..
 import type { DeviceState } from "../../../schema/state.ts";
 import { jobsToSound } from "../../dispatch/alarm/jobs.ts";
 import { changeAgent, hearSignal, timedSignals } from "../../dispatch/radio.ts";
+import { lettersToSend } from "../../dispatch/radio-desk/letters.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { type Origin, SYSTEM } from "../storage/journal.ts";
@@ -18,6 +19,13 @@ import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "agent";
 const RADIO: Origin = { actor: { role: "agent", name: "Funk" }, source: "radio" };
+const CHANGES_JOBS: readonly CentreEvent["type"][] = [
+  "JobsQueued",
+  "JobCancelled",
+  "JobFailed",
+  "LetterChanged",
+  "CallCorrected",
+];
 
 interface Attachment {
   connectedMs: number;
@@ -79,13 +87,7 @@ export class AgentLink {
 
   /** Hands the agent the list of jobs whenever a commit has changed it. */
   follow({ entries }: Commit): void {
-    if (
-      entries.some(
-        ({ event }) => event.type === "JobsQueued" || event.type === "JobCancelled" || event.type === "JobFailed",
-      )
-    ) {
-      this.#sendJobs();
-    }
+    if (entries.some(({ event }) => CHANGES_JOBS.includes(event.type))) this.#sendJobs();
   }
 
   /** Gives up silent sockets, journals the loss of the agent, and returns when to look again. */
@@ -155,6 +157,8 @@ export class AgentLink {
 
   #sendJobs(): void {
     const socket = this.#inCharge();
-    if (socket) tell(socket, { type: "jobs", jobs: jobsToSound(this.#ledger.state, new Date().toISOString()) });
+    if (!socket) return;
+    const context = this.#ledger.context();
+    tell(socket, { type: "jobs", jobs: [...jobsToSound(context.state, context.now), ...lettersToSend(context)] });
   }
 }

@@ -22,9 +22,10 @@ export function chainEntries(head: Head, facts: Fact[], at: Instant, origin: Ori
 }
 
 export function linesOf(entries: Entry[]): Line[] {
-  return entries.flatMap(({ seq, at, actor, incident, event, text }) =>
-    text === null ? [] : [{ seq, at, actor: actor.name, incident, type: event.type, text }],
-  );
+  return entries.flatMap(({ seq, at, actor, incident, event, text }) => {
+    const corrects = event.type === "EntryCorrected" ? event.seq : undefined;
+    return text === null ? [] : [{ seq, at, actor: actor.name, incident, type: event.type, text, corrects }];
+  });
 }
 
 function parse({ entry }: { entry: string }): Entry {

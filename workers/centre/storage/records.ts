@@ -30,16 +30,23 @@ export class RecordStore {
       .prepare();
   }
 
-  write({ centre, units, incidents }: Records, seq: number): void {
+  write({ centre, units, incidents }: Records, before: Incident[], seq: number): void {
     const put = (kind: string, id: Id, record: object): void => {
       this.#upsert.run({ key: `${kind}:${id}`, kind, seq, record: JSON.stringify(record) });
     };
     if (centre) put("centre", "", centre);
     for (const unit of units) put("unit", unit.id, unit);
     for (const incident of incidents) {
-      if (isLive(incident)) put("incident", incident.id, incident);
-      else this.#retire(incident, seq);
+      if (!isLive(incident)) this.#retire(incident, seq);
+      else put("incident", incident.id, incident);
     }
+    for (const { id } of before.filter((was) => !isLive(was))) {
+      if (incidents.some((incident) => incident.id === id && isLive(incident))) this.#revive(id);
+    }
+  }
+
+  #revive(id: Id): void {
+    this.#database.delete(retiredIncidents).where(eq(retiredIncidents.id, id)).run();
   }
 
   #retire(incident: Incident, seq: number): void {

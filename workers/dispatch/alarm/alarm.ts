@@ -34,7 +34,8 @@ export function refuseWithoutPhrase({ kind, phrase, keyword }: Incident): void {
  * (Dienstanweisung ILS Donau-Iller, 2.2.1 and 3).
  */
 export function refuseUnasked({ index }: Context, incident: Incident, units: Unit[], proposal?: Proposal): void {
-  const isCommanded = incident.assignments.some(isAtWork) && firstArrivalAt(incident) !== null && incident.kind !== "cover";
+  const isCommanded =
+    incident.assignments.some(isAtWork) && firstArrivalAt(incident) !== null && incident.kind !== "cover";
   if (isCommanded && units.some(({ type }) => type !== index.plan.leadership[0])) {
     const detail = "Es wurde nichts alarmiert. Es sind Kräfte vor Ort: Wer hat nachgefordert?";
     throw new Refusal("requester-required", detail, proposal);
@@ -46,7 +47,8 @@ function departureOf(units: Unit[], proposal: Proposal, reason?: string): EventO
   const proposed = proposal.units.map((unit) => unit.id);
   if (units.length === proposed.length && units.every((unit) => proposed.includes(unit.id))) return null;
   if (!reason) {
-    const detail = "Es wurde nichts alarmiert. Die Auswahl weicht vom aktuellen Vorschlag ab und braucht eine Begründung.";
+    const detail =
+      "Es wurde nichts alarmiert. Die Auswahl weicht vom aktuellen Vorschlag ab und braucht eine Begründung.";
     throw new Refusal("reason-required", detail, proposal);
   }
   return { proposed, reason };
@@ -75,7 +77,8 @@ export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEv
   const departure = departureOf(units, proposal, command.reason);
   const requestedBy = command.requestedBy || (purpose === "chain" && incident.awaitingAlarm?.requestedBy) || null;
   // A departure is documented by its reason; a replacement is the centre's own duty.
-  if (requestedBy === null && departure === null && purpose !== "replacement") refuseUnasked(context, incident, units, proposal);
+  if (requestedBy === null && departure === null && purpose !== "replacement")
+    refuseUnasked(context, incident, units, proposal);
 
   const { needs } = chainOfWish(context, incident, command);
   return sendOut(context, incident, {
@@ -87,6 +90,8 @@ export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEv
     byCommander: command.byCommander,
     requestedBy,
     departure,
-    shortfalls: departure ? shortfallsWith(context, incident, command, units) : proposal.shortfalls.map(({ text }) => text),
+    shortfalls: departure
+      ? shortfallsWith(context, incident, command, units)
+      : proposal.shortfalls.map(({ text }) => text),
   });
 }

@@ -6,8 +6,8 @@ import type { Loop } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { tellLeadershipOfTrouble } from "../tasks/leadership.ts";
-import { loopsFor } from "./loops.ts";
 import { addSeconds, secondsBetween } from "../time.ts";
+import { loopsFor } from "./loops.ts";
 
 /** A five-tone call holds the channel for 7.6 s. */
 const SECONDS_PER_JOB = 8;

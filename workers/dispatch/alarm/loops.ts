@@ -13,7 +13,12 @@ function smallestWay(loops: Loop[]): Loop[] {
  * A station's loops go by the hour and the number of its units that are needed (Dienstanweisung ILS Donau-Iller, 1.1.1), and a
  * Dispogruppe has its own (AAO Landkreis Cham, Anlage 5). An alarmed station always hears at least one.
  */
-export function loopsFor({ index, now }: Context, station: Id, units: readonly Unit[], groups: readonly Group[]): Loop[] {
+export function loopsFor(
+  { index, now }: Context,
+  station: Id,
+  units: readonly Unit[],
+  groups: readonly Group[],
+): Loop[] {
   const hours = weekdayWithin(index.plan.day, now, index.plan.timeZone) === null ? "night" : "day";
   const loops = index.loopsAt(station).filter((loop) => loop.hours === "always" || loop.hours === hours);
   const here = units.filter((unit) => unit.station === station);

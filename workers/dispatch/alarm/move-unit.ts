@@ -15,15 +15,28 @@ export function moveUnit(context: Context, id: Id, { reason, requestedBy, ...com
   const from = engagementOf(state, unit.id)?.incident;
   const live = state.unit(unit.id);
   if (live?.condition === "not-ready") throw new Refusal("unit-taken", `${unit.name} ist nicht einsatzbereit.`);
-  if (!from || from.id === id || live?.available) throw new Refusal("not-now", `${unit.name} ist an keinen anderen Einsatz gebunden.`);
+  if (!from || from.id === id || live?.available)
+    throw new Refusal("not-now", `${unit.name} ist an keinen anderen Einsatz gebunden.`);
   refuseWithoutPhrase(incident);
   if (incident.priority >= from.priority && !reason) {
-    throw new Refusal("reason-required", `Der Einsatz ${from.number} ist mindestens ebenso dringend. Das Abziehen braucht eine Begründung.`);
+    throw new Refusal(
+      "reason-required",
+      `Der Einsatz ${from.number} ist mindestens ebenso dringend. Das Abziehen braucht eine Begründung.`,
+    );
   }
   if (!requestedBy && !reason) refuseUnasked(context, incident, [unit]);
   const text = `Neuen Auftrag an ${unit.name} durchsagen: ${incident.phrase ?? incident.keywordName}, ${incident.location.label}`;
   return [
-    ...sendOut(context, incident, { purpose: "move", units: [unit], requestedBy: requestedBy || null, request: reason || null }),
-    ...raiseErrand(state, { kind: "incident", id }, { kind: "pass-on", cause: `move-${unit.id}-${Date.parse(now)}`, text }),
+    ...sendOut(context, incident, {
+      purpose: "move",
+      units: [unit],
+      requestedBy: requestedBy || null,
+      request: reason || null,
+    }),
+    ...raiseErrand(
+      state,
+      { kind: "incident", id },
+      { kind: "pass-on", cause: `move-${unit.id}-${Date.parse(now)}`, text },
+    ),
   ];
 }

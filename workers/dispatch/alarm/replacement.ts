@@ -21,7 +21,11 @@ function sendReplacement(context: Context, incident: Incident, replace: Id[], se
   const proposal = proposeForIncident(context, incident, { replace });
   const units = proposal.units.map(({ id }) => context.index.units.get(id));
   if (seen && (seen.length !== units.length || units.some(({ id }) => !seen.includes(id)))) {
-    throw new Refusal("unit-taken", "Es wurde nichts alarmiert. Der Ersatzvorschlag hat sich gerade geändert.", proposal);
+    throw new Refusal(
+      "unit-taken",
+      "Es wurde nichts alarmiert. Der Ersatzvorschlag hat sich gerade geändert.",
+      proposal,
+    );
   }
   if (units.length === 0) return [];
   const shortfalls = proposal.shortfalls.map(({ text }) => text);
@@ -39,7 +43,8 @@ export function replacesAtOnce({ index }: Context, incident: Incident, station: 
   const hasConfirmed = incident.stations.some(
     (alarm) => alarm.confirmedAt && !alarm.byCommander && index.stations.find(alarm.station)?.kind === "brigade",
   );
-  const isReplaced = (unit: Id): boolean => incident.assignments.findLast((each) => each.unit === unit)?.replaced === true;
+  const isReplaced = (unit: Id): boolean =>
+    incident.assignments.findLast((each) => each.unit === unit)?.replaced === true;
   return hasConfirmed ? [] : awaitedUnits(incident, station).filter((unit) => !isReplaced(unit));
 }
 
@@ -48,11 +53,20 @@ export function reportNoAnswer(context: Context, incident: Incident, station: Id
   const replace = replacesAtOnce(context, incident, station);
   return inSequence(context, [
     (): CentreEvent[] => repeatAlarm(context, incident, station),
-    (next): CentreEvent[] => (replace.length > 0 ? sendReplacement(next, requestedIncident(next.state, incident.id), replace, seen) : []),
-    (next): CentreEvent[] => [{ type: "StationSilent", incident: incident.id, station }, ...tellLeadershipOfTrouble(next, incident, station)],
+    (next): CentreEvent[] =>
+      replace.length > 0 ? sendReplacement(next, requestedIncident(next.state, incident.id), replace, seen) : [],
+    (next): CentreEvent[] => [
+      { type: "StationSilent", incident: incident.id, station },
+      ...tellLeadershipOfTrouble(next, incident, station),
+    ],
   ]);
 }
 
 export function giveUpStation(incident: Incident, station: Id): CentreEvent[] {
-  return awaitedUnits(incident, station).map((unit) => ({ type: "UnitReleased", incident: incident.id, unit, release: "withdrew" }));
+  return awaitedUnits(incident, station).map((unit) => ({
+    type: "UnitReleased",
+    incident: incident.id,
+    unit,
+    release: "withdrew",
+  }));
 }

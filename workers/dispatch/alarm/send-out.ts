@@ -14,7 +14,8 @@ import { loopsFor } from "./loops.ts";
 type Alarmed = EventOf<"Alarmed">;
 
 /** An alarm that has passed every check. */
-export interface Order extends Partial<Pick<Alarmed, "replaces" | "request" | "requestedBy" | "departure" | "shortfalls">> {
+export interface Order
+  extends Partial<Pick<Alarmed, "replaces" | "request" | "requestedBy" | "departure" | "shortfalls">> {
   purpose: Alarmed["purpose"];
   units: Unit[];
   groups?: Group[];
@@ -32,7 +33,11 @@ export function stationsToAlarm(context: Context, incident: Incident, units: Uni
   return ordered.sort((a, b) => isOffice(a) - isOffice(b));
 }
 
-export function releaseFromEarlierIncidents({ state }: Context, units: Unit[], release: "reassigned" | "moved"): CentreEvent[] {
+export function releaseFromEarlierIncidents(
+  { state }: Context,
+  units: Unit[],
+  release: "reassigned" | "moved",
+): CentreEvent[] {
   return units.flatMap((unit): CentreEvent[] => {
     const incident = state.unit(unit.id)?.incident;
     return incident ? [{ type: "UnitReleased", incident, unit: unit.id, release }] : [];
@@ -43,8 +48,10 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
   const { state, index } = context;
   const { purpose, units } = order;
   const { localStation } = index.zones.get(incident.location.zone);
-  const isConfirmed = (id: Id): boolean => incident.stations.some(({ station, confirmedAt }) => station === id && confirmedAt);
-  const isNoticeEnough = order.byCommander && lacksLocalBrigade(context, incident) && units.every(({ station }) => station !== localStation);
+  const isConfirmed = (id: Id): boolean =>
+    incident.stations.some(({ station, confirmedAt }) => station === id && confirmedAt);
+  const isNoticeEnough =
+    order.byCommander && lacksLocalBrigade(context, incident) && units.every(({ station }) => station !== localStation);
   const byCommander = isNoticeEnough ? localStation : null;
   return {
     type: "Alarmed",
@@ -52,7 +59,8 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
     planVersion: state.centre.planVersion,
     purpose,
     stations,
-    stillConfirmed: index.plan.profile.confirmation.oncePerBrigade && purpose !== "move" ? stations.filter(isConfirmed) : [],
+    stillConfirmed:
+      index.plan.profile.confirmation.oncePerBrigade && purpose !== "move" ? stations.filter(isConfirmed) : [],
     byCommander,
     units: units.map((unit) => ({ unit: unit.id, station: unit.station })),
     replaces: order.replaces ?? [],
@@ -60,7 +68,12 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
     requestedBy: order.requestedBy ?? null,
     departure: order.departure ?? null,
     shortfalls: order.shortfalls ?? [],
-    announcement: announcementOf(index, incident, stations.filter((station) => station !== byCommander), units),
+    announcement: announcementOf(
+      index,
+      incident,
+      stations.filter((station) => station !== byCommander),
+      units,
+    ),
     measures: purpose === "chain" || incident.alarmedAt === null ? chainOfCall(context, incident).measures : [],
   };
 }
@@ -82,11 +95,16 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
   const { neighbour } = incident.location;
   const owner = { kind: "incident", id: incident.id } as const;
   return inSequence(context, [
-    (): CentreEvent[] => [...releaseFromEarlierIncidents(context, units, purpose === "move" ? "moved" : "reassigned"), alarmed],
+    (): CentreEvent[] => [
+      ...releaseFromEarlierIncidents(context, units, purpose === "move" ? "moved" : "reassigned"),
+      alarmed,
+    ],
     (next): CentreEvent[] => [
       ...(loops.length > 0 ? [queueJobs(next, requestedIncident(next.state, incident.id), loops, false)] : []),
       ...out.flatMap((unit) => sendLetterFor(next, unit, "new-job")),
-      ...(neighbour ? tellLeadership(next, owner, stations[0] ?? "", "neighbour", `Einsatz im Bereich ${neighbour.name}`) : []),
+      ...(neighbour
+        ? tellLeadership(next, owner, stations[0] ?? "", "neighbour", `Einsatz im Bereich ${neighbour.name}`)
+        : []),
     ],
   ]);
 }

@@ -28,22 +28,28 @@ export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnB
   if (stopped.length === 0) throw new Refusal("not-now", "Davon ist kein Einsatzmittel mehr auf der Anfahrt.");
   const staying = incident.assignments.filter((each) => isStillGoing(each) && !stopped.includes(each));
   const { localStation } = context.index.zones.get(incident.location.zone);
-  const losesAll = (id: Id): boolean => stopped.some(({ station }) => station === id) && !staying.some(({ station }) => station === id);
+  const losesAll = (id: Id): boolean =>
+    stopped.some(({ station }) => station === id) && !staying.some(({ station }) => station === id);
   if (incident.traits.includes("fire-alarm-system") && firstArrivalAt(incident) === null && losesAll(localStation)) {
     throw new Refusal("not-now", "Bei einer Brandmeldeanlage fährt die örtliche Feuerwehr immer an.");
   }
   return [
     { type: "UnitsTurnedBack", incident: id, units: stopped.map(({ unit }) => unit), requestedBy },
-    ...cancelJobs(incident, unsentJobs(incident).filter((job) => losesAll(job.station))),
+    ...cancelJobs(
+      incident,
+      unsentJobs(incident).filter((job) => losesAll(job.station)),
+    ),
     ...stopped.flatMap(({ unit }) => sendLetterFor(context, context.index.units.get(unit), "abort")),
   ];
 }
 
 /** By voice: those that are out are in status 1, and those that had not left are free. */
 export function acknowledgeTurnBack(context: Context, incident: Incident): CentreEvent[] {
-  const acknowledge = (assignment: Assignment): Decision => (next) =>
-    hasTurnedOut(assignment)
-      ? enterStatus(next, assignment.unit, 1)
-      : [{ type: "UnitReleased", incident: incident.id, unit: assignment.unit, release: "turned-back" }];
+  const acknowledge =
+    (assignment: Assignment): Decision =>
+    (next): CentreEvent[] =>
+      hasTurnedOut(assignment)
+        ? enterStatus(next, assignment.unit, 1)
+        : [{ type: "UnitReleased", incident: incident.id, unit: assignment.unit, release: "turned-back" }];
   return inSequence(context, turningBack(incident).map(acknowledge));
 }

@@ -16,7 +16,9 @@ function irregularity({ index }: Context, incident: Incident, finalReport?: stri
     return "An der Brandmeldeanlage ist noch niemand eingetroffen.";
   }
   const isReported = finalReport || incident.kind === "cover" || incident.reports.some(({ kind }) => kind === "final");
-  return index.plan.profile.finalReportRequired && !isReported ? "„Einsatzende“ und die Abschlusslagemeldung fehlen." : null;
+  return index.plan.profile.finalReportRequired && !isReported
+    ? "„Einsatzende“ und die Abschlusslagemeldung fehlen."
+    : null;
 }
 
 /** Dienstanweisung ILS Donau-Iller, 1.4.1. */
@@ -33,14 +35,20 @@ function tellAuthority({ state, index }: Context, { id, unrequested }: Incident)
 export function closeIncident(context: Context, id: Id, { reason, finalReport }: CloseIncident): CentreEvent[] {
   const incident = requestedOpenIncident(context.state, id);
   if (incident.alarmedAt === null && incident.traits.includes("fire-alarm-system")) {
-    throw new Refusal("not-now", "Für eine Brandmeldeanlage wird immer alarmiert, auch wenn ein Fehlalarm gemeldet ist.");
+    throw new Refusal(
+      "not-now",
+      "Für eine Brandmeldeanlage wird immer alarmiert, auch wenn ein Fehlalarm gemeldet ist.",
+    );
   }
   const doubt = irregularity(context, incident, finalReport);
-  if (doubt !== null && !reason) throw new Refusal("reason-required", `${doubt} Der Abschluss braucht eine Begründung.`);
+  if (doubt !== null && !reason)
+    throw new Refusal("reason-required", `${doubt} Der Abschluss braucht eine Begründung.`);
   const isRefitting = (assignment: Assignment): boolean =>
     hasTurnedOut(assignment) && context.state.unit(assignment.unit)?.condition === "not-ready";
   return [
-    ...(finalReport ? reportSituation(context, id, { kind: "final", situation: finalReport, confirmsCall: false }) : []),
+    ...(finalReport
+      ? reportSituation(context, id, { kind: "final", situation: finalReport, confirmsCall: false })
+      : []),
     ...cancelJobs(incident, queuedJobs(incident)),
     ...incident.assignments
       .filter((assignment) => assignment.releasedAt === null && !isRefitting(assignment))
@@ -54,14 +62,29 @@ export function closeIncident(context: Context, id: Id, { reason, finalReport }:
 export function reopenIncident({ state, index }: Context, id: Id, reason: string): CentreEvent[] {
   const incident = requestedIncident(state, id);
   if (incident.state === "open") throw new Refusal("not-now", `Der Einsatz ${incident.number} ist offen.`);
-  if (!index.zones.find(incident.location.zone) || (incident.keyword !== null && !index.plan.keywords.some((each) => each.id === incident.keyword))) {
+  if (
+    !index.zones.find(incident.location.zone) ||
+    (incident.keyword !== null && !index.plan.keywords.some((each) => each.id === incident.keyword))
+  ) {
     throw new Refusal("plan-conflict", "Ort oder Stichwort dieses Einsatzes stehen nicht mehr im Alarmplan.");
   }
-  const stillOut = state.units().filter(({ homeboundFrom, condition }) => homeboundFrom === id && (condition === "en-route" || condition === "on-scene"));
+  const stillOut = state
+    .units()
+    .filter(
+      ({ homeboundFrom, condition }) => homeboundFrom === id && (condition === "en-route" || condition === "on-scene"),
+    );
   return [
     { type: "IncidentReopened", incident: id, reason },
     ...stillOut
       .flatMap((live) => index.units.find(live.id) ?? [])
-      .map((unit): CentreEvent => ({ type: "UnitBooked", incident: id, unit: unit.id, station: unit.station, booking: "resumed" })),
+      .map(
+        (unit): CentreEvent => ({
+          type: "UnitBooked",
+          incident: id,
+          unit: unit.id,
+          station: unit.station,
+          booking: "resumed",
+        }),
+      ),
   ];
 }

@@ -44,13 +44,18 @@ function changeOf(context: Context, incident: Incident, command: CorrectCall): P
   if (command.location) call.location = resolveLocation(context.index, command.location);
   call.traits = chainOfCall(context, call).traits ?? [];
   const was: Record<string, unknown> = incident;
-  return Object.fromEntries(Object.entries(call).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(was[field])));
+  return Object.fromEntries(
+    Object.entries(call).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(was[field])),
+  );
 }
 
 function refuseOverwriting(incident: Incident, change: Partial<Call>, revision: number): void {
-  const contested = Object.entries(incident).filter(([field]) => field in change && (incident.revised[field] ?? 0) > revision);
+  const contested = Object.entries(incident).filter(
+    ([field]) => field in change && (incident.revised[field] ?? 0) > revision,
+  );
   const texts = fieldTexts(Object.fromEntries(contested));
-  if (texts.length > 0) throw new Refusal("edit-conflict", `Nicht gespeichert. Inzwischen hat jemand eingetragen: ${texts.join(", ")}.`);
+  if (texts.length > 0)
+    throw new Refusal("edit-conflict", `Nicht gespeichert. Inzwischen hat jemand eingetragen: ${texts.join(", ")}.`);
 }
 
 /** Units that are out must hear of it, and the new chain or place may ask for more. */
@@ -68,13 +73,19 @@ function consequences(context: Context, id: Id, change: Partial<Call>, requested
     {
       type: "ChainChanged",
       incident: id,
-      lacking: changesChain ? proposeForIncident(context, incident).stations.length > 0 : incident.awaitingAlarm !== null,
+      lacking: changesChain
+        ? proposeForIncident(context, incident).stations.length > 0
+        : incident.awaitingAlarm !== null,
       requestedBy: requestedBy ?? incident.awaitingAlarm?.requestedBy ?? null,
       measures: chainOfCall(context, incident).measures,
       announcement: units.length > 0 ? announcementOf(index, incident, stations, units) : incident.announcement,
     },
-    ...(units.length > 0 ? raiseErrand(state, owner, { kind: "pass-on", cause: `revision-${incident.revision}`, text }) : []),
-    ...(location?.neighbour && stations[0] ? tellLeadership(context, owner, stations[0], "neighbour", `Einsatz im Bereich ${location.neighbour.name}`) : []),
+    ...(units.length > 0
+      ? raiseErrand(state, owner, { kind: "pass-on", cause: `revision-${incident.revision}`, text })
+      : []),
+    ...(location?.neighbour && stations[0]
+      ? tellLeadership(context, owner, stations[0], "neighbour", `Einsatz im Bereich ${location.neighbour.name}`)
+      : []),
   ];
 }
 
@@ -88,7 +99,9 @@ export function correctCall(context: Context, id: Id, command: CorrectCall): Cen
   }
   refuseOverwriting(incident, change, command.revision);
   const requestedBy = command.requestedBy || null;
-  const helpDueAt = change.priority ? helpDueAtOf(context, incident.kind, { ...incident, ...change }) : incident.helpDueAt;
+  const helpDueAt = change.priority
+    ? helpDueAtOf(context, incident.kind, { ...incident, ...change })
+    : incident.helpDueAt;
   return inSequence(context, [
     (): CentreEvent[] => [{ type: "CallCorrected", incident: id, change, helpDueAt, requestedBy }],
     (next): CentreEvent[] => consequences(next, id, change, requestedBy),

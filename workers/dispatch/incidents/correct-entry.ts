@@ -27,5 +27,7 @@ export function correctEntry({ state }: Context, id: Id, wrong: Wrong | undefine
   if (wrong?.incident !== id || wrong.text === null) {
     throw new Refusal("not-found", "Diesen Eintrag gibt es im Verlauf des Einsatzes nicht.");
   }
-  return [{ type: "EntryCorrected", incident: id, seq: wrong.seq, wrongText: wrong.text, text, annuls: annulmentOf(wrong) }];
+  return [
+    { type: "EntryCorrected", incident: id, seq: wrong.seq, wrongText: wrong.text, text, annuls: annulmentOf(wrong) },
+  ];
 }

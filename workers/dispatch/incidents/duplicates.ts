@@ -34,12 +34,22 @@ export function nearbyIncidents({ state, index }: Context, input: LocationInput)
 function callAdded({ state }: Context, incident: Incident, call: FurtherCall, keyword: Id | null): CentreEvent[] {
   if (incident.kind === "cover") throw new Refusal("not-now", "Eine Gebietsabsicherung nimmt keine Notrufe auf.");
   if (incident.furtherCalls.length >= MAX_FURTHER_CALLS) {
-    throw new Refusal("too-many", `Der Einsatz hat schon ${MAX_FURTHER_CALLS} weitere Anrufe. Bitte als Notiz erfassen.`);
+    throw new Refusal(
+      "too-many",
+      `Der Einsatz hat schon ${MAX_FURTHER_CALLS} weitere Anrufe. Bitte als Notiz erfassen.`,
+    );
   }
   const added: CentreEvent = { type: "CallAdded", incident: incident.id, call };
   if (keyword === null || keyword === incident.keyword) return [added];
   const text = `Ein weiterer Anruf meldet ${call.what} statt ${incident.keywordName}: Stichwort prüfen`;
-  return [added, ...raiseErrand(state, { kind: "incident", id: incident.id }, { kind: "check-keyword", cause: `${incident.furtherCalls.length}`, text })];
+  return [
+    added,
+    ...raiseErrand(
+      state,
+      { kind: "incident", id: incident.id },
+      { kind: "check-keyword", cause: `${incident.furtherCalls.length}`, text },
+    ),
+  ];
 }
 
 export function addCall(context: Context, id: Id, command: AddCall): CentreEvent[] {
@@ -61,10 +71,20 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
   const { state } = context;
   const [from, into] = [requestedOpenIncident(state, id), requestedOpenIncident(state, intoId)];
   if (from.id === into.id || from.kind === "cover") {
-    throw new Refusal("not-now", "Zusammenführen lassen sich nur zwei verschiedene Einsätze, keine Gebietsabsicherung.");
+    throw new Refusal(
+      "not-now",
+      "Zusammenführen lassen sich nur zwei verschiedene Einsätze, keine Gebietsabsicherung.",
+    );
   }
   const { caller, callerNumber, notes, calledAt, keyword, keywordName, phrase, location } = from;
-  const call = { caller, callerNumber, notes, calledAt, what: [keywordName, phrase].filter(Boolean).join(", "), where: location.label };
+  const call = {
+    caller,
+    callerNumber,
+    notes,
+    calledAt,
+    what: [keywordName, phrase].filter(Boolean).join(", "),
+    where: location.label,
+  };
   const unsent = unsentJobs(from);
   const isMisdirected = from.assignments.some(isAtWork) && location.label !== into.location.label;
   const text = `Den Kräften aus Einsatz ${from.number} den Einsatzort durchsagen: ${into.location.label}`;
@@ -74,6 +94,12 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
     { type: "IncidentMerged", incident: id, into: into.id },
     { type: "NoteAdded", incident: into.id, text: `Einsatz ${from.number} wurde in diesen übernommen` },
     ...(unsent.length > 0 ? [queueJobs(context, into, unsent.map(callOf), false)] : []),
-    ...(isMisdirected ? raiseErrand(state, { kind: "incident", id: into.id }, { kind: "pass-on", cause: `merge-${from.number}-${into.furtherCalls.length}`, text }) : []),
+    ...(isMisdirected
+      ? raiseErrand(
+          state,
+          { kind: "incident", id: into.id },
+          { kind: "pass-on", cause: `merge-${from.number}-${into.furtherCalls.length}`, text },
+        )
+      : []),
   ];
 }

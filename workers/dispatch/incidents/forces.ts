@@ -10,7 +10,9 @@ function progressOf(incident: Incident, assignment: Assignment): string {
   if (assignment.turnedBackAt) return "abbestellt";
   if (assignment.onSceneAt) return "Einsatzstelle an";
   if (assignment.enRouteAt) return "ausgerückt";
-  const isConfirmed = incident.stations.some(({ station, confirmedAt }) => station === assignment.station && confirmedAt);
+  const isConfirmed = incident.stations.some(
+    ({ station, confirmedAt }) => station === assignment.station && confirmedAt,
+  );
   return isConfirmed ? "Alarm bestätigt" : "alarmiert";
 }
 

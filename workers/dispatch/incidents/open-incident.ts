@@ -21,18 +21,41 @@ export function helpDueAtOf(context: Context, kind: Incident["kind"], { priority
 
 export function incidentOpened(context: Context, id: Id, kind: Incident["kind"], call: Call): CentreEvent {
   const { planVersion } = context.state.centre;
-  return { type: "IncidentOpened", incident: id, number: nextNumber(context), kind, planVersion, call, helpDueAt: helpDueAtOf(context, kind, call) };
+  return {
+    type: "IncidentOpened",
+    incident: id,
+    number: nextNumber(context),
+    kind,
+    planVersion,
+    call,
+    helpDueAt: helpDueAtOf(context, kind, call),
+  };
 }
 
 /** For an incident that no emergency call began. */
 export function callWithoutKeyword({ now }: Context, keywordName: string, location: Location): Call {
-  return { keyword: null, keywordName, phrase: null, traits: [], priority: 2, location, caller: null, callerNumber: null, notes: null, calledAt: now };
+  return {
+    keyword: null,
+    keywordName,
+    phrase: null,
+    traits: [],
+    priority: 2,
+    location,
+    caller: null,
+    callerNumber: null,
+    notes: null,
+    calledAt: now,
+  };
 }
 
 export function openIncident(context: Context, id: Id, command: OpenIncident): CentreEvent[] {
   const { index, now } = context;
   const keyword = index.keyword(command.keyword);
-  const subject = { keyword: keyword.id, phrase: command.phrase || null, location: resolveLocation(index, command.location) };
+  const subject = {
+    keyword: keyword.id,
+    phrase: command.phrase || null,
+    location: resolveLocation(index, command.location),
+  };
   const call: Call = {
     ...subject,
     keywordName: keyword.name,

@@ -37,20 +37,24 @@ export function bookingsFor({ index }: Context, incident: Incident, unit: Unit):
   if (index.typeOf(unit).kind === "officer") return book("officer", "Zum Einsatz buchen");
   if (unit.station === index.zones.get(incident.location.zone).localStation) return book("local", "Zum Einsatz buchen");
 
-  const alarmed = ofStation.filter(({ booking }) => booking === null).flatMap((each) => index.units.find(each.unit) ?? []);
+  const alarmed = ofStation
+    .filter(({ booking }) => booking === null)
+    .flatMap((each) => index.units.find(each.unit) ?? []);
   const booked = (as: Booking): number => ofStation.filter(({ booking }) => booking === as).length;
   const ways: Way[] = [{ as: "unrequested", actionId: "unrequested", label: "Nicht angefordert" }];
   if (booked("escort") < alarmed.filter((each) => index.typeOf(each).crew === "special").length) {
     ways.push({ as: "escort", actionId: "escort", label: "Begleitfahrzeug" });
   }
-  if (alarmed.length > 0 && booked("transport") === 0) ways.push({ as: "transport", actionId: "transport", label: "Mannschaftstransport" });
+  if (alarmed.length > 0 && booked("transport") === 0)
+    ways.push({ as: "transport", actionId: "transport", label: "Mannschaftstransport" });
   return ways;
 }
 
 /** A unit in status 6 can be booked: its crew knows best (Dienstanweisung ILS Donau-Iller, section 8). */
 function refuseBound({ state }: Context, unit: Unit): void {
   const other = engagementOf(state, unit.id)?.incident;
-  if (other && !state.unit(unit.id)?.available) throw new Refusal("unit-taken", `${unit.name} ist im Einsatz ${other.number}.`);
+  if (other && !state.unit(unit.id)?.available)
+    throw new Refusal("unit-taken", `${unit.name} ist im Einsatz ${other.number}.`);
 }
 
 function booked(context: Context, incident: Id, units: Unit[], booking: Booking): CentreEvent[] {
@@ -67,7 +71,10 @@ export function recordTurnOut(context: Context, id: Id, command: RecordTurnOut):
   refuseBound(context, unit);
   const ways = bookingsFor(context, incident, unit);
   if (!ways.some(({ as }) => as === command.as)) {
-    throw new Refusal("not-now", `So lässt sich ${unit.name} nicht buchen. Möglich ist: ${ways.map(({ label }) => label).join(", ")}.`);
+    throw new Refusal(
+      "not-now",
+      `So lässt sich ${unit.name} nicht buchen. Möglich ist: ${ways.map(({ label }) => label).join(", ")}.`,
+    );
   }
   if (command.as === "unrequested") return [{ type: "TurnOutUnrequested", incident: id, unit: unit.id }];
   return [...booked(context, id, [unit], command.as), ...confirmAlarm(incident, unit.station)];
@@ -81,8 +88,14 @@ export function reportOwnIncident(context: Context, id: Id, command: ReportOwnIn
   const call = callWithoutKeyword(context, "Eigenmeldung", resolveLocation(index, command.location));
   const { neighbour } = call.location;
   return [
-    incidentOpened(context, id, "self-reported", { ...call, caller: index.stations.nameOf(station), notes: command.notes }),
+    incidentOpened(context, id, "self-reported", {
+      ...call,
+      caller: index.stations.nameOf(station),
+      notes: command.notes,
+    }),
     ...booked(context, id, units, "self-reported"),
-    ...(neighbour ? tellLeadership(context, { kind: "incident", id }, station, "neighbour", `Einsatz im Bereich ${neighbour.name}`) : []),
+    ...(neighbour
+      ? tellLeadership(context, { kind: "incident", id }, station, "neighbour", `Einsatz im Bereich ${neighbour.name}`)
+      : []),
   ];
 }

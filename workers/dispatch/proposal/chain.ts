@@ -55,7 +55,12 @@ export function chainFor(plan: Plan, keyword: Keyword, occasion: Occasion): Chai
     keyword.needs,
   );
   const changes = rules
-    .slice(Math.max(0, rules.findLastIndex((rule) => rule.replaces)))
+    .slice(
+      Math.max(
+        0,
+        rules.findLastIndex((rule) => rule.replaces),
+      ),
+    )
     .filter((rule) => rule.change !== "")
     .map((rule) => `${rule.exceptional ? "Ausnahmezustand" : "Angepasst"}: ${rule.change}`);
   const measures = [...keyword.measures, ...rules.flatMap((rule) => rule.measures)];

@@ -4,7 +4,8 @@ import type { PlanIndex } from "../plan-index.ts";
 /** Its own type, what counts as that, and for a fire engine any of its rank or above. */
 function slotFor(index: PlanIndex, unit: Unit): Need {
   const own = index.typeOf(unit);
-  if (own.kind === "officer" || own.kind === "service") return { kind: own.kind, label: own.name, count: 1, types: [own.id] };
+  if (own.kind === "officer" || own.kind === "service")
+    return { kind: own.kind, label: own.name, count: 1, types: [own.id] };
   // A brigade that owns only a trailer comes as a crew with a pump, as any engine does.
   const isOnlyMeans = !index.unitsAt(unit.station).some((other) => index.typeOf(other).kind === "vehicle");
   const rank = own.engineRank ?? (isOnlyMeans ? -Infinity : Infinity);
@@ -21,7 +22,10 @@ function slotFor(index: PlanIndex, unit: Unit): Need {
 export function equalNeeds(index: PlanIndex, units: Unit[], chain: readonly Need[]): Need[] {
   const equipment = chain.flatMap((need): Need[] => {
     if (need.kind !== "equipment") return [];
-    const carried = units.reduce((sum, { load }) => sum + (Object.hasOwn(load, need.equipment) ? (load[need.equipment] ?? 0) : 0), 0);
+    const carried = units.reduce(
+      (sum, { load }) => sum + (Object.hasOwn(load, need.equipment) ? (load[need.equipment] ?? 0) : 0),
+      0,
+    );
     return carried > 0 ? [{ ...need, amount: Math.min(carried, need.amount) }] : [];
   });
   return [...units.map((unit) => slotFor(index, unit)), ...equipment];

@@ -19,7 +19,10 @@ export function purposeOf({ needs, named, replace }: Wish): "chain" | "request" 
   return needs || named?.length ? "request" : "chain";
 }
 
-export function chainOfCall({ state, index, now }: Context, call: Pick<Call, "keyword" | "phrase" | "location">): Chain {
+export function chainOfCall(
+  { state, index, now }: Context,
+  call: Pick<Call, "keyword" | "phrase" | "location">,
+): Chain {
   if (call.keyword === null) return chainOfNeeds([]);
   const occasion = { phrase: call.phrase, zone: call.location.zone, now, exceptional: state.centre.exceptional };
   return chainFor(index.plan, index.keyword(call.keyword), occasion);
@@ -77,11 +80,13 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
     situation.withoutLocal = incident.kind === "cover" || incident.location.neighbour !== null;
   } else {
     const members = chain.needs.flatMap((need) => (need.kind === "group" ? index.groups.get(need.group).members : []));
+    situation.alongside = situation.present;
     situation.present = situation.present.filter(({ id }) => members.includes(id));
     situation.withoutLocal = !lacksLocalBrigade(context, incident);
   }
   // A unit that covers an area is available, but not to that same cover.
-  const bound = incident.kind === "cover" ? incident.assignments.filter((each) => !each.releasedAt).map(({ unit }) => unit) : [];
+  const bound =
+    incident.kind === "cover" ? incident.assignments.filter((each) => !each.releasedAt).map(({ unit }) => unit) : [];
   const choice = { with: [...(wish.named ?? []), ...(swap.with ?? [])], without: [...bound, ...(swap.without ?? [])] };
   return propose(index, chain, index.zones.get(incident.location.zone), situation, choice);
 }

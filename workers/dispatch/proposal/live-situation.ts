@@ -2,8 +2,8 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
-import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
 import { isAtWork } from "../state/assignments.ts";
+import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
 import { statusLabel } from "../status/status-meaning.ts";
 import type { Situation } from "./situation.ts";
 
@@ -38,17 +38,23 @@ function letDowns({ index }: Context, incident: Incident): Map<Unit, string> {
     if (doubt === null) continue;
     const lacksPeople = doubt === "silent" || doubt === "short-crew";
     const reason = `${index.units.nameOf(assignment.unit)} ${DOUBT_TEXT[doubt]}`;
-    for (const unit of index.unitsAt(assignment.station)) if (lacksPeople || unit.id === assignment.unit) reasons.set(unit, reason);
+    for (const unit of index.unitsAt(assignment.station))
+      if (lacksPeople || unit.id === assignment.unit) reasons.set(unit, reason);
   }
   return reasons;
 }
 
 /** `barred` gives stations that are to send nothing, with the reason. */
-export function situationOf(context: Context, incident?: Incident, barred: ReadonlyMap<Id, string> = new Map()): Situation {
+export function situationOf(
+  context: Context,
+  incident?: Incident,
+  barred: ReadonlyMap<Id, string> = new Map(),
+): Situation {
   const letDown = incident ? letDowns(context, incident) : new Map<Unit, string>();
   const present = incident?.assignments.filter((each) => isAtWork(each) && doubtOf(incident, each) === null) ?? [];
   return {
-    hindrance: (unit: Unit): string | null => letDown.get(unit) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
+    hindrance: (unit: Unit): string | null =>
+      letDown.get(unit) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
     present: present.flatMap(({ unit }) => context.index.units.find(unit) ?? []),
     alarmedStations: incident?.stations.map(({ station }) => station) ?? [],
     standsAt: coveringUnits(context),

@@ -39,7 +39,7 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
       : "Bringt nichts, was noch fehlt";
     return { cause: "not-needed", reason };
   };
-  const going = new Set([...search.given, ...walk.taken]);
+  const going = new Set([...search.given, ...walk.taken, ...(situation.alongside ?? [])]);
   return [...new Set([...nearer, ...missed, ...namedUnits(search)])]
     .filter((unit) => !going.has(unit))
     .map((unit) => ({ id: unit.id, station: unit.station, ...explain(unit) }));

@@ -30,13 +30,7 @@ function needsOf(demand: Demand, all: Coverage, present: Coverage, isLocalAlarme
 }
 
 /** Whom to send for a chain in a zone. The same plan and situation always give the same proposal. */
-export function propose(
-  index: PlanIndex,
-  chain: Chain,
-  zone: Zone,
-  situation: Situation,
-  swap: Swap = {},
-): Proposal {
+export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: Situation, swap: Swap = {}): Proposal {
   const leftOut = new Set(swap.without?.map((id) => index.requestedUnit(id)));
   const isAvailable = (unit: Unit): boolean =>
     !leftOut.has(unit) && !situation.present.includes(unit) && situation.hindrance(unit) === null;
@@ -67,11 +61,16 @@ export function propose(
       station: unit.station,
       reasons: added.includes(unit) ? ["Zusätzlich gewählt", ...reasons] : reasons,
       covers,
-      arrivalSeconds: Math.round(arrivalSeconds(index.stations.get(search.placeOf(unit)), zone.position, index.plan.travel)),
+      arrivalSeconds: Math.round(
+        arrivalSeconds(index.stations.get(search.placeOf(unit)), zone.position, index.plan.travel),
+      ),
     };
   });
   // The local brigade is alarmed even with every vehicle signed off (AAO Landkreis Cham, section 3).
-  const stations = new Set<Id>([...(search.wantsLocal ? [zone.localStation] : []), ...units.map((unit) => unit.station)]);
+  const stations = new Set<Id>([
+    ...(search.wantsLocal ? [zone.localStation] : []),
+    ...units.map((unit) => unit.station),
+  ]);
 
   const remarks = chain.remark === null ? [] : [chain.remark];
   if (search.wantsLocal && !coverage.byNeed.has(LOCAL_NEED)) {

@@ -8,6 +8,8 @@ export interface Situation {
   hindrance(unit: Unit): string | null;
   /** Units at work on the incident. */
   present: readonly Unit[];
+  /** Units at work on the incident that do not count here, and are not worth a word either. */
+  alongside?: readonly Unit[];
   alarmedStations: readonly Id[];
   /** No local brigade is called for: the place is a neighbour's, or only an addition is sought. */
   withoutLocal?: boolean;
@@ -35,7 +37,10 @@ export interface Search {
   isFree(unit: Unit): boolean;
 }
 
-export function places(index: PlanIndex, standsAt: ReadonlyMap<Unit, Id> = new Map()): Pick<Search, "placeOf" | "unitsAt"> {
+export function places(
+  index: PlanIndex,
+  standsAt: ReadonlyMap<Unit, Id> = new Map(),
+): Pick<Search, "placeOf" | "unitsAt"> {
   const placeOf = (unit: Unit): Id => standsAt.get(unit) ?? unit.station;
   const unitsAt = (station: Id): readonly Unit[] =>
     standsAt.size === 0

@@ -21,7 +21,11 @@ function namesIn(index: PlanIndex): [Unit, Spoken[]][] {
   const names =
     namesByPlan.get(index) ??
     index.plan.units.map((unit): [Unit, Spoken[]] => {
-      const texts = [unit.name, unit.name.replace(/\(.*\)/, ""), ...(unit.callSign ? [unit.callSign, unit.callSign.replace(/^\S+/, "")] : [])];
+      const texts = [
+        unit.name,
+        unit.name.replace(/\(.*\)/, ""),
+        ...(unit.callSign ? [unit.callSign, unit.callSign.replace(/^\S+/, "")] : []),
+      ];
       const station = spoken(index.stations.nameOf(unit.station));
       return [unit, [...texts.map(spoken), { words: station.words, digits: spoken(unit.name).digits }]];
     });
@@ -46,6 +50,7 @@ export function unitsCalled(index: PlanIndex, text: string): Unit[] {
   const isWhole = ({ words }: Spoken): boolean => words.join() === typed.words.join();
   const hasWhole = all.some(([, names]) => names.some(isWhole));
   const fits = (name: Spoken): boolean =>
-    (hasWhole ? isWhole(name) : beginsWordsOf(typed.words, name.words)) && (typed.digits === "" || typed.digits === name.digits);
+    (hasWhole ? isWhole(name) : beginsWordsOf(typed.words, name.words)) &&
+    (typed.digits === "" || typed.digits === name.digits);
   return all.filter(([, names]) => names.some(fits)).map(([unit]) => unit);
 }

@@ -98,6 +98,8 @@ export function reportLetter({ state }: Context, signal: Extract<Signal, { job: 
 export function expireLetters({ state, now }: Context): CentreEvent[] {
   return state.units().flatMap((live) => {
     const expiry = letterExpiryOf(live);
-    return expiry !== null && expiry <= now ? changeLetter(live, { state: "failed", detail: "Das Funkgerät hat sie nicht übernommen." }) : [];
+    return expiry !== null && expiry <= now
+      ? changeLetter(live, { state: "failed", detail: "Das Funkgerät hat sie nicht übernommen." })
+      : [];
   });
 }

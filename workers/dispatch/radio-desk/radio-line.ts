@@ -33,13 +33,21 @@ function situation(context: Context, [word = "", text = ""]: string[]): Message 
     decide(unit): CentreEvent[] {
       const incident = engagementOf(context.state, unit)?.incident.id;
       if (!incident) throw new Refusal("not-now", `${context.index.units.nameOf(unit)} ist in keinem Einsatz.`);
-      return reportSituation(context, incident, { kind: isFinal ? "final" : "explored", unit, situation: text, confirmsCall: false });
+      return reportSituation(context, incident, {
+        kind: isFinal ? "final" : "explored",
+        unit,
+        situation: text,
+        confirmsCall: false,
+      });
     },
   };
 }
 
 function defect(context: Context, [word = "", text = ""]: string[]): Message {
-  const detail = [word.toLowerCase() === "unfall" ? "Unfall" : "Defekt", text].filter(Boolean).join(": ").slice(0, MAX_DEFECT_LENGTH);
+  const detail = [word.toLowerCase() === "unfall" ? "Unfall" : "Defekt", text]
+    .filter(Boolean)
+    .join(": ")
+    .slice(0, MAX_DEFECT_LENGTH);
   return { text: `Ausfall (${detail})`, decide: (unit: Id): CentreEvent[] => reportDefect(context, unit, detail) };
 }
 
@@ -52,7 +60,11 @@ function channel(context: Context, [name = ""]: string[]): Message {
 }
 
 function confirmation(context: Context): Message {
-  return { text: "Alarm bestätigt", isForStation: true, decide: (unit: Id): CentreEvent[] => confirmByVoice(context, unit) };
+  return {
+    text: "Alarm bestätigt",
+    isForStation: true,
+    decide: (unit: Id): CentreEvent[] => confirmByVoice(context, unit),
+  };
 }
 
 function crew(context: Context, [leaders, others, paWearers]: string[]): Message {
@@ -70,12 +82,16 @@ function status(context: Context, [digit]: string[]): Message {
 /** A small letter means the capital, unless the profile has both. */
 function letter(context: Context, [typed = ""]: string[]): Message {
   const { letters } = context.index.plan.profile;
-  const known = letters.find((each) => each.letter === typed) ?? letters.find((each) => each.letter === typed.toUpperCase());
+  const known =
+    letters.find((each) => each.letter === typed) ?? letters.find((each) => each.letter === typed.toUpperCase());
   if (!known) {
     const detail = `Die Anweisung ${typed} ist hier nicht belegt. Es gibt: ${letters.map((each) => each.letter).join(", ")}.`;
     throw new Refusal("unreadable-request", detail);
   }
-  return { text: `Anweisung ${known.letter} (${known.label})`, decide: (unit: Id): CentreEvent[] => instructUnit(context, unit, known.letter) };
+  return {
+    text: `Anweisung ${known.letter} (${known.label})`,
+    decide: (unit: Id): CentreEvent[] => instructUnit(context, unit, known.letter),
+  };
 }
 
 const FORMS: Form[] = [
@@ -96,7 +112,8 @@ function understand(context: Context, line: RadioLine): { message: Message; unit
     return match ? [{ match, read }] : [];
   }).sort((a, b) => a.match.index - b.match.index);
   if (!found) {
-    const detail = "Auf den Rufnamen folgt ein Status (3), eine Stärke (1/5 4PA), eine Anweisung (J), „bestätigt“, „lage …“, „ende …“, „defekt …“ oder „kanal …“.";
+    const detail =
+      "Auf den Rufnamen folgt ein Status (3), eine Stärke (1/5 4PA), eine Anweisung (J), „bestätigt“, „lage …“, „ende …“, „defekt …“ oder „kanal …“.";
     throw new Refusal("unreadable-request", detail);
   }
   const message = found.read(context, found.match.slice(1));
@@ -124,5 +141,8 @@ export function enterRadioLine(context: Context, line: RadioLine): CentreEvent[]
   const [unit] = units;
   if (unit && units.length === 1) return message.decide(unit.id);
   const names = units.slice(0, MAX_UNITS_NAMED).map(({ name }) => name);
-  throw new Refusal("ambiguous-unit", `Wer ist gemeint: ${names.join(", ")}${units.length > names.length ? " …" : ""}?`);
+  throw new Refusal(
+    "ambiguous-unit",
+    `Wer ist gemeint: ${names.join(", ")}${units.length > names.length ? " …" : ""}?`,
+  );
 }

@@ -28,7 +28,9 @@ export function changeChannel({ state, index }: Context, id: string, neighbour: 
 /** By voice or telephone. A brigade that was alarmed without any vehicle confirms too (AAO Landkreis Cham, section 3). */
 export function confirmByVoice({ state, index }: Context, id: string): CentreEvent[] {
   const { station } = index.requestedUnit(id);
-  const awaiting = state.liveIncidents().filter((incident) => incident.state === "open" && confirmAlarm(incident, station).length > 0);
+  const awaiting = state
+    .liveIncidents()
+    .filter((incident) => incident.state === "open" && confirmAlarm(incident, station).length > 0);
   const own = awaiting.find((incident) => incident.id === state.unit(id)?.incident);
   const incident = own ?? (awaiting.length === 1 ? awaiting[0] : undefined);
   if (incident) return confirmAlarm(incident, station);

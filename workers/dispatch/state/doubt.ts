@@ -23,7 +23,8 @@ function neverArrived(incident: Incident, assignment: Assignment): Doubt | null 
 
 export function doubtOf(incident: Incident, assignment: Assignment): Doubt | null {
   const { unit, station, release, turnedBackAt, defect, crew, returningAt } = assignment;
-  const isSuperseded = release !== null && incident.assignments.some((other) => other.unit === unit && other.releasedAt === null);
+  const isSuperseded =
+    release !== null && incident.assignments.some((other) => other.unit === unit && other.releasedAt === null);
   if (turnedBackAt !== null || isSuperseded || release === "closed") return null;
   if (defect !== null) return "defect";
   if (release === "withdrew") return "withdrew";

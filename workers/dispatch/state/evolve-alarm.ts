@@ -17,7 +17,11 @@ function withAlarmedStations(incident: Incident, event: EventOf<"Alarmed">, at: 
   });
 }
 
-function changeStations(draft: Draft, incident: Id, change: (alarm: StationAlarm) => Partial<StationAlarm> | false): void {
+function changeStations(
+  draft: Draft,
+  incident: Id,
+  change: (alarm: StationAlarm) => Partial<StationAlarm> | false,
+): void {
   draft.changeIncident(incident, ({ stations }) => ({
     stations: stations.map((alarm) => {
       const changed = change(alarm);
@@ -51,7 +55,10 @@ export const alarmEvolvers = {
       alarmedAt: incident.alarmedAt ?? at,
       awaitingAlarm: event.purpose === "chain" ? null : incident.awaitingAlarm,
       stations: withAlarmedStations(incident, event, at),
-      assignments: [...incident.assignments, ...event.units.map(({ unit, station }) => newAssignment(unit, station, at))],
+      assignments: [
+        ...incident.assignments,
+        ...event.units.map(({ unit, station }) => newAssignment(unit, station, at)),
+      ],
       announcement: event.announcement,
       measures: withMeasures(incident.measures, event.measures, at),
     }));

@@ -53,7 +53,9 @@ export const forceEvolvers = {
 
   DefectReported(draft, { incident, unit, text }): void {
     if (incident === null) return;
-    changeAssignment(draft, incident, unit, ({ returningAt }) => (returningAt ? {} : { defect: text, replaced: false }));
+    changeAssignment(draft, incident, unit, ({ returningAt }) =>
+      returningAt ? {} : { defect: text, replaced: false },
+    );
   },
 
   UnitReleased(draft, { incident, unit, release }, at): void {

@@ -7,7 +7,9 @@ import { withMeasures } from "./measures.ts";
 /** Of two alarms of one station, the one that still awaits its answer counts. */
 function mergedStations(all: StationAlarm[]): StationAlarm[] {
   const byStation = Map.groupBy(all, ({ station }) => station);
-  return [...byStation.values()].flatMap((alarms) => alarms.find(({ confirmedAt }) => !confirmedAt) ?? alarms.slice(0, 1));
+  return [...byStation.values()].flatMap(
+    (alarms) => alarms.find(({ confirmedAt }) => !confirmedAt) ?? alarms.slice(0, 1),
+  );
 }
 
 function absorb(into: Incident, from: Incident): Partial<Incident> {

@@ -1,7 +1,7 @@
 import type { EventOf } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
-import type { UnitState } from "../../../schema/state.ts";
 import { type Condition, SpeechLevel, type StatusMeaning } from "../../../schema/profile.ts";
+import type { UnitState } from "../../../schema/state.ts";
 import { changeAssignment, changeUnitState, hasTurnedOut } from "./assignments.ts";
 import { changesNothing, type Evolvers } from "./evolver.ts";
 
@@ -27,7 +27,9 @@ function timesOf(assignment: Assignment, incident: Incident, event: EventOf<"Sta
 /** What a new condition ends: a trip, or the way home from a closed incident. */
 function endedBy(condition: Condition): Partial<UnitState> {
   return {
-    ...((condition === "ready-at-station" || condition === "ready-by-radio" || condition === "not-ready") && { outing: null }),
+    ...((condition === "ready-at-station" || condition === "ready-by-radio" || condition === "not-ready") && {
+      outing: null,
+    }),
     ...((condition === "ready-at-station" || condition === "en-route") && { homeboundFrom: null }),
   };
 }

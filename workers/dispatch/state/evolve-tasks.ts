@@ -15,7 +15,9 @@ function changeLists(draft: Draft, owner: TaskOwner, change: (lists: Lists) => P
 }
 
 function changeTask(draft: Draft, owner: TaskOwner, id: string, change: Partial<Task>): void {
-  changeLists(draft, owner, ({ tasks }) => ({ tasks: tasks.map((task) => (task.id === id ? { ...task, ...change } : task)) }));
+  changeLists(draft, owner, ({ tasks }) => ({
+    tasks: tasks.map((task) => (task.id === id ? { ...task, ...change } : task)),
+  }));
 }
 
 export const taskEvolvers = {

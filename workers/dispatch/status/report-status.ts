@@ -3,12 +3,12 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident, Release } from "../../../schema/incident.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { StatusMeaning } from "../../../schema/profile.ts";
-import { confirmAlarm } from "../alarm/confirmation.ts";
 import type { UnitState } from "../../../schema/state.ts";
-import { raiseErrand } from "../tasks/errands.ts";
+import { confirmAlarm } from "../alarm/confirmation.ts";
 import { type Context, type Engagement, engagementOf } from "../context.ts";
 import { hasTurnedOut } from "../state/assignments.ts";
 import { isSpeech } from "../state/evolve-status.ts";
+import { raiseErrand } from "../tasks/errands.ts";
 import { meaningOf } from "./status-meaning.ts";
 
 interface StatusReport {
@@ -33,10 +33,18 @@ function releaseTowed({ state, index }: Context, incident: Incident, home: Assig
  * Status 2 releases a unit (Dienstanweisung ILS Donau-Iller, 4.3). A radio that sends 1 or 2 before its vehicle has
  * left only says where it stands, and must not undo the alarm, unless it answers a call to turn back.
  */
-function releases(context: Context, { incident, assignment }: Engagement, meaning: StatusMeaning, byRadio: boolean): CentreEvent[] {
-  const release = (how: Release): CentreEvent[] => [{ type: "UnitReleased", incident: incident.id, unit: assignment.unit, release: how }];
+function releases(
+  context: Context,
+  { incident, assignment }: Engagement,
+  meaning: StatusMeaning,
+  byRadio: boolean,
+): CentreEvent[] {
+  const release = (how: Release): CentreEvent[] => [
+    { type: "UnitReleased", incident: incident.id, unit: assignment.unit, release: how },
+  ];
   const isHome = meaning === "ready-at-station";
-  if (hasTurnedOut(assignment)) return isHome ? [...release("returned"), ...releaseTowed(context, incident, assignment)] : [];
+  if (hasTurnedOut(assignment))
+    return isHome ? [...release("returned"), ...releaseTowed(context, incident, assignment)] : [];
   if (assignment.turnedBackAt !== null) return isHome || meaning === "ready-by-radio" ? release("turned-back") : [];
   return isHome && (!byRadio || assignment.notReadyAt !== null) ? release("withdrew") : [];
 }
@@ -48,9 +56,15 @@ function confirms({ index }: Context, { priority }: Incident, status: number, me
 }
 
 /** Whoever is heard on the own channel, or is home, is no longer on a neighbour's. */
-function channelChanges(live: UnitState, incident: Incident | undefined, meaning: StatusMeaning, byRadio: boolean): CentreEvent[] {
+function channelChanges(
+  live: UnitState,
+  incident: Incident | undefined,
+  meaning: StatusMeaning,
+  byRadio: boolean,
+): CentreEvent[] {
   const change = { type: "ChannelChanged", incident: live.incident, unit: live.id } as const;
-  if (meaning === "signed-on-elsewhere") return live.away ? [] : [{ ...change, away: { neighbour: incident?.location.neighbour ?? null } }];
+  if (meaning === "signed-on-elsewhere")
+    return live.away ? [] : [{ ...change, away: { neighbour: incident?.location.neighbour ?? null } }];
   const isBack = meaning === "ready-at-station" || (byRadio && !live.away?.neighbour?.sameCentre);
   return live.away && isBack ? [{ ...change, away: null }] : [];
 }
@@ -65,17 +79,26 @@ function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }
   const outdated = meaning !== null && !isSpeech(meaning) && heardAt < (live?.statusAt ?? heardAt);
   const incident = engagement?.incident.id ?? (meaning === "en-route" ? null : (live?.homeboundFrom ?? null));
 
-  const events: CentreEvent[] = [{ type: "StatusReported", unit: unit.id, status, meaning, heardAt, incident, outdated }];
+  const events: CentreEvent[] = [
+    { type: "StatusReported", unit: unit.id, status, meaning, heardAt, incident, outdated },
+  ];
   if (!live || meaning === null) return events;
   if (!outdated) events.push(...channelChanges(live, engagement?.incident, meaning, byRadio));
   if (!engagement) return events;
-  if (confirms(context, engagement.incident, status, meaning)) events.push(...confirmAlarm(engagement.incident, unit.station));
+  if (confirms(context, engagement.incident, status, meaning))
+    events.push(...confirmAlarm(engagement.incident, unit.station));
   if (!outdated) events.push(...releases(context, engagement, meaning, byRadio));
   return events;
 }
 
 /** A radio that the plan does not know changes nothing, but its Notruf is still one. */
-export function reportRadioStatus(context: Context, kind: "fmsId" | "issi", radio: string, status: number, heardAt: Instant): CentreEvent[] {
+export function reportRadioStatus(
+  context: Context,
+  kind: "fmsId" | "issi",
+  radio: string,
+  status: number,
+  heardAt: Instant,
+): CentreEvent[] {
   const { state, index } = context;
   const unit = index.unitWithRadio(kind, radio);
   if (unit) return reportStatus(context, unit, { status, heardAt, byRadio: true });

@@ -20,7 +20,10 @@ function notAlarmed(context: Context, { awaitingAlarm, alarmedAt, traits, keywor
     {
       kind: "not-alarmed",
       cause: `${Date.parse(awaitingAlarm.since)}`,
-      text: alarmedAt === null ? "Für den Einsatz ist noch nicht alarmiert" : `Für ${keywordName} fehlen noch Einsatzmittel`,
+      text:
+        alarmedAt === null
+          ? "Für den Einsatz ist noch nicht alarmiert"
+          : `Für ${keywordName} fehlen noch Einsatzmittel`,
       due: addSeconds(awaitingAlarm.since, deadlinesOf(context).alarmWithinSeconds),
       actions: mustGo ? [] : [action("done", "Bewusst zurückgestellt")],
     },
@@ -35,12 +38,19 @@ function undeliveredAlarms(context: Context, incident: Incident): Obligation[] {
       `${context.index.stations.nameOf(station)}: Schleife ${some.map((job) => job.loop).join(", ")}`;
     const latest = incident.jobs.findLastIndex((job) => job.station === station);
     const otherwise = action("done", "Anders verständigt");
-    const common = { kind: "alarm-failed", cause: `${latest}`, station, due: AT_ONCE, actions: [otherwise] } satisfies Partial<Obligation>;
+    const common = {
+      kind: "alarm-failed",
+      cause: `${latest}`,
+      station,
+      due: AT_ONCE,
+      actions: [otherwise],
+    } satisfies Partial<Obligation>;
     if (failed.length > 0) {
       const text = `${loops(failed)} nicht ausgelöst. ${failed[0]?.detail ?? ""}`;
       return { ...common, text, actions: [repeatAction(context, incident, station), otherwise] };
     }
-    if (!hasDevice(context.state, "five-tone")) return { ...common, text: `${loops(jobs)} nicht ausgelöst, kein Alarmgeber` };
+    if (!hasDevice(context.state, "five-tone"))
+      return { ...common, text: `${loops(jobs)} nicht ausgelöst, kein Alarmgeber` };
     return { ...common, text: `${loops(jobs)} noch nicht ausgelöst`, due: jobs[0]?.dueAt ?? AT_ONCE };
   });
 }
@@ -53,13 +63,30 @@ function awaitConfirmation(context: Context, incident: Incident, alarm: StationA
   const cause = `${station}-${Date.parse(alarmedAt)}`;
   if (alarm.byCommander) {
     const actions = [confirmed("Verständigt"), repeatAction(context, incident, station, "Nicht erreicht: alarmieren")];
-    return { kind: "notify-commander", cause, station, text: `Kommandanten von ${name} verständigen`, due: AT_ONCE, actions };
+    return {
+      kind: "notify-commander",
+      cause,
+      station,
+      text: `Kommandanten von ${name} verständigen`,
+      due: AT_ONCE,
+      actions,
+    };
   }
   const due = addSeconds(alarmedAt, deadlinesOf(context).confirmWithinSeconds);
   if (silent) {
-    const giveUp = { ...action("stays-home", "Nicht weiter warten", () => giveUpStation(incident, station)), settles: true };
+    const giveUp = {
+      ...action("stays-home", "Nicht weiter warten", () => giveUpStation(incident, station)),
+      settles: true,
+    };
     const actions = [giveUp, confirmed("Hat bestätigt"), repeatAction(context, incident, station)];
-    return { kind: "unconfirmed-alarm", cause: `${cause}-again`, station, text: `Bestätigung des wiederholten Alarms von ${name} steht aus`, due, actions };
+    return {
+      kind: "unconfirmed-alarm",
+      cause: `${cause}-again`,
+      station,
+      text: `Bestätigung des wiederholten Alarms von ${name} steht aus`,
+      due,
+      actions,
+    };
   }
   const replaces = replacesAtOnce(context, incident, station);
   const hasRadio = context.index.unitsAt(station).some(({ radio }) => radio !== "none");
@@ -71,8 +98,10 @@ function awaitConfirmation(context: Context, incident: Incident, alarm: StationA
     due,
     replaces,
     actions: [
-      action("no-answer", replaces.length > 0 ? "Keine Antwort: wiederholen und Ersatz" : "Keine Antwort: wiederholen", ({ units }) =>
-        reportNoAnswer(context, incident, station, units),
+      action(
+        "no-answer",
+        replaces.length > 0 ? "Keine Antwort: wiederholen und Ersatz" : "Keine Antwort: wiederholen",
+        ({ units }) => reportNoAnswer(context, incident, station, units),
       ),
       confirmed("Hat bestätigt"),
     ],

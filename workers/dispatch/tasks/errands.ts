@@ -31,6 +31,13 @@ export function errandObligations(state: StateView, owner: TaskOwner): Obligatio
       { id: "done", label: contacts.length > 0 ? "Verständigt" : "Erledigt", decide: (): CentreEvent[] => tried(true) },
     ];
     if (contacts.length > 1) actions.push({ id: "not-reached", label: "Nicht erreicht", decide: () => tried(false) });
-    return { kind, cause, text: errandText(errand), unit: owner.kind === "unit" ? owner.id : undefined, due: AT_ONCE, actions };
+    return {
+      kind,
+      cause,
+      text: errandText(errand),
+      unit: owner.kind === "unit" ? owner.id : undefined,
+      due: AT_ONCE,
+      actions,
+    };
   });
 }

@@ -52,8 +52,12 @@ function unitsNotOut(context: Context, incident: Incident): Obligation[] {
     const { unit, station, alarmedAt } = assignment;
     if (hasTurnedOut(assignment) || !isAtWork(assignment) || doubtOf(incident, assignment) !== null) return [];
     const confirmedAt = incident.stations.find((alarm) => alarm.station === station)?.confirmedAt;
-    if (!confirmedAt || index.units.get(unit).radio === "none" || index.stations.get(station).kind === "office") return [];
-    const limits = [addSeconds(alarmedAt, deadlinesOf(context).turnOutWithinSeconds), addSeconds(confirmedAt, LEAVE_AFTER_CONFIRMING_SECONDS)];
+    if (!confirmedAt || index.units.get(unit).radio === "none" || index.stations.get(station).kind === "office")
+      return [];
+    const limits = [
+      addSeconds(alarmedAt, deadlinesOf(context).turnOutWithinSeconds),
+      addSeconds(confirmedAt, LEAVE_AFTER_CONFIRMING_SECONDS),
+    ];
     return [
       {
         kind: "unit-not-out",
@@ -64,10 +68,14 @@ function unitsNotOut(context: Context, incident: Incident): Obligation[] {
         due: limits.sort().at(-1) ?? AT_ONCE,
         replaces: [unit],
         actions: [
-          action("replace", "Ersatz alarmieren", (command) => alarmReplacement(context, incident, [unit], command.units)),
+          action("replace", "Ersatz alarmieren", (command) =>
+            alarmReplacement(context, incident, [unit], command.units),
+          ),
           action("turned-out", "Ist ausgerückt", () => enterStatus(context, unit, 3)),
           ...askActions(context, unit, "speak"),
-          action("stays-home", "Kommt nicht", () => [{ type: "UnitReleased", incident: incident.id, unit, release: "withdrew" }]),
+          action("stays-home", "Kommt nicht", () => [
+            { type: "UnitReleased", incident: incident.id, unit, release: "withdrew" },
+          ]),
         ],
       },
     ];
@@ -81,10 +89,13 @@ function crewReports(context: Context, incident: Incident): Obligation[] {
   if (seconds === null || incident.kind === "cover") return [];
   return incident.assignments.flatMap((assignment, place): Obligation[] => {
     const { unit, station, enRouteAt, onSceneAt, crew } = assignment;
-    if (!enRouteAt || onSceneAt || crew || !isAtWork(assignment) || !index.typeOf(index.units.get(unit)).crew) return [];
+    if (!enRouteAt || onSceneAt || crew || !isAtWork(assignment) || !index.typeOf(index.units.get(unit)).crew)
+      return [];
     const text = `Stärkemeldung von ${index.units.nameOf(unit)} steht aus`;
     const actions = [...askActions(context, unit, "speak"), action("done", "Keine Meldung zu bekommen")];
-    return [{ kind: "crew-report", cause: `${place}`, text, station, unit, due: addSeconds(enRouteAt, seconds), actions }];
+    return [
+      { kind: "crew-report", cause: `${place}`, text, station, unit, due: addSeconds(enRouteAt, seconds), actions },
+    ];
   });
 }
 
@@ -93,13 +104,22 @@ function turnBacks(context: Context, incident: Incident): Obligation[] {
   const units = turningBack(incident).map(({ unit }) => context.index.units.nameOf(unit));
   if (units.length === 0) return [];
   const actions = [action("done", "Alle haben quittiert", () => acknowledgeTurnBack(context, incident))];
-  return [{ kind: "turn-back", cause: "", text: `Abbruch durchsagen, Quittung steht aus: ${units.join(", ")}`, due: AT_ONCE, actions }];
+  return [
+    {
+      kind: "turn-back",
+      cause: "",
+      text: `Abbruch durchsagen, Quittung steht aus: ${units.join(", ")}`,
+      due: AT_ONCE,
+      actions,
+    },
+  ];
 }
 
 /** Arrival is reported by voice (FMS-Richtlinie ILS Nordoberpfalz, 4.9). */
 function coverArrivals({ index }: Context, incident: Incident): Obligation[] {
   if (incident.kind !== "cover") return [];
-  const isOnTheWay = (assignment: Assignment): boolean => isAtWork(assignment) && !!assignment.enRouteAt && !assignment.onSceneAt;
+  const isOnTheWay = (assignment: Assignment): boolean =>
+    isAtWork(assignment) && !!assignment.enRouteAt && !assignment.onSceneAt;
   return incident.assignments.filter(isOnTheWay).map(({ unit, station, alarmedAt }) => {
     const journey = arrivalSeconds(index.stations.get(station), incident.location.position, index.plan.travel);
     return {

@@ -5,14 +5,25 @@ import type { Context } from "../context.ts";
 import { raiseErrand } from "./errands.ts";
 
 /** One of them must be reached, in the plan's order: KBR, then the station's KBI and KBM (AAO Landkreis Cham, section 2). */
-export function tellLeadership({ state, index }: Context, owner: TaskOwner, station: Id, cause: string, text: string): CentreEvent[] {
+export function tellLeadership(
+  { state, index }: Context,
+  owner: TaskOwner,
+  station: Id,
+  cause: string,
+  text: string,
+): CentreEvent[] {
   const place = index.stations.find(station);
   const areas = place ? index.areasAround(place) : [];
   const contacts = index.plan.leadership
     .flatMap((type) => index.unitsOfType(type))
     .filter(({ area }) => area !== null && areas.includes(area))
     .map(({ name }) => name);
-  return raiseErrand(state, owner, { kind: "tell-leadership", cause, text, contacts: contacts.length > 0 ? contacts : ["Führung"] });
+  return raiseErrand(state, owner, {
+    kind: "tell-leadership",
+    cause,
+    text,
+    contacts: contacts.length > 0 ? contacts : ["Führung"],
+  });
 }
 
 /** Once per incident, however many of its alarms go wrong. */

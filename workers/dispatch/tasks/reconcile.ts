@@ -5,12 +5,12 @@ import type { Task } from "../../../schema/task.ts";
 import type { Context } from "../context.ts";
 import { recordOf, type StateView } from "../state/centre-state.ts";
 import { addSeconds } from "../time.ts";
-import { centreObligations } from "./centre-obligations.ts";
 import { alarmRules } from "./alarm-obligations.ts";
+import { centreObligations } from "./centre-obligations.ts";
 import { errandObligations } from "./errands.ts";
 import { forceRules } from "./force-obligations.ts";
-import { sceneRules } from "./scene-obligations.ts";
 import type { Obligation } from "./obligation.ts";
+import { sceneRules } from "./scene-obligations.ts";
 import { unitObligations } from "./unit-obligations.ts";
 
 const INCIDENT_RULES = [...alarmRules, ...forceRules, ...sceneRules];

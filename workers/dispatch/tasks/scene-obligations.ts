@@ -61,8 +61,19 @@ function contact({ index }: Context, incident: Incident): Obligation[] {
   const isReachable = incident.assignments.some((each) => each.unit === incident.contact && isAtWork(each));
   const unit = present.find((each) => each === last?.unit) ?? present[0];
   if (!index.plan.profile.contactRequired || last?.kind !== "explored" || isReachable || !unit) return [];
-  const name = action("done", `${index.units.nameOf(unit)} ist es`, () => [{ type: "ContactNamed", incident: incident.id, unit }]);
-  return [{ kind: "no-contact", cause: unit, text: "Ansprechpartner an der Einsatzstelle erfragen", unit, due: AT_ONCE, actions: [name] }];
+  const name = action("done", `${index.units.nameOf(unit)} ist es`, () => [
+    { type: "ContactNamed", incident: incident.id, unit },
+  ]);
+  return [
+    {
+      kind: "no-contact",
+      cause: unit,
+      text: "Ansprechpartner an der Einsatzstelle erfragen",
+      unit,
+      due: AT_ONCE,
+      actions: [name],
+    },
+  ];
 }
 
 /** A measure's time runs from its alarm, or from the report that confirms the call. Optional ones never fall due. */
@@ -72,7 +83,9 @@ function measures(_: Context, incident: Incident): Obligation[] {
     const start = { alarm: since, confirmed: confirmedAt, optional: null }[when];
     if (doneAt !== null || start === null) return [];
     const done = action("done", "Erledigt", () => [{ type: "MeasureDone", incident: incident.id, text }]);
-    return [{ kind: "measure", cause: idFromName(text), text, due: addSeconds(start, withinSeconds ?? 0), actions: [done] }];
+    return [
+      { kind: "measure", cause: idFromName(text), text, due: addSeconds(start, withinSeconds ?? 0), actions: [done] },
+    ];
   });
 }
 

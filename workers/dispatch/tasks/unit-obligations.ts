@@ -33,7 +33,11 @@ function speechRequest(context: Context, unit: Unit, { speechRequest, incident, 
       incident,
       unit: unit.id,
       due: speechRequest.since,
-      actions: [action("done", letter ? `Annehmen (${letter})` : "Annehmen, über Funk ansprechen", () => answerSpeechRequest(context, unit))],
+      actions: [
+        action("done", letter ? `Annehmen (${letter})` : "Annehmen, über Funk ansprechen", () =>
+          answerSpeechRequest(context, unit),
+        ),
+      ],
     },
   ];
 }

@@ -12,8 +12,14 @@ function loopText({ state, index }: Context, event: { incident: Id; job: Id }): 
 function departureText({ departure, units }: EventOf<"Alarmed">, context: Context): string | null {
   if (!departure) return null;
   const chosen = units.map(({ unit }) => unit);
-  const leftOut = unitNames(context, departure.proposed.filter((unit) => !chosen.includes(unit)));
-  const added = unitNames(context, chosen.filter((unit) => !departure.proposed.includes(unit)));
+  const leftOut = unitNames(
+    context,
+    departure.proposed.filter((unit) => !chosen.includes(unit)),
+  );
+  const added = unitNames(
+    context,
+    chosen.filter((unit) => !departure.proposed.includes(unit)),
+  );
   return `Abweichend vom Vorschlag (${listed([leftOut && `ohne ${leftOut}`, added && `mit ${added}`], "; ")}): ${departure.reason}`;
 }
 
@@ -27,9 +33,18 @@ function alarmText(event: EventOf<"Alarmed">, context: Context): string {
   }[event.purpose];
   const withoutUnit = event.stations
     .filter((station) => !event.units.some((unit) => unit.station === station))
-    .map((station) => `Feuerwehr ${context.index.stations.nameOf(station)} ${station === event.byCommander ? "über den Kommandanten" : "ohne Fahrzeug"}`);
+    .map(
+      (station) =>
+        `Feuerwehr ${context.index.stations.nameOf(station)} ${station === event.byCommander ? "über den Kommandanten" : "ohne Fahrzeug"}`,
+    );
   const sentences = [
-    `${heading}: ${listed([...withoutUnit, unitNames(context, event.units.map(({ unit }) => unit))])}`,
+    `${heading}: ${listed([
+      ...withoutUnit,
+      unitNames(
+        context,
+        event.units.map(({ unit }) => unit),
+      ),
+    ])}`,
     listed([event.requestedBy && `Angefordert von ${event.requestedBy}`, event.request], ": "),
     departureText(event, context),
   ];
@@ -38,15 +53,26 @@ function alarmText(event: EventOf<"Alarmed">, context: Context): string {
 
 export const alarmLines: Pick<
   Describers,
-  "Alarmed" | "AlarmConfirmed" | "StationSilent" | "ReplacementWaived" | "UnitsTurnedBack" | "JobsQueued" | "JobSent" | "JobFailed" | "JobCancelled"
+  | "Alarmed"
+  | "AlarmConfirmed"
+  | "StationSilent"
+  | "ReplacementWaived"
+  | "UnitsTurnedBack"
+  | "JobsQueued"
+  | "JobSent"
+  | "JobFailed"
+  | "JobCancelled"
 > = {
   Alarmed: alarmText,
   AlarmConfirmed: ({ station }, { index }) => `${index.stations.nameOf(station)} hat den Alarm bestätigt`,
-  StationSilent: ({ station }, { index }) => `${index.stations.nameOf(station)} hat auf den Anruf der Leitstelle nicht geantwortet`,
+  StationSilent: ({ station }, { index }) =>
+    `${index.stations.nameOf(station)} hat auf den Anruf der Leitstelle nicht geantwortet`,
   ReplacementWaived: ({ units }, context) => `Kein Ersatz nötig für ${unitNames(context, units)}`,
   UnitsTurnedBack: ({ units, requestedBy }, context) => `Abbestellt von ${requestedBy}: ${unitNames(context, units)}`,
-  JobsQueued: ({ jobs, repeat }) => (repeat ? `Alarm wiederholt: Schleife ${listed(jobs.map((job) => job.loop))}` : null),
-  JobSent: (event, context) => `${loopText(context, event)} ausgelöst${event.maybeTwice ? ", womöglich zum zweiten Mal" : ""}`,
+  JobsQueued: ({ jobs, repeat }) =>
+    repeat ? `Alarm wiederholt: Schleife ${listed(jobs.map((job) => job.loop))}` : null,
+  JobSent: (event, context) =>
+    `${loopText(context, event)} ausgelöst${event.maybeTwice ? ", womöglich zum zweiten Mal" : ""}`,
   JobFailed: (event, context) => `${loopText(context, event)} nicht ausgelöst: ${event.detail}`,
   JobCancelled: (event, context) => `${loopText(context, event)} zurückgenommen`,
 };

@@ -19,7 +19,16 @@ function taskText(state: StateView, owner: TaskOwner, id: string): string {
 
 export const centreLines: Pick<
   Describers,
-  "PlanActivated" | "SettingsChanged" | "ExceptionalChanged" | "AgentChanged" | "TasksChanged" | "TaskFellDue" | "TaskClaimed" | "TaskSettled" | "ErrandRaised" | "ErrandTried"
+  | "PlanActivated"
+  | "SettingsChanged"
+  | "ExceptionalChanged"
+  | "AgentChanged"
+  | "TasksChanged"
+  | "TaskFellDue"
+  | "TaskClaimed"
+  | "TaskSettled"
+  | "ErrandRaised"
+  | "ErrandTried"
 > = {
   PlanActivated: ({ version }) => `Alarmplan, Fassung ${version}, ist in Kraft`,
   SettingsChanged: ({ settings }) =>
@@ -27,14 +36,19 @@ export const centreLines: Pick<
   ExceptionalChanged: ({ active }) => `Ausnahmezustand ${active ? "ausgerufen" : "aufgehoben"}`,
   AgentChanged: ({ connected, devices }) =>
     connected
-      ? listed(["Funkanbindung steht", ...devices.map((each) => `${each.name} ${each.connected ? "bereit" : "getrennt"}`)])
+      ? listed([
+          "Funkanbindung steht",
+          ...devices.map((each) => `${each.name} ${each.connected ? "bereit" : "getrennt"}`),
+        ])
       : "Funkanbindung getrennt",
 
   TasksChanged: () => null,
   // Units' and the centre's tasks repeat the line before them, so only incidents' tasks get their own.
-  TaskFellDue: ({ owner, task }, { state }) => (owner.kind === "incident" ? `Fällig: ${taskText(state, owner, task)}` : null),
+  TaskFellDue: ({ owner, task }, { state }) =>
+    owner.kind === "incident" ? `Fällig: ${taskText(state, owner, task)}` : null,
   TaskClaimed: () => null,
-  TaskSettled: ({ incident, task, note }, { state }) => `${taskText(state, { kind: "incident", id: incident }, task)} – ${note ?? "erledigt"}`,
+  TaskSettled: ({ incident, task, note }, { state }) =>
+    `${taskText(state, { kind: "incident", id: incident }, task)} – ${note ?? "erledigt"}`,
   ErrandRaised: () => null,
   ErrandTried: ({ owner, kind, cause, done }, { state }) => {
     const errand = recordOf(state, owner)?.errands.find((each) => each.kind === kind && each.cause === cause);

@@ -8,6 +8,9 @@ import { unitLines } from "./unit-lines.ts";
 
 const describers: Describers = { ...centreLines, ...incidentLines, ...alarmLines, ...unitLines };
 
-export function describe<Type extends CentreEvent["type"]>(event: EventOf<Type> & { type: Type }, context: Context): string | null {
+export function describe<Type extends CentreEvent["type"]>(
+  event: EventOf<Type> & { type: Type },
+  context: Context,
+): string | null {
   return describers[event.type](event, context);
 }

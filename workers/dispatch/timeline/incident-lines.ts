@@ -4,7 +4,11 @@ import type { Context } from "../context.ts";
 import { fieldTexts } from "../incidents/correct-call.ts";
 import { type Describers, listed } from "./describer.ts";
 
-const REPORT_TEXT: Record<ReportKind, string> = { "on-sight": "Lage auf Sicht", explored: "Lagemeldung", final: "Einsatzende" };
+const REPORT_TEXT: Record<ReportKind, string> = {
+  "on-sight": "Lage auf Sicht",
+  explored: "Lagemeldung",
+  final: "Einsatzende",
+};
 
 function reportText({ report }: EventOf<"SituationReported">, { index }: Context): string {
   const heading = listed([REPORT_TEXT[report.kind], report.unit && `von ${index.units.nameOf(report.unit)}`], " ");
@@ -27,13 +31,26 @@ function correctionText({ incident, change, requestedBy }: EventOf<"CallCorrecte
 
 export const incidentLines: Pick<
   Describers,
-  | "IncidentOpened" | "CallCorrected" | "ChainChanged" | "CallAdded" | "IncidentMerged" | "NoteAdded" | "SituationReported" | "ContactNamed"
-  | "FalseAlarmReported" | "MeasureDone" | "EntryCorrected" | "IncidentClosed" | "IncidentReopened"
+  | "IncidentOpened"
+  | "CallCorrected"
+  | "ChainChanged"
+  | "CallAdded"
+  | "IncidentMerged"
+  | "NoteAdded"
+  | "SituationReported"
+  | "ContactNamed"
+  | "FalseAlarmReported"
+  | "MeasureDone"
+  | "EntryCorrected"
+  | "IncidentClosed"
+  | "IncidentReopened"
 > = {
-  IncidentOpened: ({ number, call }) => `Einsatz ${number} eröffnet: ${listed([call.keywordName, call.phrase, call.location.label])}`,
+  IncidentOpened: ({ number, call }) =>
+    `Einsatz ${number} eröffnet: ${listed([call.keywordName, call.phrase, call.location.label])}`,
   CallCorrected: correctionText,
   ChainChanged: () => null,
-  CallAdded: ({ call }) => `Weiterer Anruf: ${listed([call.what, call.where, call.caller, call.callerNumber, call.notes], " · ") || "ohne neue Angaben"}`,
+  CallAdded: ({ call }) =>
+    `Weiterer Anruf: ${listed([call.what, call.where, call.caller, call.callerNumber, call.notes], " · ") || "ohne neue Angaben"}`,
   IncidentMerged: ({ into }, { state }) => `Mit Einsatz ${state.incident(into)?.number} zusammengeführt`,
   NoteAdded: ({ text }) => `Notiz: ${text}`,
   SituationReported: reportText,

@@ -32,7 +32,10 @@ function lateness({ now, index }: Context, heardAt: Instant): string | null {
   return `gehört um ${hour}:${minute}:${second}`;
 }
 
-function refitText({ unit, incident, meaning, heardAt, outdated }: EventOf<"StatusReported">, { state }: Context): string | null {
+function refitText(
+  { unit, incident, meaning, heardAt, outdated }: EventOf<"StatusReported">,
+  { state }: Context,
+): string | null {
   if (incident === null || outdated || (meaning !== "ready-at-station" && meaning !== "ready-by-radio")) return null;
   const assignment = state.incident(incident)?.assignments.findLast((each) => each.unit === unit);
   if (!assignment?.notReadyAt || assignment.readyAgainAt) return null;
@@ -41,14 +44,23 @@ function refitText({ unit, incident, meaning, heardAt, outdated }: EventOf<"Stat
 
 function statusText(event: EventOf<"StatusReported">, context: Context): string {
   const { index } = context;
-  const details = [lateness(context, event.heardAt), event.outdated && "inzwischen überholt", refitText(event, context)];
+  const details = [
+    lateness(context, event.heardAt),
+    event.outdated && "inzwischen überholt",
+    refitText(event, context),
+  ];
   return `${index.units.nameOf(event.unit)}: ${listed([statusLabel(index.plan.profile, event.status), ...details])}`;
 }
 
 function letterText({ unit, job }: EventOf<"LetterChanged">, { index }: Context): string | null {
   const label = index.plan.profile.letters.find(({ letter }) => letter === job.letter)?.label;
   const subject = `${listed([job.letter, label && `(${label})`], " ")} an ${index.units.nameOf(unit)}`;
-  return { queued: null, dropped: null, sent: `${subject} gesendet`, failed: `${subject} nicht gesendet: ${job.detail}` }[job.state];
+  return {
+    queued: null,
+    dropped: null,
+    sent: `${subject} gesendet`,
+    failed: `${subject} nicht gesendet: ${job.detail}`,
+  }[job.state];
 }
 
 function channelText({ unit, away }: EventOf<"ChannelChanged">, { index }: Context): string {
@@ -60,8 +72,18 @@ function channelText({ unit, away }: EventOf<"ChannelChanged">, { index }: Conte
 
 export const unitLines: Pick<
   Describers,
-  | "StatusReported" | "UnknownRadioHeard" | "SpeechRequestAnswered" | "CrewReported" | "DefectReported" | "ChannelChanged" | "TripReported"
-  | "LetterChanged" | "UnitBooked" | "TurnOutUnrequested" | "CoverReached" | "UnitReleased"
+  | "StatusReported"
+  | "UnknownRadioHeard"
+  | "SpeechRequestAnswered"
+  | "CrewReported"
+  | "DefectReported"
+  | "ChannelChanged"
+  | "TripReported"
+  | "LetterChanged"
+  | "UnitBooked"
+  | "TurnOutUnrequested"
+  | "CoverReached"
+  | "UnitReleased"
 > = {
   StatusReported: statusText,
   UnknownRadioHeard: ({ radio, status, heardAt }, context) =>
@@ -73,8 +95,10 @@ export const unitLines: Pick<
   ChannelChanged: channelText,
   TripReported: ({ unit }, { index }) => `${index.units.nameOf(unit)} ist auf einer Fahrt ohne Einsatz`,
   LetterChanged: letterText,
-  UnitBooked: ({ unit, booking }, { index }) => `${index.units.nameOf(unit)} ohne Alarm gebucht: ${BOOKING_TEXT[booking]}`,
-  TurnOutUnrequested: ({ unit }, { index }) => `${index.units.nameOf(unit)} ist ohne Anforderung ausgerückt und wird nicht gebucht`,
+  UnitBooked: ({ unit, booking }, { index }) =>
+    `${index.units.nameOf(unit)} ohne Alarm gebucht: ${BOOKING_TEXT[booking]}`,
+  TurnOutUnrequested: ({ unit }, { index }) =>
+    `${index.units.nameOf(unit)} ist ohne Anforderung ausgerückt und wird nicht gebucht`,
   CoverReached: ({ unit }, { index }) => `${index.units.nameOf(unit)}: Abrufplatz an`,
   UnitReleased: ({ unit, release }, { index }) => `${index.units.nameOf(unit)} ${RELEASE_TEXT[release]}`,
 };
