@@ -38,9 +38,16 @@ async function exchange<Reply>(path: string, init: RequestInit): Promise<Outcome
   }
 }
 
-function post<Reply>(path: string, body: object, headers: Record<string, string> = {}): Promise<Outcome<Reply>> {
+type Method = "POST" | "PATCH";
+
+function send<Reply>(
+  method: Method,
+  path: string,
+  body: object,
+  headers: Record<string, string> = {},
+): Promise<Outcome<Reply>> {
   return exchange(path, {
-    method: "POST",
+    method,
     headers: { "Content-Type": "application/json", ...headers },
     body: JSON.stringify(body),
   });
@@ -52,7 +59,7 @@ export function read<Reply>(path: string, withinMs = REPLY_WITHIN_MS): Promise<O
 
 /** A POST that changes nothing. */
 export function ask<Reply>(path: string, body: object): Promise<Outcome<Reply>> {
-  return post(path, body);
+  return send("POST", path, body);
 }
 
 export function remove(path: string): Promise<Outcome<unknown>> {
@@ -67,10 +74,15 @@ export function newIdempotencyKey(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
-export async function commandWithKey<Reply>(path: string, body: object, key: string): Promise<Outcome<Reply>> {
+export async function commandWithKey<Reply>(
+  path: string,
+  body: object,
+  key: string,
+  method: Method = "POST",
+): Promise<Outcome<Reply>> {
   for (const waitMs of [0, ...RETRY_AFTER_MS]) {
     if (waitMs > 0) await pause(waitMs);
-    const outcome = await post<Reply>(path, body, { "Idempotency-Key": key });
+    const outcome = await send<Reply>(method, path, body, { "Idempotency-Key": key });
     if (outcome.ok || outcome.problem) return outcome;
   }
   return UNKNOWN;
@@ -79,12 +91,12 @@ export async function commandWithKey<Reply>(path: string, body: object, key: str
 const unanswered = new Map<string, { body: string; key: string; at: number }>();
 
 /** A dispatcher who repeats an unanswered command repeats its key too, so that it takes effect once. */
-export async function command<Reply>(path: string, body: object): Promise<Outcome<Reply>> {
+export async function command<Reply>(path: string, body: object, method: Method = "POST"): Promise<Outcome<Reply>> {
   const text = JSON.stringify(body);
   const earlier = unanswered.get(path);
   const isRepeat = earlier?.body === text && Date.now() - earlier.at < SAME_COMMAND_WITHIN_MS;
   const key = isRepeat ? earlier.key : newIdempotencyKey();
-  const outcome = await commandWithKey<Reply>(path, body, key);
+  const outcome = await commandWithKey<Reply>(path, body, key, method);
   if (outcome.ok || outcome.problem) unanswered.delete(path);
   else unanswered.set(path, { body: text, key, at: Date.now() });
   return outcome;

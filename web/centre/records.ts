@@ -94,7 +94,8 @@ export function applyMessage(message: ConsoleMessage): void {
     latestLines.value = [];
     snapshotCount.value += 1;
   }
-  if (message.units.some(changesAvailability)) availabilityVersion.value += 1;
+  const hasSwitched = message.centre && message.centre.exceptional !== centre.peek()?.exceptional;
+  if (hasSwitched || message.units.some(changesAvailability)) availabilityVersion.value += 1;
   if (message.centre) centre.value = message.centre;
   unitStates.put(message.units);
   incidents.put(message.incidents);

@@ -12,6 +12,7 @@ export interface RadioPath {
 const PATHS: Record<Ability, Omit<RadioPath, "state">> = {
   "five-tone": { name: "Alarmgeber", consequence: "Alarme werden nicht ausgesendet." },
   statuses: { name: "Statusempfang", consequence: "Statusmeldungen kommen nicht an." },
+  letters: { name: "Anweisungen", consequence: "Fahrzeuge über Sprechfunk ansprechen." },
 };
 
 function stateOf(agent: CentreRecord["agent"], ability: Ability): RadioPath["state"] {
