@@ -1,0 +1,151 @@
+import * as fc from "fast-check";
+import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
+import { jobsToSound } from "../../../workers/dispatch/alarm/jobs.ts";
+import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
+import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
+import { sendCover } from "../../../workers/dispatch/cover/send-cover.ts";
+import { closeIncident, reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
+import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
+import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
+import { addCall, mergeIncident } from "../../../workers/dispatch/incidents/duplicates.ts";
+import { reportFalseAlarm } from "../../../workers/dispatch/incidents/situation-report.ts";
+import { recordTurnOut, reportOwnIncident } from "../../../workers/dispatch/incidents/turn-outs.ts";
+import { changeAgent, hearSignal } from "../../../workers/dispatch/radio.ts";
+import { lettersToSend } from "../../../workers/dispatch/radio-desk/letters.ts";
+import { enterRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
+import { actOnTask, claimTask } from "../../../workers/dispatch/tasks/act-on-task.ts";
+import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
+import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
+import { addSeconds } from "../../../workers/dispatch/time.ts";
+import { DEVICES } from "./scenario.ts";
+import { equipment, vehicle } from "./small-plan.ts";
+
+const LINES = [
+  "1",
+  "2",
+  "3",
+  "4",
+  "6",
+  "9",
+  "ok",
+  "J",
+  "0/1",
+  "1/8 4PA",
+  "defekt Pumpe",
+  "lage Feuer",
+  "ende aus",
+  "kanal 463",
+];
+
+/** Each command picks what it addresses from the state, with the numbers that `pick` is fed. */
+function commandsFor(centre, pick) {
+  const { plan } = centre.index;
+  const incident = () => pick([...centre.incidents.keys()].slice(-3)) ?? "none";
+  const newId = () => `incident-${centre.incidents.size + 1}`;
+  const unit = () =>
+    pick([
+      ...plan.units,
+      ...plan.units.filter(({ id }) => centre.unit(id).incident).flatMap((each) => [each, each, each]),
+    ]);
+  const zone = () => pick(plan.zones).id;
+  const keyword = () => pick(plan.keywords).id;
+  const task = () => pick(tasksAmong(liveRecords(centre.state))) ?? { id: "none", actions: [] };
+  const run = (decide) => () => centre.run(decide);
+  const hear = (context, signal, age = 0) => hearSignal(context, { signal, heardAt: addSeconds(context.now, -age) });
+  const jobs = (context) => [...jobsToSound(context.state, context.now), ...lettersToSend(context)];
+  return {
+    open: () =>
+      centre.open(keyword(), zone(), {
+        location: { zone: zone(), neighbour: pick([undefined, undefined, undefined, "463"]) },
+      }),
+    dispatch: () => centre.dispatch(keyword(), zone()),
+    wait: () => centre.wait({ seconds: pick([1, 20, 130, 310, 700]) }),
+    alarm: run((c) =>
+      alarm(
+        c,
+        incident(),
+        pick([{}, { byCommander: true }, { units: [unit().id], reason: "x" }, { replace: [unit().id] }]),
+      ),
+    ),
+    request: run((c) =>
+      alarm(c, incident(), {
+        requestedBy: "EL",
+        ...pick([{ needs: [vehicle(1, "lf")] }, { needs: [equipment("pa", 4)] }, { named: [unit().id] }]),
+      }),
+    ),
+    key: run((c) =>
+      hear(
+        c,
+        { kind: "fms-status", fmsId: unit().fmsId ?? "6D99FFFF", status: pick([0, 1, 2, 3, 3, 4, 4, 5, 6, 7, 9]) },
+        pick([0, 0, 0, 90]),
+      ),
+    ),
+    line: run((c) => enterRadioLine(c, { text: pick(LINES), unit: unit().id })),
+    sent: run((c) => hear(c, { kind: "job-sent", job: pick(jobs(c))?.id ?? "none", maybeTwice: false })),
+    failed: run((c) => hear(c, { kind: "job-failed", job: pick(jobs(c))?.id ?? "none", detail: "x" })),
+    agent: run((c) => changeAgent(c, pick([DEVICES, DEVICES, null]))),
+    act: run((c) => {
+      const { id, actions } = task();
+      return actOnTask(c, id, { action: pick(actions)?.id ?? "done", note: pick([undefined, "x"]) }, "Platz 1");
+    }),
+    claim: run((c) =>
+      claimTask(c, task().id, { claim: pick(["take", "take-over", "give-up"]) }, pick(["Platz 1", "Platz 2"])),
+    ),
+    correct: run((c) =>
+      correctCall(c, incident(), {
+        revision: 99,
+        ...pick([{ keyword: keyword(), phrase: "x" }, { location: { zone: zone() } }, { priority: 3 }]),
+      }),
+    ),
+    wrong: run((c) => {
+      const entry = pick(centre.journal.filter((each) => each.incident && each.text).slice(-8));
+      return correctEntry(c, entry?.incident ?? "none", entry, "falsch");
+    }),
+    turnBack: run((c) => turnBack(c, incident(), { requestedBy: "EL", units: pick([undefined, [unit().id]]) })),
+    move: run((c) => moveUnit(c, incident(), { unit: unit().id, reason: "x" })),
+    book: run((c) =>
+      recordTurnOut(c, incident(), {
+        unit: unit().id,
+        as: pick(["local", "officer", "escort", "transport", "resumed", "unrequested"]),
+      }),
+    ),
+    own: run((c) => reportOwnIncident(c, newId(), { units: [unit().id], location: { zone: zone() }, notes: "x" })),
+    cover: run((c) => sendCover(c, newId(), { unit: unit().id, zone: zone() })),
+    call: run((c) => addCall(c, incident(), { keyword: keyword() })),
+    falseAlarm: run((c) => reportFalseAlarm(c, incident(), "Betreiber")),
+    merge: run((c) => mergeIncident(c, incident(), incident())),
+    close: run((c) => closeIncident(c, incident(), { reason: "x" })),
+    reopen: run((c) => reopenIncident(c, incident(), "x")),
+  };
+}
+
+const NAMES = Object.keys(commandsFor({ index: {} }, undefined));
+const FREQUENT = [
+  "dispatch",
+  "dispatch",
+  "key",
+  "key",
+  "key",
+  "key",
+  "line",
+  "line",
+  "act",
+  "act",
+  "act",
+  "act",
+  "wait",
+  "wait",
+];
+
+export const steps = fc.array(
+  fc.record({
+    name: fc.constantFrom(...NAMES, ...FREQUENT),
+    picks: fc.array(fc.nat(999), { minLength: 8, maxLength: 8 }),
+  }),
+  { maxLength: 80, size: "max" },
+);
+
+export function perform(centre, { name, picks }) {
+  let used = 0;
+  commandsFor(centre, (choices) => choices[picks[used++ % picks.length] % choices.length])[name]();
+}
