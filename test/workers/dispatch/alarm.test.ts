@@ -12,8 +12,8 @@ const plan = smallPlan({
     "B 3": {
       needs: [equipment("water", 4000), officer(1, "kbm")],
       measures: [
-        { text: "Energieversorger verständigen", withinSeconds: 600 },
-        { text: "Kaminkehrer anfragen", withinSeconds: 1200 },
+        { text: "Energieversorger verständigen", when: "alarm", withinSeconds: 600 },
+        { text: "Kaminkehrer anfragen", when: "alarm", withinSeconds: 1200 },
       ],
     },
     Messen: [{ kind: "group", group: "messen" }],

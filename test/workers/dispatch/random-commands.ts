@@ -142,7 +142,7 @@ export const steps = fc.array(
     name: fc.constantFrom(...NAMES, ...FREQUENT),
     picks: fc.array(fc.nat(999), { minLength: 8, maxLength: 8 }),
   }),
-  { maxLength: 80, size: "max" },
+  { minLength: 1, maxLength: 80, size: "max" },
 );
 
 export function perform(centre, { name, picks }) {

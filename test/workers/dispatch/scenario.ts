@@ -6,14 +6,19 @@ import { openIncident } from "../../../workers/dispatch/incidents/open-incident.
 import { PlanIndex } from "../../../workers/dispatch/plan-index.ts";
 import { changeAgent } from "../../../workers/dispatch/radio.ts";
 import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
-import { enterStatus, reportFmsStatus } from "../../../workers/dispatch/status/report-status.ts";
+import { enterStatus, reportRadioStatus } from "../../../workers/dispatch/status/report-status.ts";
 import { actOnTask } from "../../../workers/dispatch/tasks/act-on-task.ts";
-import { mostUrgentFirst, nextDeadline, passDeadlines, tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
+import {
+  mostUrgentFirst,
+  nextDeadline,
+  PASSING_OF_TIME,
+  tasksAmong,
+} from "../../../workers/dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { transact } from "../../../workers/dispatch/transaction.ts";
 
-export const DEVICES = [{ name: "Alarmgeber", abilities: ["five-tone", "statuses"], connected: true }];
+export const DEVICES = [{ name: "Alarmgeber", abilities: ["five-tone", "statuses", "letters"], connected: true }];
 
 /** A centre on the pure rules, with a clock that the test moves. Commands address the incident opened last. */
 export class Scenario {
@@ -33,7 +38,7 @@ export class Scenario {
 
   run(...decisions) {
     const { facts, changes } = transact(this.state, this.index, this.now, decisions);
-    this.journal.push(...facts.map((fact) => ({ ...fact, at: this.now })));
+    this.journal.push(...facts.map((fact, n) => ({ ...fact, seq: this.journal.length + n + 1, at: this.now })));
     for (const incident of changes.incidents) this.incidents.set(incident.id, incident);
     this.state.accept(changes);
     return this;
@@ -75,7 +80,7 @@ export class Scenario {
   /** Keys pressed in the vehicle. */
   radio(unit, ...statuses) {
     const { fmsId } = this.index.units.get(unit);
-    for (const status of statuses) this.run((context) => reportFmsStatus(context, fmsId, status, this.now));
+    for (const status of statuses) this.run((context) => reportRadioStatus(context, "fmsId", fmsId, status, this.now));
     return this;
   }
 
@@ -93,7 +98,7 @@ export class Scenario {
     const next = () => nextDeadline(liveRecords(this.state));
     for (let at = next(); at !== null && at <= end; at = next()) {
       if (at > this.now) this.now = at;
-      this.run(expireJobs, passDeadlines);
+      this.run(...PASSING_OF_TIME);
       if (next() === at) throw new Error(`The deadline ${at} did not pass`);
     }
     this.now = end;
@@ -113,7 +118,9 @@ export class Scenario {
   act(name, action?, more = {}) {
     const task = this.dueTasks()[this.tasks().findIndex((each) => each.startsWith(name))];
     if (!task) throw new Error(`No task "${name}" among ${this.tasks()}`);
-    return this.run((context) => actOnTask(context, task.id, { action: action ?? task.actions[0].id, ...more }));
+    return this.run((context) =>
+      actOnTask(context, task.id, { action: action ?? task.actions[0].id, ...more }, "Platz 1"),
+    );
   }
 
   unit(id) {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { timedSignals } from "../../../workers/dispatch/radio.ts";
-import { reportFmsStatus } from "../../../workers/dispatch/status/report-status.ts";
+import { reportRadioStatus } from "../../../workers/dispatch/status/report-status.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { scenario } from "./scenario.ts";
 import { equipment, smallPlan } from "./small-plan.ts";
@@ -11,7 +11,7 @@ const plan = smallPlan({
 });
 const alarmed = () => scenario(plan).dispatch("B 1", "A");
 const heardEarlier = (status, seconds) => (context) =>
-  reportFmsStatus(context, "6D000000", status, addSeconds(context.now, -seconds));
+  reportRadioStatus(context, "fmsId", "6D000000", status, addSeconds(context.now, -seconds));
 
 it("follows a unit out and home", () => {
   const centre = alarmed();
@@ -39,8 +39,8 @@ it("keeps an alarmed unit bound whose radio only says 1 or 2", () => {
 });
 
 it("asks for a replacement when an alarmed unit stays at home or fails", () => {
-  expect(alarmed().voice("a-lf", 2).tasks()).toEqual(["unit-withdrew a-lf"]);
-  expect(alarmed().radio("a-lf", 3, 6).tasks()).toEqual(["unit-withdrew a-lf"]);
+  expect(alarmed().voice("a-lf", 2).tasks()).toEqual(["replacement a"]);
+  expect(alarmed().radio("a-lf", 3, 6).tasks()).toEqual(["replacement a"]);
 });
 
 it("keeps a unit in status 6 on its incident, even past closing, until status 2", () => {
@@ -77,7 +77,7 @@ it("does not take a status from before the alarm as its confirmation", () => {
 it("records an undefined status and an unknown radio, and changes nothing", () => {
   const centre = scenario(plan);
   const before = centre.state.units();
-  centre.radio("a-lf", 7).run((context) => reportFmsStatus(context, "6D99FFFF", 3, context.now));
+  centre.radio("a-lf", 7).run((context) => reportRadioStatus(context, "fmsId", "6D99FFFF", 3, context.now));
   expect(centre.state.units()).toEqual(before);
   expect(centre.journal.slice(-2).map(({ text }) => text)).toEqual([
     "A LF: Status 7 (hier nicht belegt)",
