@@ -11,6 +11,8 @@ const RELEASES: Record<Release, string> = {
   returned: "eingerückt",
   withdrew: "nicht ausgerückt",
   reassigned: "anderer Einsatz",
+  moved: "abgezogen",
+  "turned-back": "abbestellt",
   closed: "freigegeben",
 };
 

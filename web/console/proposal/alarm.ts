@@ -17,6 +17,7 @@ import {
   incidentInHand,
   incidentInHandId,
   isSending,
+  requester,
   wanted,
 } from "./subject.ts";
 import {
@@ -56,7 +57,8 @@ async function openFromDraft(): Promise<IncidentCreated | null> {
 async function sendAlarm(proposal: Proposal): Promise<void> {
   const existing = incidentInHand.value;
   const body: Alarm = {
-    request: wanted.value.request,
+    ...wanted.value.want,
+    requestedBy: requester.value.trim() || undefined,
     units: proposal.units.map((unit) => unit.id),
     reason: departs.value ? departure.value.reason : undefined,
   };

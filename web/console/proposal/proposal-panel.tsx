@@ -12,7 +12,7 @@ import { AlarmBar } from "./alarm-bar.tsx";
 import { Needs } from "./needs.tsx";
 import { PassedOverUnits, ProposedUnits } from "./proposed-units.tsx";
 import { currentAnswer, paintedAnswer, proposalFailure, visibleAnswer } from "./request.ts";
-import { incidentInHand, isSending, subject, wanted } from "./subject.ts";
+import { incidentInHand, isSending, subject } from "./subject.ts";
 
 function Heading(): JSX.Element | null {
   const incident = incidentInHand.value;
@@ -31,7 +31,7 @@ function Heading(): JSX.Element | null {
 }
 
 function Measures({ proposal }: { proposal: Proposal }): JSX.Element | null {
-  const ambulance = wanted.value.request ? null : keywords.value.get(proposal.keyword)?.ambulance;
+  const ambulance = keywords.value.get(proposal.keyword ?? "")?.ambulance;
   if (proposal.measures.length === 0 && !ambulance) return null;
   return (
     <Part title="Maßnahmen">

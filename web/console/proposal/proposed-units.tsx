@@ -90,7 +90,7 @@ export function ProposedUnits({ proposal }: { proposal: Proposal }): JSX.Element
       </ul>
       {units.length + stations.length === 0 && (
         <p class="muted">
-          {wanted.value.request
+          {wanted.value.want.request
             ? "Für diese Nachforderung ist nichts zu alarmieren."
             : "Das Stichwort verlangt nichts Weiteres. Mehr lässt sich unten anfordern."}
         </p>

@@ -16,6 +16,10 @@ function requestRow({ name, kind }: RequestChoice): JSX.Element {
   );
 }
 
+function changeRequest(text: string, request: string): void {
+  changeWanted({ text, want: { request: request.trim() || undefined } });
+}
+
 export function RequestBox(): JSX.Element {
   return (
     <div class="field">
@@ -29,8 +33,8 @@ export function RequestBox(): JSX.Element {
         text={wanted.value.text}
         search={searchRequests.value}
         row={requestRow}
-        onMark={(text, hit): void => changeWanted(text, hit?.request ?? text)}
-        onAccept={({ request }): void => changeWanted(request, request)}
+        onMark={(text, hit): void => changeRequest(text, hit?.request ?? text)}
+        onAccept={({ request }): void => changeRequest(request, request)}
       />
     </div>
   );

@@ -3,7 +3,8 @@ import type { Proposal } from "../../../schema/proposal.ts";
 import { ask } from "../../centre/api.ts";
 import { isLive } from "../../centre/link.ts";
 import { availabilityVersion, centre } from "../../centre/records.ts";
-import { draft, locationOf } from "../call/draft.ts";
+import { draftCall } from "../call/draft.ts";
+import { isAtWork } from "../incidents/assignments.ts";
 import { departure, incidentInHand, isSending, subject, wanted } from "./subject.ts";
 
 const TYPING_PAUSE_MS = 60;
@@ -20,13 +21,25 @@ const request = computed((): { path: string; body: object } | null => {
   if (subject.value === null) return null;
   const swap = { with: departure.value.with, without: departure.value.without };
   const incident = incidentInHand.value;
-  if (incident) return { path: `/incidents/${incident.id}/proposal`, body: { ...swap, request: wanted.value.request } };
-  const { keyword, place } = draft.value;
-  return place && { path: "/proposals", body: { keyword: keyword?.keyword, location: locationOf(place), ...swap } };
+  if (incident) return { path: `/incidents/${incident.id}/proposal`, body: { ...swap, ...wanted.value.want } };
+  const call = draftCall.value;
+  if (!call) return null;
+  // The object is typed while the proposal stands, and has no bearing on it.
+  const location = { ...call.location, object: undefined };
+  return { path: "/proposals", body: { keyword: call.keyword, phrase: call.phrase, location, ...swap } };
 });
 
 /** All that the dispatcher has entered for the proposal. */
-export const inputs = computed(() => request.value && JSON.stringify(request.value));
+export const inputs = computed(() => request.value && JSON.stringify([subject.value, request.value]));
+
+/** All that decides which of the incident's units still count. */
+const forces = computed(() => {
+  const { stations = [], assignments = [] } = incidentInHand.value ?? {};
+  return JSON.stringify([
+    stations.map(({ silent, confirmedAt }) => silent && !confirmedAt),
+    assignments.map((each) => [isAtWork(each), each.defect, each.crew?.shortage]),
+  ]);
+});
 
 const refreshes = signal(0);
 
@@ -38,7 +51,8 @@ const question = computed(
       inputs.value,
       availabilityVersion.value,
       centre.value?.planVersion,
-      incidentInHand.value?.stations.length,
+      centre.value?.exceptional,
+      forces.value,
       isLive.value,
       refreshes.value,
     ]),

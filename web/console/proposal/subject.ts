@@ -1,4 +1,6 @@
 import { computed, effect, signal } from "@preact/signals";
+import type { Want } from "../../../schema/commands.ts";
+import type { Incident } from "../../../schema/incident.ts";
 import { storedSignal } from "../../components/stored-signal.ts";
 import { draft, draftCall } from "../call/draft.ts";
 import { selectedId, selectedIncident } from "../incidents/selection.ts";
@@ -20,26 +22,65 @@ effect(() => {
 /** An incident is being opened or alarmed. The proposal on screen stands still meanwhile. */
 export const isSending = signal(false);
 
-const NOTHING_WANTED: { text: string; request?: string } = { text: "" };
+interface Wanted {
+  want: Want;
+  /** The request as it is typed. */
+  text: string;
+  /** Undefined until the dispatcher has said who asked. */
+  requestedBy?: string;
+}
 
-/** What is requested for the incident in hand: as typed, and as it is sent. */
+const NOTHING_WANTED: Wanted = { want: {}, text: "" };
+
+/** What the incident in hand is to get. */
 export const wanted = signal(NOTHING_WANTED);
 
+export function startWanting(want: Want, requestedBy?: string): void {
+  wanted.value = { want: { ...want, request: want.request || undefined }, text: want.request ?? "", requestedBy };
+}
+
 /** The box reports its marked hit once more as it vanishes after the alarm, which must not bring the request back. */
-export function changeWanted(text: string, request: string): void {
-  if (incidentInHand.value && !isSending.value) wanted.value = { text, request: request.trim() || undefined };
+export function changeWanted(change: Partial<Wanted>): void {
+  if (!incidentInHand.value || isSending.value) return;
+  wanted.value = { ...wanted.value, ...change, want: { ...wanted.value.want, ...change.want } };
 }
 
 effect(() => {
   if (incidentInHandId.value === null) wanted.value = NOTHING_WANTED;
 });
 
+export const purpose = computed((): "chain" | "request" | "replacement" => {
+  const { request, named, replace } = wanted.value.want;
+  if (replace?.length) return "replacement";
+  return request || named?.length ? "request" : "chain";
+});
+
+/** A unit added to a Nachforderung was asked for by name. Added to a chain or a replacement, it is a departure. */
+export const addsByName = computed(() => {
+  const incident = incidentInHand.value;
+  if (!incident?.alarmedAt) return false;
+  return purpose.value === "request" || (purpose.value === "chain" && !incident.awaitingAlarm);
+});
+
+/** A raised keyword remembers who asked for it. */
+export const requester = computed(
+  () =>
+    wanted.value.requestedBy ??
+    (purpose.value === "chain" ? incidentInHand.value?.awaitingAlarm?.requestedBy : "") ??
+    "",
+);
+
+function subjectOf(id: string, revised: Incident["revised"], { request, replace, byCommander }: Want): string {
+  return JSON.stringify([id, revised.keyword, revised.phrase, revised.location, request, replace, byCommander]);
+}
+
 /** Names what the proposal is for, or is null while there is nothing to propose for. */
 export const subject = computed((): string | null => {
-  if (incidentInHandId.value !== null)
-    return incidentInHand.value && incidentInHand.value.id + (wanted.value.request ?? "");
+  const incident = incidentInHand.value;
+  if (incidentInHandId.value !== null) return incident && subjectOf(incident.id, incident.revised, wanted.value.want);
+  const call = draftCall.value;
   const { place } = draft.value;
-  return draftCall.value && JSON.stringify([draftCall.value.keyword, place?.zone, place?.position]);
+  return call && JSON.stringify([call.keyword, call.phrase, place?.zone, place?.position, call.location.neighbour]);
 });
 
 interface Departure {
@@ -65,17 +106,21 @@ export function clearDeparture(): void {
 }
 
 export function carryDepartureTo(incident: string): void {
-  if (departs.value) stored.value = { ...stored.value, subject: incident };
+  if (departs.value) stored.value = { ...stored.value, subject: subjectOf(incident, {}, wanted.value.want) };
 }
 
 export function leaveOut(unit: string): void {
   const { with: added, without } = departure.value;
-  if (added.includes(unit)) changeDeparture({ with: added.filter((id) => id !== unit) });
+  const { named = [] } = wanted.value.want;
+  if (named.includes(unit)) changeWanted({ want: { named: named.filter((id) => id !== unit) } });
+  else if (added.includes(unit)) changeDeparture({ with: added.filter((id) => id !== unit) });
   else if (!without.includes(unit)) changeDeparture({ without: [...without, unit] });
 }
 
 export function bringIn(unit: string): void {
   const { with: added, without } = departure.value;
+  const { named = [] } = wanted.value.want;
   if (without.includes(unit)) changeDeparture({ without: without.filter((id) => id !== unit) });
+  else if (addsByName.value) changeWanted({ want: { named: [...new Set([...named, unit])] } });
   else if (!added.includes(unit)) changeDeparture({ with: [...added, unit] });
 }
