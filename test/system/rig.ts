@@ -164,7 +164,8 @@ export async function startRadio(centre, options = {}) {
     "the simulator",
   );
   const devices = [
-    { protocol: "multimon", port: receiver.near },
+    // At speed, a second key press would otherwise pass for the radio's repeat of the first.
+    { protocol: "multimon", port: receiver.near, repeatSeconds: 2 / speed },
     { protocol: "s2000", port: encoder.near, callSeconds },
     ...(tetra ? [{ protocol: "tetra-pei", port: tetra.near }] : []),
   ];
