@@ -24,6 +24,11 @@ export const PLATFORM = {
   },
 } satisfies Partial<V4WorkerOptions>;
 
+/** workerd marks with NOSENTRY its notes on things that it has put right by itself, such as a rescheduled alarm. */
+function printLog({ message }: { message: string }): void {
+  if (!message.startsWith("NOSENTRY")) console.error(message);
+}
+
 /** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. */
 export async function startRuntime(port: number, dataDir: string, operatorToken: string): Promise<Runtime> {
   const bundle = join(DIST, "worker");
@@ -35,6 +40,7 @@ export async function startRuntime(port: number, dataDir: string, operatorToken:
       host: "127.0.0.1",
       port,
       cf: false,
+      handleStructuredLogs: printLog,
       resourcePersistencePath: join(dataDir, "state"),
       modulesRoot: bundle,
       modules: [

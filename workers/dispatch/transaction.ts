@@ -23,8 +23,8 @@ export interface Outcome {
 /** After these, any record's obligations may have changed. */
 const CENTRE_WIDE: readonly CentreEvent["type"][] = ["PlanActivated", "SettingsChanged", "AgentChanged"];
 
-/** After these, a unit that is out unasked may belong to another incident than its task says. */
-const CHANGES_WHO_IS_ALARMED: readonly CentreEvent["type"][] = [
+/** A unit's task may name an incident, or its channel. After these that may no longer be right. */
+const RESHAPES_INCIDENTS: readonly CentreEvent["type"][] = [
   "IncidentOpened",
   "CallCorrected",
   "Alarmed",
@@ -46,13 +46,11 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
     ...changes.incidents.map(({ id }) => id),
     ...changes.units.flatMap((unit) => unit.incident ?? []),
   ]);
-  const mayHaveMoved = facts.some(({ event }) => CHANGES_WHO_IS_ALARMED.includes(event.type));
-  const outUnasked = mayHaveMoved
-    ? draft.units().filter(({ tasks }) => tasks.some(({ kind }) => kind === "unrequested-turn-out"))
-    : [];
+  const isReshaped = facts.some(({ event }) => RESHAPES_INCIDENTS.includes(event.type));
+  const withTasks = isReshaped ? draft.units().filter(({ tasks }) => tasks.length > 0) : [];
   return ownersAmong({
     ...changes,
-    units: [...new Set([...changes.units, ...outUnasked])],
+    units: [...new Set([...changes.units, ...withTasks])],
     incidents: [...ids].flatMap((id) => draft.incident(id) ?? []),
   });
 }

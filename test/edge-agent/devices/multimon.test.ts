@@ -67,7 +67,7 @@ it("says what to do when 0000 comes without the text", () => {
   expect(reasons).toEqual([expect.stringContaining("ohne -j")]);
 });
 
-it("hears exactly the sound statuses amid noise and repairs, split anywhere", () => {
+it("hears exactly the sound statuses amid noise and repairs, split anywhere", async () => {
   const part = fc.record({ noise, fmsId, status, repaired: fc.boolean(), end: fc.constantFrom("\n", "\r\n") });
   const property = fc.property(fc.array(part), cuts, (parts, at) => {
     const lines = parts.map(
@@ -75,25 +75,25 @@ it("hears exactly the sound statuses amid noise and repairs, split anywhere", ()
     );
     expect(hear(lines.join(""), at)).toEqual(parts.filter((p) => !p.repaired).map((p) => `${p.fmsId}:${p.status}`));
   });
-  fc.assert(property, { seed: 112 });
+  await fc.assert(property, { seed: 112 });
 });
 
-it("detects up to three flipped bits", () => {
+it("detects up to three flipped bits", async () => {
   const bits = fc.uniqueArray(fc.integer({ min: 0, max: 46 }), { minLength: 1, maxLength: 3 });
   const property = fc.property(fmsId, status, bits, (id, digit, flipped) => {
     const sound = BigInt(`0x${hexOf(`${id}${digit}1`)}`);
     const damaged = flipped.reduce((value, bit) => value ^ (1n << BigInt(bit)), sound);
     expect(hear(`FMS: ${damaged.toString(16).padStart(12, "0")} CRC correct\n`)).toEqual([]);
   });
-  fc.assert(property, { seed: 112, numRuns: 1000 });
+  await fc.assert(property, { seed: 112, numRuns: 1000 });
 });
 
-it("restores any Kennung from an old build's text, in either order of the Ort", () => {
+it("restores any Kennung from an old build's text, in either order of the Ort", async () => {
   const property = fc.property(fmsId, status, fc.boolean(), (id, digit, swapped) => {
     const printed = fmsLine(swapped ? id.replace(/^(..)(.)(.)/, "$1$3$2") : id, digit);
     expect(hear(`${fmsLine(id, digit).slice(0, 13)}0000${printed.slice(17)}`)).toEqual([`${id}:${digit}`]);
   });
-  fc.assert(property, { seed: 112, numRuns: 1000 });
+  await fc.assert(property, { seed: 112, numRuns: 1000 });
 });
 
 it("keeps only the end of an endless line", () => {

@@ -23,7 +23,7 @@ it.each([
   expect(frameOf({ loop, programme: "pager" }, { repeatCharacter: "R" })).toBe(`\r\x021${tones}0\x03\n`);
 });
 
-it("is understood by the simulator amid noise, split anywhere", () => {
+it("is understood by the simulator amid noise, split anywhere", async () => {
   const call = fc.record({
     noise,
     loop: fc.stringMatching(/^[0129]{5}$/),
@@ -34,7 +34,7 @@ it("is understood by the simulator amid noise, split anywhere", () => {
     const text = calls.map((c) => c.noise + frameOf(c, { repeatCharacter: c.repeatCharacter })).join("");
     expect(readInPieces(callReader(), text, at)).toEqual(calls.map(({ loop }) => loop));
   });
-  fc.assert(property, { seed: 112 });
+  await fc.assert(property, { seed: 112 });
 });
 
 it.each(["121001", "12100100", "R210010", "12RR010"])("is not mistaken for %s by the simulator", (body) => {

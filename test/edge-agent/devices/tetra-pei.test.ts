@@ -32,7 +32,7 @@ it.each([
   expect(reasons).toEqual([expect.stringContaining(words)]);
 });
 
-it("finds every status and answer amid noise, split anywhere, and nothing else", () => {
+it("finds every status and answer amid noise, split anywhere, and nothing else", async () => {
   const part = fc.record({ noise, issi, status: fc.nat(9), code: fc.option(fc.nat(99)) });
   const wire = ({ noise, issi, status, code }) =>
     `${noise}\r\n+CTSDSR: 13,${issi},0,1,0,16\r\n${(0x8002 + status).toString(16)}\r\n` +
@@ -44,10 +44,10 @@ it("finds every status and answer amid noise, split anywhere, and nothing else",
       parts.map(({ code }) => (code === null ? { kind: "ok" } : { kind: "error", code })),
     );
   });
-  fc.assert(property, { seed: 112 });
+  await fc.assert(property, { seed: 112 });
 });
 
-it("has the simulator's radio send every letter amid noise, split anywhere", () => {
+it("has the simulator's radio send every letter amid noise, split anywhere", async () => {
   const part = fc.record({ noise, issi, letter: fc.constantFrom(...Letter.options) });
   const wire = ({ noise, issi, letter }) =>
     `${noise}\rAT+CTSDS=13,0\rAT+CMGS=${issi},16\r\n${LETTER_VALUES[letter]}\x1a`;
@@ -60,5 +60,5 @@ it("has the simulator's radio send every letter amid noise, split anywhere", () 
     );
     expect(sent).toEqual(parts.map(({ issi, letter }) => [issi, letter]));
   });
-  fc.assert(property, { seed: 112 });
+  await fc.assert(property, { seed: 112 });
 });

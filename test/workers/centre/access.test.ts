@@ -64,6 +64,7 @@ describe("tokens", () => {
     expect(agent).toEqual(["GET /agent"]);
     expect(observer.filter((route) => !route.startsWith("GET"))).toEqual([
       "POST /proposals",
+      "POST /nearby",
       "POST /incidents/{id}/proposal",
     ]);
     expect(routes.filter((route) => !dispatcher.includes(route)).sort()).toEqual([

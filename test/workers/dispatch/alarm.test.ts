@@ -99,8 +99,11 @@ describe("no silent failure", () => {
 
   it("makes a task of a failed call at once, and repeats it under a new id", () => {
     const centre = scenario(plan).open("B 1", "A").alarm().run(fail);
-    expect(centre.dueTasks().map(({ text }) => text)).toEqual(["A: Schleife 20000 nicht ausgelöst. Kabel ab"]);
-    centre.act("alarm-failed", "repeat-alarm");
+    expect(centre.dueTasks().map(({ text }) => text)).toEqual([
+      "A: Schleife 20000 nicht ausgelöst. Kabel ab",
+      "KBM KBM verständigen: Schwierigkeiten bei der Alarmierung von A",
+    ]);
+    centre.act("alarm-failed", "repeat-alarm").act("tell-leadership");
     expect([centre.tasks(), jobsToSound(centre.state, centre.now).map(({ id }) => id)]).toEqual([[], ["incident-1-2"]]);
   });
 
@@ -134,7 +137,7 @@ describe("no silent failure", () => {
   });
 
   it("gives each brigade five minutes to confirm, and officers no deadline", () => {
-    const centre = scenario(plan).dispatch("B 3", "A").radio("a-tlf", 3);
+    const centre = scenario(plan).dispatch("B 3", "A").radio("a-tlf", 3).radio("a-lf", 3);
     expect(centre.wait({ seconds: 299 }).tasks()).toEqual([]);
     expect(centre.wait({ seconds: 1 }).tasks()).toEqual(["unconfirmed-alarm b"]);
     expect(centre.radio("b-lf", 5).tasks()).toEqual(["speech-request b-lf"]);

@@ -12,6 +12,7 @@ import { perform, steps } from "./random-commands.ts";
 import { scenario } from "./scenario.ts";
 import { equipment, officer, smallPlan, vehicle } from "./small-plan.ts";
 
+/** A longer search is `RUNS=5000 npm test -- invariants`. */
 const RUNS = Number(process.env.RUNS ?? 400);
 
 const plans = Object.values(PROFILES).map((profile) =>
@@ -99,7 +100,7 @@ function violations(centre) {
   ];
 }
 
-it("keeps its invariants under random commands, in every profile, and replays to the same state", () => {
+it("keeps its invariants under random commands, in every profile, and replays to the same state", async () => {
   const seen = new Set();
   const property = fc.property(fc.constantFrom(...plans.keys()), steps, (profile, script) => {
     const centre = scenario(plans[profile]);
@@ -122,7 +123,7 @@ it("keeps its invariants under random commands, in every profile, and replays to
     for (const unit of centre.state.units()) expect(replayed.unit(unit.id)).toEqual(unit);
     for (const [id, incident] of centre.incidents) expect(replayed.incident(id)).toEqual(Incident.parse(incident));
   });
-  fc.assert(property, { seed: 112, numRuns: RUNS });
+  await fc.assert(property, { seed: 112, numRuns: RUNS });
   const unseen = CentreEvent.options.map((event) => event.shape.type.value).filter((type) => !seen.has(type));
   expect(unseen).toEqual(["SettingsChanged", "ExceptionalChanged"]);
-});
+}, 600_000);

@@ -40,7 +40,7 @@ function subsetsOf(units) {
   return units.reduce((subsets, each) => subsets.flatMap((subset) => [subset, [...subset, each]]), [[]]);
 }
 
-it("matches a brute-force search at every station of small random plans", () => {
+it("matches a brute-force search at every station of small random plans", async () => {
   const property = fc.property(cases, ({ stations, amounts, slots, sequence: wished }) => {
     const names = stations.map((_, place) => `s${place}`);
     const sequence = wished.filter((place) => place < stations.length).map((place) => names[place]);
@@ -108,5 +108,5 @@ it("matches a brute-force search at every station of small random plans", () => 
     expect(proposal.stations[0]).toBe("s0");
     expect(proposal.units.filter(({ reasons }) => reasons.length === 0)).toEqual([]);
   });
-  fc.assert(property, { seed: 20261221, numRuns: 1500 });
+  await fc.assert(property, { seed: 20261221, numRuns: 1500 });
 });

@@ -8,7 +8,7 @@ import { closeIncident, reopenIncident } from "../../../workers/dispatch/inciden
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
 import { addCall, mergeIncident } from "../../../workers/dispatch/incidents/duplicates.ts";
-import { reportFalseAlarm } from "../../../workers/dispatch/incidents/situation-report.ts";
+import { nameContact, reportFalseAlarm } from "../../../workers/dispatch/incidents/situation-report.ts";
 import { recordTurnOut, reportOwnIncident } from "../../../workers/dispatch/incidents/turn-outs.ts";
 import { changeAgent, hearSignal } from "../../../workers/dispatch/radio.ts";
 import { lettersToSend } from "../../../workers/dispatch/radio-desk/letters.ts";
@@ -112,6 +112,7 @@ function commandsFor(centre, pick) {
     own: run((c) => reportOwnIncident(c, newId(), { units: [unit().id], location: { zone: zone() }, notes: "x" })),
     cover: run((c) => sendCover(c, newId(), { unit: unit().id, zone: zone() })),
     call: run((c) => addCall(c, incident(), { keyword: keyword() })),
+    contact: run((c) => nameContact(c, incident(), unit().id)),
     falseAlarm: run((c) => reportFalseAlarm(c, incident(), "Betreiber")),
     merge: run((c) => mergeIncident(c, incident(), incident())),
     close: run((c) => closeIncident(c, incident(), { reason: "x" })),

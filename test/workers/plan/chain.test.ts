@@ -78,9 +78,9 @@ it.each([
   expect(parse(text).faults).toMatchObject([{ cause: expect.stringContaining(cause) }]);
 });
 
-it("gives only valid needs, whatever is typed", () => {
+it("gives only valid needs, whatever is typed", async () => {
   const words = "OF 2 0 x 3.500 l kg , , ( ) od. ab Fahrzeug TSF KBM PA Wasser Dispogruppe Messen".split(" ");
   const texts = fc.array(fc.oneof(fc.constantFrom(...words), fc.string({ maxLength: 2 })), { maxLength: 8 });
   const property = fc.property(texts, (parts) => Need.array().safeParse(parse(parts.join(" ")).needs).success);
-  fc.assert(property, { seed: 112, numRuns: 2000 });
+  await fc.assert(property, { seed: 112, numRuns: 2000 });
 });

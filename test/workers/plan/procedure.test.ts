@@ -238,7 +238,7 @@ it.each([
   expect(checkPlan({ ...planOf(), ...change })).toEqual([expect.stringContaining(cause)]);
 });
 
-it("gives a consistent plan or an error, whatever lands in a cell", () => {
+it("gives a consistent plan or an error, whatever lands in a cell", async () => {
   const all = procedureTables();
   const places = all.flatMap(({ name, rows }) =>
     rows.flatMap((_, at) => rows[0].map((column) => [name, at + 1, column])),
@@ -249,5 +249,5 @@ it("gives a consistent plan or an error, whatever lands in a cell", () => {
     expect(plan === null).toBe(problems.some(({ severity }) => severity === "error"));
     if (plan !== null) expect(checkPlan(plan)).toEqual([]);
   });
-  fc.assert(property, { seed: 112, numRuns: 1500 });
+  await fc.assert(property, { seed: 112, numRuns: 1500 });
 });

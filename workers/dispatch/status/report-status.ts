@@ -45,7 +45,8 @@ function releases(
   const isHome = meaning === "ready-at-station";
   if (hasTurnedOut(assignment))
     return isHome ? [...release("returned"), ...releaseTowed(context, incident, assignment)] : [];
-  if (assignment.turnedBackAt !== null) return isHome || meaning === "ready-by-radio" ? release("turned-back") : [];
+  if (assignment.turnedBackAt !== null)
+    return isHome || meaning === "ready-by-radio" || meaning === "not-ready" ? release("turned-back") : [];
   return isHome && (!byRadio || assignment.notReadyAt !== null) ? release("withdrew") : [];
 }
 
