@@ -18,6 +18,7 @@ export function loopsFor(
   station: Id,
   units: readonly Unit[],
   groups: readonly Group[],
+  alreadyAtWork = 0,
 ): Loop[] {
   const hours = weekdayWithin(index.plan.day, now, index.plan.timeZone) === null ? "night" : "day";
   const loops = index.loopsAt(station).filter((loop) => loop.hours === "always" || loop.hours === hours);
@@ -30,7 +31,7 @@ export function loopsFor(
   const chosen = loops.filter(
     (loop) =>
       called.some((group) => group.loops.includes(loop.code)) ||
-      (!isGroupsOnly && loop.fromUnits !== null && here.length >= loop.fromUnits),
+      (!isGroupsOnly && loop.fromUnits !== null && here.length + alreadyAtWork >= loop.fromUnits),
   );
   return chosen.length > 0 ? chosen : smallestWay(loops);
 }

@@ -6,6 +6,7 @@ import { type Context, inSequence, requestedIncident } from "../context.ts";
 import { chainOfCall, lacksLocalBrigade } from "../proposal/live-proposal.ts";
 import { stationOrder } from "../proposal/station-order.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
+import { isAtWork } from "../state/assignments.ts";
 import { tellLeadership } from "../tasks/leadership.ts";
 import { announcementOf } from "./announcement.ts";
 import { queueJobs } from "./jobs.ts";
@@ -89,9 +90,11 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
   const alarmed = alarmedEvent(context, incident, order, stations);
   const out = units.filter(({ id }) => state.unit(id)?.condition !== "ready-at-station");
   const isAboard = (station: Id): boolean => purpose === "move" && out.some((unit) => unit.station === station);
+  const atWork = (id: Id): number =>
+    incident.assignments.filter((each) => each.station === id && isAtWork(each)).length;
   const loops = stations
     .filter((station) => station !== alarmed.byCommander && !isAboard(station))
-    .flatMap((station) => loopsFor(context, station, units, groups));
+    .flatMap((station) => loopsFor(context, station, units, groups, atWork(station)));
   const { neighbour } = incident.location;
   const owner = { kind: "incident", id: incident.id } as const;
   return inSequence(context, [

@@ -1,8 +1,8 @@
 import type { Need, Unit } from "../../../schema/plan.ts";
 import type { PlanIndex } from "../plan-index.ts";
 
-/** Its own type, what counts as that, and for a fire engine any of its rank or above. */
-function slotFor(index: PlanIndex, unit: Unit): Need {
+/** Its own type, what counts as that, and for a fire engine any of its rank or above, if the chain takes it too. */
+function slotFor(index: PlanIndex, unit: Unit, chain: readonly Need[]): Need {
   const own = index.typeOf(unit);
   if (own.kind === "officer" || own.kind === "service")
     return { kind: own.kind, label: own.name, count: 1, types: [own.id] };
@@ -12,7 +12,9 @@ function slotFor(index: PlanIndex, unit: Unit): Need {
   const types = index.plan.unitTypes.filter(
     (type) => type === own || type.countsAs.includes(own.id) || (type.engineRank !== null && type.engineRank >= rank),
   );
-  return { kind: "vehicle", label: `Ersatz für ${unit.name}`, count: 1, types: types.map(({ id }) => id) };
+  const asked = chain.flatMap((need) => (need.kind === "vehicle" && need.types.includes(own.id) ? [need.types] : []));
+  const fitting = types.map(({ id }) => id).filter((id) => asked.every((slot) => slot.includes(id)));
+  return { kind: "vehicle", label: `Ersatz für ${unit.name}`, count: 1, types: fitting };
 }
 
 /**
@@ -28,5 +30,5 @@ export function equalNeeds(index: PlanIndex, units: Unit[], chain: readonly Need
     );
     return carried > 0 ? [{ ...need, amount: Math.min(carried, need.amount) }] : [];
   });
-  return [...units.map((unit) => slotFor(index, unit)), ...equipment];
+  return [...units.map((unit) => slotFor(index, unit, chain)), ...equipment];
 }

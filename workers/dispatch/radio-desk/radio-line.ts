@@ -3,6 +3,7 @@ import type { RadioLine } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { RadioLineReading } from "../../../schema/replies.ts";
+import { confirmAlarm } from "../alarm/confirmation.ts";
 import { type Context, engagementOf } from "../context.ts";
 import { reportSituation } from "../incidents/situation-report.ts";
 import { Refusal } from "../refusal.ts";
@@ -67,6 +68,22 @@ function confirmation(context: Context): Message {
   };
 }
 
+/** FMS-Richtlinie ILS Nordoberpfalz, 4.9. */
+function coverArrival({ state, index }: Context): Message {
+  return {
+    text: "Abrufplatz an",
+    decide(unit): CentreEvent[] {
+      const incident = engagementOf(state, unit)?.incident;
+      if (incident?.kind !== "cover")
+        throw new Refusal("not-now", `${index.units.nameOf(unit)} sichert kein Gebiet ab.`);
+      return [
+        ...confirmAlarm(incident, index.units.get(unit).station),
+        { type: "CoverReached", incident: incident.id, unit },
+      ];
+    },
+  };
+}
+
 function crew(context: Context, [leaders, others, paWearers]: string[]): Message {
   const report = { leaders: Number(leaders), others: Number(others), paWearers: paWearers ? Number(paWearers) : null };
   return { text: `Stärke ${crewText(report)}`, decide: (unit: Id): CentreEvent[] => reportCrew(context, unit, report) };
@@ -98,6 +115,7 @@ const FORMS: Form[] = [
   [/(?:^| )(lage|einsatzende|ende):? (.+)$/i, situation],
   [/(?:^| )(defekt|unfall)(?::? (.+))?$/i, defect],
   [/(?:^| )kanal (.+)$/i, channel],
+  [/(?:^| )abrufplatz(?: an)?$/i, coverArrival],
   [/(?:^| )(?:ok|best(?:ä|ae)tigt)$/i, confirmation],
   [/(?:^| )(\d)\/([1-4]?\d)(?:,? ?([1-4]?\d) ?pa)?$/i, crew],
   [/(?:^| )(?:status )?(\d)$/i, status],
@@ -113,7 +131,7 @@ function understand(context: Context, line: RadioLine): { message: Message; unit
   }).sort((a, b) => a.match.index - b.match.index);
   if (!found) {
     const detail =
-      "Auf den Rufnamen folgt ein Status (3), eine Stärke (1/5 4PA), eine Anweisung (J), „bestätigt“, „lage …“, „ende …“, „defekt …“ oder „kanal …“.";
+      "Auf den Rufnamen folgt ein Status (3), eine Stärke (1/5 4PA), eine Anweisung (J), „bestätigt“, „abrufplatz an“, „lage …“, „ende …“, „defekt …“ oder „kanal …“.";
     throw new Refusal("unreadable-request", detail);
   }
   const message = found.read(context, found.match.slice(1));

@@ -8,11 +8,13 @@ import { tellLeadership } from "../tasks/leadership.ts";
 /** A breakdown or an accident: status 6, a replacement, and word to the leadership (AAO Landkreis Cham, sections 2 and 4a). */
 export function reportDefect(context: Context, id: string, text: string): CentreEvent[] {
   const unit = context.index.requestedUnit(id);
-  const incident = engagementOf(context.state, id)?.incident.id ?? null;
+  const engagement = engagementOf(context.state, id);
+  const incident = engagement?.incident.id ?? null;
   const owner = incident === null ? ({ kind: "unit", id } as const) : ({ kind: "incident", id: incident } as const);
   const cause = `defect-${id}-${Date.parse(context.now)}`;
   return inSequence(context, [
     (): CentreEvent[] => [{ type: "DefectReported", incident, unit: id, text }],
+    (): CentreEvent[] => (engagement ? confirmAlarm(engagement.incident, unit.station) : []),
     (next): CentreEvent[] => enterStatus(next, id, 6),
     (next): CentreEvent[] => tellLeadership(next, owner, unit.station, cause, `${unit.name} ist ausgefallen (${text})`),
   ]);

@@ -1,18 +1,21 @@
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { EventOf } from "../../../schema/events.ts";
 import type { AlarmJob, Incident, StationAlarm } from "../../../schema/incident.ts";
-import { bindUnit, newAssignment } from "./assignments.ts";
+import { bindUnit, hasTurnedOut, isAtWork, newAssignment } from "./assignments.ts";
 import type { Draft } from "./draft.ts";
 import { markReplaced } from "./evolve-forces.ts";
 import type { Evolvers } from "./evolver.ts";
 import { withMeasures } from "./measures.ts";
 
-/** Each alarm of a station awaits its own answer, unless an earlier one still holds. */
+/** Each alarm of a station awaits its own answer, unless an earlier one still holds or is still awaited. */
 function withAlarmedStations(incident: Incident, event: EventOf<"Alarmed">, at: Instant): StationAlarm[] {
   const awaited = event.stations.filter((station) => !event.stillConfirmed.includes(station));
   return [...new Set([...incident.stations.map(({ station }) => station), ...awaited])].map((station) => {
     const earlier = incident.stations.find((alarm) => alarm.station === station);
-    if (earlier && !awaited.includes(station)) return earlier;
+    const isRunning =
+      !earlier?.confirmedAt &&
+      incident.assignments.some((each) => each.station === station && isAtWork(each) && !hasTurnedOut(each));
+    if (earlier && (isRunning || !awaited.includes(station))) return earlier;
     return { station, alarmedAt: at, confirmedAt: null, silent: false, byCommander: station === event.byCommander };
   });
 }

@@ -47,6 +47,10 @@ function releases(
     return isHome ? [...release("returned"), ...releaseTowed(context, incident, assignment)] : [];
   if (assignment.turnedBackAt !== null)
     return isHome || meaning === "ready-by-radio" || meaning === "not-ready" ? release("turned-back") : [];
+  // Without a radio, the call on leaving the scene may be the first since confirming, and is the last (4.1.3, 4.2.3).
+  const hasConfirmed = incident.stations.some((each) => each.station === assignment.station && each.confirmedAt);
+  if (meaning === "ready-by-radio" && hasConfirmed && context.index.units.get(assignment.unit).radio === "none")
+    return release("returned");
   return isHome && (!byRadio || assignment.notReadyAt !== null) ? release("withdrew") : [];
 }
 

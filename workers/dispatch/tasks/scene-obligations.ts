@@ -35,10 +35,25 @@ function fireAlarmSystem(_: Context, incident: Incident): Obligation[] {
   return obligations;
 }
 
+/** A brigade without radio cannot sign on there by itself (Dienstanweisung ILS Donau-Iller, 5.5.3). */
+function wordToNeighbour({ index }: Context, { location: { neighbour }, stations }: Incident): Obligation[] {
+  if (!neighbour || neighbour.sameCentre) return [];
+  return stations
+    .filter(({ station, confirmedAt }) => confirmedAt && index.unitsAt(station).every(({ radio }) => radio === "none"))
+    .map(({ station }) => ({
+      kind: "pass-on",
+      cause: `neighbour-${station}`,
+      text: `Leitstelle für ${neighbour.name} verständigen: ${index.stations.nameOf(station)} kommt ohne Funk, voraussichtliches Eintreffen nennen`,
+      station,
+      due: AT_ONCE,
+      actions: [action("done", "Verständigt")],
+    }));
+}
+
 function firstReport(context: Context, incident: Incident): Obligation[] {
   const seconds = deadlinesOf(context).firstReportWithinSeconds;
   const arrivedAt = firstArrivalAt(incident);
-  const isOurs = incident.kind !== "cover" && incident.location.neighbour === null;
+  const isOurs = incident.kind !== "cover" && (incident.location.neighbour?.sameCentre ?? true);
   if (seconds === null || arrivedAt === null || incident.reports.length > 0 || !isOurs) return [];
   const [unit] = unitsOnScene(incident);
   const whom = unit ? ` (${context.index.units.nameOf(unit)})` : "";
@@ -60,7 +75,8 @@ function contact({ index }: Context, incident: Incident): Obligation[] {
   const present = unitsOnScene(incident).filter((unit) => index.units.get(unit).radio !== "none");
   const isReachable = incident.assignments.some((each) => each.unit === incident.contact && isAtWork(each));
   const unit = present.find((each) => each === last?.unit) ?? present[0];
-  if (!index.plan.profile.contactRequired || last?.kind !== "explored" || isReachable || !unit) return [];
+  const isExplored = last?.kind !== "final" && incident.reports.some(({ kind }) => kind === "explored");
+  if (!index.plan.profile.contactRequired || !isExplored || isReachable || !unit) return [];
   const name = action("done", `${index.units.nameOf(unit)} ist es`, () => [
     { type: "ContactNamed", incident: incident.id, unit },
   ]);
@@ -99,4 +115,4 @@ function closing(context: Context, { id, assignments, reports }: Incident): Obli
 }
 
 /** From the alarm to closing. */
-export const sceneRules = [fireAlarmSystem, firstReport, contact, measures, closing];
+export const sceneRules = [fireAlarmSystem, wordToNeighbour, firstReport, contact, measures, closing];

@@ -20,9 +20,14 @@ const OUTING_SECONDS = 2 * 3600;
 /** Time for the 5 and the 6 that follow a trip's 3 (FMS-Richtlinie ILS Nordoberpfalz, 4.11). */
 const TRIP_SECONDS = 120;
 
-function speechRequest(context: Context, unit: Unit, { speechRequest, incident, away }: UnitState): Obligation[] {
+function speechRequest(
+  context: Context,
+  unit: Unit,
+  { speechRequest, incident, away, condition }: UnitState,
+): Obligation[] {
   if (!speechRequest) return [];
-  const neighbour = away ? null : engagementOf(context.state, unit.id)?.incident.location.neighbour;
+  const hasChanged = away !== null || (condition !== "ready-at-station" && condition !== "en-route");
+  const neighbour = hasChanged ? null : engagementOf(context.state, unit.id)?.incident.location.neighbour;
   const channel = neighbour ? `. Bereich ${neighbour.name}: Kanal ${neighbour.channel}` : "";
   const letter = letterFor(context, unit, "speak");
   return [
