@@ -154,14 +154,14 @@ it("has room for a whole B 3, its timeline and ten of many incidents", async () 
   await expect.poll(() => inView(desk, ".lines li")).toBeGreaterThanOrEqual(9);
 });
 
-it("offers to alarm again only once the confirmation is overdue", async () => {
+it("offers to escalate only once the confirmation is overdue", async () => {
   const desk = await openDesk(browser, centre);
   await desk.takeCall("b1", "Hof");
   await desk.press("F9");
   await desk.sees(".task.is-running", /Warten auf Hof.*Hat bestätigt/);
-  expect((await desk.all(".task.is-running")).join()).not.toContain("Erneut alarmieren");
+  expect((await desk.all(".task.is-running")).join()).not.toContain("Keine Antwort");
   await centre.admin.request("PATCH", "/settings", { confirmWithinSeconds: 1 });
-  await desk.sees(".task.is-due", /Alarmbestätigung von Hof.*Erneut alarmieren/);
+  await desk.sees(".task.is-due", /Alarmbestätigung von Hof.*Keine Antwort: wiederholen/);
 });
 
 it("shows an incident of the list that is chosen, and says what closing withdraws", async () => {

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { startRadio, startService } from "../system/rig.ts";
 import { launchChromium, openDesk } from "./desk.ts";
+import { lookAt } from "./look.ts";
 
 let service;
 let centre;
@@ -39,9 +40,10 @@ it("does the whole job by keyboard, while a second browser follows", { timeout: 
   await desk.press("Enter");
   await other.sees(".lines li", "Feuer aus");
 
-  await desk.sees(".task", "Sprechwunsch von Chameregg 44/1");
-  await desk.press("F4", "Enter");
-  await other.page.locator(".task", { hasText: "Sprechwunsch von Chameregg 44/1" }).waitFor({ state: "detached" });
+  await desk.sees(".request", "Sprechwunsch von Chameregg 44/1");
+  await lookAt(desk, ".request:first-child");
+  await desk.press("F5");
+  await other.page.locator(".request", { hasText: "Sprechwunsch von Chameregg 44/1" }).waitFor({ state: "detached" });
 
   await other.sees(".incident-row", "Eingerückt");
   await other.page.locator("summary", { hasText: "alle gesendet und bestätigt" }).press("Enter");

@@ -1,21 +1,25 @@
 import { describe, expect, it } from "vitest";
-import { radioPaths } from "../../web/console/header/radio-state.ts";
+import { isFault, radioPaths } from "../../web/console/header/radio-state.ts";
 import { progressOf } from "../../web/console/incidents/progress.ts";
 import { tasksToShow } from "../../web/console/tasks/task-order.ts";
 
 const at = (minute) => `2026-05-01T10:0${minute}:00.000Z`;
 
 it("lists due tasks by urgency, then running deadlines by time, and no failure that has not happened", () => {
-  const { due, running } = tasksToShow([
-    { kind: "speech-request", due: true, dueAt: at(1) },
-    { kind: "unconfirmed-alarm", due: false, dueAt: at(9) },
-    { kind: "alarm-failed", due: false, dueAt: at(4) },
-    { kind: "not-alarmed", due: false, dueAt: at(4) },
-    { kind: "measure", due: false, dueAt: at(8) },
-    { kind: "alarm-failed", due: true, dueAt: at(2) },
-    { kind: "emergency", due: true, dueAt: at(3) },
-  ]);
-  expect(due.map((task) => task.kind)).toEqual(["emergency", "alarm-failed", "speech-request"]);
+  const { due, running, queue } = tasksToShow(
+    [
+      { kind: "urgent-speech-request", due: true, dueAt: at(5) },
+      { kind: "speech-request", due: true, dueAt: at(1) },
+      { kind: "unconfirmed-alarm", due: false, dueAt: at(9) },
+      { kind: "alarm-failed", due: false, dueAt: at(4) },
+      { kind: "not-alarmed", due: false, dueAt: at(4) },
+      { kind: "measure", due: false, dueAt: at(8) },
+      { kind: "alarm-failed", due: true, dueAt: at(2) },
+      { kind: "emergency", due: true, dueAt: at(3) },
+    ].map((task) => ({ ...task, id: task.kind })),
+  );
+  expect(due.map((task) => task.kind)).toEqual(["emergency", "alarm-failed"]);
+  expect(queue.map((task) => task.kind)).toEqual(["emergency", "urgent-speech-request", "speech-request"]);
   expect(running.map((task) => task.kind)).toEqual(["measure", "unconfirmed-alarm"]);
 });
 
@@ -40,11 +44,19 @@ describe("the radio paths", () => {
   const encoder = (connected) => ({ abilities: ["five-tone"], connected });
   const states = (connected, devices) => radioPaths({ connected, devices }).map((path) => path.state);
   it("are ready only where every device is", () => {
-    expect(states(true, [encoder(true)])).toEqual(["ready", "missing"]);
-    expect(states(true, [encoder(true), encoder(false)])).toEqual(["partly", "missing"]);
-    expect(states(true, [encoder(false)])).toEqual(["down", "missing"]);
+    expect(states(true, [encoder(true)])).toEqual(["ready", "missing", "missing"]);
+    expect(states(true, [encoder(true), encoder(false)])).toEqual(["partly", "missing", "missing"]);
+    expect(states(true, [encoder(false)])).toEqual(["down", "missing", "missing"]);
+  });
+  it("need no radio for letters, but one that is there must work", () => {
+    const faults = (devices) =>
+      radioPaths({ connected: true, devices })
+        .filter(isFault)
+        .map((path) => path.name);
+    expect(faults([encoder(true)])).toEqual(["Statusempfang"]);
+    expect(faults([encoder(true), { abilities: ["letters"], connected: false }])).toContain("Anweisungen");
   });
   it("are down with the agent, whatever it last said", () => {
-    expect(states(false, [encoder(true)])).toEqual(["down", "down"]);
+    expect(states(false, [encoder(true)])).toEqual(["down", "down", "down"]);
   });
 });

@@ -5,6 +5,7 @@ import { focusPanel } from "../components/focus.ts";
 import { Board } from "./board/board.tsx";
 import { StatusEntry } from "./board/status-entry.tsx";
 import { CallForm } from "./call/call-form.tsx";
+import { ExceptionalBanner } from "./header/exceptional.tsx";
 import { Header } from "./header/header.tsx";
 import { KeyHelp } from "./header/key-help.tsx";
 import { Outages } from "./header/outages.tsx";
@@ -12,10 +13,14 @@ import { IncidentList } from "./incidents/incident-list.tsx";
 import { IncidentPanel } from "./incidents/incident-panel.tsx";
 import { keepSelection } from "./incidents/selection.ts";
 import { listenToKeys } from "./keys.ts";
+import { CoverDialog } from "./map/cover-dialog.tsx";
 import { MapPanel } from "./map/map-panel.tsx";
 import { watchAlarmWish } from "./proposal/alarm.ts";
 import { ProposalPanel } from "./proposal/proposal-panel.tsx";
 import { keepProposal } from "./proposal/request.ts";
+import { RadioDesk } from "./radio/radio-desk.tsx";
+import { keepTitle } from "./tasks/open-tasks.ts";
+import { keepSound } from "./tasks/sound.ts";
 import { TaskList } from "./tasks/task-list.tsx";
 
 export function Console(): JSX.Element {
@@ -24,10 +29,13 @@ export function Console(): JSX.Element {
   useEffect(keepSelection, []);
   useEffect(keepProposal, []);
   useEffect(watchAlarmWish, []);
+  useEffect(keepTitle, []);
+  useEffect(keepSound, []);
   return (
     <div class="console">
       <Header />
       <Outages />
+      <ExceptionalBanner />
       <main class="desk">
         <div class="column">
           <CallForm />
@@ -43,9 +51,11 @@ export function Console(): JSX.Element {
           <IncidentList />
           <MapPanel />
           <Board />
+          <RadioDesk />
         </div>
       </main>
       <StatusEntry />
+      <CoverDialog />
       <KeyHelp />
     </div>
   );

@@ -1,6 +1,8 @@
 import { signal } from "@preact/signals";
 import { focusPanel } from "../components/focus.ts";
+import { openCover } from "./map/coverage.ts";
 import { pressAlarm, withdrawAlarmWish } from "./proposal/alarm.ts";
+import { answerFirst } from "./radio/conversation.ts";
 
 export const isHelpOpen = signal(false);
 
@@ -8,21 +10,24 @@ export function openHelp(): void {
   isHelpOpen.value = true;
 }
 
-/** F5, F11 and F12 stay the browser's. F8 and F10 stay free, so that a slip of the finger never alarms. */
+/** F5 is named after status 5. F11 and F12 stay the browser's. F10 stays free: it lies too close to the alarm key. */
 export const FUNCTION_KEYS: Record<string, { text: string; act(): void }> = {
   F1: { text: "Diese Hilfe", act: openHelp },
   F2: { text: "Notruf annehmen", act: () => focusPanel("call") },
   F3: { text: "Alarmvorschlag ändern", act: () => focusPanel("proposal") },
   F4: { text: "Aufgaben", act: () => focusPanel("tasks") },
+  F5: { text: "Ersten Sprechwunsch annehmen", act: answerFirst },
   F6: { text: "Einsätze", act: () => focusPanel("incidents") },
   F7: { text: "Statustableau", act: () => focusPanel("board") },
+  "Umschalt+F7": { text: "Gebietsabsicherung", act: openCover },
+  F8: { text: "Funkzeile: Meldung eintragen", act: () => document.getElementById("radio-line")?.focus() },
   F9: { text: "Den gezeigten Vorschlag alarmieren", act: pressAlarm },
 };
 
 function onKeyDown(event: KeyboardEvent): void {
   if (event.key === "Escape") withdrawAlarmWish();
-  const key = FUNCTION_KEYS[event.key];
-  if (!key || event.ctrlKey || event.altKey || event.metaKey || event.shiftKey) return;
+  const key = FUNCTION_KEYS[event.shiftKey ? `Umschalt+${event.key}` : event.key];
+  if (!key || event.ctrlKey || event.altKey || event.metaKey) return;
   event.preventDefault();
   if (!event.repeat && !document.querySelector("dialog[open]")) key.act();
 }

@@ -11,6 +11,7 @@ import { Panel } from "../../components/panel.tsx";
 import { formatAmount, MAX_LINE_LENGTH } from "../../components/wording.ts";
 import { searchWords } from "../../search/ranking.ts";
 import { groupByArea, matchesFilter } from "./grouping.ts";
+import { LEGEND, type Mark, marksOf } from "./marks.ts";
 import { enterStatusFor } from "./status-entry.tsx";
 import { UnitTile } from "./unit-tile.tsx";
 
@@ -33,7 +34,9 @@ const groups = computed(() => {
 const shownUnits = computed(() => groups.value.flatMap((group) => group.units));
 
 function standsOut(state: UnitState | undefined): boolean {
-  return Boolean(state && (state.incident || state.speechRequest || state.condition !== "ready-at-station"));
+  return Boolean(
+    state && (state.incident || state.speechRequest || state.away || state.condition !== "ready-at-station"),
+  );
 }
 
 /** A string, so that the group is redrawn only when its members change. */
@@ -71,6 +74,26 @@ function Availability(): JSX.Element {
     <span class="muted">
       {formatAmount(availableCount.value)} von {formatAmount(plan.value.units.length)} verfügbar
     </span>
+  );
+}
+
+/** Only the marks now on the board, as text, so that the legend is redrawn only when they change. */
+const marksInUse = computed(() => {
+  const used = new Set<string>(plan.value.units.flatMap(marksOf).map(({ icon }) => icon));
+  return JSON.stringify(Object.keys(LEGEND).filter((icon) => used.has(icon)));
+});
+
+function Legend(): JSX.Element | null {
+  const icons: Mark["icon"][] = JSON.parse(marksInUse.value);
+  if (icons.length === 0) return null;
+  return (
+    <footer class="board-legend">
+      {icons.map((icon) => (
+        <span key={icon}>
+          <Icon name={icon} /> {LEGEND[icon]}
+        </span>
+      ))}
+    </footer>
   );
 }
 
@@ -133,17 +156,7 @@ export function Board(): JSX.Element {
         ))}
         {groups.value.length === 0 && <Empty title="Kein Einsatzmittel passt">Filter oder Bereich ändern.</Empty>}
       </div>
-      <footer class="board-legend">
-        <span>
-          <Icon name="bell" /> alarmiert
-        </span>
-        <span>
-          <Icon name="speech" /> Sprechwunsch
-        </span>
-        <span>
-          <Icon name="no-fms" /> ohne FMS
-        </span>
-      </footer>
+      <Legend />
     </Panel>
   );
 }

@@ -1,50 +1,30 @@
 import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Unit } from "../../../schema/plan.ts";
-import type { SpeechLevel } from "../../../schema/profile.ts";
 import { statusLabel, unitTypeName } from "../../centre/plan.ts";
-import { incidents, unitStates } from "../../centre/records.ts";
+import { unitStates } from "../../centre/records.ts";
 import { Icon } from "../../components/icon.tsx";
 import { StatusDigit } from "../../components/status-digit.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
-import { enterStatusFor, RADIO_NOTES } from "./status-entry.tsx";
+import { type Mark, marksOf } from "./marks.ts";
+import { enterStatusFor } from "./status-entry.tsx";
 
 const LONGEST_NARROW_NAME = 24;
 
-const SPEECH_LABELS: Record<SpeechLevel, string> = {
-  "speech-request": "Sprechwunsch",
-  "urgent-speech-request": "Dringender Sprechwunsch",
-  emergency: "Notruf",
-};
-
-/** Alarmed, and not yet on its way. */
-function awaitsTurnOut(unit: string): boolean {
-  const incident = incidents.get(unitStates.get(unit)?.incident ?? "");
-  const assignment = incident?.assignments.findLast((entry) => entry.unit === unit);
-  return assignment !== undefined && !assignment.enRouteAt && !assignment.onSceneAt && !assignment.releasedAt;
-}
-
 export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
   const state = unitStates.get(unit.id);
-  const isAlarmed = useComputed(() => awaitsTurnOut(unit.id)).value;
-  const speech = state?.speechRequest?.level;
-  const label = [
-    unit.name,
-    unitTypeName(unit.id),
-    state && `Status ${state.status}: ${statusLabel(state.status)}`,
-    isAlarmed && "alarmiert",
-    speech && SPEECH_LABELS[speech],
-    RADIO_NOTES[unit.radio],
-  ]
-    .filter(Boolean)
-    .join(", ");
+  // As text, so that a change elsewhere in its incident does not redraw the tile.
+  const marks: Mark[] = JSON.parse(useComputed(() => JSON.stringify(marksOf(unit))).value);
+  const channel = state?.away?.neighbour?.channel;
+  const status = state && `Status ${state.status}: ${statusLabel(state.status)}`;
+  const label = [unit.name, unitTypeName(unit.id), status, ...marks.map(({ text }) => text)].filter(Boolean).join(", ");
   return (
-    <li class={unit.name.length > LONGEST_NARROW_NAME ? "is-wide" : undefined}>
+    <li class={channel || unit.name.length > LONGEST_NARROW_NAME ? "is-wide" : undefined}>
       <button
         type="button"
-        class={isAlarmed ? "tile is-alarmed" : "tile"}
+        class={marks.some(({ icon }) => icon === "bell") ? "tile is-alarmed" : "tile"}
         data-row
-        data-speech={speech}
+        data-speech={state?.speechRequest?.level}
         tabIndex={-1}
         aria-label={label}
         title={label}
@@ -52,9 +32,10 @@ export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
       >
         <StatusDigit status={state?.status} />
         <UnitName name={unit.name} />
-        {speech && <Icon name="speech" />}
-        {isAlarmed && <Icon name="bell" />}
-        {unit.radio !== "fms" && <Icon name="no-fms" />}
+        {channel && <span class="tag">Kanal {channel}</span>}
+        {marks.map(({ icon }) => (
+          <Icon key={icon} name={icon} />
+        ))}
       </button>
     </li>
   );

@@ -14,12 +14,24 @@ import { isDark, toggleTheme } from "../../components/theme.ts";
 import { inCentreZone, today } from "../../components/time.tsx";
 import { useCommand } from "../../components/use-command.ts";
 import { openHelp } from "../keys.ts";
-import { PATH_STATE_WORDS, radioPaths } from "./radio-state.ts";
+import { ExceptionalSwitch } from "./exceptional.tsx";
+import { isFault, PATH_STATE_WORDS, type RadioPath, radioPaths } from "./radio-state.ts";
+import { SoundSwitch } from "./sound-switch.tsx";
 
 function Lamp({ name, isGood, word }: { name: string; isGood: boolean; word: string }): JSX.Element {
   const state = isGood ? "good" : "bad";
   return (
     <li class="lamp" data-state={state}>
+      {name} <b>{word}</b>
+    </li>
+  );
+}
+
+function PathLamp({ path }: { path: RadioPath }): JSX.Element {
+  const [name, word] = [path.name, PATH_STATE_WORDS[path.state]];
+  if (path.state === "ready" || isFault(path)) return <Lamp name={name} isGood={!isFault(path)} word={word} />;
+  return (
+    <li class="lamp">
       {name} <b>{word}</b>
     </li>
   );
@@ -33,10 +45,7 @@ function Lamps(): JSX.Element {
       {isLive.value && agent ? (
         <>
           <Lamp name="Funkanbindung" isGood={agent.connected} word={agent.connected ? "verbunden" : "getrennt"} />
-          {agent.connected &&
-            radioPaths(agent).map(({ name, state }) => (
-              <Lamp key={name} name={name} isGood={state === "ready"} word={PATH_STATE_WORDS[state]} />
-            ))}
+          {agent.connected && radioPaths(agent).map((path) => <PathLamp key={path.name} path={path} />)}
         </>
       ) : (
         <li class="lamp">
@@ -94,6 +103,8 @@ export function Header(): JSX.Element {
         Leitfeuer <span>{plan.value.name}</span>
       </h1>
       <Lamps />
+      <ExceptionalSwitch />
+      <SoundSwitch />
       <span class="top-user">
         {session.value?.name}
         {!mayAct.value && <span class="tag">Nur lesen</span>}

@@ -6,10 +6,22 @@ import { FUNCTION_KEYS, isHelpOpen } from "../keys.ts";
 const WITHIN_A_PANEL: [string, string][] = [
   ["Tab", "Treffer übernehmen, zum nächsten Feld"],
   ["↑ ↓", "Treffer, Zeile oder Einsatzmittel wählen"],
+  ["← →", "Schritte einer Aufgabe wählen"],
   ["Eingabe", "Gewähltes übernehmen oder ausführen"],
   ["Entf", "Einsatzmittel im Vorschlag ersetzen"],
   ["0 – 9", "Im Fenster eines Einsatzmittels: Status eintragen"],
-  ["Esc", "Fenster schließen, vorgemerkten Alarm zurücknehmen"],
+  ["Esc", "Fenster schließen, Funkzeile leeren, vorgemerkten Alarm zurücknehmen"],
+];
+
+const AFTER_A_CALL_SIGN: [string, string][] = [
+  ["3", "Status"],
+  ["1/5 4PA", "Stärke, mit Atemschutzträgern"],
+  ["J", "Anweisung an das Fahrzeug"],
+  ["bestätigt", "Alarmbestätigung; der Ort genügt als Rufname"],
+  ["lage …", "Lagemeldung"],
+  ["ende …", "Einsatzende mit Abschlussmeldung"],
+  ["defekt …", "Ausfall; ebenso „unfall …“"],
+  ["kanal …", "Wechsel zu einem Nachbarn, oder „kanal zurück“"],
 ];
 
 function Keys({ title, keys }: { title: string; keys: [string, string][] }): JSX.Element {
@@ -40,6 +52,7 @@ export function KeyHelp(): JSX.Element | null {
     <Dialog title="Tasten" onClose={close}>
       <Keys title="Überall" keys={Object.entries(FUNCTION_KEYS).map(([key, { text }]) => [key, text])} />
       <Keys title="In Feldern und Listen" keys={WITHIN_A_PANEL} />
+      <Keys title="In der Funkzeile, nach dem Rufnamen" keys={AFTER_A_CALL_SIGN} />
     </Dialog>
   );
 }

@@ -4,7 +4,7 @@ import { planFailure } from "../../centre/plan.ts";
 import { centre } from "../../centre/records.ts";
 import { Icon } from "../../components/icon.tsx";
 import { inCentreZone } from "../../components/time.tsx";
-import { PATH_STATE_WORDS, radioPaths } from "./radio-state.ts";
+import { isFault, PATH_STATE_WORDS, radioPaths } from "./radio-state.ts";
 
 function Outage({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -26,7 +26,7 @@ export function Outages(): JSX.Element | null {
     );
   }
   if (!agent) return null;
-  const faults = agent.connected ? radioPaths(agent).filter(({ state }) => state !== "ready") : [];
+  const faults = agent.connected ? radioPaths(agent).filter(isFault) : [];
   return (
     <>
       {!agent.connected && (

@@ -7,12 +7,14 @@ export interface RadioPath {
   state: "ready" | "partly" | "down" | "missing";
   /** What it means for the dispatcher when it is not ready. */
   consequence: string;
+  /** A centre can do without it, so its absence is no fault. */
+  isOptional?: boolean;
 }
 
 const PATHS: Record<Ability, Omit<RadioPath, "state">> = {
   "five-tone": { name: "Alarmgeber", consequence: "Alarme werden nicht ausgesendet." },
   statuses: { name: "Statusempfang", consequence: "Statusmeldungen kommen nicht an." },
-  letters: { name: "Anweisungen", consequence: "Fahrzeuge über Sprechfunk ansprechen." },
+  letters: { name: "Anweisungen", consequence: "Fahrzeuge über Sprechfunk ansprechen.", isOptional: true },
 };
 
 function stateOf(agent: CentreRecord["agent"], ability: Ability): RadioPath["state"] {
@@ -28,7 +30,11 @@ export function radioPath(agent: CentreRecord["agent"], ability: Ability): Radio
 }
 
 export function radioPaths(agent: CentreRecord["agent"]): RadioPath[] {
-  return [radioPath(agent, "five-tone"), radioPath(agent, "statuses")];
+  return [radioPath(agent, "five-tone"), radioPath(agent, "statuses"), radioPath(agent, "letters")];
+}
+
+export function isFault({ state, isOptional }: RadioPath): boolean {
+  return state !== "ready" && !(isOptional && state === "missing");
 }
 
 export const PATH_STATE_WORDS: Record<RadioPath["state"], string> = {

@@ -87,8 +87,10 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   resizes.observe(element);
   return {
     show(scene: Scene): void {
-      const { focus, others } = scene;
+      const { focus, others, bare } = scene;
       sceneLayer.clearLayers();
+      for (const zone of bare)
+        L.polygon(outlines.get(zone) ?? [], { className: "map-gap", interactive: false }).addTo(sceneLayer);
       const outline = outlines.get(focus?.zone ?? "");
       if (outline) L.polygon(outline, { className: "map-focus-zone", interactive: false }).addTo(sceneLayer);
       for (const { id, position, label } of others) {

@@ -5,11 +5,14 @@ import { draft, draftZone } from "../call/draft.ts";
 import { selectedIncident } from "../incidents/selection.ts";
 import { visibleAnswer } from "../proposal/request.ts";
 import { incidentInHandId } from "../proposal/subject.ts";
+import { gaps } from "./coverage.ts";
 
 export interface Scene {
   /** The call being taken, or else the selected incident. */
   focus: { position: Position; zone: string; label: string; stations: string[]; isProposal: boolean } | null;
   others: { id: string; position: Position; label: string }[];
+  /** Zones left uncovered. */
+  bare: string[];
 }
 
 const focus = computed((): Scene["focus"] => {
@@ -32,7 +35,7 @@ const sceneText = computed(() => {
   const others = openIncidents.value
     .filter(({ id }) => id !== focused)
     .map(({ id, location, keywordName }) => ({ id, position: location.position, label: keywordName }));
-  return JSON.stringify({ focus: focus.value, others } satisfies Scene);
+  return JSON.stringify({ focus: focus.value, others, bare: gaps.value.map(({ zone }) => zone) } satisfies Scene);
 });
 
 export const scene = computed((): Scene => JSON.parse(sceneText.value));

@@ -1,19 +1,48 @@
 import type { Task, TaskKind } from "../../../schema/task.ts";
 import { TASK_KINDS } from "../../../schema/task-kinds.ts";
 
-/** Until they fall due, these would announce a failure that has not happened. */
-const HIDDEN_UNTIL_DUE: TaskKind[] = ["alarm-failed", "not-alarmed"];
+/** Until they fall due, these would announce a failure that has not happened, or ask for nothing. */
+const HIDDEN_UNTIL_DUE: TaskKind[] = [
+  "alarm-failed",
+  "not-alarmed",
+  "unrequested-turn-out",
+  "status-unclear",
+  "close-incident",
+];
 
-/** What is due, most urgent first; then the running deadlines, soonest first. */
-export function tasksToShow(tasks: Task[]): { due: Task[]; running: Task[] } {
-  const bySoonest = tasks.toSorted((a, b) => a.dueAt.localeCompare(b.dueAt));
-  return {
-    due: bySoonest.filter((task) => task.due).sort((a, b) => TASK_KINDS.indexOf(a.kind) - TASK_KINDS.indexOf(b.kind)),
-    running: bySoonest.filter((task) => !task.due && !HIDDEN_UNTIL_DUE.includes(task.kind)),
-  };
+/** Red is kept for what delays help if it waits. */
+const PRESSING: TaskKind[] = [
+  "emergency",
+  "alarm-failed",
+  "radio-down",
+  "not-alarmed",
+  "urgent-speech-request",
+  "unconfirmed-alarm",
+  "notify-commander",
+  "short-crew",
+  "replacement",
+  "open-request",
+  "unit-not-out",
+];
+
+export function isSpeechRequest({ kind }: Task): boolean {
+  return kind === "emergency" || kind === "urgent-speech-request" || kind === "speech-request";
 }
 
-/** A brigade has its full time to answer before it is alarmed again (Dienstanweisung ILS Donau-Iller, 1.2). */
-export function actionsToOffer({ actions, due }: Task): Task["actions"] {
-  return actions.filter(({ id }) => due || id !== "repeat-alarm");
+export function toneOf(tasks: Task[]): string {
+  return tasks.some(({ kind }) => PRESSING.includes(kind)) ? "tone-danger" : "tone-warning";
+}
+
+/**
+ * What is due, most urgent first; the running deadlines, soonest first; and the radio desk's queue. Only a Notruf is
+ * in two of them. Ties go by id, since a record's tasks change places whenever one of them changes.
+ */
+export function tasksToShow(tasks: Task[]): { due: Task[]; running: Task[]; queue: Task[] } {
+  const bySoonest = tasks.toSorted((a, b) => a.dueAt.localeCompare(b.dueAt) || a.id.localeCompare(b.id));
+  const byUrgency = bySoonest.toSorted((a, b) => TASK_KINDS.indexOf(a.kind) - TASK_KINDS.indexOf(b.kind));
+  return {
+    due: byUrgency.filter((task) => task.kind === "emergency" || (task.due && !isSpeechRequest(task))),
+    running: bySoonest.filter((task) => !task.due && !isSpeechRequest(task) && !HIDDEN_UNTIL_DUE.includes(task.kind)),
+    queue: byUrgency.filter(isSpeechRequest),
+  };
 }

@@ -1,0 +1,84 @@
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { waitingTasks } from "./open-tasks.ts";
+
+const REPEAT_EVERY_MS = 3000;
+
+interface Tune {
+  hertz: number[];
+  noteSeconds: number;
+  wave: OscillatorType;
+  volume: number;
+}
+
+const TUNES = {
+  emergency: { hertz: [988, 1319, 988, 1319, 988, 1319], noteSeconds: 0.14, wave: "square", volume: 0.2 },
+  "alarm-failed": { hertz: [587, 466, 349], noteSeconds: 0.3, wave: "sawtooth", volume: 0.2 },
+  due: { hertz: [660, 880], noteSeconds: 0.2, wave: "sine", volume: 0.12 },
+} satisfies Record<string, Tune>;
+
+/** Never stored: the next shift must not inherit a silent console. */
+export const isMuted = signal(false);
+
+/** A browser plays nothing until the page has had a key press or a click. */
+export const isBlocked = signal(false);
+
+/** The tune that repeats until somebody claims its task or acts on it. */
+const insistent = computed(() =>
+  (["emergency", "alarm-failed"] as const).find((kind) =>
+    waitingTasks.value.some((task) => task.kind === kind && task.claimedBy === null),
+  ),
+);
+
+function play(audio: AudioContext, { hertz, noteSeconds, wave, volume }: Tune): void {
+  for (const [place, frequency] of hertz.entries()) {
+    const start = audio.currentTime + place * noteSeconds;
+    const note = new OscillatorNode(audio, { type: wave, frequency });
+    const envelope = new GainNode(audio, { gain: 0 });
+    envelope.gain.setValueAtTime(0, start);
+    envelope.gain.linearRampToValueAtTime(volume, start + 0.015);
+    envelope.gain.linearRampToValueAtTime(0, start + noteSeconds);
+    note.connect(envelope).connect(audio.destination);
+    note.start(start);
+    note.stop(start + noteSeconds);
+  }
+}
+
+function repeatInsistent(audio: AudioContext): () => void {
+  return effect(() => {
+    const kind = insistent.value;
+    if (!kind || isMuted.value || isBlocked.value) return undefined;
+    play(audio, TUNES[kind]);
+    const timer = setInterval(() => play(audio, TUNES[kind]), REPEAT_EVERY_MS);
+    return (): void => clearInterval(timer);
+  });
+}
+
+function chimeWhenDue(audio: AudioContext): () => void {
+  let known = new Set(waitingTasks.peek().map(({ id }) => id));
+  return effect(() => {
+    const ids = waitingTasks.value.map(({ id }) => id);
+    const hasNew = ids.some((id) => !known.has(id));
+    known = new Set(ids);
+    if (hasNew && untracked(() => !insistent.value && !isMuted.value && !isBlocked.value)) play(audio, TUNES.due);
+  });
+}
+
+export function keepSound(): () => void {
+  const audio = new AudioContext();
+  const listening = new AbortController();
+  function noteState(): void {
+    isBlocked.value = audio.state !== "running";
+  }
+  function unblock(): void {
+    if (audio.state !== "running") void audio.resume();
+  }
+  noteState();
+  audio.addEventListener("statechange", noteState, { signal: listening.signal });
+  for (const type of ["keydown", "click"]) addEventListener(type, unblock, { capture: true, signal: listening.signal });
+  const stops = [repeatInsistent(audio), chimeWhenDue(audio)];
+  return (): void => {
+    for (const stop of stops) stop();
+    listening.abort();
+    void audio.close();
+  };
+}
