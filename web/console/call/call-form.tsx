@@ -1,21 +1,19 @@
 import "./call-form.css";
 import type { JSX } from "preact";
-import type { Priority } from "../../../schema/basics.ts";
 import { mayAct } from "../../centre/access.ts";
+import { centreTime, now } from "../../centre/clock.ts";
+import { plan } from "../../centre/plan.ts";
+import { centre } from "../../centre/records.ts";
 import { focusPanel } from "../../components/focus.ts";
 import { Panel } from "../../components/panel.tsx";
-import { Segments } from "../../components/segments.tsx";
 import { MAX_LINE_LENGTH, MAX_TEXT_LENGTH } from "../../components/wording.ts";
+import { HelpTag } from "../incidents/help-clock.tsx";
+import { runningHelpTime } from "../incidents/help-time.ts";
+import { openSelfReported } from "../incidents/openers.ts";
 import { discardCall, openWithoutAlarm, turnTo } from "../proposal/alarm.ts";
 import { isSending } from "../proposal/subject.ts";
 import { draft, draftCall, draftPriority, editDraft } from "./draft.ts";
-import { KeywordField, PlaceField } from "./search-fields.tsx";
-
-const PRIORITIES: { value: Priority; text: string }[] = [
-  { value: 1, text: "1 Sondersignal" },
-  { value: 2, text: "2 Dringend" },
-  { value: 3, text: "3 Nicht eilig" },
-];
+import { KeywordField, NeighbourField, PlaceField, PriorityField } from "./search-fields.tsx";
 
 function LineField({ name, label }: { name: "object" | "caller" | "callerNumber"; label: string }): JSX.Element {
   return (
@@ -38,12 +36,29 @@ function discard(): void {
   focusPanel("call");
 }
 
+/** The Hilfsfrist runs from the first key typed. Until then its place offers the other way to open an incident. */
+function Tools(): JSX.Element | null {
+  const { startedAt } = draft.value;
+  if (startedAt === null) {
+    return (
+      <button type="button" class="button small" disabled={!mayAct.value} onClick={(): void => openSelfReported()}>
+        Eigenmeldung …
+      </button>
+    );
+  }
+  if (draftPriority.value === 3) return null;
+  const seconds = centre.value?.settings.helpWithinSeconds ?? plan.value.profile.deadlines.helpWithinSeconds;
+  const calledAt = centreTime() - (Date.now() - startedAt);
+  return <HelpTag time={runningHelpTime(seconds * 1000 - Math.max(0, now.value - calledAt), false)} />;
+}
+
 export function CallForm(): JSX.Element {
+  const fields = { form: "call", value: draft.value, onChange: editDraft };
   return (
-    <Panel id="call" title="Notrufannahme" shortcut="F2">
+    <Panel id="call" title="Notrufannahme" shortcut="F2" tools={<Tools />}>
       <fieldset class="call-form" disabled={!mayAct.value || isSending.value} onFocusIn={(): void => turnTo(null)}>
-        <KeywordField />
-        <PlaceField />
+        <KeywordField {...fields} />
+        <PlaceField {...fields} />
         <LineField name="object" label="Objekt" />
         <LineField name="caller" label="Mitteiler" />
         <LineField name="callerNumber" label="Rückrufnummer" />
@@ -56,15 +71,8 @@ export function CallForm(): JSX.Element {
             onInput={(event): void => editDraft({ notes: event.currentTarget.value })}
           />
         </label>
-        <div class="field wide">
-          <span>Priorität</span>
-          <Segments
-            label="Priorität"
-            options={PRIORITIES}
-            value={draftPriority.value}
-            onChange={(priority): void => editDraft({ priority })}
-          />
-        </div>
+        <PriorityField value={draftPriority.value} onChange={(priority): void => editDraft({ priority })} />
+        <NeighbourField {...fields} />
         <div class="call-actions wide">
           <button type="button" class="button" disabled={!draftCall.value} onClick={openWithoutAlarm}>
             Ohne Alarm anlegen

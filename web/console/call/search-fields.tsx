@@ -1,14 +1,30 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
+import type { Priority } from "../../../schema/basics.ts";
 import { areas, keywords, plan, stationName, zones } from "../../centre/plan.ts";
 import { SearchBox } from "../../components/search-box.tsx";
+import { Segments } from "../../components/segments.tsx";
 import { joined } from "../../components/wording.ts";
 import { createKeywordSearch, type KeywordChoice } from "../../search/keywords.ts";
 import { createPlaceSearch, type PlaceChoice } from "../../search/places.ts";
-import { draft, draftKeyword, draftZone, editDraft, placeLabel } from "./draft.ts";
+import type { TypedKeyword } from "./draft.ts";
+import { placeLabel, type TypedPlace } from "./place.ts";
 
 const searchKeywords = computed(() => createKeywordSearch(plan.value.keywords));
 const searchPlaces = computed(() => createPlaceSearch(plan.value.zones));
+
+const PRIORITIES: { value: Priority; text: string }[] = [
+  { value: 1, text: "1 Sondersignal" },
+  { value: 2, text: "2 Dringend" },
+  { value: 3, text: "3 Nicht eilig" },
+];
+
+interface Props<Value> {
+  /** The form's name, with which the ids of its fields begin. */
+  form: string;
+  value: Value;
+  onChange(change: Partial<Value>): void;
+}
 
 function keywordName({ keyword }: KeywordChoice): string {
   return keywords.value.get(keyword)?.name ?? "";
@@ -38,54 +54,88 @@ function placeRow(hit: PlaceChoice): JSX.Element {
   );
 }
 
-export function KeywordField(): JSX.Element {
-  const keyword = draftKeyword.value;
+export function KeywordField({ form, value, onChange }: Props<TypedKeyword>): JSX.Element {
+  const keyword = keywords.value.get(value.keyword?.keyword ?? "");
   return (
     <div class="field wide">
-      <label for="call-keyword">Schlagwort oder Stichwort</label>
+      <label for={`${form}-keyword`}>Schlagwort oder Stichwort</label>
       <SearchBox
-        id="call-keyword"
+        id={`${form}-keyword`}
         label="Schlagwort oder Stichwort"
         placeholder="Was ist passiert?"
         nothingFound="Kein Schlagwort passt. Versuchen Sie ein anderes Wort."
         isStart
-        text={draft.value.keywordText}
+        text={value.keywordText}
         search={searchKeywords.value}
         row={keywordRow}
-        onMark={(keywordText, hit): void => editDraft({ keywordText, keyword: hit })}
+        onMark={(keywordText, hit): void => onChange({ keywordText, keyword: hit })}
         onAccept={(hit, by): void => {
-          editDraft({ keywordText: hit.phrase ?? keywordName(hit), keyword: hit });
-          if (by === "choice") document.getElementById("call-place")?.focus();
+          onChange({ keywordText: hit.phrase ?? keywordName(hit), keyword: hit });
+          if (by === "choice") document.getElementById(`${form}-place`)?.focus();
         }}
       />
-      <Resolved typed={draft.value.keywordText} text={keyword && `Stichwort ${keyword.name}`} />
+      <Resolved typed={value.keywordText} text={keyword && `Stichwort ${keyword.name}`} />
     </div>
   );
 }
 
-export function PlaceField(): JSX.Element {
-  const zone = draftZone.value;
+function whoseArea({ place, neighbour }: TypedPlace): string | undefined {
+  const zone = zones.value.get(place?.zone ?? "");
+  const other = plan.value.neighbours.find(({ id }) => id === neighbour);
+  if (zone && other) return joined(`Bereich ${other.name}, bei ${zone.name}`, `Kanal ${other.channel}`);
+  return zone && joined(`Feuerwehr ${stationName(zone.localStation)}`, areas.value.get(zone.area)?.name);
+}
+
+export function PlaceField({ form, value, onChange }: Props<TypedPlace>): JSX.Element {
   return (
     <div class="field wide">
-      <label for="call-place">Einsatzort</label>
+      <label for={`${form}-place`}>Einsatzort</label>
       <SearchBox
-        id="call-place"
+        id={`${form}-place`}
         label="Einsatzort"
         placeholder="Ort, Adresse mit Ort oder Koordinaten"
         nothingFound="Kein Ort im Gebiet passt. Beispiele: „Hauptstraße 6, Ortsname“ oder „49.22, 12.66“."
-        text={draft.value.placeText}
+        text={value.placeText}
         search={searchPlaces.value}
         row={placeRow}
-        onMark={(placeText, hit): void => editDraft({ placeText, place: hit })}
+        onMark={(placeText, hit): void => onChange({ placeText, place: hit })}
         onAccept={(hit, by): void => {
-          editDraft({ placeText: placeLabel(hit), place: hit });
-          if (by === "choice") document.getElementById("call-object")?.focus();
+          onChange({ placeText: placeLabel(hit), place: hit });
+          if (by === "choice") document.getElementById(`${form}-object`)?.focus();
         }}
       />
-      <Resolved
-        typed={draft.value.placeText}
-        text={zone && joined(`Feuerwehr ${stationName(zone.localStation)}`, areas.value.get(zone.area)?.name)}
-      />
+      <Resolved typed={value.placeText} text={whoseArea(value)} />
+    </div>
+  );
+}
+
+export function NeighbourField({ form, value, onChange }: Props<TypedPlace>): JSX.Element | null {
+  if (plan.value.neighbours.length === 0) return null;
+  return (
+    <label class="field wide inline">
+      <span>Ort liegt im</span>
+      <select
+        id={`${form}-neighbour`}
+        class={value.neighbour ? "is-set" : undefined}
+        value={value.neighbour}
+        onChange={(event): void => onChange({ neighbour: event.currentTarget.value })}
+      >
+        <option value="">eigenen Bereich</option>
+        {plan.value.neighbours.map(({ id, name }) => (
+          <option key={id} value={id}>
+            Nachbarbereich {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function PriorityField(props: { value: Priority | null; onChange(priority: Priority): void }): JSX.Element {
+  return (
+    <div class="field wide">
+      <span>Priorität</span>
+      <Segments label="Priorität" options={PRIORITIES} {...props} />
     </div>
   );
 }

@@ -1,11 +1,13 @@
 import type { JSX } from "preact";
 import type { Assignment, Incident, Release } from "../../../schema/incident.ts";
 import { unitName, unitTypeBesideName } from "../../centre/plan.ts";
+import { Part } from "../../components/panel.tsx";
 import { UnitStatus } from "../../components/status-digit.tsx";
 import { inCentreZone } from "../../components/time.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
 import { counted } from "../../components/wording.ts";
 import { enterStatusFor } from "../board/status-entry.tsx";
+import { UnitMarks } from "./unit-marks.tsx";
 
 const RELEASES: Record<Release, string> = {
   returned: "eingerückt",
@@ -24,26 +26,29 @@ function Stamp({ at }: { at: string | null }): JSX.Element {
 function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
   const { unit, release } = assignment;
   return (
-    <tr class={release ? "is-released" : undefined}>
-      <th scope="row">
-        <button
-          type="button"
-          data-row
-          tabIndex={-1}
-          title="Status eintragen"
-          onClick={(): void => enterStatusFor(unit)}
-        >
-          {release ? <span class="status-digit" /> : <UnitStatus unit={unit} />}
-          <UnitName name={unitName(unit)} />
-          <span class="muted clip">{release ? RELEASES[release] : unitTypeBesideName(unit)}</span>
-        </button>
-      </th>
-      <Stamp at={assignment.alarmedAt} />
-      <Stamp at={assignment.enRouteAt} />
-      <Stamp at={assignment.onSceneAt} />
-      <Stamp at={assignment.returningAt} />
-      <Stamp at={assignment.releasedAt} />
-    </tr>
+    <>
+      <tr class={release ? "is-released" : undefined}>
+        <th scope="row">
+          <button
+            type="button"
+            data-row
+            tabIndex={-1}
+            title="Status eintragen"
+            onClick={(): void => enterStatusFor(unit)}
+          >
+            {release ? <span class="status-digit" /> : <UnitStatus unit={unit} />}
+            <UnitName name={unitName(unit)} />
+            <span class="muted clip">{release ? RELEASES[release] : unitTypeBesideName(unit)}</span>
+          </button>
+        </th>
+        <Stamp at={assignment.alarmedAt} />
+        <Stamp at={assignment.enRouteAt} />
+        <Stamp at={assignment.onSceneAt} />
+        <Stamp at={assignment.returningAt} />
+        <Stamp at={assignment.releasedAt} />
+      </tr>
+      <UnitMarks assignment={assignment} />
+    </>
   );
 }
 
@@ -83,6 +88,17 @@ export function Forces({ incident }: { incident: Incident }): JSX.Element {
           </summary>
           <Table label="Einsatzmittel, die nicht mehr im Einsatz sind" assignments={released} />
         </details>
+      )}
+      {incident.unrequested.length > 0 && (
+        <Part title="Nicht angefordert" aside="zählt nicht zum Einsatz">
+          <ul class="unrequested">
+            {incident.unrequested.map((unit) => (
+              <li key={unit}>
+                {incident.state === "open" && <UnitStatus unit={unit} />} {unitName(unit)}
+              </li>
+            ))}
+          </ul>
+        </Part>
       )}
     </>
   );

@@ -1,4 +1,3 @@
-import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Incident } from "../../../schema/incident.ts";
 import { commandIncident } from "../../centre/incident-commands.ts";
@@ -8,7 +7,9 @@ import { storedSignal } from "../../components/stored-signal.ts";
 import { useCommand } from "../../components/use-command.ts";
 import { MAX_TEXT_LENGTH } from "../../components/wording.ts";
 import { turnTo } from "../proposal/alarm.ts";
-import { CloseDialog } from "./close-dialog.tsx";
+import { MoreMenu } from "./more-menu.tsx";
+import { openForm } from "./open-form.ts";
+import { openSituationReport } from "./openers.ts";
 
 const unsentNotes = storedSignal<Record<string, string | undefined>>("notes", {});
 
@@ -33,7 +34,7 @@ function NoteForm({ incident }: { incident: string }): JSX.Element {
         id="incident-note"
         type="text"
         aria-label="Notiz zum Einsatz"
-        placeholder="Notiz oder Lagemeldung"
+        placeholder="Notiz"
         autocomplete="off"
         maxLength={MAX_TEXT_LENGTH}
         value={unsentNotes.value[incident] ?? ""}
@@ -43,26 +44,43 @@ function NoteForm({ incident }: { incident: string }): JSX.Element {
   );
 }
 
+function Action({ text, isNext, onAct }: { text: string; isNext?: boolean; onAct(): void }): JSX.Element {
+  return (
+    <button type="button" class={isNext ? "button primary" : "button"} onClick={onAct}>
+      {text}
+    </button>
+  );
+}
+
 export function IncidentActions({ incident }: { incident: Incident }): JSX.Element {
-  const isClosing = useSignal(false);
+  const { id, alarmedAt, awaitingAlarm } = incident;
+  const isOpen = incident.state === "open";
+  const isAwaited = !alarmedAt || awaitingAlarm !== null;
+  const opener = (kind: "edit" | "close" | "reopen") => (): void => {
+    openForm.value = { kind, incident: id };
+  };
   function propose(): void {
-    turnTo(incident.id);
-    focusSoon(incident.alarmedAt ? "proposal-request" : "proposal");
-  }
-  function askToClose(asking: boolean): void {
-    isClosing.value = asking;
+    turnTo(id);
+    focusSoon(isAwaited ? "proposal" : "proposal-request");
   }
   return (
     <footer class="panel-foot incident-actions">
-      <NoteForm incident={incident.id} />
-
-      <button type="button" class={incident.alarmedAt ? "button" : "button primary"} onClick={propose}>
-        {incident.alarmedAt ? "Nachalarmieren …" : "Vorschlag öffnen"}
-      </button>
-      <button type="button" class="button" onClick={(): void => askToClose(true)}>
-        Abschließen …
-      </button>
-      {isClosing.value && <CloseDialog incident={incident} onClose={(): void => askToClose(false)} />}
+      <div>
+        <NoteForm incident={id} />
+        {isOpen ? (
+          <Action text="Lagemeldung …" onAct={(): void => openSituationReport(id)} />
+        ) : (
+          <Action text="Wieder öffnen …" onAct={opener("reopen")} />
+        )}
+      </div>
+      {isOpen && (
+        <div>
+          <Action text={isAwaited ? "Vorschlag öffnen" : "Nachalarmieren …"} isNext={isAwaited} onAct={propose} />
+          <Action text="Ändern …" onAct={opener("edit")} />
+          <Action text="Abschließen …" onAct={opener("close")} />
+          <MoreMenu incident={incident} />
+        </div>
+      )}
     </footer>
   );
 }

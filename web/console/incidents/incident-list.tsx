@@ -13,6 +13,7 @@ import { Empty, FailureNotice, Loading } from "../../components/notice.tsx";
 import { Panel } from "../../components/panel.tsx";
 import { Segments } from "../../components/segments.tsx";
 import { Time } from "../../components/time.tsx";
+import { BriefHelpClock } from "./help-clock.tsx";
 import { progressOf } from "./progress.ts";
 import { listedState, listIncidents, selectedId, selectIncident } from "./selection.ts";
 
@@ -42,6 +43,7 @@ function Row({ incident }: { incident: Incident }): JSX.Element {
         <span class="clip grow">
           <b>{incident.location.label}</b> <span class="muted">{incident.phrase}</span>
         </span>
+        <BriefHelpClock incident={incident} />
         <span class={`tag tone-${tone}`}>{text}</span>
       </button>
     </li>

@@ -4,28 +4,18 @@ import type { Incident } from "../../../schema/incident.ts";
 import { mayAct } from "../../centre/access.ts";
 import { latestLines } from "../../centre/records.ts";
 import { CallHeading } from "../../components/call-heading.tsx";
-import { Empty, Loading, Notice } from "../../components/notice.tsx";
+import { Empty, Loading } from "../../components/notice.tsx";
 import { Panel, Part } from "../../components/panel.tsx";
 import { Since, Time } from "../../components/time.tsx";
-import { joined } from "../../components/wording.ts";
+import { CallFacts, FurtherCalls, Standing } from "./call-facts.tsx";
 import { Forces } from "./forces.tsx";
+import { Forms } from "./forms/forms.tsx";
+import { HelpClock } from "./help-clock.tsx";
 import { IncidentActions } from "./incident-actions.tsx";
 import { Loops } from "./loops.tsx";
+import { Measures } from "./measures.tsx";
 import { selectedId, selectedIncident } from "./selection.ts";
 import { Lines, Timeline } from "./timeline.tsx";
-
-function CallFacts({ incident }: { incident: Incident }): JSX.Element | null {
-  const caller = joined(incident.caller, incident.callerNumber);
-  if (!caller && !incident.notes) return null;
-  return (
-    <dl class="call-facts">
-      {caller && <dt>Mitteiler</dt>}
-      {caller && <dd>{caller}</dd>}
-      {incident.notes && <dt>Hinweise</dt>}
-      {incident.notes && <dd>{incident.notes}</dd>}
-    </dl>
-  );
-}
 
 function Details({ incident }: { incident: Incident }): JSX.Element {
   const isOpen = incident.state === "open";
@@ -33,8 +23,9 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
     <>
       <CallHeading {...incident} place={incident.location.label} />
       <div class="panel-body incident-state">
-        {isOpen && !incident.alarmedAt && <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>}
+        <Standing incident={incident} />
         <CallFacts incident={incident} />
+        <FurtherCalls calls={incident.furtherCalls} />
         {isOpen && incident.announcement.length > 0 && (
           <details class="fold announcement" aria-label="Durchsage" open>
             <summary data-row>Durchsage</summary>
@@ -45,13 +36,14 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
         )}
         <Loops incident={incident} />
         <Forces incident={incident} />
+        <Measures incident={incident} />
       </div>
       <div class="panel-body incident-timeline">
         <Part title="Verlauf" aside="Neuestes zuerst">
           <Timeline incident={incident.id} />
         </Part>
       </div>
-      {isOpen && mayAct.value && <IncidentActions incident={incident} />}
+      {mayAct.value && <IncidentActions incident={incident} />}
     </>
   );
 }
@@ -60,13 +52,13 @@ function Age({ incident }: { incident: Incident }): JSX.Element {
   if (incident.closedAt) {
     return (
       <span class="tag">
-        Abgeschlossen <Time at={incident.closedAt} precision="minute" />
+        {incident.mergedInto ? "Zusammengeführt" : "Abgeschlossen"} <Time at={incident.closedAt} precision="minute" />
       </span>
     );
   }
   return (
     <span class="muted">
-      Notruf vor <Since at={incident.calledAt} />
+      {incident.kind === "call" ? "Notruf" : "Eröffnet"} vor <Since at={incident.calledAt} />
     </span>
   );
 }
@@ -88,13 +80,23 @@ function NoIncident(): JSX.Element {
 export function IncidentPanel(): JSX.Element {
   const incident = selectedIncident.value;
   return (
-    <Panel
-      id="incident"
-      title={incident ? `Einsatz ${incident.number}` : "Einsatz"}
-      showsLiveState
-      tools={incident && <Age incident={incident} />}
-    >
-      {incident ? <Details key={incident.id} incident={incident} /> : <NoIncident />}
-    </Panel>
+    <>
+      <Panel
+        id="incident"
+        title={incident ? `Einsatz ${incident.number}` : "Einsatz"}
+        showsLiveState
+        tools={
+          incident && (
+            <>
+              <HelpClock incident={incident} />
+              <Age incident={incident} />
+            </>
+          )
+        }
+      >
+        {incident ? <Details key={incident.id} incident={incident} /> : <NoIncident />}
+      </Panel>
+      <Forms />
+    </>
   );
 }

@@ -72,10 +72,12 @@ function Round({ incident, at }: { incident: Incident; at: string }): JSX.Elemen
 
 export function Loops({ incident }: { incident: Incident }): JSX.Element | null {
   const { jobs, stations } = incident;
-  if (stations.length === 0) return null;
   const sent = jobs.filter((job) => job.state === "sent" || job.state === "confirmed").length;
   const wanted = jobs.filter((job) => job.state !== "cancelled").length;
-  const withoutLoop = stations.filter(({ station }) => !jobs.some((job) => job.station === station));
+  const withoutLoop = stations.filter(
+    ({ station, confirmedAt }) => !confirmedAt && !jobs.some((job) => job.station === station),
+  );
+  if (jobs.length + withoutLoop.length === 0) return null;
   const rounds = [...new Set(jobs.map((job) => job.queuedAt))].reverse();
   const isSettled = withoutLoop.length === 0 && jobs.every((job) => job.state === "confirmed");
   return (
@@ -88,7 +90,12 @@ export function Loops({ incident }: { incident: Incident }): JSX.Element | null 
           <Row
             text="ohne Schleife"
             tone="warning"
-            items={withoutLoop.map(({ station }) => <span key={station}>{stationName(station)}</span>)}
+            items={withoutLoop.map(({ station, byCommander }) => (
+              <span key={station}>
+                {byCommander && "Kommandant "}
+                {stationName(station)}
+              </span>
+            ))}
           />
         </dl>
       )}

@@ -2,7 +2,6 @@ import { signal } from "@preact/signals";
 import type { Line } from "../../../schema/journal.ts";
 
 export type PlainForm =
-  | "edit"
   | "close"
   | "reopen"
   | "turn-back"
@@ -16,13 +15,14 @@ export type PlainForm =
 
 type Form =
   | { kind: PlainForm; incident: string }
+  | { kind: "edit"; incident: string; requestedBy?: string }
   | { kind: "report"; incident: string; unit?: string }
   | { kind: "correction"; incident: string; line: Line }
-  /** With no incident, the unit is for the call being taken. */
-  | { kind: "move"; incident: string | null; unit: string }
+  /** To the incident in hand, or to the call being taken. */
+  | { kind: "move"; unit: string; isForCall: boolean }
   | { kind: "self-reported"; unit?: string };
 
-/** It stays with its own incident, whatever the panel behind it comes to show. */
+/** One at a time. It is drawn apart from the panel, so that no change of the panel takes it away. */
 export const openForm = signal<Form | null>(null);
 
 export function closeForm(): void {

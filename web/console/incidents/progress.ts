@@ -1,23 +1,51 @@
 import type { Incident } from "../../../schema/incident.ts";
 import type { Tone } from "../../components/notice.tsx";
+import { firstArrivalAt, hasTurnedOut, isStillGoing } from "./assignments.ts";
 
 export function hasUndeliveredAlarm(incident: Incident): boolean {
   return incident.tasks.some((task) => task.due && task.kind === "alarm-failed");
 }
 
+interface Progress {
+  text: string;
+  tone: Tone | "plain";
+}
+
+/** Nobody is on the way or at the scene. A unit that was taken away or broke down has not finished the job. */
+function aftermathOf({ assignments }: Incident): Progress {
+  const bound = assignments.filter(({ releasedAt }) => !releasedAt);
+  const hasWorked = assignments.some(
+    (each) =>
+      hasTurnedOut(each) &&
+      each.release !== "moved" &&
+      !each.defect &&
+      !each.turnedBackAt &&
+      (each.onSceneAt || !each.notReadyAt),
+  );
+  if (!hasWorked) {
+    if (assignments.some(({ turnedBackAt }) => turnedBackAt)) return { text: "Abbestellt", tone: "plain" };
+    if (bound.some(isStillGoing)) return { text: "Alarmiert", tone: "warning" };
+    const isBereft = assignments.some((each) => each.release === "moved" || hasTurnedOut(each));
+    return { text: isBereft ? "Ohne Kräfte" : "Nicht ausgerückt", tone: "danger" };
+  }
+  if (bound.some((each) => each.returningAt && !each.notReadyAt)) return { text: "Rückfahrt", tone: "plain" };
+  if (bound.some((each) => hasTurnedOut(each) && each.notReadyAt)) return { text: "Rüstzeit", tone: "plain" };
+  return bound.some(hasTurnedOut) ? { text: "Rückfahrt", tone: "plain" } : { text: "Eingerückt", tone: "good" };
+}
+
 /** How far an incident has come, in a word. What has gone wrong comes before what has gone well. */
-export function progressOf(incident: Incident): { text: string; tone: Tone | "plain" } {
-  const out = incident.assignments.filter((assignment) => assignment.releasedAt === null);
+export function progressOf(incident: Incident): Progress {
+  if (incident.mergedInto) return { text: "Zusammengeführt", tone: "plain" };
   if (incident.state === "closed") return { text: "Abgeschlossen", tone: "plain" };
   if (incident.alarmedAt === null) return { text: "Nicht alarmiert", tone: "danger" };
   if (hasUndeliveredAlarm(incident)) return { text: "Alarm gestört", tone: "danger" };
-  if (out.some((unit) => unit.onSceneAt && !unit.returningAt)) return { text: "Vor Ort", tone: "info" };
-  if (out.some((unit) => unit.enRouteAt && !unit.returningAt)) return { text: "Auf Anfahrt", tone: "info" };
-  if (out.some((unit) => unit.returningAt)) return { text: "Rückfahrt", tone: "plain" };
+  if (incident.awaitingAlarm) return { text: "Nachalarm offen", tone: "danger" };
+  const going = incident.assignments.filter(isStillGoing);
+  if (going.some((unit) => unit.onSceneAt))
+    return { text: incident.kind === "cover" ? "Sichert ab" : "Vor Ort", tone: "info" };
+  if (going.some((unit) => unit.enRouteAt)) return { text: "Auf Anfahrt", tone: "info" };
   if (incident.jobs.some((job) => job.state === "queued")) return { text: "Alarm läuft", tone: "warning" };
-  if (incident.assignments.some((unit) => unit.enRouteAt || unit.onSceneAt)) {
-    return { text: "Eingerückt", tone: "good" };
-  }
-  if (out.length === 0 && incident.assignments.length > 0) return { text: "Nicht ausgerückt", tone: "danger" };
-  return { text: "Alarmiert", tone: "warning" };
+  if (going.length > 0 && going.every((unit) => unit.booking)) return { text: "Gebucht", tone: "info" };
+  const isWaiting = incident.assignments.length === 0 || (going.length > 0 && !firstArrivalAt(incident));
+  return isWaiting ? { text: "Alarmiert", tone: "warning" } : aftermathOf(incident);
 }

@@ -1,24 +1,42 @@
+import "./timeline.css";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Line } from "../../../schema/journal.ts";
 import type { TimelineReply } from "../../../schema/replies.ts";
+import { mayAct } from "../../centre/access.ts";
 import { read } from "../../centre/api.ts";
 import { isLive } from "../../centre/link.ts";
 import { mergeLines, onLines, snapshotCount } from "../../centre/records.ts";
 import { FailureNotice, Loading } from "../../components/notice.tsx";
 import { Time } from "../../components/time.tsx";
+import { openForm } from "./open-form.ts";
 
 const RETRY_AFTER_MS = 3000;
 
-export function Lines({ lines }: { lines: Line[] }): JSX.Element {
+/** The newest line's button is the list's one tab stop; the arrow keys lead to the others. */
+function CorrectButton({ incident, line, isFirst }: { incident: string; line: Line; isFirst: boolean }): JSX.Element {
+  function correct(): void {
+    openForm.value = { kind: "correction", incident, line };
+  }
+  return (
+    <button type="button" class="button small" data-row tabIndex={isFirst ? 0 : -1} onClick={correct}>
+      Berichtigen
+    </button>
+  );
+}
+
+/** With `incident`, its lines can be corrected. */
+export function Lines({ lines, incident }: { lines: Line[]; incident?: string }): JSX.Element {
+  const wrong = new Set(lines.map(({ corrects }) => corrects));
   return (
     <ol class="lines">
-      {lines.toReversed().map((line) => (
+      {lines.toReversed().map((line, index) => (
         <li key={line.seq} data-type={line.type}>
           <Time at={line.at} />
-          <span class="line-text">{line.text}</span>
+          <span class="line-text">{wrong.has(line.seq) ? <del title="Berichtigt">{line.text}</del> : line.text}</span>
           <span class="muted clip">{line.actor}</span>
+          {incident && mayAct.value && <CorrectButton incident={incident} line={line} isFirst={index === 0} />}
         </li>
       ))}
     </ol>
@@ -52,7 +70,7 @@ export function Timeline({ incident }: { incident: string }): JSX.Element {
   return (
     <>
       <FailureNotice text={failure.value} />
-      <Lines lines={lines.value} />
+      <Lines lines={lines.value} incident={incident} />
     </>
   );
 }

@@ -1,12 +1,16 @@
-import { batch, effect, signal, untracked } from "@preact/signals";
-import type { Alarm } from "../../../schema/commands.ts";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { Alarm, Want } from "../../../schema/commands.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { IncidentCreated } from "../../../schema/replies.ts";
 import { mayAct } from "../../centre/access.ts";
+import type { Outcome } from "../../centre/api.ts";
 import { commandIncident, loadIncident } from "../../centre/incident-commands.ts";
 import { isLive } from "../../centre/link.ts";
+import { plan, units } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
-import { clearDraft, draft, draftCall, draftKeyword, openIncident } from "../call/draft.ts";
+import { clearDraft, draft, draftCall, draftKeyword, openIncident, sendAsFurtherCall } from "../call/draft.ts";
+import { needsRequester } from "../incidents/assignments.ts";
+import { openProposalFor } from "../incidents/openers.ts";
 import { selectIncident } from "../incidents/selection.ts";
 import { currentAnswer, inputs, paintedAnswer, proposalFailure, refreshProposal, visibleAnswer } from "./request.ts";
 import {
@@ -17,6 +21,7 @@ import {
   incidentInHand,
   incidentInHandId,
   isSending,
+  purpose,
   requester,
   wanted,
 } from "./subject.ts";
@@ -24,6 +29,7 @@ import {
   clearVerdict,
   refuse,
   reportAlarmed,
+  reportCallAdded,
   reportUnalarmed,
   reportUnopened,
   reportWishDropped,
@@ -38,6 +44,17 @@ export const wish = signal<{ inputs: string; seen: string | null } | null>(null)
 
 export function hasSomethingToAlarm(proposal: Proposal): boolean {
   return proposal.units.length > 0 || proposal.stations.length > 0;
+}
+
+export const isRequesterNeeded = computed(() => {
+  const incident = incidentInHand.value;
+  const types = visibleAnswer.value?.proposal.units.map(({ id }) => units.value.get(id)?.type) ?? [];
+  return incident !== null && purpose.value !== "replacement" && needsRequester(incident, types, plan.value.leadership);
+});
+
+function askForRequester(): void {
+  refuse("Es sind Kräfte vor Ort: Wer hat nachgefordert?");
+  focusSoon("proposal-requester");
 }
 
 function choiceIn(proposal: Proposal): string {
@@ -71,7 +88,7 @@ async function sendAlarm(proposal: Proposal): Promise<void> {
       clearDeparture();
       reportAlarmed(incident);
     } else {
-      if (!existing) carryDepartureTo(incident.id);
+      if (!existing) carryDepartureTo(incident.id, {});
       reportUnalarmed(incident, outcome, existing);
     }
     if (!existing) clearDraft();
@@ -81,7 +98,8 @@ async function sendAlarm(proposal: Proposal): Promise<void> {
     isSending.value = false;
   });
   if (!outcome.ok) void loadIncident(incident.id);
-  focusSoon(outcome.ok ? "incident-note" : "proposal");
+  if (outcome.ok) focusSoon("incident-note");
+  else focusSoon(outcome.problem?.code === "requester-required" ? "proposal-requester" : "proposal");
 }
 
 export async function openWithoutAlarm(): Promise<void> {
@@ -95,6 +113,45 @@ export async function openWithoutAlarm(): Promise<void> {
     isSending.value = false;
   });
   focusSoon("incident-note");
+}
+
+/** For a step that only an incident can take. The call's proposal stays in hand, with what was changed in it. */
+export async function turnCallIntoIncident(want: Want = {}): Promise<Outcome<IncidentCreated>> {
+  const call = draftCall.value;
+  if (!call || isSending.value) return { ok: false, problem: null, text: "Der Notruf ist nicht mehr in Bearbeitung." };
+  isSending.value = true;
+  const outcome = await openIncident(call);
+  batch(() => {
+    isSending.value = false;
+    if (!outcome.ok) return;
+    carryDepartureTo(outcome.reply.id, want);
+    clearDraft();
+    clearVerdict();
+    openProposalFor(outcome.reply.id, want);
+  });
+  return outcome;
+}
+
+export async function proposeTellingCommander(): Promise<void> {
+  const outcome = await turnCallIntoIncident({ byCommander: true });
+  if (!outcome.ok) reportUnopened(outcome);
+}
+
+/** The call is about an incident that is already open. Nobody is alarmed. */
+export async function addCallTo(incident: IncidentCreated): Promise<void> {
+  if (!mayAct.value || isSending.value || wish.value) return;
+  isSending.value = true;
+  const outcome = await sendAsFurtherCall(incident.id);
+  batch(() => {
+    if (outcome.ok) {
+      discardCall();
+      selectIncident(incident.id);
+    }
+    reportCallAdded(incident, outcome);
+    isSending.value = false;
+  });
+  if (outcome.ok && !isLive.value) void loadIncident(incident.id);
+  focusSoon(outcome.ok ? "incident-note" : "proposal");
 }
 
 export function discardCall(): void {
@@ -145,6 +202,7 @@ export function pressAlarm(): void {
 function grantWish(proposal: Proposal, seen: string | null): void {
   if (seen !== null && seen !== choiceIn(proposal)) reportWishDropped("Der Vorschlag hat sich eben geändert.");
   else if (!hasSomethingToAlarm(proposal)) refuse("Der Vorschlag enthält nichts, was zu alarmieren wäre.");
+  else if (isRequesterNeeded.value && requester.value.trim() === "") askForRequester();
   else void sendAlarm(proposal);
 }
 

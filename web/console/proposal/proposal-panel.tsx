@@ -2,24 +2,33 @@ import "./proposal.css";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Proposal } from "../../../schema/proposal.ts";
-import { keywords } from "../../centre/plan.ts";
+import { plan } from "../../centre/plan.ts";
 import { CallHeading } from "../../components/call-heading.tsx";
 import { Empty, Loading, Notice } from "../../components/notice.tsx";
-import { Panel, Part } from "../../components/panel.tsx";
-import { formatMinutes } from "../../components/wording.ts";
-import { draft, draftKeyword, draftPriority, draftZone, placeLabel } from "../call/draft.ts";
+import { Panel } from "../../components/panel.tsx";
+import { draft, draftKeyword, draftPriority, draftZone } from "../call/draft.ts";
+import { NearbyWarning } from "../call/nearby.tsx";
+import { placeLabel } from "../call/place.ts";
 import { AlarmBar } from "./alarm-bar.tsx";
+import { Measures } from "./measures.tsx";
 import { Needs } from "./needs.tsx";
 import { PassedOverUnits, ProposedUnits } from "./proposed-units.tsx";
 import { currentAnswer, paintedAnswer, proposalFailure, visibleAnswer } from "./request.ts";
-import { incidentInHand, isSending, subject } from "./subject.ts";
+import { incidentInHand, isSending, purpose, subject } from "./subject.ts";
+import { CommanderOffer, Wishes } from "./wishes.tsx";
 
 function Heading(): JSX.Element | null {
   const incident = incidentInHand.value;
   if (incident) return <CallHeading {...incident} place={incident.location.label} />;
-  const { keyword, place, object } = draft.value;
+  const { keyword, place, object, neighbour } = draft.value;
   if (!draftKeyword.value || !draftPriority.value || !place) return null;
-  const label = [object.trim(), placeLabel(place), place.position && `bei ${draftZone.value?.name}`];
+  const area = plan.value.neighbours.find(({ id }) => id === neighbour);
+  const label = [
+    object.trim(),
+    placeLabel(place),
+    place.position && `bei ${draftZone.value?.name}`,
+    area && `Bereich ${area.name}`,
+  ];
   return (
     <CallHeading
       keywordName={draftKeyword.value.name}
@@ -27,27 +36,6 @@ function Heading(): JSX.Element | null {
       priority={draftPriority.value}
       place={label.filter(Boolean).join(", ")}
     />
-  );
-}
-
-function Measures({ proposal }: { proposal: Proposal }): JSX.Element | null {
-  const ambulance = keywords.value.get(proposal.keyword ?? "")?.ambulance;
-  if (proposal.measures.length === 0 && !ambulance) return null;
-  return (
-    <Part title="Maßnahmen">
-      <ul class="measures">
-        {ambulance && (
-          <li>
-            Rettungsdienst {ambulance} <span class="muted">wird nicht von hier alarmiert</span>
-          </li>
-        )}
-        {proposal.measures.map(({ text, withinSeconds }) => (
-          <li key={text}>
-            {text} {withinSeconds && <span class="muted">binnen {formatMinutes(withinSeconds)}</span>}
-          </li>
-        ))}
-      </ul>
-    </Part>
   );
 }
 
@@ -67,10 +55,13 @@ function Details({ proposal }: { proposal: Proposal }): JSX.Element {
           {remark}
         </Notice>
       ))}
-      <Measures proposal={proposal} />
+      <CommanderOffer proposal={proposal} />
+      <Measures proposal={proposal} when="alarm" />
       <Needs needs={proposal.needs} />
       <ProposedUnits proposal={proposal} />
       <PassedOverUnits units={proposal.passedOver} />
+      <Measures proposal={proposal} when="confirmed" />
+      <Measures proposal={proposal} when="optional" />
     </div>
   );
 }
@@ -93,9 +84,8 @@ export function ProposalPanel(): JSX.Element {
   useEffect(() => {
     paintedAnswer.value = answer;
   }, [answer]);
-  const about = incident
-    ? `${incident.alarmedAt ? "Nachalarm für" : "Für Einsatz"} ${incident.number}`
-    : "Neuer Einsatz";
+  const addition = purpose.value === "replacement" ? "Ersatz in Einsatz" : "Nachalarm für";
+  const about = incident ? `${incident.alarmedAt ? addition : "Für Einsatz"} ${incident.number}` : "Neuer Einsatz";
   return (
     <Panel
       id="proposal"
@@ -105,6 +95,8 @@ export function ProposalPanel(): JSX.Element {
       tools={subject.value !== null && <span class={incident ? "tag tone-warning" : "tag"}>{about}</span>}
     >
       {subject.value !== null && <Heading />}
+      <NearbyWarning />
+      <Wishes />
       {failure && (
         <Notice tone="danger">
           <b>Kein aktueller Vorschlag.</b> {failure}

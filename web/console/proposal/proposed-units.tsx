@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import type { PassedOver, Proposal, ProposedUnit } from "../../../schema/proposal.ts";
-import { stationName, unitName, unitTypeBesideName } from "../../centre/plan.ts";
+import { stationName, unitName, unitTypeBesideName, zones } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { Icon } from "../../components/icon.tsx";
 import { Part } from "../../components/panel.tsx";
 import { UnitStatus } from "../../components/status-digit.tsx";
 import { counted, formatMinutes } from "../../components/wording.ts";
-import { bringIn, departs, departure, leaveOut, wanted } from "./subject.ts";
+import { askToMove, isOnLessUrgentIncident } from "./moving.ts";
+import { bringIn, departs, departure, leaveOut, purpose, wanted } from "./subject.ts";
 
 /** The row is about to go, so the focus moves on to what the change needs next. */
 function swap(change: (unit: string) => void, unit: string): void {
@@ -48,7 +49,8 @@ function SwapButton({ unit, verb, isIn }: { unit: string; verb: string; isIn: bo
 }
 
 function Proposed({ unit }: { unit: ProposedUnit }): JSX.Element {
-  const verb = departure.value.with.includes(unit.id) ? "entfernen" : "ersetzen";
+  const isChosen = departure.value.with.includes(unit.id) || wanted.value.want.named?.includes(unit.id);
+  const verb = isChosen ? "entfernen" : "ersetzen";
   return (
     <li class="unit-row">
       <UnitText unit={unit.id} why={unit.reasons.join(" · ")} />
@@ -65,22 +67,45 @@ function Passed({ unit }: { unit: PassedOver }): JSX.Element {
     <li class={`unit-row is-${unit.cause}`}>
       <UnitText unit={unit.id} why={unit.reason} />
       {unit.cause !== "unavailable" && <SwapButton unit={unit.id} verb="hinzunehmen" isIn={false} />}
+      {unit.cause === "unavailable" && isOnLessUrgentIncident(unit.id) && (
+        <button
+          type="button"
+          class="button small"
+          data-row
+          tabIndex={-1}
+          aria-label={`${unitName(unit.id)} abziehen`}
+          onClick={(): void => askToMove(unit.id)}
+        >
+          Abziehen …
+        </button>
+      )}
     </li>
   );
 }
 
+const NOTHING_TO_ALARM = {
+  chain: "Das Stichwort verlangt nichts Weiteres. Mehr lässt sich unten anfordern.",
+  request: "Für diese Nachforderung ist nichts zu alarmieren.",
+  replacement: "Es ist kein gleichwertiger Ersatz verfügbar.",
+};
+
 export function ProposedUnits({ proposal }: { proposal: Proposal }): JSX.Element {
   const { units, stations } = proposal;
+  const told = wanted.value.want.byCommander && zones.value.get(proposal.zone)?.localStation;
   const withoutUnit = stations.filter((station) => !units.some((unit) => unit.station === station));
   return (
     <Part title="Zu alarmieren" aside={counted(stations.length, "Dienststelle", "Dienststellen")}>
       <ul>
         {withoutUnit.map((station) => (
           <li key={station} class="unit-row">
-            <Icon name="bell" />
+            <Icon name={station === told ? "speech" : "bell"} />
             <span class="unit-text">
               <b>{stationName(station)}</b>
-              <small>Wird ohne Fahrzeug alarmiert</small>
+              <small>
+                {station === told
+                  ? "Keine Schleife: Sie verständigen den Kommandanten"
+                  : "Wird ohne Fahrzeug alarmiert"}
+              </small>
             </span>
           </li>
         ))}
@@ -88,13 +113,7 @@ export function ProposedUnits({ proposal }: { proposal: Proposal }): JSX.Element
           <Proposed key={unit.id} unit={unit} />
         ))}
       </ul>
-      {units.length + stations.length === 0 && (
-        <p class="muted">
-          {wanted.value.want.request
-            ? "Für diese Nachforderung ist nichts zu alarmieren."
-            : "Das Stichwort verlangt nichts Weiteres. Mehr lässt sich unten anfordern."}
-        </p>
-      )}
+      {units.length + stations.length === 0 && <p class="muted">{NOTHING_TO_ALARM[purpose.value]}</p>}
     </Part>
   );
 }

@@ -1,11 +1,21 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
+import type { Incident } from "../../../schema/incident.ts";
 import { plan } from "../../centre/plan.ts";
 import { SearchBox } from "../../components/search-box.tsx";
 import { createRequestSearch, type RequestChoice } from "../../search/requests.ts";
-import { changeWanted, wanted } from "./subject.ts";
+import { openForm } from "../incidents/open-form.ts";
+import { RequesterField } from "../incidents/requester-field.tsx";
+import { isRequesterNeeded } from "./alarm.ts";
+import { changeWanted, requester, wanted } from "./subject.ts";
 
 const searchRequests = computed(() => createRequestSearch(plan.value));
+
+/** A request taken down in free words, in the plan's names where they are beyond doubt. */
+export function inPlanNames(text: string): string {
+  const { hits, isClear } = searchRequests.value(text);
+  return (isClear && hits[0]?.request) || text;
+}
 
 function requestRow({ name, kind }: RequestChoice): JSX.Element {
   return (
@@ -18,6 +28,30 @@ function requestRow({ name, kind }: RequestChoice): JSX.Element {
 
 function changeRequest(text: string, request: string): void {
   changeWanted({ text, want: { request: request.trim() || undefined } });
+}
+
+export function Requester({ incident }: { incident: Incident }): JSX.Element {
+  return (
+    <RequesterField
+      id="proposal-requester"
+      label={isRequesterNeeded.value ? "Angefordert von (Pflicht)" : "Angefordert von"}
+      incident={incident}
+      value={requester.value}
+      onChange={(requestedBy): void => changeWanted({ requestedBy })}
+    />
+  );
+}
+
+export function RaiseKeyword({ incident }: { incident: Incident }): JSX.Element | null {
+  if (incident.kind === "cover") return null;
+  function edit(): void {
+    openForm.value = { kind: "edit", incident: incident.id, requestedBy: requester.value };
+  }
+  return (
+    <button type="button" class="button small raise-keyword" onClick={edit}>
+      {incident.keyword ? "Stichwort erhöhen …" : "Schlagwort eintragen …"}
+    </button>
+  );
 }
 
 export function RequestBox(): JSX.Element {

@@ -51,7 +51,6 @@ const question = computed(
       inputs.value,
       availabilityVersion.value,
       centre.value?.planVersion,
-      centre.value?.exceptional,
       forces.value,
       isLive.value,
       refreshes.value,

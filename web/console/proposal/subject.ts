@@ -105,8 +105,8 @@ export function clearDeparture(): void {
   stored.value = NONE;
 }
 
-export function carryDepartureTo(incident: string): void {
-  if (departs.value) stored.value = { ...stored.value, subject: subjectOf(incident, {}, wanted.value.want) };
+export function carryDepartureTo(incident: string, want: Want): void {
+  if (departs.value) stored.value = { ...stored.value, subject: subjectOf(incident, {}, want) };
 }
 
 export function leaveOut(unit: string): void {

@@ -1,13 +1,13 @@
 import { computed, signal } from "@preact/signals";
 import type { Incident } from "../../../schema/incident.ts";
 import type { IncidentCreated } from "../../../schema/replies.ts";
-import type { Failure } from "../../centre/api.ts";
+import type { Failure, Outcome } from "../../centre/api.ts";
 import { incidents } from "../../centre/records.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { draft } from "../call/draft.ts";
 import { hasUndeliveredAlarm } from "../incidents/progress.ts";
 import { inputs } from "./request.ts";
-import { departure, incidentInHandId, subject } from "./subject.ts";
+import { departure, incidentInHandId, requester, subject } from "./subject.ts";
 
 interface Verdict {
   tone: Tone;
@@ -37,13 +37,17 @@ function alarmCount(incident: Incident | null | undefined): number {
 export function refuse(text: string, tone: Tone = "warning"): void {
   const asked = inputs.value;
   const { reason } = departure.value;
+  const asker = requester.value;
   const { startedAt } = draft.value;
   lastVerdict.value = {
     tone,
     title: "Nicht alarmiert.",
     text,
     holds: (): boolean =>
-      inputs.value === asked && departure.value.reason === reason && draft.value.startedAt === startedAt,
+      inputs.value === asked &&
+      departure.value.reason === reason &&
+      requester.value === asker &&
+      draft.value.startedAt === startedAt,
   };
 }
 
@@ -90,6 +94,14 @@ export function reportAlarmed({ id, number }: IncidentCreated): void {
     holds: (): boolean =>
       subject.value === null && draft.value.startedAt === null && incidents.get(id)?.state !== "closed",
   };
+}
+
+export function reportCallAdded({ number }: IncidentCreated, outcome: Outcome<unknown>): void {
+  const { startedAt } = draft.value;
+  const holds = (): boolean => draft.value.startedAt === startedAt && incidentInHandId.value === null;
+  lastVerdict.value = outcome.ok
+    ? { tone: "info", title: `Anruf dem Einsatz ${number} zugeordnet.`, text: "Es wurde niemand alarmiert.", holds }
+    : { tone: "danger", title: "Zuordnung des Anrufs nicht bestätigt.", text: outcome.text, holds };
 }
 
 export function clearVerdict(): void {
