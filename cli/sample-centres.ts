@@ -43,13 +43,17 @@ export function writeSecretFile(path: string, content: object): void {
   renameSync(`${path}.new`, path);
 }
 
-/** The tokens in `access.json`, which is first made, with every sample centre, if it is missing. */
+export function accessPath(dataDir: string): string {
+  return join(dataDir, "access.json");
+}
+
+export function sampleAccess(): Access {
+  const samples = readdirSync(SAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  return Object.fromEntries(samples.map(({ name }) => [name, randomTokens()]));
+}
+
 export function readAccess(dataDir: string): Access {
-  const path = join(dataDir, "access.json");
-  if (!existsSync(path)) {
-    const samples = readdirSync(SAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-    writeSecretFile(path, Object.fromEntries(samples.map(({ name }) => [name, randomTokens()])));
-  }
+  const path = accessPath(dataDir);
   try {
     return Access.parse(JSON.parse(readFileSync(path, "utf8")));
   } catch {

@@ -1,17 +1,37 @@
-import { mkdirSync } from "node:fs";
+import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./build.ts";
 import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
 import { tryLock } from "./pid-lock.ts";
 import { startRuntime } from "./runtime.ts";
-import { randomToken, readAccess, setUpCentre, signInLink } from "./sample-centres.ts";
+import {
+  accessPath,
+  randomToken,
+  readAccess,
+  sampleAccess,
+  setUpCentre,
+  signInLink,
+  writeSecretFile,
+} from "./sample-centres.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 export interface ServeOptions {
   port: number;
   data: string;
   simulator: boolean;
+}
+
+/** On a port of its own, so that whoever finds the service answering finds its centres and tokens too. */
+async function setUpSamples(data: string, operatorToken: string): Promise<void> {
+  const access = sampleAccess();
+  const { url, miniflare } = await startRuntime(0, data, operatorToken);
+  try {
+    for (const [centre, tokens] of Object.entries(access)) await setUpCentre(url, operatorToken, centre, tokens);
+  } finally {
+    await miniflare.dispose();
+  }
+  writeSecretFile(accessPath(data), access);
 }
 
 export async function serve({ port, data, simulator }: ServeOptions): Promise<void> {
@@ -22,8 +42,9 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   running.defer(unlock);
 
   await build();
-  const centres = Object.entries(readAccess(data));
   const operatorToken = randomToken();
+  if (!existsSync(accessPath(data))) await setUpSamples(data, operatorToken);
+  const centres = Object.entries(readAccess(data));
   const { url, miniflare } = await startRuntime(port, data, operatorToken);
   running.defer(() => miniflare.dispose());
   const stopped = stopSignal();
@@ -35,7 +56,7 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
     links.push(`Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`);
   }
   console.log(`Leitfeuer läuft auf ${url}${simulator ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`);
-  console.log(`Tokens für die Schnittstelle: ${join(data, "access.json")}`);
+  console.log(`Tokens für die Schnittstelle: ${accessPath(data)}`);
   console.log(links.join("\n"));
   await stopped;
 }

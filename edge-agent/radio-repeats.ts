@@ -9,7 +9,7 @@ export class RadioRepeats {
 
   isNew(signal: StatusSignal, nowMs: number, windowMs: number): boolean {
     // The TETRA network acknowledges a status itself, so each one is a key press.
-    if (signal.kind === "tetra-status") return true;
+    if (signal.kind !== "fms-status") return true;
     const { fmsId, status } = signal;
     this.#forgetExpired(nowMs);
     const latest = this.#latest.get(fmsId);

@@ -11,6 +11,8 @@ export const Signal = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("fms-status"), fmsId: FmsId, status: StatusDigit }),
   /** The ISSI has no leading zeros. */
   z.object({ kind: z.literal("tetra-status"), issi: Issi, status: StatusDigit }),
+  /** A digital radio's Notruf button, which is none of the keys 0 to 9. */
+  z.object({ kind: z.literal("emergency-button"), issi: Issi }),
   z.object({
     kind: z.literal("job-sent"),
     job: Id,

@@ -117,6 +117,12 @@ export const CentreEvent = z.discriminatedUnion("type", [
     outdated: z.boolean(),
   }),
   event("UnknownRadioHeard", { radio: z.string(), status: StatusDigit, heardAt: Instant }),
+  event("EmergencyButtonPressed", {
+    radio: z.string(),
+    unit: Id.nullable(),
+    incident: Id.nullable(),
+    heardAt: Instant,
+  }),
   event("SpeechRequestAnswered", { unit: Id, incident: Id.nullable() }),
   event("CrewReported", { incident: Id, unit: Id, crew: Crew }),
   event("DefectReported", { incident: Id.nullable(), unit: Id, text: z.string() }),

@@ -17,7 +17,7 @@ export const DeviceSettings = z.strictObject({
   baudRate: z.int().min(50).max(4_000_000).default(DEFAULT_BAUD_RATE),
 });
 
-export type StatusSignal = Extract<Signal, { status: number }>;
+export type StatusSignal = Exclude<Signal, { job: string }>;
 type FiveToneJob = Extract<Job, { kind: "five-tone" }>;
 
 export interface Receiver {

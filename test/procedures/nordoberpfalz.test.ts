@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { hearSignal } from "../../workers/dispatch/radio.ts";
 import { centreOf, LF, refusalOf } from "./radio-scenario.ts";
 
 // FMS-Richtlinie ILS Nordoberpfalz.
@@ -198,6 +199,21 @@ describe("4.11 A trip beyond it", () => {
 });
 
 describe("4.12 Notruf", () => {
+  it("comes from the radio's own button, and goes before an urgent request to speak", () => {
+    const centre = onScene().sends(LF, 0);
+    const pressed = (issi) => (context) =>
+      hearSignal(context, { signal: { kind: "emergency-button", issi }, heardAt: context.now });
+    expect(centre.run(pressed(centre.index.plan.units.find(({ name }) => name === LF).issi)).tasks()).toEqual([
+      `emergency ${LF}`,
+    ]);
+    expect(
+      centre
+        .run(pressed("99"))
+        .dueTasks()
+        .map(({ text }) => text),
+    ).toContain("NOTRUF von der unbekannten Kennung 99");
+  });
+
   it("has no digit here: 0 is only urgent, and nothing but a dispatcher ends it", () => {
     const centre = onScene().sends(LF, 0, 1, 2).close().wait({ minutes: 60 });
     expect(centre.tasks()).toEqual([`urgent-speech-request ${LF}`]);

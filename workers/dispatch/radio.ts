@@ -5,7 +5,7 @@ import type { DeviceState } from "../../schema/state.ts";
 import { reportJob } from "./alarm/jobs.ts";
 import type { Context } from "./context.ts";
 import { isLetterJob, reportLetter } from "./radio-desk/letters.ts";
-import { reportRadioStatus } from "./status/report-status.ts";
+import { reportEmergencyButton, reportRadioStatus } from "./status/report-status.ts";
 
 /** `devices` is null when the agent is gone. */
 export function changeAgent({ state }: Context, devices: DeviceState[] | null): CentreEvent[] {
@@ -42,6 +42,8 @@ export function hearSignal(context: Context, { signal, heardAt }: SpooledSignal)
       return reportRadioStatus(context, "fmsId", signal.fmsId, signal.status, heardAt);
     case "tetra-status":
       return reportRadioStatus(context, "issi", signal.issi, signal.status, heardAt);
+    case "emergency-button":
+      return reportEmergencyButton(context, signal.issi, heardAt);
     default:
       return isLetterJob(signal.job) ? reportLetter(context, signal) : reportJob(context, signal);
   }

@@ -154,7 +154,7 @@ const RHOEN_GRABFELD: Profile = {
   confirmation: { timeCritical: 5, otherwise: 5, oncePerBrigade: false },
   ...ENOUGH_CREW,
   firstReport: "Lage auf Sicht des ersteintreffenden Einsatzmittels",
-  contactRequired: false,
+  contactRequired: true,
   finalReportRequired: false,
   tripBeginsWithStatus3: false,
   announcement: ["phrase", "place", "units"],

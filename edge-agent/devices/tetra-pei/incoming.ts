@@ -1,6 +1,6 @@
 import type { StatusSignal } from "../driver.ts";
 import { lineReader } from "../lines.ts";
-import { digitOf } from "./status-values.ts";
+import { digitOf, EMERGENCY } from "./status-values.ts";
 
 const HEADER = "+CTSDSR:";
 const STATUS_SERVICE = /^13,/;
@@ -13,9 +13,11 @@ function readMessage(header: string, value: string): StatusSignal | string {
   const [, ssi, fromFullIdentity] = STATUS_HEADER.exec(header) ?? [];
   const sender = ssi ?? fromFullIdentity;
   if (!sender || !/^[0-9A-F]{4}$/i.test(value)) return "Ein Status ist gestört oder nennt keinen Absender.";
+  const issi = String(Number(sender));
+  if (value === EMERGENCY) return { kind: "emergency-button", issi };
   const status = digitOf(value);
   if (status === null) return `Der Statuswert ${value.toUpperCase()} ist keine der Tasten 0 bis 9.`;
-  return { kind: "tetra-status", issi: String(Number(sender)), status };
+  return { kind: "tetra-status", issi, status };
 }
 
 /** A message is a header line and then a line of hex digits. */

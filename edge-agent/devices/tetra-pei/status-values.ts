@@ -18,6 +18,9 @@ export const LETTER_VALUES: Record<Letter, string> = {
   u: "80FF",
 };
 
+/** Not verified against the standard or a radio. A false Notruf costs a call; a missed one may cost more. */
+export const EMERGENCY = "0000";
+
 const STATUS_0 = 0x8002;
 
 /** The key that a crew has pressed; null for any other value. */

@@ -20,8 +20,18 @@ it.each([
   expect(heard(`\r\n+CTSDSR: ${header}\r\n${value}\r\n`)).toEqual([status]);
 });
 
+it("reads the Notruf button as a signal of its own", () => {
+  const text = "\r\n+CTSDSR: 13,1234567,0,2345678,0,16\r\n0000\r\n";
+  expect(
+    readInPieces(
+      receiver.listen(() => {}),
+      text,
+      [],
+    ),
+  ).toEqual([{ kind: "emergency-button", issi: "1234567" }]);
+});
+
 it.each([
-  ["13,1234567,0,2345678,0,16", "0000", "Statuswert 0000"],
   ["13,1234567,0,2345678,0,16", "800C", "Statuswert 800C"],
   ["13,1234567,0,2345678,0,16", "80", "gestört"],
   ["13,2345678,0,16", "8005", "keinen Absender"],

@@ -81,6 +81,7 @@ function commandsFor(centre, pick) {
       ),
     ),
     line: run((c) => enterRadioLine(c, { text: pick(LINES), unit: unit().id })),
+    button: run((c) => hear(c, { kind: "emergency-button", issi: unit().issi ?? "99" })),
     sent: run((c) => hear(c, { kind: "job-sent", job: pick(jobs(c))?.id ?? "none", maybeTwice: false })),
     failed: run((c) => hear(c, { kind: "job-failed", job: pick(jobs(c))?.id ?? "none", detail: "x" })),
     agent: run((c) => changeAgent(c, pick([DEVICES, DEVICES, null]))),

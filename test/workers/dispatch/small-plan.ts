@@ -62,7 +62,7 @@ export function smallPlan({
         station,
         radio: hasRadio ? "fms" : "none",
         fmsId: hasRadio ? `6D00${String(place * 100 + number).padStart(4, "0")}` : null,
-        issi: null,
+        issi: hasRadio ? String(7_000_000 + place * 100 + number) : null,
         load: type.load ?? {},
         area: null,
         ...spec,

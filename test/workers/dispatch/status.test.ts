@@ -40,7 +40,7 @@ it("keeps an alarmed unit bound whose radio only says 1 or 2", () => {
 
 it("asks for a replacement when an alarmed unit stays at home or fails", () => {
   expect(alarmed().voice("a-lf", 2).tasks()).toEqual(["replacement a"]);
-  expect(alarmed().radio("a-lf", 3, 6).tasks()).toEqual(["replacement a"]);
+  expect(alarmed().radio("a-lf", 3, 6).tasks()).toEqual(["replacement a", "tell-leadership"]);
 });
 
 it("keeps a unit in status 6 on its incident, even past closing, until status 2", () => {
@@ -55,6 +55,12 @@ it("frees units at closing, and does not let one stay on scene unnoticed", () =>
   expect(centre.unit("a-lf")).toMatchObject({ incident: null, status: 4, available: false });
   expect(centre.wait({ minutes: 10 }).tasks()).toEqual(["status-unclear a-lf"]);
   expect(centre.act("status-unclear").unit("a-lf").available).toBe(true);
+});
+
+it("does not let a unit drive on to an incident that was closed", () => {
+  const centre = alarmed().radio("a-lf", 3).close();
+  expect(centre.tasks()).toEqual(["turn-back a-lf"]);
+  expect(centre.radio("a-lf", 1).tasks()).toEqual([]);
 });
 
 it("brings a trailer home with its station's last vehicle", () => {

@@ -4,6 +4,7 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { cancelJobs, queuedJobs } from "../alarm/jobs.ts";
 import { type Context, requestedIncident, requestedOpenIncident } from "../context.ts";
+import { sendLetterFor } from "../radio-desk/letters.ts";
 import { Refusal } from "../refusal.ts";
 import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
 import { raiseErrand } from "../tasks/errands.ts";
@@ -54,6 +55,9 @@ export function closeIncident(context: Context, id: Id, { reason, finalReport }:
       .filter((assignment) => assignment.releasedAt === null && !isRefitting(assignment))
       .map(({ unit }): CentreEvent => ({ type: "UnitReleased", incident: id, unit, release: "closed" })),
     { type: "IncidentClosed", incident: id, reason: reason || null },
+    ...incident.assignments
+      .filter(({ unit, releasedAt }) => releasedAt === null && context.state.unit(unit)?.condition === "en-route")
+      .flatMap(({ unit }) => sendLetterFor(context, context.index.units.get(unit), "abort")),
     ...tellAuthority(context, incident),
   ];
 }

@@ -1,8 +1,10 @@
+import type { Id, Instant } from "../../../schema/basics.ts";
 import type { EventOf } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { type Condition, SpeechLevel, type StatusMeaning } from "../../../schema/profile.ts";
 import type { UnitState } from "../../../schema/state.ts";
 import { changeAssignment, changeUnitState, hasTurnedOut } from "./assignments.ts";
+import type { Draft } from "./draft.ts";
 import { changesNothing, type Evolvers } from "./evolver.ts";
 
 export function isSpeech(meaning: StatusMeaning): meaning is SpeechLevel {
@@ -34,17 +36,21 @@ function endedBy(condition: Condition): Partial<UnitState> {
   };
 }
 
+/** A repeated request adds nothing, but a more urgent one moves it up. */
+function requestToSpeak(draft: Draft, unit: Id, level: SpeechLevel, since: Instant): void {
+  draft.changeUnit(unit, ({ speechRequest: waiting }) =>
+    waiting && SpeechLevel.options.indexOf(waiting.level) >= SpeechLevel.options.indexOf(level)
+      ? {}
+      : { speechRequest: { level, since } },
+  );
+}
+
 export const statusEvolvers = {
   StatusReported(draft, event): void {
     const { unit, status, meaning, heardAt, incident, outdated } = event;
     if (meaning === null) return;
     if (isSpeech(meaning)) {
-      // A repeated request adds nothing, but a more urgent one moves it up.
-      draft.changeUnit(unit, ({ speechRequest: waiting }) =>
-        waiting && SpeechLevel.options.indexOf(waiting.level) >= SpeechLevel.options.indexOf(meaning)
-          ? {}
-          : { speechRequest: { level: meaning, since: heardAt } },
-      );
+      requestToSpeak(draft, unit, meaning, heardAt);
       return;
     }
     if (incident !== null) changeAssignment(draft, incident, unit, (...held) => timesOf(...held, event));
@@ -53,6 +59,10 @@ export const statusEvolvers = {
   },
 
   UnknownRadioHeard: changesNothing,
+
+  EmergencyButtonPressed(draft, { unit, heardAt }): void {
+    if (unit !== null) requestToSpeak(draft, unit, "emergency", heardAt);
+  },
 
   SpeechRequestAnswered(draft, { unit }): void {
     draft.changeUnit(unit, () => ({ speechRequest: null }));

@@ -6,9 +6,10 @@ import type { StatusMeaning } from "../../../schema/profile.ts";
 import type { UnitState } from "../../../schema/state.ts";
 import { confirmAlarm } from "../alarm/confirmation.ts";
 import { type Context, type Engagement, engagementOf } from "../context.ts";
-import { hasTurnedOut } from "../state/assignments.ts";
+import { hasTurnedOut, isAtWork } from "../state/assignments.ts";
 import { isSpeech } from "../state/evolve-status.ts";
 import { raiseErrand } from "../tasks/errands.ts";
+import { tellLeadership } from "../tasks/leadership.ts";
 import { meaningOf } from "./status-meaning.ts";
 
 interface StatusReport {
@@ -74,6 +75,14 @@ function channelChanges(
   return live.away && isBack ? [{ ...change, away: null }] : [];
 }
 
+/** A status 6 on the way there is a failure, even if the crew gives no reason (AAO Landkreis Cham, section 2). */
+function failureOnTheWay(context: Context, { incident, assignment }: Engagement, unit: Unit): CentreEvent[] {
+  const isOnTheWay = assignment.enRouteAt !== null && assignment.onSceneAt === null && isAtWork(assignment);
+  if (!isOnTheWay || assignment.defect !== null || incident.location.neighbour !== null) return [];
+  const text = `${unit.name} ist auf der Anfahrt ausgefallen`;
+  return tellLeadership(context, { kind: "incident", id: incident.id }, unit.station, `failure-${unit.id}`, text);
+}
+
 /** Every status is recorded. One that was delayed on its way never overwrites a newer one. */
 function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }: StatusReport): CentreEvent[] {
   const { state, index } = context;
@@ -93,7 +102,13 @@ function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }
   if (confirms(context, engagement.incident, status, meaning))
     events.push(...confirmAlarm(engagement.incident, unit.station));
   if (!outdated) events.push(...releases(context, engagement, meaning, byRadio));
+  if (!outdated && meaning === "not-ready") events.push(...failureOnTheWay(context, engagement, unit));
   return events;
+}
+
+function unknownEmergency({ state }: Context, radio: string): CentreEvent[] {
+  const text = `NOTRUF von der unbekannten Kennung ${radio}`;
+  return raiseErrand(state, { kind: "centre" }, { kind: "emergency", cause: radio, text });
 }
 
 /** A radio that the plan does not know changes nothing, but its Notruf is still one. */
@@ -104,13 +119,19 @@ export function reportRadioStatus(
   status: number,
   heardAt: Instant,
 ): CentreEvent[] {
-  const { state, index } = context;
+  const { index } = context;
   const unit = index.unitWithRadio(kind, radio);
   if (unit) return reportStatus(context, unit, { status, heardAt, byRadio: true });
   const heard: CentreEvent = { type: "UnknownRadioHeard", radio, status, heardAt };
-  if (meaningOf(index.plan.profile, status) !== "emergency") return [heard];
-  const text = `NOTRUF von der unbekannten Kennung ${radio}`;
-  return [heard, ...raiseErrand(state, { kind: "centre" }, { kind: "emergency", cause: radio, text })];
+  return meaningOf(index.plan.profile, status) === "emergency" ? [heard, ...unknownEmergency(context, radio)] : [heard];
+}
+
+/** The most urgent signal, in every profile (FMS-Richtlinie ILS Nordoberpfalz, 4.12). */
+export function reportEmergencyButton(context: Context, issi: string, heardAt: Instant): CentreEvent[] {
+  const unit = context.index.unitWithRadio("issi", issi)?.id ?? null;
+  const incident = unit === null ? null : (context.state.unit(unit)?.incident ?? null);
+  const pressed: CentreEvent = { type: "EmergencyButtonPressed", radio: issi, unit, incident, heardAt };
+  return unit === null ? [pressed, ...unknownEmergency(context, issi)] : [pressed];
 }
 
 export function enterStatus(context: Context, unit: string, status: number): CentreEvent[] {

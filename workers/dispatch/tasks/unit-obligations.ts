@@ -1,3 +1,4 @@
+import type { Id } from "../../../schema/basics.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { SpeechLevel } from "../../../schema/profile.ts";
 import type { UnitState } from "../../../schema/state.ts";
@@ -75,12 +76,21 @@ function outUnasked(context: Context, unit: Unit): Obligation {
   return { ...common, cause: incident.id, text, incident: incident.id, due: AT_ONCE, actions: [...actions, trip] };
 }
 
+/** Nobody may go on driving with blue lights to an incident that is over. */
+function stillOnTheWay(context: Context, unit: Unit, incident: Id): Obligation {
+  const text = `${unit.name} fährt noch an, der Einsatz ist abgeschlossen: Abbruch durchsagen`;
+  const acknowledged = action("done", "Hat quittiert", () => enterStatus(context, unit.id, 1));
+  return { kind: "turn-back", cause: "", text, incident, unit: unit.id, due: AT_ONCE, actions: [acknowledged] };
+}
+
 /** A unit that is out for no incident cannot be proposed, and must not stay so unnoticed. */
 function outWithoutIncident(context: Context, unit: Unit, live: UnitState): Obligation[] {
   const { incident, condition, status, outing, homeboundFrom } = live;
   const isOut = condition === "en-route" || condition === "on-scene";
   if (incident !== null || (!isOut && condition !== "signed-on-elsewhere")) return [];
   if (isOut && outing === null && homeboundFrom === null) return [outUnasked(context, unit)];
+  if (condition === "en-route" && homeboundFrom !== null && outing === null)
+    return [stillOnTheWay(context, unit, homeboundFrom)];
   const homebound = unit.radio === "fms" ? HOMEBOUND_SECONDS : AT_ONCE;
   const due = isOut && outing === null ? homebound : OUTING_SECONDS;
   const text = `${unit.name} steht ohne Einsatz im Status ${status}`;

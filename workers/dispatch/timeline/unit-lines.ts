@@ -74,6 +74,7 @@ export const unitLines: Pick<
   Describers,
   | "StatusReported"
   | "UnknownRadioHeard"
+  | "EmergencyButtonPressed"
   | "SpeechRequestAnswered"
   | "CrewReported"
   | "DefectReported"
@@ -88,6 +89,8 @@ export const unitLines: Pick<
   StatusReported: statusText,
   UnknownRadioHeard: ({ radio, status, heardAt }, context) =>
     `Unbekannte Kennung ${radio}: ${listed([statusLabel(context.index.plan.profile, status), lateness(context, heardAt)])}`,
+  EmergencyButtonPressed: ({ radio, unit, heardAt }, context) =>
+    `${unit === null ? `Unbekannte Kennung ${radio}` : context.index.units.nameOf(unit)}: ${listed(["Notruftaste", lateness(context, heardAt)])}`,
   SpeechRequestAnswered: ({ unit }, { state, index }) =>
     `${state.unit(unit)?.speechRequest?.level === "emergency" ? "Notruf" : "Sprechwunsch"} von ${index.units.nameOf(unit)} angenommen`,
   CrewReported: ({ unit, crew }, { index }) => `${index.units.nameOf(unit)}: Stärke ${crew.shortage ?? crewText(crew)}`,
