@@ -84,7 +84,7 @@ it("takes a channel change and a defect in a unit's dialog, where a digit in a f
   await desk.type("cham 40/1");
   await desk.press("Enter");
   await desk.page.getByRole("combobox", { name: "Kanalwechsel" }).focus();
-  await desk.press("Tab", "Enter");
+  await desk.press("ArrowDown", "Tab", "Enter");
   expect(await tile(desk, "Cham 40/1", ".tag").innerText()).toMatch(/^Kanal \d+/);
   await desk.focusIsOn("#board input");
   await desk.press("Enter");
@@ -102,7 +102,7 @@ it("hints at an uncovered zone and covers it in one step, or any zone with any u
   await desk.sees("#map .gap", "Hof");
   await desk.page.locator(".map-gap").waitFor();
   await lookAt(desk, "#map");
-  const name = (await desk.text("#map .gap button")).replace(" alarmieren", "");
+  const name = (await desk.text("#map .gap button")).replace(/^Mit | absichern$/g, "");
   await desk.page.locator("#map .gap button").press("Enter");
   await tile(desk, name, ".icon-shield").waitFor();
   await desk.page.locator("#map .gap").waitFor({ state: "detached" });

@@ -55,8 +55,8 @@ it("does the whole job by keyboard, while a second browser follows", { timeout: 
 
   await desk.press("F6", "Enter");
   await desk.focusIsOn("#incident-note");
-  await desk.press("Tab", "Tab", "Enter");
-  await desk.focusIsOn("dialog input");
+  await desk.press("Tab", "Tab", "Tab", "Tab", "Enter");
+  await desk.focusIsOn("#close-report");
   await desk.press("Enter");
   await other.sees("#incidents", "Kein offener Einsatz");
 

@@ -9,6 +9,9 @@ export type Report = (what: "status" | "letter" | "crew" | "defect" | "channel",
 /** "1/5 4PA". */
 const CREW = String.raw`\s*(\d)/(\d\d?)(?:[, ]+(\d\d?) ?[Pp][Aa])?\s*`;
 
+/** No id looks like this. */
+const OWN_CHANNEL = "-";
+
 interface FormProps {
   label: string;
   action: string;
@@ -82,10 +85,11 @@ export function UnitReports({ unit, report }: { unit: Unit; report: Report }): J
         <ReportForm
           label="Kanalwechsel"
           action="Eintragen"
-          onSubmit={(id): void => report("channel", { neighbour: id || null })}
+          onSubmit={(id): void => report("channel", { neighbour: id === OWN_CHANNEL ? null : id })}
         >
-          <select name="value" aria-label="Kanalwechsel">
-            {state?.away && <option value="">Zurück auf den eigenen Kanal</option>}
+          <select name="value" aria-label="Kanalwechsel" required>
+            <option value="">Kanal wählen</option>
+            {state?.away && <option value={OWN_CHANNEL}>Zurück auf den eigenen Kanal</option>}
             {neighbours.map(({ id, name, channel }) => (
               <option key={id} value={id}>
                 {name}: Kanal {channel}

@@ -29,7 +29,7 @@ function Gap({ gap: { zone, arrivalSeconds, suggestion } }: { gap: Gaps[number] 
           aria-disabled={isBusy.value}
           onClick={(): void => void run(() => sendCover(suggestion, zone))}
         >
-          {unitName(suggestion)} alarmieren
+          Mit {unitName(suggestion)} absichern
         </button>
       )}
       <FailureNotice text={failure.value} />

@@ -46,6 +46,7 @@ export function UnclearFilter(): JSX.Element | null {
       title="Unbekannte Kennungen und nicht belegte Status"
       onClick={(): void => {
         showsUnclearOnly.value = !showsUnclearOnly.value;
+        document.querySelector(".radio-log")?.scrollIntoView({ block: "nearest" });
       }}
     >
       {showsUnclearOnly.value ? "Alle Meldungen zeigen" : `${unclear.value.length} unklar`}

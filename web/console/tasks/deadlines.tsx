@@ -19,6 +19,7 @@ const FOLDED: Partial<Record<TaskKind, string>> = {
 
 function waitingText({ kind, station, unit, text }: Task): string {
   if (kind === "unconfirmed-alarm" && station) return `Warten auf ${stationName(station)}`;
+  if (kind === "first-report") return "Erste Lagemeldung";
   return kind === "unit-not-out" && unit ? `Ausrücken von ${unitName(unit)}` : text;
 }
 

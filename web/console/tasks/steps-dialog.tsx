@@ -24,13 +24,12 @@ export function StepsDialog({ task, steps, onTake, onClose }: Props): JSX.Elemen
         <b>{task.text}</b>
       </p>
       <div class="task-steps">
-        {offered.map((step, place) => (
+        {offered.map((step) => (
           <button
             key={step.label}
             type="button"
             class="button"
             data-row
-            data-start={place === Math.min(1, offered.length - 1) || undefined}
             onClick={(): void => onTake(step, note.value.trim() || undefined)}
           >
             {step.label}

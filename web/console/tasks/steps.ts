@@ -48,11 +48,12 @@ function formFor({ kind, incident, unit, text }: Task): Step[] {
 
 function commandFor(task: Task, { id: action, label }: Task["actions"][number], replacement: Proposal | null): Step[] {
   if (isSpeechRequest(task)) return [{ label, send: (note) => answerRequest(task, note) }];
-  if (task.replaces.length === 0 || (action !== "replace" && action !== "no-answer")) {
+  if (action !== "replace" && action !== "no-answer") {
     return [{ label, send: (note) => actOnTask(task, { action, note }) }];
   }
-  if (!replacement) return [{ label }];
-  const units = replacement.units.map(({ id }) => id);
+  if (!replacement && task.replaces.length > 0) return [{ label }];
+  // An empty list is sent too, so that a replacement which has only just become due is not alarmed unseen.
+  const units = replacement?.units.map(({ id }) => id) ?? [];
   const send: Step["send"] = (note) => actOnTask(task, { action, note, units });
   if (units.length > 0) return [{ label, units, send }];
   return action === "no-answer" ? [{ label: "Keine Antwort: wiederholen", units, send }] : [];
