@@ -137,7 +137,7 @@ async function alarmThenRequest(request) {
   await desk.takeCall("b1", "Hof");
   await desk.press("F9");
   await desk.focusIsOn("#incident-note");
-  await desk.press("Tab", "Enter");
+  await desk.press("Tab", "Tab", "Enter");
   await desk.focusIsOn("#proposal-request");
   await desk.type(request);
 }
@@ -157,7 +157,7 @@ it("alarms a Dispogruppe by name with no reason, and shows it before the earlier
   expect(await desk.text('[aria-label="Schleifen"]')).toMatch(/Nachalarm.*29267.*Erstalarm.*Hof/s);
 
   await desk.focusIsOn("#incident-note");
-  await desk.press("Tab", "Enter");
+  await desk.press("Tab", "Tab", "Enter");
   expect(await desk.page.locator("#proposal-request").inputValue()).toBe("");
 });
 
@@ -176,7 +176,7 @@ it("closes an incident that was never alarmed only with a reason", async () => {
   await desk.takeCall("b1", "Hof");
   await desk.page.getByRole("button", { name: "Ohne Alarm anlegen" }).press("Enter");
   await desk.focusIsOn("#incident-note");
-  await desk.press("Tab", "Tab", "Enter");
+  await desk.press("Tab", "Tab", "Tab", "Tab", "Enter");
   await desk.focusIsOn("dialog input");
   await desk.press("Enter");
   await desk.sees("dialog [role=alert]", "Ohne Begründung");

@@ -21,7 +21,7 @@ describe("the Hilfsfrist", () => {
   it.each([
     [3, [{}], { text: "noch 7:00 min", tone: "plain" }],
     [9, [{}], { text: "noch 1:00 min", tone: "warning" }],
-    [11, [{}], { text: "seit 1:00 min vorbei", brief: "+1:00", tone: "danger" }],
+    [11, [{}], { text: "vorbei seit 1:00 min", brief: "+1:00", tone: "danger" }],
     [11, [{ enRouteAt: at(4) }], { tone: "warning" }],
     [11, [{ enRouteAt: at(4), releasedAt: at(5), release: "moved" }], { tone: "danger" }],
     [30, [{ onSceneAt: at(12) }, { onSceneAt: at(8) }], { text: "gehalten: 8:00 min", brief: null, tone: "plain" }],

@@ -17,7 +17,7 @@ export interface HelpTime {
 export function runningHelpTime(leftMs: number, isUnderWay: boolean): HelpTime {
   const span = formatDuration(Math.abs(leftMs));
   const brief = span.replace(" min", "");
-  if (leftMs < 0) return { text: `seit ${span} vorbei`, brief: `+${brief}`, tone: isUnderWay ? "warning" : "danger" };
+  if (leftMs < 0) return { text: `vorbei seit ${span}`, brief: `+${brief}`, tone: isUnderWay ? "warning" : "danger" };
   return { text: `noch ${span}`, brief, tone: leftMs < RUNNING_OUT_MS && !isUnderWay ? "warning" : "plain" };
 }
 

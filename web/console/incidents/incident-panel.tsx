@@ -17,6 +17,17 @@ import { Measures } from "./measures.tsx";
 import { selectedId, selectedIncident } from "./selection.ts";
 import { Lines, Timeline } from "./timeline.tsx";
 
+/** Once a unit of the latest alarm has arrived, the text gives way to the units, unless a change is to be passed on. */
+function isAnnouncementCurrent({ assignments, tasks }: Incident): boolean {
+  const alarmed = assignments.filter(({ booking }) => booking === null);
+  const latest = alarmed
+    .map(({ alarmedAt }) => alarmedAt)
+    .sort()
+    .at(-1);
+  const isHeard = alarmed.some(({ alarmedAt, onSceneAt }) => alarmedAt === latest && onSceneAt);
+  return !isHeard || tasks.some(({ kind }) => kind === "pass-on" || kind === "unconfirmed-alarm");
+}
+
 function Details({ incident }: { incident: Incident }): JSX.Element {
   const isOpen = incident.state === "open";
   return (
@@ -27,7 +38,7 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
         <CallFacts incident={incident} />
         <FurtherCalls calls={incident.furtherCalls} />
         {isOpen && incident.announcement.length > 0 && (
-          <details class="fold announcement" aria-label="Durchsage" open>
+          <details class="fold announcement" aria-label="Durchsage" open={isAnnouncementCurrent(incident)}>
             <summary data-row>Durchsage</summary>
             {incident.announcement.map((line, index) => (
               <p key={index}>{line}</p>

@@ -19,7 +19,7 @@ function mark(text: ComponentChildren, tone: Tone | "plain" = "plain"): JSX.Elem
 }
 
 function crewText({ leaders, others, paWearers, shortage }: Crew): string {
-  return `Stärke ${leaders}/${others}${paWearers === null ? "" : `, ${paWearers} PA`}${shortage ? ` – ${shortage}` : ""}`;
+  return `Stärke ${shortage ?? `${leaders}/${others}${paWearers === null ? "" : `, ${paWearers} PA`}`}`;
 }
 
 /** Status 6 before turning out is a failure, not Rüstzeit. */

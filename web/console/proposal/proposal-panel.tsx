@@ -17,6 +17,9 @@ import { currentAnswer, paintedAnswer, proposalFailure, visibleAnswer } from "./
 import { incidentInHand, isSending, purpose, subject } from "./subject.ts";
 import { CommanderOffer, Wishes } from "./wishes.tsx";
 
+/** More would push the units that the alarm key sends out of sight. */
+const MOST_MEASURES_ON_TOP = 5;
+
 function Heading(): JSX.Element | null {
   const incident = incidentInHand.value;
   if (incident) return <CallHeading {...incident} place={incident.location.label} />;
@@ -40,6 +43,7 @@ function Heading(): JSX.Element | null {
 }
 
 function Details({ proposal }: { proposal: Proposal }): JSX.Element {
+  const hasManyMeasures = proposal.measures.filter(({ when }) => when === "alarm").length > MOST_MEASURES_ON_TOP;
   return (
     <div class="panel-body proposal" aria-busy={!currentAnswer.value && !isSending.value}>
       {proposal.shortfalls.length > 0 && (
@@ -56,10 +60,11 @@ function Details({ proposal }: { proposal: Proposal }): JSX.Element {
         </Notice>
       ))}
       <CommanderOffer proposal={proposal} />
-      <Measures proposal={proposal} when="alarm" />
+      {!hasManyMeasures && <Measures proposal={proposal} when="alarm" />}
       <Needs needs={proposal.needs} />
       <ProposedUnits proposal={proposal} />
       <PassedOverUnits units={proposal.passedOver} />
+      {hasManyMeasures && <Measures proposal={proposal} when="alarm" />}
       <Measures proposal={proposal} when="confirmed" />
       <Measures proposal={proposal} when="optional" />
     </div>

@@ -4,7 +4,7 @@ import type { Incident } from "../../../../schema/incident.ts";
 import type { Outcome } from "../../../centre/api.ts";
 import { commandIncident } from "../../../centre/incident-commands.ts";
 import { unitName } from "../../../centre/plan.ts";
-import { openIncidents } from "../../../centre/records.ts";
+import { openIncidents, unitStates } from "../../../centre/records.ts";
 import { focusSoon } from "../../../components/focus.ts";
 import { Notice } from "../../../components/notice.tsx";
 import { counted } from "../../../components/wording.ts";
@@ -17,6 +17,7 @@ import { useUnsent } from "./unsent.ts";
 
 function LooseEnds({ incident }: { incident: Incident }): JSX.Element {
   const stillOut = boundUnits(incident);
+  const isAnyEnRoute = stillOut.some((unit) => unitStates.get(unit)?.condition === "en-route");
   const waitingJobs = incident.jobs.filter((job) => job.state === "queued").length;
   return (
     <>
@@ -25,6 +26,7 @@ function LooseEnds({ incident }: { incident: Incident }): JSX.Element {
         <Notice tone="warning">
           <b>{counted(stillOut.length, "Einsatzmittel ist", "Einsatzmittel sind")} noch nicht eingerückt.</b> Der
           Abschluss löst sie vom Einsatz, außer während ihrer Rüstzeit: {stillOut.map(unitName).join(", ")}
+          {isAnyEnRoute && <p>Wer noch anfährt, soll damit abbrechen.</p>}
         </Notice>
       )}
       {waitingJobs > 0 && (

@@ -4,6 +4,7 @@ import type { Outcome } from "../../../centre/api.ts";
 import { plan, unitName, units } from "../../../centre/plan.ts";
 import { focusSoon } from "../../../components/focus.ts";
 import { Notice } from "../../../components/notice.tsx";
+import { draft } from "../../call/draft.ts";
 import { turnCallIntoIncident } from "../../proposal/alarm.ts";
 import { bindingIncident, isOnLessUrgentIncident } from "../../proposal/moving.ts";
 import { incidentInHandId, requester } from "../../proposal/subject.ts";
@@ -24,6 +25,7 @@ interface Props {
 export function MoveUnitForm({ incident, unit, isForCall }: Props): JSX.Element {
   const unsent = useUnsent(`move/${unit}`, { reason: "", requestedBy: requester.peek() });
   const [reason, requestedBy] = [unsent.values.reason.trim(), unsent.values.requestedBy.trim()];
+  const neighbour = incident ? incident.location.neighbour : draft.value.neighbour;
   const from = bindingIncident(unit);
   const needsReason = from !== undefined && !isOnLessUrgentIncident(unit);
   const isAsked = incident && needsRequester(incident, [units.value.get(unit)?.type], plan.value.leadership);
@@ -56,7 +58,8 @@ export function MoveUnitForm({ incident, unit, isForCall }: Props): JSX.Element 
       )}
       {!incident?.alarmedAt && (
         <p>
-          Die örtliche Feuerwehr wird zugleich alarmiert. Der übrige Vorschlag braucht danach noch <kbd>F9</kbd>.
+          {!neighbour && "Die örtliche Feuerwehr wird zugleich alarmiert. "}Der übrige Vorschlag braucht danach noch{" "}
+          <kbd>F9</kbd>.
         </p>
       )}
       {isAsked && (
