@@ -8,7 +8,6 @@ const WITHIN_A_PANEL: [string, string][] = [
   ["↑ ↓", "Treffer, Zeile oder Einsatzmittel wählen"],
   ["← →", "Schritte einer Aufgabe wählen"],
   ["Eingabe", "Gewähltes übernehmen oder ausführen"],
-  ["Einfg", "Anruf dem Einsatz in der Nähe zuordnen"],
   ["Entf", "Einsatzmittel im Vorschlag ersetzen"],
   ["Einfg", "Anruf dem nahen offenen Einsatz zuordnen"],
   ["0 – 9", "Im Fenster eines Einsatzmittels: Status eintragen"],
