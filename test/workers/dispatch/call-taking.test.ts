@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { jobsToSound } from "../../../workers/dispatch/alarm/jobs.ts";
+import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
@@ -56,6 +57,21 @@ describe("a second call", () => {
     expect(centre.incident.helpDueAt).toBe("2026-06-01T10:10:00.000Z");
     expect(centre.sound().wait({ seconds: 295 }).tasks()).toEqual(["unconfirmed-alarm b", "pass-on"]);
   });
+});
+
+it("keeps the loops that a merged duplicate has sounded", () => {
+  const centre = scenario(plan).dispatch("B 1", "B").dispatch("B 1", "A");
+  expect(centre.run((context) => mergeIncident(context, "incident-1", "incident-2")).loops()).toEqual([
+    "20000",
+    "20001",
+  ]);
+});
+
+it("still calls the local brigade, with a vehicle, after a unit was moved to a new incident", () => {
+  const centre = scenario(plan).dispatch("B 1", "B", { priority: 3 }).radio("b-lf", 3).open("B 1", "A");
+  centre.run((context) => moveUnit(context, centre.current, { unit: "b-lf" }));
+  expect(centre.wait({ minutes: 1 }).tasks()).toContain("not-alarmed");
+  expect([units(centre.alarm()), centre.loops()]).toEqual([["b-lf", "a-lf"], ["20000"]]);
 });
 
 describe("correcting the call", () => {

@@ -72,6 +72,13 @@ describe("never late, never too many", () => {
     expect(result.needs.at(-1)).toMatchObject({ required: 8, covered: 8, present: 8 });
   });
 
+  it("does not blame a unit's absence where it would not have helped", () => {
+    const result = proposal({ stations: { A: ["tsf"], B: ["tsf"], C: ["dlk"] } }, [vehicle(1, "dlk")], {
+      away: ["b-tsf"],
+    });
+    expect(result.passedOver).toEqual([expect.objectContaining({ id: "b-tsf", cause: "not-needed" })]);
+  });
+
   it("answers for the largest station that a plan may have", () => {
     const loadOf = (n) => ({ water: 100 + ((n * 37) % 90), pa: 1 + ((n * 7) % 9), pump: 1 + ((n * 5) % 11) });
     const stations = { A: Array.from({ length: 40 }, (_, n) => ({ type: "lf", load: loadOf(n) })) };

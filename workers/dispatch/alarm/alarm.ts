@@ -70,7 +70,7 @@ export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEv
   const chosen = command.units ?? [...proposal.units.map((unit) => unit.id), ...(command.named ?? [])];
   const units = [...new Set(chosen)].map((unit) => index.requestedUnit(unit));
   refuseTaken(context, units, proposal);
-  if (stationsToAlarm(context, incident, units).length === 0) {
+  if (stationsToAlarm(context, incident, { purpose, units }).length === 0) {
     const missing = proposal.shortfalls.map(({ text }) => ` ${text}.`).join("");
     throw new Refusal("nothing-to-alarm", `Für diesen Einsatz ist nichts weiter zu alarmieren.${missing}`, proposal);
   }

@@ -24,11 +24,12 @@ export interface Order
 }
 
 /** Brigades before officers, each by the zone's order: the calls go out one after another. */
-export function stationsToAlarm(context: Context, incident: Incident, units: Unit[]): Id[] {
+export function stationsToAlarm(context: Context, incident: Incident, { purpose, units }: Order): Id[] {
   const { index } = context;
   const zone = index.zones.get(incident.location.zone);
   const stations = new Set(units.map((unit) => unit.station));
-  if (lacksLocalBrigade(context, incident)) stations.add(zone.localStation);
+  // After a move the chain still waits, and calls the local brigade with its vehicles.
+  if (purpose !== "move" && lacksLocalBrigade(context, incident)) stations.add(zone.localStation);
   const ordered = stationOrder(index, zone).filter((station) => stations.has(station));
   const isOffice = (station: Id): number => Number(index.stations.get(station).kind === "office");
   return ordered.sort((a, b) => isOffice(a) - isOffice(b));
@@ -86,7 +87,7 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
 export function sendOut(context: Context, incident: Incident, order: Order): CentreEvent[] {
   const { state } = context;
   const { purpose, units, groups = [] } = order;
-  const stations = stationsToAlarm(context, incident, units);
+  const stations = stationsToAlarm(context, incident, order);
   const alarmed = alarmedEvent(context, incident, order, stations);
   const out = units.filter(({ id }) => state.unit(id)?.condition !== "ready-at-station");
   const isAboard = (station: Id): boolean => purpose === "move" && out.some((unit) => unit.station === station);

@@ -76,6 +76,7 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
   const { index } = context;
   const chain = chainOfWish(context, incident, wish);
   const situation = situationOf(context, incident, barredStations(context, incident, wish));
+  situation.byCommander = wish.byCommander;
   if (purposeOf(wish) === "chain") {
     situation.withoutLocal = incident.kind === "cover" || incident.location.neighbour !== null;
   } else {

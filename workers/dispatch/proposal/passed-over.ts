@@ -3,7 +3,7 @@ import type { PassedOver } from "../../../schema/proposal.ts";
 import type { Demand } from "./demand.ts";
 import type { Search, Situation } from "./situation.ts";
 import { fitsAnySlot } from "./slots.ts";
-import type { Walk } from "./walk.ts";
+import { countsAsLocalVehicle, type Walk } from "./walk.ts";
 
 /** Group members and officers of the area, who are missed wherever their station lies. */
 function namedUnits(search: Search): Unit[] {
@@ -30,17 +30,20 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
     .flatMap((station) => search.unitsAt(station))
     .filter((unit) => !search.isFree(unit) && isWanted(unit));
 
+  const named = namedUnits(search);
   const explain = (unit: Unit): Pick<PassedOver, "cause" | "reason"> => {
-    const hindrance = situation.hindrance(unit);
+    const couldHelp =
+      isWanted(unit) || named.includes(unit) || (search.wantsLocal && countsAsLocalVehicle(search, unit));
+    const hindrance = couldHelp ? situation.hindrance(unit) : null;
     if (hindrance !== null) return { cause: "unavailable", reason: hindrance };
-    if (!search.isFree(unit)) return { cause: "swapped", reason: "Aus dem Vorschlag genommen" };
+    if (couldHelp && !search.isFree(unit)) return { cause: "swapped", reason: "Aus dem Vorschlag genommen" };
     const reason = walk.spared.has(unit)
       ? "Weniger oder kleinere Fahrzeuge dieser Feuerwehr genügen"
       : "Bringt nichts, was noch fehlt";
     return { cause: "not-needed", reason };
   };
   const going = new Set([...search.given, ...walk.taken, ...(situation.alongside ?? [])]);
-  return [...new Set([...nearer, ...missed, ...namedUnits(search)])]
+  return [...new Set([...nearer, ...missed, ...named])]
     .filter((unit) => !going.has(unit))
     .map((unit) => ({ id: unit.id, station: unit.station, ...explain(unit) }));
 }

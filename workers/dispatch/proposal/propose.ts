@@ -73,7 +73,7 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
   ]);
 
   const remarks = chain.remark === null ? [] : [chain.remark];
-  if (search.wantsLocal && !coverage.byNeed.has(LOCAL_NEED)) {
+  if (search.wantsLocal && !situation.byCommander && !coverage.byNeed.has(LOCAL_NEED)) {
     remarks.push(`${index.stations.nameOf(zone.localStation)} stellt kein Fahrzeug und wird trotzdem alarmiert.`);
   }
   for (const unit of wanted) {

@@ -13,6 +13,8 @@ export interface Situation {
   alarmedStations: readonly Id[];
   /** No local brigade is called for: the place is a neighbour's, or only an addition is sought. */
   withoutLocal?: boolean;
+  /** The local Kommandant is told instead of the brigade. */
+  byCommander?: boolean;
   /** Units that cover another station's zone, and count from there. */
   standsAt?: ReadonlyMap<Unit, Id>;
 }

@@ -19,6 +19,10 @@ function absorb(into: Incident, from: Incident): Partial<Incident> {
     alarmedAt: earliest([into.alarmedAt, from.alarmedAt]),
     stations: mergedStations([...into.stations, ...from.stations]),
     assignments: [...into.assignments, ...from.assignments],
+    jobs: [
+      ...into.jobs,
+      ...from.jobs.filter(({ id, state }) => state !== "cancelled" && !into.jobs.some((job) => job.id === id)),
+    ],
     unrequested: [...new Set([...into.unrequested, ...from.unrequested])],
     furtherCalls: [...into.furtherCalls, ...from.furtherCalls],
     measures: withMeasures(into.measures, from.measures, into.openedAt),
