@@ -14,12 +14,17 @@ export async function loadIncident(id: string): Promise<Outcome<IncidentReply>> 
   return outcome;
 }
 
-export async function commandIncident(
-  id: string,
-  verb: "alarm" | "close" | "notes",
-  body: object,
-): Promise<Outcome<unknown>> {
-  const outcome = await command(`/incidents/${id}/${verb}`, body);
-  if (outcome.ok && !isLive.peek()) void loadIncident(id);
+/** Without the link no update follows, so the incident is read again. A refusal may rest on news too. */
+async function thenReload(incident: string, sent: Promise<Outcome<unknown>>): Promise<Outcome<unknown>> {
+  const outcome = await sent;
+  if ((outcome.ok || outcome.problem) && !isLive.peek()) await loadIncident(incident);
   return outcome;
+}
+
+export function sendStep(incident: string, step: string, body: object): Promise<Outcome<unknown>> {
+  return thenReload(incident, command(`/incidents/${incident}/${step}`, body));
+}
+
+export function sendEdit(incident: string, body: object): Promise<Outcome<unknown>> {
+  return thenReload(incident, command(`/incidents/${incident}`, body, "PATCH"));
 }

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Incident } from "../../../schema/incident.ts";
-import { commandIncident } from "../../centre/incident-commands.ts";
+import { sendStep } from "../../centre/incident-commands.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { FailureNotice } from "../../components/notice.tsx";
 import { storedSignal } from "../../components/stored-signal.ts";
@@ -22,7 +22,7 @@ function NoteForm({ incident }: { incident: string }): JSX.Element {
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
     const text = unsentNotes.value[incident] ?? "";
-    if (text.trim() === "" || !(await run(() => commandIncident(incident, "notes", { text })))) return;
+    if (text.trim() === "" || !(await run(() => sendStep(incident, "notes", { text })))) return;
     // What was typed while the note was under way is the start of the next.
     const typed = unsentNotes.value[incident] ?? "";
     if (typed.startsWith(text)) setNote(incident, typed.slice(text.length));

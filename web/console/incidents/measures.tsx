@@ -2,12 +2,12 @@ import "./measures.css";
 import type { JSX } from "preact";
 import type { Incident, IncidentMeasure } from "../../../schema/incident.ts";
 import { mayAct } from "../../centre/access.ts";
+import { sendStep } from "../../centre/incident-commands.ts";
 import { Icon } from "../../components/icon.tsx";
 import { FailureNotice } from "../../components/notice.tsx";
 import { inCentreZone } from "../../components/time.tsx";
 import { useCommand } from "../../components/use-command.ts";
 import { formatMinutes } from "../../components/wording.ts";
-import { sendStep } from "./steps.ts";
 
 const ORDER = ["alarm", "confirmed", "optional"];
 

@@ -4,7 +4,7 @@ import type { Proposal } from "../../../schema/proposal.ts";
 import type { IncidentCreated } from "../../../schema/replies.ts";
 import { mayAct } from "../../centre/access.ts";
 import type { Outcome } from "../../centre/api.ts";
-import { commandIncident, loadIncident } from "../../centre/incident-commands.ts";
+import { loadIncident, sendStep } from "../../centre/incident-commands.ts";
 import { isLive } from "../../centre/link.ts";
 import { plan, units } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
@@ -82,7 +82,7 @@ async function sendAlarm(proposal: Proposal): Promise<void> {
   isSending.value = true;
   const incident = existing ?? (await openFromDraft());
   if (!incident) return;
-  const outcome = await commandIncident(incident.id, "alarm", body);
+  const outcome = await sendStep(incident.id, "alarm", body);
   batch(() => {
     if (outcome.ok) {
       clearDeparture();

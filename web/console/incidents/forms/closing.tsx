@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Incident } from "../../../../schema/incident.ts";
 import type { Outcome } from "../../../centre/api.ts";
-import { commandIncident } from "../../../centre/incident-commands.ts";
+import { sendStep } from "../../../centre/incident-commands.ts";
 import { unitName } from "../../../centre/plan.ts";
 import { openIncidents, unitStates } from "../../../centre/records.ts";
 import { focusSoon } from "../../../components/focus.ts";
@@ -10,7 +10,6 @@ import { Notice } from "../../../components/notice.tsx";
 import { counted } from "../../../components/wording.ts";
 import { boundUnits } from "../assignments.ts";
 import { selectIncident } from "../selection.ts";
-import { sendStep } from "../steps.ts";
 import { ChoiceField, TextField } from "./fields.tsx";
 import { complaint, FormDialog, summaryOf } from "./form-dialog.tsx";
 import { useUnsent } from "./unsent.ts";
@@ -51,7 +50,7 @@ export function CloseForm({ incident }: { incident: Incident }): JSX.Element {
     const body = { finalReport: finalReport.trim() || undefined, reason: reason.trim() || undefined };
     if (!incident.alarmedAt && !body.reason)
       return complaint("Ohne Begründung lässt sich dieser Einsatz nicht abschließen.");
-    const outcome = await commandIncident(incident.id, "close", body);
+    const outcome = await sendStep(incident.id, "close", body);
     if (!outcome.ok && outcome.problem?.code === "reason-required") {
       wasAskedWhy.value = true;
       focusSoon("close-reason");

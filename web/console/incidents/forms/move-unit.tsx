@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import type { Incident } from "../../../../schema/incident.ts";
 import type { Outcome } from "../../../centre/api.ts";
+import { sendStep } from "../../../centre/incident-commands.ts";
 import { plan, unitName, units } from "../../../centre/plan.ts";
 import { focusSoon } from "../../../components/focus.ts";
 import { Notice } from "../../../components/notice.tsx";
@@ -10,7 +11,6 @@ import { bindingIncident, isOnLessUrgentIncident } from "../../proposal/moving.t
 import { incidentInHandId, requester } from "../../proposal/subject.ts";
 import { needsRequester } from "../assignments.ts";
 import { RequesterField } from "../requester-field.tsx";
-import { sendStep } from "../steps.ts";
 import { TextField } from "./fields.tsx";
 import { complaint, FormDialog, summaryOf } from "./form-dialog.tsx";
 import { useUnsent } from "./unsent.ts";
