@@ -54,7 +54,7 @@ it("asks which unit is meant, takes a crew report, and keeps a line that is refu
   const { id } = (await centre.api.post("/incidents", { keyword: "B 3", location: { zone: "Chameregg" } })).body;
   await centre.api.post(`/incidents/${id}/alarm`);
   const desk = await openDesk(browser, centre);
-  await desk.press("F8");
+  await desk.press("Shift+F5");
   await desk.type("chamer 6");
   await desk.press("Enter");
   await desk.sees("#radio-choices", "Chamerau 40/1");

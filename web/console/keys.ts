@@ -10,17 +10,17 @@ export function openHelp(): void {
   isHelpOpen.value = true;
 }
 
-/** F5 is named after status 5. F11 and F12 stay the browser's. F10 stays free: it lies too close to the alarm key. */
+/** F5 is named after status 5. F11 and F12 stay the browser's. F8 and F10 stay free, so that a slip never alarms. */
 export const FUNCTION_KEYS: Record<string, { text: string; act(): void }> = {
   F1: { text: "Diese Hilfe", act: openHelp },
   F2: { text: "Notruf annehmen", act: () => focusPanel("call") },
   F3: { text: "Alarmvorschlag ändern", act: () => focusPanel("proposal") },
   F4: { text: "Aufgaben", act: () => focusPanel("tasks") },
   F5: { text: "Ersten Sprechwunsch annehmen", act: answerFirst },
+  "Umschalt+F5": { text: "Funkzeile: Meldung eintragen", act: () => document.getElementById("radio-line")?.focus() },
   F6: { text: "Einsätze", act: () => focusPanel("incidents") },
   F7: { text: "Statustableau", act: () => focusPanel("board") },
   "Umschalt+F7": { text: "Gebietsabsicherung", act: openCover },
-  F8: { text: "Funkzeile: Meldung eintragen", act: () => document.getElementById("radio-line")?.focus() },
   F9: { text: "Den gezeigten Vorschlag alarmieren", act: pressAlarm },
 };
 

@@ -21,6 +21,7 @@ const AFTER_A_CALL_SIGN: [string, string][] = [
   ["bestätigt", "Alarmbestätigung; der Ort genügt als Rufname"],
   ["lage …", "Lagemeldung"],
   ["ende …", "Einsatzende mit Abschlussmeldung"],
+  ["abrufplatz an", "Ankunft bei einer Gebietsabsicherung"],
   ["defekt …", "Ausfall; ebenso „unfall …“"],
   ["kanal …", "Wechsel zu einem Nachbarn, oder „kanal zurück“"],
 ];

@@ -54,7 +54,7 @@ export function RadioDesk(): JSX.Element {
     </>
   );
   return (
-    <Panel id="radio" title="Funk" shortcut="F8" showsLiveState tools={tools}>
+    <Panel id="radio" title="Funk" shortcut="Umschalt+F5" showsLiveState tools={tools}>
       <div ref={list} class="panel-body flush">
         <ul aria-label="Sprechwünsche">
           {queue.map((task) => (
