@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { build } from "./build.ts";
 import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
-import { tryLock } from "./pid-lock.ts";
+import { tryLock } from "./lock.ts";
 import { startRuntime } from "./runtime.ts";
 import {
   accessPath,

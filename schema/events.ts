@@ -136,6 +136,8 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("TaskClaimed", { owner: TaskOwner, task: z.string(), by: z.string().nullable() }),
   event("ErrandRaised", { owner: TaskOwner, errand: Errand }),
   event("ErrandTried", { owner: TaskOwner, kind: Errand.shape.kind, cause: z.string(), done: z.boolean() }),
+  /** Its cause is gone. */
+  event("ErrandDropped", { incident: Id, kind: Errand.shape.kind, cause: z.string() }),
   event("TaskSettled", { incident: Id, task: z.string(), note: z.string().nullable() }),
 ]);
 export type CentreEvent = z.infer<typeof CentreEvent>;

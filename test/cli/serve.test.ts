@@ -8,7 +8,7 @@ const data = join(folder, "data");
 const started = [];
 
 function serve(...args) {
-  started.push(startProcess(process.execPath, [MAIN, "serve", ...args]));
+  started.push(startProcess(process.execPath, [MAIN, "serve", ...args], { detached: true }));
   return started.at(-1);
 }
 
@@ -52,4 +52,14 @@ it("sets an empty folder up, has simulated crews answer, stops cleanly, and come
   const again = await centreOf(serve("--port", "0", "--data", data, "--no-simulator"));
   expect((await again.api.unit("chameregg-44-1")).incident).toBe(id);
   expect(await isRadioUp(again)).toBe(false);
+});
+
+it("starts again after it was killed, with every command that it had answered", async () => {
+  const running = started.at(-1);
+  const { api } = await centreOf(running);
+  await api.post("/units/roding-40-1/status", { status: 6 });
+  process.kill(-running.pid, "SIGKILL");
+  await running.exited;
+  const again = await centreOf(serve("--port", "0", "--data", data, "--no-simulator"));
+  expect((await again.api.unit("roding-40-1")).status).toBe(6);
 });

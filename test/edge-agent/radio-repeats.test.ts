@@ -10,6 +10,8 @@ it.each([
   const repeats = new RadioRepeats();
   const verdicts = heard
     .map((text) => text.split(" "))
-    .map(([fmsId, status, atMs]) => repeats.isNew({ fmsId, status: Number(status) }, Number(atMs), 2000));
+    .map(([fmsId, status, atMs]) =>
+      repeats.isNew({ kind: "fms-status", fmsId, status: Number(status) }, Number(atMs), 2000),
+    );
   expect(verdicts).toEqual(expected);
 });

@@ -37,9 +37,13 @@ describe("a second call", () => {
     centre.run((context) => addCall(context, centre.current, { keyword: "B 1", notes: "auch Rauch" }));
     expect([centre.incident.notes, centre.tasks()]).toEqual(["Rauch", []]);
     centre.run((context) => addCall(context, centre.current, { keyword: "B 3" }));
-    expect(centre.dueTasks().map(({ text }) => text)).toEqual([
-      "Ein weiterer Anruf meldet B 3 statt B 1: Stichwort prüfen",
-    ]);
+    expect(centre.dueTasks().map(({ text }) => text)).toEqual(["Ein weiterer Anruf meldet B 3: Stichwort prüfen"]);
+  });
+
+  it("raises that task only for more than is sent, and raising the keyword ends it", () => {
+    const add = (centre, keyword) => centre.run((context) => addCall(context, centre.current, { keyword }));
+    expect(add(scenario(plan).dispatch("B 3", "A"), "B 1").tasks()).toEqual([]);
+    expect(correct(add(scenario(plan).dispatch("B 1", "A"), "B 3"), { keyword: "B 3" }).tasks()).toEqual(["pass-on"]);
   });
 
   it("that became an incident is merged with its units, waiting loops, deadlines and earlier clock", () => {
@@ -96,6 +100,19 @@ describe("correcting the call", () => {
     const centre = correct(scenario(plan).dispatch("B 3", "A"), { keyword: "B 1" });
     expect([units(centre).length, centre.incident.measures, centre.incident.awaitingAlarm]).toEqual([3, [], null]);
     expect(centre.timeline()).toContain("Geändert: Stichwort „B 1“ (vorher Stichwort „B 3“)");
+  });
+
+  it("twice leaves one announcement, of what holds now", () => {
+    const centre = scenario(plan).dispatch("B 1", "A");
+    for (const change of [{ keyword: "B 3" }, { priority: 2 }, { keyword: "B 1", priority: 2 }])
+      correct(centre, change);
+    expect(centre.dueTasks().map(({ text }) => text)).toEqual(["Änderung durchsagen: Stichwort „B 1“, Priorität „2“"]);
+  });
+
+  it("to a lower keyword does not ask again for those who have done their work", () => {
+    const centre = scenario(plan).dispatch("B 3", "A");
+    for (const unit of ["a-lf", "b-lf", "c-lf"]) centre.radio(unit, 3, 4, 1, 2);
+    expect(correct(centre, { keyword: "B 1" }).incident.awaitingAlarm).toBeNull();
   });
 
   it("to another place tells those on the way, and calls for that place's brigade", () => {

@@ -8,7 +8,7 @@ import { type Context, requestedOpenIncident } from "../context.ts";
 import { chainOfWish, proposeForIncident, purposeOf, type Wish } from "../proposal/live-proposal.ts";
 import { hindranceOf } from "../proposal/live-situation.ts";
 import { Refusal } from "../refusal.ts";
-import { firstArrivalAt, isAtWork } from "../state/assignments.ts";
+import { isAtWork } from "../state/assignments.ts";
 import { sendOut, stationsToAlarm } from "./send-out.ts";
 
 /** All or nothing: the loser of a race gets a fresh proposal, never half an alarm. */
@@ -35,7 +35,7 @@ export function refuseWithoutPhrase({ kind, phrase, keyword }: Incident): void {
  */
 export function refuseUnasked({ index }: Context, incident: Incident, units: Unit[], proposal?: Proposal): void {
   const isCommanded =
-    incident.assignments.some(isAtWork) && firstArrivalAt(incident) !== null && incident.kind !== "cover";
+    incident.kind !== "cover" && incident.assignments.some((each) => each.onSceneAt && isAtWork(each));
   if (isCommanded && units.some(({ type }) => type !== index.plan.leadership[0])) {
     const detail = "Es wurde nichts alarmiert. Es sind Kräfte vor Ort: Wer hat nachgefordert?";
     throw new Refusal("requester-required", detail, proposal);

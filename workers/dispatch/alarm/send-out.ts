@@ -9,7 +9,7 @@ import { sendLetterFor } from "../radio-desk/letters.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { tellLeadership } from "../tasks/leadership.ts";
 import { announcementOf } from "./announcement.ts";
-import { queueJobs } from "./jobs.ts";
+import { queuedJobs, queueJobs } from "./jobs.ts";
 import { loopsFor } from "./loops.ts";
 
 type Alarmed = EventOf<"Alarmed">;
@@ -46,6 +46,16 @@ export function releaseFromEarlierIncidents(
   });
 }
 
+/** The announcement follows the tones, so an earlier alarm whose loops still wait has not been read out yet. */
+function announcementWithUnread({ index }: Context, incident: Incident, stations: Id[], units: Unit[]): string[] {
+  const waiting = queuedJobs(incident);
+  const unread = incident.assignments.filter(
+    (each) => isAtWork(each) && waiting.some(({ queuedAt }) => queuedAt === each.alarmedAt),
+  );
+  const all = new Set([...[...unread, ...waiting].map(({ station }) => station), ...stations]);
+  return announcementOf(index, incident, [...all], [...unread.map(({ unit }) => index.units.get(unit)), ...units]);
+}
+
 function alarmedEvent(context: Context, incident: Incident, order: Order, stations: Id[]): Alarmed {
   const { state, index } = context;
   const { purpose, units } = order;
@@ -70,8 +80,8 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
     requestedBy: order.requestedBy ?? null,
     departure: order.departure ?? null,
     shortfalls: order.shortfalls ?? [],
-    announcement: announcementOf(
-      index,
+    announcement: announcementWithUnread(
+      context,
       incident,
       stations.filter((station) => station !== byCommander),
       units,

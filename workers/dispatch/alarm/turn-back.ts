@@ -18,6 +18,13 @@ export function turningBack({ assignments }: Incident): Assignment[] {
   return assignments.filter((each) => each.turnedBackAt !== null && isStillGoing({ ...each, turnedBackAt: null }));
 }
 
+/** None of its loops has sounded and it has not answered, so there is nobody to acknowledge. */
+function isUncalled({ jobs, stations }: Incident, id: Id): boolean {
+  const own = jobs.filter(({ station }) => station === id);
+  const hasAnswered = stations.some(({ station, confirmedAt }) => station === id && confirmedAt);
+  return !hasAnswered && own.length > 0 && own.every(({ state }) => state === "queued");
+}
+
 /** The Einsatzleiter has enough (AAO Landkreis Cham, section 4a). Loops that only these units waited for stay silent. */
 export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnBack): CentreEvent[] {
   const incident = requestedOpenIncident(context.state, id);
@@ -33,13 +40,21 @@ export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnB
   if (incident.traits.includes("fire-alarm-system") && firstArrivalAt(incident) === null && losesAll(localStation)) {
     throw new Refusal("not-now", "Bei einer Brandmeldeanlage fährt die örtliche Feuerwehr immer an.");
   }
+  const neverCalled = stopped.filter(
+    (each) => losesAll(each.station) && !hasTurnedOut(each) && isUncalled(incident, each.station),
+  );
   return [
     { type: "UnitsTurnedBack", incident: id, units: stopped.map(({ unit }) => unit), requestedBy },
     ...cancelJobs(
       incident,
       unsentJobs(incident).filter((job) => losesAll(job.station)),
     ),
-    ...stopped.flatMap(({ unit }) => sendLetterFor(context, context.index.units.get(unit), "abort")),
+    ...neverCalled.map(
+      ({ unit }): CentreEvent => ({ type: "UnitReleased", incident: id, unit, release: "turned-back" }),
+    ),
+    ...stopped
+      .filter((each) => !neverCalled.includes(each))
+      .flatMap(({ unit }) => sendLetterFor(context, context.index.units.get(unit), "abort")),
   ];
 }
 

@@ -72,10 +72,16 @@ export function reopenIncident({ state, index }: Context, id: Id, reason: string
   ) {
     throw new Refusal("plan-conflict", "Ort oder Stichwort dieses Einsatzes stehen nicht mehr im Alarmplan.");
   }
+  const wasOnlyBooked = (unit: Id): boolean =>
+    incident.assignments.some(
+      (each) => each.unit === unit && each.release === "closed" && each.booking !== null && !hasTurnedOut(each),
+    );
   const stillOut = state
     .units()
-    .filter(
-      ({ homeboundFrom, condition }) => homeboundFrom === id && (condition === "en-route" || condition === "on-scene"),
+    .filter((live) =>
+      live.condition === "en-route" || live.condition === "on-scene"
+        ? live.homeboundFrom === id
+        : live.incident === null && wasOnlyBooked(live.id),
     );
   return [
     { type: "IncidentReopened", incident: id, reason },

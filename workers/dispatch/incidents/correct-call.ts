@@ -2,12 +2,13 @@ import type { Id } from "../../../schema/basics.ts";
 import type { CorrectCall } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Call, Incident } from "../../../schema/incident.ts";
+import type { Errand } from "../../../schema/task.ts";
 import { announcementOf } from "../alarm/announcement.ts";
 import { type Context, inSequence, requestedIncident, requestedOpenIncident } from "../context.ts";
-import { chainOfCall, proposeForIncident } from "../proposal/live-proposal.ts";
+import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
-import { raiseErrand } from "../tasks/errands.ts";
+import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { tellLeadership } from "../tasks/leadership.ts";
 import { resolveLocation } from "./location.ts";
 import { helpDueAtOf } from "./open-incident.ts";
@@ -58,31 +59,45 @@ function refuseOverwriting(incident: Incident, change: Partial<Call>, revision: 
     throw new Refusal("edit-conflict", `Nicht gespeichert. Inzwischen hat jemand eingetragen: ${texts.join(", ")}.`);
 }
 
+const REVISION = "revision-";
+
+/** One task with all that is new since the last announcement, so that nobody reads out what no longer holds. */
+function announceChanges({ state }: Context, incident: Incident): CentreEvent[] {
+  const isUnread = ({ cause, done }: Errand): boolean => !done && cause.startsWith(REVISION);
+  const since = Number(incident.errands.find(isUnread)?.cause.split("-")[1] ?? incident.revision);
+  const { keywordName, phrase, location, priority, revised, id } = incident;
+  const news = Object.entries({ keywordName, phrase, location, priority }).filter(
+    ([field, value]) => value !== null && (revised[field] ?? 0) >= since,
+  );
+  if (news.length === 0) return dropErrands(incident, isUnread);
+  const text = `Änderung durchsagen: ${fieldTexts(Object.fromEntries(news)).join(", ")}`;
+  const cause = `${REVISION}${since}-${incident.revision}`;
+  return [
+    ...dropErrands(incident, isUnread),
+    ...raiseErrand(state, { kind: "incident", id }, { kind: "pass-on", cause, text }),
+  ];
+}
+
 /** Units that are out must hear of it, and the new chain or place may ask for more. */
 function consequences(context: Context, id: Id, change: Partial<Call>, requestedBy: string | null): CentreEvent[] {
-  const { state, index } = context;
-  const incident = requestedIncident(state, id);
-  const { keyword, keywordName, phrase, location, priority } = change;
+  const { index } = context;
+  const incident = requestedIncident(context.state, id);
+  const { keyword, phrase, location, priority } = change;
   const changesChain = [keyword, phrase, location].some((value) => value !== undefined);
   if (incident.alarmedAt === null || (!changesChain && priority === undefined)) return [];
   const owner = { kind: "incident", id } as const;
   const units = incident.assignments.filter(isAtWork).map(({ unit }) => index.units.get(unit));
   const stations = [...new Set(units.map((unit) => unit.station))];
-  const text = `Änderung durchsagen: ${fieldTexts({ keywordName, phrase: phrase ?? undefined, location, priority }).join(", ")}`;
   return [
     {
       type: "ChainChanged",
       incident: id,
-      lacking: changesChain
-        ? proposeForIncident(context, incident).stations.length > 0
-        : incident.awaitingAlarm !== null,
+      lacking: changesChain ? asksForMore(context, incident) : incident.awaitingAlarm !== null,
       requestedBy: requestedBy ?? incident.awaitingAlarm?.requestedBy ?? null,
       measures: chainOfCall(context, incident).measures,
       announcement: units.length > 0 ? announcementOf(index, incident, stations, units) : incident.announcement,
     },
-    ...(units.length > 0
-      ? raiseErrand(state, owner, { kind: "pass-on", cause: `revision-${incident.revision}`, text })
-      : []),
+    ...(units.length > 0 ? announceChanges(context, incident) : []),
     ...(location?.neighbour && stations[0]
       ? tellLeadership(context, owner, stations[0], "neighbour", `Einsatz im Bereich ${location.neighbour.name}`)
       : []),
@@ -104,6 +119,8 @@ export function correctCall(context: Context, id: Id, command: CorrectCall): Cen
     : incident.helpDueAt;
   return inSequence(context, [
     (): CentreEvent[] => [{ type: "CallCorrected", incident: id, change, helpDueAt, requestedBy }],
+    (): CentreEvent[] =>
+      dropErrands(incident, ({ kind, cause }) => kind === "check-keyword" && cause === change.keyword),
     (next): CentreEvent[] => consequences(next, id, change, requestedBy),
   ]);
 }

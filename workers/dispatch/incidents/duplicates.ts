@@ -6,6 +6,7 @@ import type { NearbyReply } from "../../../schema/replies.ts";
 import { callOf, cancelJobs, queueJobs, unsentJobs } from "../alarm/jobs.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
 import { distanceKm } from "../geography.ts";
+import { asksForMore } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { raiseErrand } from "../tasks/errands.ts";
@@ -31,7 +32,7 @@ export function nearbyIncidents({ state, index }: Context, input: LocationInput)
 }
 
 /** A second caller may know of something worse, which must not vanish among the notes. */
-function callAdded({ state }: Context, incident: Incident, call: FurtherCall, keyword: Id | null): CentreEvent[] {
+function callAdded(context: Context, incident: Incident, call: FurtherCall, keyword: Id | null): CentreEvent[] {
   if (incident.kind === "cover") throw new Refusal("not-now", "Eine Gebietsabsicherung nimmt keine Notrufe auf.");
   if (incident.furtherCalls.length >= MAX_FURTHER_CALLS) {
     throw new Refusal(
@@ -41,13 +42,14 @@ function callAdded({ state }: Context, incident: Incident, call: FurtherCall, ke
   }
   const added: CentreEvent = { type: "CallAdded", incident: incident.id, call };
   if (keyword === null || keyword === incident.keyword) return [added];
-  const text = `Ein weiterer Anruf meldet ${call.what} statt ${incident.keywordName}: Stichwort prüfen`;
+  if (!asksForMore(context, { ...incident, keyword, phrase: null })) return [added];
+  const text = `Ein weiterer Anruf meldet ${call.what}: Stichwort prüfen`;
   return [
     added,
     ...raiseErrand(
-      state,
+      context.state,
       { kind: "incident", id: incident.id },
-      { kind: "check-keyword", cause: `${incident.furtherCalls.length}`, text },
+      { kind: "check-keyword", cause: keyword, text },
     ),
   ];
 }

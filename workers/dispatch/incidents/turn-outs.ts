@@ -18,7 +18,7 @@ interface Way {
   label: string;
 }
 
-/** The newest open incident that the unit's brigade, or the officer's area, has to do with. */
+/** The newest open incident that the unit's brigade, or the officer's area, has to do with, and that was known when it left. */
 export function likelyIncident({ state, index }: Context, unit: Unit): Incident | undefined {
   const concerns = ({ stations, location }: Incident): boolean => {
     const zone = index.zones.get(location.zone);
@@ -26,7 +26,10 @@ export function likelyIncident({ state, index }: Context, unit: Unit): Incident 
     return isOfficers || zone.localStation === unit.station || stations.some(({ station }) => station === unit.station);
   };
   const open = state.liveIncidents().filter((incident) => incident.state === "open" && incident.kind !== "cover");
-  return open.filter(concerns).sort((a, b) => b.number.localeCompare(a.number))[0];
+  const leftAt = state.unit(unit.id)?.statusAt ?? "";
+  return open
+    .filter((incident) => incident.calledAt <= leftAt && concerns(incident))
+    .sort((a, b) => b.number.localeCompare(a.number))[0];
 }
 
 /** Who may be booked without an alarm, and who only shows on the board (Dienstanweisung ILS Donau-Iller, 1.4). */

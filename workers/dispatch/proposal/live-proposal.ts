@@ -91,3 +91,18 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
   const choice = { with: [...(wish.named ?? []), ...(swap.with ?? [])], without: [...bound, ...(swap.without ?? [])] };
   return propose(index, chain, index.zones.get(incident.location.zone), situation, choice);
 }
+
+/** Whether the chain asks for more than has been sent. Units that have done their work and gone home count. */
+export function asksForMore(context: Context, incident: Incident): boolean {
+  const { index } = context;
+  const situation = situationOf(context, incident);
+  const served = incident.assignments
+    .filter(({ onSceneAt, defect }) => onSceneAt && !defect)
+    .flatMap(({ unit }) => index.units.find(unit) ?? []);
+  situation.present = [...new Set([...situation.present, ...served])];
+  situation.withoutLocal = incident.kind === "cover" || incident.location.neighbour !== null;
+  return (
+    propose(index, chainOfCall(context, incident), index.zones.get(incident.location.zone), situation).stations.length >
+    0
+  );
+}

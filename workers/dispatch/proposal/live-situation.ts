@@ -34,7 +34,8 @@ export function coveringUnits({ state, index }: Context): Map<Unit, Id> {
 function letDowns({ index }: Context, incident: Incident): Map<Unit, string> {
   const reasons = new Map<Unit, string>();
   for (const assignment of incident.assignments) {
-    const doubt = doubtOf(incident, assignment);
+    // A crew that was short has not grown by going home.
+    const doubt = assignment.crew?.shortage ? "short-crew" : doubtOf(incident, assignment);
     if (doubt === null) continue;
     const lacksPeople = doubt === "silent" || doubt === "short-crew";
     const reason = `${index.units.nameOf(assignment.unit)} ${DOUBT_TEXT[doubt]}`;

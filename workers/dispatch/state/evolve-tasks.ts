@@ -42,6 +42,12 @@ export const taskEvolvers = {
     changeLists(draft, owner, ({ errands }) => ({ errands: [...errands, errand] }));
   },
 
+  ErrandDropped(draft, { incident, kind, cause }): void {
+    draft.changeIncident(incident, ({ errands }) => ({
+      errands: errands.filter((errand) => errand.kind !== kind || errand.cause !== cause),
+    }));
+  },
+
   /** Only an incident remembers its finished errands: a unit or the centre would collect them for ever. */
   ErrandTried(draft, { owner, kind, cause, done }): void {
     const tried = (errand: Errand): Errand[] => {

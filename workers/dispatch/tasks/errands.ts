@@ -1,4 +1,5 @@
 import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
+import type { Incident } from "../../../schema/incident.ts";
 import type { Errand } from "../../../schema/task.ts";
 import { recordOf, type StateView } from "../state/centre-state.ts";
 import { type Action, AT_ONCE, type Obligation } from "./obligation.ts";
@@ -15,6 +16,12 @@ export function raiseErrand(
   const isKnown = errands.some(({ kind, cause }) => kind === errand.kind && cause === errand.cause);
   if (isKnown || errands.filter(({ done }) => !done).length >= MAX_OPEN_ERRANDS) return [];
   return [{ type: "ErrandRaised", owner, errand: { ...errand, contacts, done: false } }];
+}
+
+export function dropErrands({ id, errands }: Incident, isMoot: (errand: Errand) => boolean): CentreEvent[] {
+  return errands
+    .filter((errand) => !errand.done && isMoot(errand))
+    .map(({ kind, cause }) => ({ type: "ErrandDropped", incident: id, kind, cause }));
 }
 
 export function errandText({ text, contacts: [contact] }: Errand): string {

@@ -56,7 +56,7 @@ function firstReport(context: Context, incident: Incident): Obligation[] {
   const isOurs = incident.kind !== "cover" && (incident.location.neighbour?.sameCentre ?? true);
   if (seconds === null || arrivedAt === null || incident.reports.length > 0 || !isOurs) return [];
   const [unit] = unitsOnScene(incident);
-  const whom = unit ? ` (${context.index.units.nameOf(unit)})` : "";
+  const whom = unit ? `: bei ${context.index.units.nameOf(unit)} erfragen` : "";
   return [
     {
       kind: "first-report",

@@ -28,6 +28,7 @@ export const centreLines: Pick<
   | "TaskClaimed"
   | "TaskSettled"
   | "ErrandRaised"
+  | "ErrandDropped"
   | "ErrandTried"
 > = {
   PlanActivated: ({ version }) => `Alarmplan, Fassung ${version}, ist in Kraft`,
@@ -50,6 +51,7 @@ export const centreLines: Pick<
   TaskSettled: ({ incident, task, note }, { state }) =>
     `${taskText(state, { kind: "incident", id: incident }, task)} – ${note ?? "erledigt"}`,
   ErrandRaised: () => null,
+  ErrandDropped: () => null,
   ErrandTried: ({ owner, kind, cause, done }, { state }) => {
     const errand = recordOf(state, owner)?.errands.find((each) => each.kind === kind && each.cause === cause);
     return errand ? `${errandText(errand)} – ${done ? "erledigt" : "nicht erreicht"}` : null;
