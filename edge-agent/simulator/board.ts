@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { AlarmJob, Assignment, Incident } from "../../schema/incident.ts";
+import { AlarmJob, Assignment, Incident, ReportStub, StationAlarm } from "../../schema/incident.ts";
 import { UnitReply } from "../../schema/replies.ts";
+import { Task } from "../../schema/task.ts";
 import { authorization, type CentreAccess, refusalDetail, routeUrl } from "../centre-access.ts";
 import { RadioPlan } from "./radio-plan.ts";
 
@@ -10,6 +11,9 @@ const OpenIncident = Incident.pick({ id: true, kind: true, priority: true }).ext
   assignments: z.array(
     Assignment.pick({
       unit: true,
+      station: true,
+      alarmedAt: true,
+      replaced: true,
       enRouteAt: true,
       onSceneAt: true,
       returningAt: true,
@@ -18,6 +22,8 @@ const OpenIncident = Incident.pick({ id: true, kind: true, priority: true }).ext
     }),
   ),
   jobs: z.array(AlarmJob.pick({ loop: true, programme: true, station: true, state: true })),
+  stations: z.array(StationAlarm.pick({ station: true, confirmedAt: true, silent: true })),
+  reports: z.array(ReportStub.pick({ kind: true, at: true })),
 });
 export type OpenIncident = z.infer<typeof OpenIncident>;
 
@@ -27,6 +33,8 @@ const Board = z.object({
   incidents: z.array(OpenIncident),
 });
 export type Board = z.infer<typeof Board>;
+
+const DueTask = Task.pick({ id: true, kind: true, unit: true, claimedBy: true });
 
 async function get(access: CentreAccess, route: string, stop: AbortSignal): Promise<object> {
   const response = await fetch(routeUrl(access, route), {
@@ -44,4 +52,8 @@ export async function readPlan(access: CentreAccess, stop: AbortSignal): Promise
 
 export async function readBoard(access: CentreAccess, stop: AbortSignal): Promise<Board> {
   return Board.parse({ ...(await get(access, "units", stop)), ...(await get(access, "incidents", stop)) });
+}
+
+export async function readTasks(access: CentreAccess, stop: AbortSignal): Promise<z.infer<typeof DueTask>[]> {
+  return z.object({ tasks: z.array(DueTask) }).parse(await get(access, "tasks", stop)).tasks;
 }

@@ -75,6 +75,15 @@ export class Brigades {
       else crew?.begin(null, []);
     }
     if (order.turnedBackByVoice) this.turnBack(unit);
+    if (order.awaitsSilent) this.#crews.get(unit.id)?.linger();
+    if (order.isOver) this.#packUp(unit);
+  }
+
+  #packUp(unit: Role): void {
+    const crew = this.#crews.get(unit.id);
+    if (!crew || crew.turnedBack) return;
+    crew.turnedBack = true;
+    crew.play(goHome(crew.status));
   }
 
   #carryOn(unit: Role, order: Order): void {

@@ -9,7 +9,7 @@ export type Message =
   { kind: "whereabouts" | "confirmation" | "request"; status: number } | { kind: "crew"; crew: ReportCrew };
 
 /** The time counts from the step before. */
-type Step = Message & { afterSeconds: number };
+export type Step = Message & { afterSeconds: number; endsWork?: boolean };
 
 /** What a crew keys into its radio or says, in order. */
 export type Script = readonly Step[];
@@ -25,7 +25,7 @@ const LATE_BY_SECONDS = 60;
 const REACT_SECONDS = 3;
 const SPEAK_SECONDS = 2;
 const ARRIVE = report(STATUS.onScene, 20);
-const LEAVE = report(STATUS.returning, 60);
+const LEAVE: Step = { ...report(STATUS.returning, 60), endsWork: true };
 const BE_HOME = report(STATUS.atStation, 20);
 const BE_FREE = report(STATUS.returning, 1);
 const REACH_AREA: Step = { kind: "request", status: STATUS.speak, afterSeconds: 20 };

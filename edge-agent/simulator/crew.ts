@@ -1,7 +1,10 @@
-import { type Message, paceOf, type Script } from "./crew-scripts.ts";
+import { type Message, paceOf, type Script, type Step } from "./crew-scripts.ts";
 import type { Role } from "./roles.ts";
 
 export type Radio = (unit: Role, message: Message) => void;
+
+const LINGER_SECONDS = 120;
+const LONGEST_STAY_SECONDS = 480;
 
 /** One vehicle's crew, which plays one script at a time. */
 export class Crew {
@@ -14,6 +17,8 @@ export class Crew {
   readonly #unit: Role;
   readonly #radio: Radio;
   readonly #msPerSecond: number;
+  readonly #longestStayMs: number;
+  #lingersUntil = 0;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(unit: Role, radio: Radio, speed: number) {
@@ -21,6 +26,7 @@ export class Crew {
     this.status = unit.status;
     this.#radio = radio;
     this.#msPerSecond = (1000 * paceOf(unit.id)) / speed;
+    this.#longestStayMs = (1000 * LONGEST_STAY_SECONDS) / speed;
   }
 
   get idle(): boolean {
@@ -30,21 +36,35 @@ export class Crew {
   begin(incident: string | null, script: Script): void {
     this.incident = incident;
     this.turnedBack = false;
+    this.#lingersUntil = 0;
     this.play(script);
   }
 
   play([step, ...rest]: Script): void {
     this.halt();
-    if (!step) return;
-    this.#timer = setTimeout(() => {
-      if (step.kind === "whereabouts") this.status = step.status;
-      this.#radio(this.#unit, step);
-      this.play(rest);
-    }, step.afterSeconds * this.#msPerSecond);
+    if (step) this.#playAfter(step.afterSeconds * this.#msPerSecond, step, rest, Date.now() + this.#longestStayMs);
+  }
+
+  /** It will not leave the scene for the next two minutes, unless it is sent home or has stayed its longest. */
+  linger(): void {
+    this.#lingersUntil = Date.now() + LINGER_SECONDS * this.#msPerSecond;
   }
 
   halt(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
+  }
+
+  #playAfter(ms: number, step: Step, rest: Script, latest: number): void {
+    this.#timer = setTimeout(() => {
+      const lingerMs = step.endsWork ? Math.min(this.#lingersUntil, latest) - Date.now() : 0;
+      if (lingerMs > 0) {
+        this.#playAfter(lingerMs, step, rest, latest);
+        return;
+      }
+      if (step.kind === "whereabouts") this.status = step.status;
+      this.#radio(this.#unit, step);
+      this.play(rest);
+    }, ms);
   }
 }

@@ -12,6 +12,10 @@ export interface Order {
   /** It has been turned back, and no E will tell it so. */
   turnedBackByVoice: boolean;
   answers: "promptly" | "late" | "not-yet";
+  /** Another station of the incident is silent, and has neither confirmed nor been given up. */
+  awaitsSilent: boolean;
+  /** The final report has come since its alarm. It counts only where silent stations make crews stay. */
+  isOver: boolean;
 }
 
 /** A unit that the simulator plays, as the plan, the board and the configuration cast it. */
@@ -39,17 +43,26 @@ function wasRepeated({ jobs }: OpenIncident, station: string): boolean {
   return new Set(calls).size < calls.length;
 }
 
+function isAwaited({ stations, assignments }: OpenIncident, id: string): boolean {
+  const own = assignments.filter(({ station }) => station === id);
+  const isGivenUp = own.length > 0 && own.every((each) => each.replaced || each.releasedAt || each.turnedBackAt);
+  return !isGivenUp && stations.some(({ station, confirmedAt, silent }) => station === id && !confirmedAt && !silent);
+}
+
 function orderFor(unit: PlanUnit, { incident, assignment }: Duty, { profile }: RadioPlan, cast: Cast): Order {
   const hasDisplay = cast.peiPort !== undefined && unit.radio === "fms" && unit.issi !== null;
   const getsAbort = hasDisplay && profile.letters.some(({ purpose }) => purpose === "abort");
   const ifSilent = wasRepeated(incident, unit.station) ? "late" : "not-yet";
+  const { silent = [] } = cast;
   return {
     incident: incident.id,
     cover: incident.kind === "cover",
     confirmationKey: profile.confirmation[incident.priority === 1 ? "timeCritical" : "otherwise"],
     turnedOut: (assignment.enRouteAt ?? assignment.onSceneAt ?? assignment.returningAt) !== null,
     turnedBackByVoice: assignment.turnedBackAt !== null && !getsAbort,
-    answers: cast.silent?.includes(unit.station) ? ifSilent : "promptly",
+    answers: silent.includes(unit.station) ? ifSilent : "promptly",
+    awaitsSilent: silent.some((station) => station !== unit.station && isAwaited(incident, station)),
+    isOver: silent.length > 0 && incident.reports.some(({ kind, at }) => kind === "final" && at > assignment.alarmedAt),
   };
 }
 

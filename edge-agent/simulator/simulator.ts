@@ -25,8 +25,9 @@ export async function startSimulator(config: SimulatorConfig, log: Log = jsonLog
   }
 
   const receiver = await open(config.receiverPort, DEFAULT_BAUD_RATE, () => []);
-  const desk = config.voiceToken ? new RadioDesk({ ...config, token: config.voiceToken }, log) : null;
+  const desk = config.voiceToken ? new RadioDesk({ ...config, token: config.voiceToken }, config.speed, log) : null;
   const brigades = new Brigades((unit, message) => {
+    if (message.kind === "request" || message.kind === "confirmation") desk?.noteRequest(unit.id);
     if (message.kind === "crew" || unit.fmsId === null) {
       desk?.hear(unit.id, message);
       return;

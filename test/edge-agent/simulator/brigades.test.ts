@@ -1,4 +1,4 @@
-import { afterEach, beforeEach, expect, it, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { Brigades } from "../../../edge-agent/simulator/brigades.ts";
 import { castRoles, miscast } from "../../../edge-agent/simulator/roles.ts";
 import { AT, assignment, incident, planOf } from "./stage.ts";
@@ -198,4 +198,49 @@ it("plays units without FMS only with a radio desk, and never a trailer that is 
 it("names the stations and units that the plan lacks", () => {
   const cast = { silent: ["cham", "kam"], shortCrews: [{ unit: "lf" }, { unit: "fl" }] };
   expect(miscast(planOf([unit("lf")]), cast)).toEqual(["kam", "fl"]);
+});
+
+describe("beside a silent station", () => {
+  const scene = ({ station = {}, tsf = {}, reports = [], silent = ["hof"] } = {}) =>
+    board(
+      [unit("lf")],
+      [
+        incident([assignment("lf"), assignment("tsf", 2, { station: "hof", ...tsf })], {
+          stations: [{ station: "hof", confirmedAt: null, silent: false, ...station }],
+          reports,
+        }),
+      ],
+      { silent },
+    );
+  const after = (seconds, roles) => {
+    watch(roles, seconds);
+    return keyed.lf;
+  };
+  beforeEach(() => brigades.alarm(scene()));
+
+  it.each([
+    ["has confirmed", { station: { confirmedAt: AT } }],
+    ["did not answer by radio", { station: { silent: true } }],
+    ["is replaced", { tsf: { replaced: true } }],
+  ])("a crew stays until two minutes after it %s", (_name, change) => {
+    expect([after(320, scene()), after(100, scene(change)), after(60, scene(change))]).toEqual(["534", "534", "53412"]);
+  });
+
+  it("a crew stays eight minutes at most", () => {
+    expect([after(500, scene()), after(16, scene())]).toEqual(["534", "5341"]);
+  });
+
+  it("a crew leaves at the final report, unless that came before its alarm", () => {
+    const final = (at) => scene({ reports: [{ kind: "final", at }] });
+    expect(after(200, final("2026-03-02T09:00:00.000Z"))).toBe("534");
+    expect(after(4, final("2026-03-02T10:04:00.000Z"))).toBe("5341");
+  });
+
+  it("a crew leaves when the incident is closed", () => {
+    expect([after(200, scene()), after(4, board([unit("lf")], []))]).toEqual(["534", "5341"]);
+  });
+
+  it("a crew does not wait for one that is not on its incident", () => {
+    expect(after(130, scene({ silent: ["au"] }))).toBe("53412");
+  });
 });

@@ -20,9 +20,20 @@ export function planOf(units, { loops = [], ...profile } = {}) {
 
 export function assignment(unit, status = 2, more = {}) {
   const enRouteAt = [1, 3, 4].includes(status) ? AT : null;
-  return { unit, enRouteAt, onSceneAt: null, returningAt: null, turnedBackAt: null, releasedAt: null, ...more };
+  return {
+    unit,
+    station: "cham",
+    alarmedAt: AT,
+    replaced: false,
+    enRouteAt,
+    onSceneAt: null,
+    returningAt: null,
+    turnedBackAt: null,
+    releasedAt: null,
+    ...more,
+  };
 }
 
 export function incident(assignments, more = {}) {
-  return { id: "fire", kind: "call", priority: 1, assignments, jobs: [], ...more };
+  return { id: "fire", kind: "call", priority: 1, assignments, jobs: [], stations: [], reports: [], ...more };
 }

@@ -2,6 +2,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { startAgent } from "../../../edge-agent/agent.ts";
 import { parseAgentConfig } from "../../../edge-agent/config.ts";
 import { parseSimulatorConfig } from "../../../edge-agent/simulator/config.ts";
+import { RadioDesk } from "../../../edge-agent/simulator/radio-desk.ts";
 import { startSimulator } from "../../../edge-agent/simulator/simulator.ts";
 import { scratchDirectory } from "../radio-room.ts";
 import { job, letter, startCentre, TOKEN } from "../test-centre.ts";
@@ -71,4 +72,30 @@ it("telephones for a brigade without FMS, in order, past an outage and a refusal
   const [first, again, next] = centre.posted;
   expect([first.authorization, again.key === first.key, next.key === first.key]).toEqual(["Bearer desk", true, false]);
   expect(logged.filter(({ event }) => event === "voice-lost")).toMatchObject([{ route: "units/tsf/crew" }]);
+});
+
+const task = (unit, kind, claimedBy = null) => ({ id: `${kind}:${unit}`, kind, unit, claimedBy });
+
+it("answers a crew's 5 that nobody else has answered", async () => {
+  const { centre } = await stage({ id: "lf", radio: "fms", fmsId: "63124001" }, "call", { voiceToken: TOKEN });
+  centre.documents.tasks = { tasks: [task("not-simulated", "speech-request"), task("lf", "speech-request")] };
+  centre.list([job("a", "21001")]);
+  await expect
+    .poll(() => centre.posted)
+    .toMatchObject([{ route: "tasks/speech-request%3Alf", body: { action: "done" } }]);
+});
+
+it("leaves a Notruf and a claimed request to the dispatchers", async () => {
+  const centre = await startCentre();
+  const tasks = [task("a", "emergency"), task("b", "speech-request", "Platz 1"), task("c", "urgent-speech-request")];
+  centre.documents = { tasks: { tasks } };
+  const logged = [];
+  const desk = new RadioDesk({ url: centre.url, centre: "cham", token: TOKEN }, 200, (entry) => logged.push(entry));
+  onTestFinished(() => desk.stop());
+  desk.noteRequest("a");
+  desk.noteRequest("b");
+  await expect.poll(() => centre.requests.length).toBeGreaterThanOrEqual(2);
+  desk.noteRequest("c");
+  await expect.poll(() => logged).toMatchObject([{ event: "request-answered", unit: "c" }]);
+  expect(centre.posted.map(({ route }) => route)).toEqual(["tasks/urgent-speech-request%3Ac"]);
 });
