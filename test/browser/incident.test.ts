@@ -27,6 +27,8 @@ afterAll(async () => {
 const events = async (type) =>
   (await centre.api.journal()).map(({ event }) => event).filter((each) => each.type === type);
 const stateOf = (id) => centre.api.read(`/incidents/${id}`);
+const openRequests = async (id) =>
+  (await stateOf(id)).tasks.filter(({ kind }) => kind === "open-request").map(({ text }) => text);
 
 async function alarmed(keyword, zone, more = {}) {
   const { id } = (await centre.api.post("/incidents", { keyword, location: { zone }, ...more })).body;
@@ -158,6 +160,37 @@ it("takes a MELDEN report, keeps it through Esc, and leads on to its Nachforderu
     { report: { unit: "hof-44-1", situation: "Feuer greift auf Dach über" } },
   ]);
   expect((await stateOf(id)).contact).toBe("hof-44-1");
+  await expect.poll(() => openRequests(id)).toEqual([]);
+});
+
+it("ticks a Nachforderung's task once it is alarmed in full, and not with a shortfall", async () => {
+  const id = await alarmed("B 1", "Hof");
+  for (const [request, shown] of [
+    ["zwei Drehleitern und ein Rüstwagen", "2 Drehleiter, 1 Rüstwagen"],
+    ["neun ELW 2", "9 ELW 2"],
+  ]) {
+    await centre.api.post(`/incidents/${id}/situation-reports`, { kind: "explored", situation: "Vollbrand", request });
+    await desk.sees('.task[data-kind="open-request"]', request);
+    await desk.page.waitForTimeout(700);
+    await desk.page.locator('.task[data-kind="open-request"] .task-next').click();
+    await desk.focusIsOn("#proposal-request");
+    expect(await desk.page.inputValue("#proposal-request")).toBe(shown);
+    await desk.proposedUnits();
+    await desk.press("F9");
+    await desk.focusIsOn("#incident-note");
+    await expect.poll(() => openRequests(id)).not.toContain("Nachforderung: zwei Drehleitern und ein Rüstwagen");
+  }
+  expect(await events("Alarmed")).toHaveLength(3);
+  expect(await openRequests(id)).toEqual(["Nachforderung: neun ELW 2"]);
+});
+
+it("leads from a further call's other keyword to Ändern", async () => {
+  const id = await alarmed("B 1", "Hof");
+  await centre.api.post(`/incidents/${id}/calls`, { keyword: "B 3" });
+  await desk.sees('.task[data-kind="check-keyword"] .task-next', "Ändern");
+  await desk.page.waitForTimeout(700);
+  await desk.page.locator('.task[data-kind="check-keyword"] .task-next').click();
+  await desk.focusIsOn("#edit-keyword");
 });
 
 it("alarms a named unit with no reason, but not without who asked", async () => {

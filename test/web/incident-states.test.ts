@@ -43,6 +43,9 @@ it.each([
   ["Zusammengeführt", incident([], { state: "closed", mergedInto: { id: "b" } })],
   ["Nachalarm offen", incident([{ onSceneAt: at(5) }], { awaitingAlarm: { since: at(6) } })],
   ["Sichert ab", incident([{ onSceneAt: at(5) }], { kind: "cover" })],
+  ["Abgezogen", incident([{ enRouteAt: at(2), releasedAt: at(9), release: "reassigned" }], { kind: "cover" })],
+  ["Abgezogen", incident([{ enRouteAt: at(2), releasedAt: at(9), release: "moved" }], { kind: "cover" })],
+  ["Eingerückt", incident([{ enRouteAt: at(2), releasedAt: at(9), release: "returned" }], { kind: "cover" })],
   ["Gebucht", incident([{ booking: "self-reported" }])],
   ["Abbestellt", incident([{ enRouteAt: at(2), turnedBackAt: at(3) }])],
   ["Ohne Kräfte", incident([{ enRouteAt: at(2), releasedAt: at(3), release: "moved" }])],
@@ -62,6 +65,10 @@ describe("who asked", () => {
     expect(needsRequester(incident([{}]), ["lf"], ["kbr", "kbi"])).toBe(false);
     expect(needsRequester(onScene, ["kbr"], ["kbr", "kbi"])).toBe(false);
     expect(needsRequester(onScene, ["kbr", "kbi"], ["kbr", "kbi"])).toBe(true);
+  });
+  it.each(["releasedAt", "returningAt", "turnedBackAt", "notReadyAt"])("is not needed after the scene's %s", (left) => {
+    const deserted = incident([{ enRouteAt: at(4) }, { onSceneAt: at(6), [left]: at(9) }]);
+    expect(needsRequester(deserted, ["lf"], ["kbr"])).toBe(false);
   });
 });
 

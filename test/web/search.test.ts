@@ -6,6 +6,7 @@ import { createKeywordSearch } from "../../web/search/keywords.ts";
 import { createPlaceSearch } from "../../web/search/places.ts";
 import { searchWords } from "../../web/search/ranking.ts";
 import { createRequestSearch } from "../../web/search/requests.ts";
+import { createRequestReading } from "../../web/search/spoken-request.ts";
 
 const { plan } = await loadPlan(join(import.meta.dirname, "../../samples/cham"));
 
@@ -169,6 +170,27 @@ describe("the search for a request", () => {
   it("offers every Dispogruppe, and takes none", () => {
     expect(search("dispo").hits).toHaveLength(plan.groups.length);
     expect(taken(search("dispo"))).toBeNull();
+  });
+});
+
+describe("a request in ordinary words", async () => {
+  const city = await loadPlan(join(import.meta.dirname, "../../samples/stadt"));
+
+  it.each([
+    ["2 Drehleitern und ein RTW", "2 Drehleiter, 1 RTW"],
+    [
+      "Zwei RTWs, eine Drehleiter sowie drei Hilfeleistungslöschfahrzeuge",
+      "2 RTW, 1 Drehleiter, 3 Hilfeleistungslöschfahrzeug",
+    ],
+    ["ein Einhorn und zwo HLF", "1 Einhorn, 2 HLF"],
+  ])("reads %s as %s", (text, request) => {
+    expect(createRequestReading(city.plan)(text)).toBe(request);
+  });
+
+  it("completes a Dispogruppe, and keeps an amount", () => {
+    expect(createRequestReading(plan)("messen und 3.000 l Löschwasser")).toBe(
+      "Dispogruppe Messen, 3.000 l Löschwasser",
+    );
   });
 });
 

@@ -36,9 +36,10 @@ export function unitTypeName(id: string): string {
   return unitTypes.value.get(units.value.get(id)?.type ?? "")?.name ?? "";
 }
 
-/** The type, to stand beside the name, unless the name already says it: "KBI Cham 4". */
+/** The type, to stand beside the name, unless the name already says it: "KBI Cham 4", or "LE 15 LF" of an "LF (FF)". */
 export function unitTypeBesideName(id: string): string {
-  return ` ${unitName(id)} `.includes(` ${unitTypeName(id)} `) ? "" : unitTypeName(id);
+  const bare = unitTypeName(id).replace(/ \(.*\)$/, "");
+  return ` ${unitName(id)} `.includes(` ${bare} `) ? "" : unitTypeName(id);
 }
 
 export function stationName(id: string): string {

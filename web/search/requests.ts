@@ -2,8 +2,8 @@ import type { Plan } from "../../schema/plan.ts";
 import { createRanking, type Entry, type Found, found } from "./ranking.ts";
 
 /** A comma between digits is a decimal one. */
-const BETWEEN_LINKS = /(?<!\d),|,(?!\d)/;
-const QUANTITY = /^\d[\d.,]*\s*([x×]\s*|(l|liter|kg|m|meter)\s+)?/i;
+export const BETWEEN_LINKS = /(?<!\d),|,(?!\d)/;
+export const QUANTITY = /^\d[\d.,]*\s*([x×]\s*|(l|liter|kg|m|meter)\s+)?/i;
 
 interface Requestable {
   name: string;

@@ -31,10 +31,11 @@ export function likelyRequesters({ contact, assignments }: Incident): string[] {
 }
 
 /**
- * Once a unit is on scene the centre sends no more of its own accord, except the head of the leadership
+ * While a unit is on scene the centre sends no more of its own accord, except the head of the leadership
  * (Dienstanweisung ILS Donau-Iller, 2.2.1 and 3).
  */
 export function needsRequester(incident: Incident, types: (string | undefined)[], leadership: string[]): boolean {
-  const isCommanded = incident.kind !== "cover" && incident.assignments.some(isAtWork) && firstArrivalAt(incident);
-  return Boolean(isCommanded) && types.some((type) => type !== leadership[0]);
+  const isCommanded =
+    incident.kind !== "cover" && incident.assignments.some((each) => each.onSceneAt && isStillGoing(each));
+  return isCommanded && types.some((type) => type !== leadership[0]);
 }

@@ -17,15 +17,19 @@ import { Measures } from "./measures.tsx";
 import { selectedId, selectedIncident } from "./selection.ts";
 import { Lines, Timeline } from "./timeline.tsx";
 
-/** Once a unit of the latest alarm has arrived, the text gives way to the units, unless a change is to be passed on. */
-function isAnnouncementCurrent({ assignments, tasks }: Incident): boolean {
+/**
+ * Once every loop is sent and a unit of the latest alarm has arrived, the text gives way to the units, unless a change
+ * is to be passed on.
+ */
+function isAnnouncementCurrent({ assignments, jobs, tasks }: Incident): boolean {
   const alarmed = assignments.filter(({ booking }) => booking === null);
   const latest = alarmed
     .map(({ alarmedAt }) => alarmedAt)
     .sort()
     .at(-1);
   const isHeard = alarmed.some(({ alarmedAt, onSceneAt }) => alarmedAt === latest && onSceneAt);
-  return !isHeard || tasks.some(({ kind }) => kind === "pass-on" || kind === "unconfirmed-alarm");
+  const isSounding = jobs.some(({ state }) => state === "queued");
+  return !isHeard || isSounding || tasks.some(({ kind }) => kind === "pass-on" || kind === "alarm-failed");
 }
 
 function Details({ incident }: { incident: Incident }): JSX.Element {
@@ -40,9 +44,11 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
         {isOpen && incident.announcement.length > 0 && (
           <details class="fold announcement" aria-label="Durchsage" open={isAnnouncementCurrent(incident)}>
             <summary data-row>Durchsage</summary>
-            {incident.announcement.map((line, index) => (
-              <p key={index}>{line}</p>
-            ))}
+            <div class="announcement-text">
+              {incident.announcement.map((line, index) => (
+                <p key={index}>{line}</p>
+              ))}
+            </div>
           </details>
         )}
         <Loops incident={incident} />

@@ -21,6 +21,11 @@ export function openSituationReport(incidentId: string, unit?: string): void {
   openForm.value = { kind: "report", incident: incidentId, unit };
 }
 
+export function openEdit(incidentId: string): void {
+  selectIncident(incidentId);
+  openForm.value = { kind: "edit", incident: incidentId };
+}
+
 export function openSelfReported(unit?: string): void {
   openForm.value = { kind: "self-reported", unit };
 }

@@ -12,8 +12,10 @@ interface Progress {
 }
 
 /** Nobody is on the way or at the scene. A unit that was taken away or broke down has not finished the job. */
-function aftermathOf({ assignments }: Incident): Progress {
+function aftermathOf({ kind, assignments }: Incident): Progress {
   const bound = assignments.filter(({ releasedAt }) => !releasedAt);
+  const isTaken = assignments.some(({ release }) => release === "reassigned" || release === "moved");
+  if (kind === "cover" && isTaken && bound.length === 0) return { text: "Abgezogen", tone: "warning" };
   const hasWorked = assignments.some(
     (each) =>
       hasTurnedOut(each) &&

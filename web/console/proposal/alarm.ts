@@ -12,6 +12,7 @@ import { clearDraft, draft, draftCall, draftKeyword, openIncident, sendAsFurther
 import { needsRequester } from "../incidents/assignments.ts";
 import { openProposalFor } from "../incidents/openers.ts";
 import { selectIncident } from "../incidents/selection.ts";
+import { tickRequest } from "../tasks/open-request.ts";
 import { currentAnswer, inputs, paintedAnswer, proposalFailure, refreshProposal, visibleAnswer } from "./request.ts";
 import {
   carryDepartureTo,
@@ -73,6 +74,7 @@ async function openFromDraft(): Promise<IncidentCreated | null> {
 
 async function sendAlarm(proposal: Proposal): Promise<void> {
   const existing = incidentInHand.value;
+  const fulfilled = purpose.value === "request" && proposal.shortfalls.length === 0 && wanted.value.reported;
   const body: Alarm = {
     ...wanted.value.want,
     requestedBy: requester.value.trim() || undefined,
@@ -97,6 +99,7 @@ async function sendAlarm(proposal: Proposal): Promise<void> {
     refreshProposal();
     isSending.value = false;
   });
+  if (outcome.ok && fulfilled) tickRequest(incident.id, fulfilled);
   if (!outcome.ok) void loadIncident(incident.id);
   if (outcome.ok) focusSoon("incident-note");
   else focusSoon(outcome.problem?.code === "requester-required" ? "proposal-requester" : "proposal");

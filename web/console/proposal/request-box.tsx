@@ -11,12 +11,6 @@ import { changeWanted, requester, wanted } from "./subject.ts";
 
 const searchRequests = computed(() => createRequestSearch(plan.value));
 
-/** A request taken down in free words, in the plan's names where they are beyond doubt. */
-export function inPlanNames(text: string): string {
-  const { hits, isClear } = searchRequests.value(text);
-  return (isClear && hits[0]?.request) || text;
-}
-
 function requestRow({ name, kind }: RequestChoice): JSX.Element {
   return (
     <>

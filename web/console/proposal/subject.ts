@@ -22,12 +22,21 @@ effect(() => {
 /** An incident is being opened or alarmed. The proposal on screen stands still meanwhile. */
 export const isSending = signal(false);
 
+/** A Nachforderung as a situation report put it. The form does not learn the id of the task that it raises. */
+export interface ReportedRequest {
+  words: string;
+  requestedBy?: string;
+  task?: string;
+}
+
 interface Wanted {
   want: Want;
   /** The request as it is typed. */
   text: string;
   /** Undefined until the dispatcher has said who asked. */
   requestedBy?: string;
+  /** What led to this proposal. */
+  reported?: ReportedRequest;
 }
 
 const NOTHING_WANTED: Wanted = { want: {}, text: "" };

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { plan, stationName, unitName, unitTypeName } from "../../centre/plan.ts";
+import { plan, stationName, unitName, unitTypeBesideName, unitTypeName } from "../../centre/plan.ts";
 import { UnitStatus } from "../../components/status-digit.tsx";
 import { createRanking, type Found, found } from "../../search/ranking.ts";
 
@@ -27,7 +27,7 @@ export function unitRow(unit: string): JSX.Element {
     <>
       <UnitStatus unit={unit} />
       <span class="grow">{unitName(unit)}</span>
-      <span class="muted">{unitTypeName(unit)}</span>
+      <span class="muted">{unitTypeBesideName(unit)}</span>
     </>
   );
 }

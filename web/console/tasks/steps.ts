@@ -1,8 +1,9 @@
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { Task, TaskActionId, TaskKind } from "../../../schema/task.ts";
 import type { Outcome } from "../../centre/api.ts";
-import { openProposalFor, openSelfReported, openSituationReport } from "../incidents/openers.ts";
+import { openEdit, openProposalFor, openSelfReported, openSituationReport } from "../incidents/openers.ts";
 import { answerRequest, startLineFor } from "../radio/conversation.ts";
+import { openReportedRequest, requestIn } from "./open-request.ts";
 import { actOnTask } from "./open-tasks.ts";
 import { isSpeechRequest } from "./task-order.ts";
 
@@ -23,15 +24,11 @@ const WHILE_RUNNING: Partial<Record<TaskKind, TaskActionId>> = {
   "cover-arrival": "done",
 };
 
-/** A task carries what was asked for, and by whom, only in its text. */
-function openRequest(incident: string, text: string): void {
-  const [, requestedBy, request = ""] = /^Nachforderung(?: von (.+?))?: (.+)$/s.exec(text) ?? [];
-  openProposalFor(incident, { request }, requestedBy);
-}
-
-function formFor({ kind, incident, unit, text }: Task): Step[] {
+function formFor(task: Task): Step[] {
+  const { kind, incident, unit } = task;
+  if (incident && kind === "check-keyword") return [{ label: "Ändern", open: (): void => openEdit(incident) }];
   if (incident && kind === "open-request") {
-    return [{ label: "Zum Vorschlag", open: (): void => openRequest(incident, text) }];
+    return [{ label: "Zum Vorschlag", open: (): void => openReportedRequest(incident, requestIn(task)) }];
   }
   if (incident && kind === "not-alarmed") {
     return [{ label: "Zum Vorschlag", open: (): void => openProposalFor(incident, {}) }];

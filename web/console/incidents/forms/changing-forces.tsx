@@ -33,7 +33,7 @@ export function TurnBackForm({ incident }: { incident: Incident }): JSX.Element 
     <FormDialog
       title="Kräfte abbestellen"
       about={incident}
-      action={`${chosen.length} Einsatzmittel abbestellen`}
+      action={chosen.length > 0 ? `${chosen.length} Einsatzmittel abbestellen` : "Abbestellen"}
       unsent={unsent}
       send={send}
     >

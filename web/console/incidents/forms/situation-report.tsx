@@ -5,9 +5,8 @@ import type { Outcome } from "../../../centre/api.ts";
 import { sendStep } from "../../../centre/incident-commands.ts";
 import { unitName } from "../../../centre/plan.ts";
 import { Segments } from "../../../components/segments.tsx";
-import { inPlanNames } from "../../proposal/request-box.tsx";
+import { openReportedRequest } from "../../tasks/open-request.ts";
 import { boundUnits, likelyRequesters } from "../assignments.ts";
-import { openProposalFor } from "../openers.ts";
 import { ChoiceField, TextField, unitOptions } from "./fields.tsx";
 import { complaint, FormDialog } from "./form-dialog.tsx";
 import { useUnsent } from "./unsent.ts";
@@ -52,7 +51,8 @@ export function SituationReportForm({ incident, unit }: { incident: Incident; un
     return sendStep(incident.id, "situation-reports", withoutBlanks({ ...values, contact }));
   }
   function leadOn(): void {
-    if (request) openProposalFor(incident.id, { request: inPlanNames(request) }, values.unit && unitName(values.unit));
+    if (request)
+      openReportedRequest(incident.id, { words: request, requestedBy: values.unit && unitName(values.unit) });
   }
 
   return (
