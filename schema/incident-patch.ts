@@ -24,3 +24,14 @@ export function applyPatch(incident: Incident, { changes }: IncidentPatch): Inci
   }
   return patched;
 }
+
+/** One patch with the effect of both. A change keeps the place of the one it replaces, so lists still grow in order. */
+export function combinePatches(earlier: IncidentPatch, later: IncidentPatch): IncidentPatch {
+  const isReplaced = ({ field }: Change): boolean =>
+    later.changes.some((each) => each.field === field && each.index === undefined);
+  const changes = [...earlier.changes.filter((change) => !isReplaced(change)), ...later.changes];
+  return {
+    id: later.id,
+    changes: [...new Map(changes.map((change) => [`${change.field} ${change.index}`, change])).values()],
+  };
+}

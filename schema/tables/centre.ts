@@ -14,10 +14,13 @@ export const journal = sqliteTable(
   (table) => [index("journal_timeline").on(table.timeline).where(isNotNull(table.timeline))],
 );
 
-/** The current state, which is all that waking reads. `seq` is the journal's head at the record's last change. */
+/**
+ * The current state, which is all that waking reads. `seq` is the journal's head at the record's last change. An
+ * incident's latest changes may lie in one patch beside it.
+ */
 export const liveRecords = sqliteTable("live_records", {
   key: text().primaryKey(),
-  kind: text().$type<"centre" | "unit" | "incident">().notNull(),
+  kind: text().$type<"centre" | "unit" | "incident" | "patch">().notNull(),
   seq: integer().notNull(),
   record: text().notNull(),
 });

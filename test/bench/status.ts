@@ -42,11 +42,21 @@ async function openConsoles(url, token, stack) {
     });
 }
 
-/** The real agent as its own process, with a receiver on TCP that this process writes to. */
+/** The real agent as its own process, with an encoder, and a receiver that this process writes to, on TCP. */
 async function startReceiver(centre, folder, stack) {
-  const server = stack.use(createServer({ noDelay: true }).listen(0, "127.0.0.1"));
-  await once(server, "listening");
-  const devices = [{ protocol: "multimon", port: `tcp://127.0.0.1:${server.address().port}` }];
+  const listen = async (onConnection) => {
+    const server = stack.use(createServer({ noDelay: true }, onConnection).listen(0, "127.0.0.1"));
+    await once(server, "listening");
+    return { server, port: `tcp://127.0.0.1:${server.address().port}` };
+  };
+  const [{ server, port }, encoder] = [
+    await listen(),
+    await listen((socket) => socket.on("error", () => undefined).resume()),
+  ];
+  const devices = [
+    { protocol: "multimon", port },
+    { protocol: "s2000", port: encoder.port, callSeconds: 0 },
+  ];
   const agent = startCommand("agent", folder, {
     url: centre.url,
     centre: centre.id,
@@ -71,6 +81,10 @@ export async function benchStatus() {
   const receiver = await startReceiver(centre, service.folder, stack);
   const { id } = (await centre.api.post("/incidents", { keyword: "B 3", location: { zone: "Chameregg" } })).body;
   await centre.api.post(`/incidents/${id}/alarm`);
+  await until(
+    async () => (await centre.api.read(`/incidents/${id}`)).jobs.every(({ state }) => state === "sent"),
+    "the loops",
+  );
 
   const timeCentre = await openConsoles(`${centre.base}/socket`, centre.tokens.observer, stack);
   const timeFloor = await openConsoles(`${floor.url}/api/console`, "", stack);

@@ -10,13 +10,14 @@ export const EMPTY_HEAD: Head = { seq: 0, hash: "0".repeat(64) };
 
 /** JSON with sorted keys and no white space, so that a hash does not depend on who wrote the file. */
 function canonical(value: unknown): string {
-  if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
   if (value === null || typeof value !== "object") return JSON.stringify(value);
-  const members = Object.entries(value)
-    .filter(([, member]) => member !== undefined)
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, member]) => `${JSON.stringify(key)}:${canonical(member)}`);
-  return `{${members.join(",")}}`;
+  if (Array.isArray(value)) return `[${value.map(canonical).join(",")}]`;
+  let members = "";
+  for (const key of Object.keys(value).sort()) {
+    const member: unknown = Reflect.get(value, key);
+    if (member !== undefined) members += `,${JSON.stringify(key)}:${canonical(member)}`;
+  }
+  return `{${members.slice(1)}}`;
 }
 
 /** Covers every field but `hash` itself, and through `previous` all entries before. */

@@ -2,6 +2,7 @@ import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { CentreEvent } from "../../../schema/events.ts";
 import { Incident } from "../../../schema/incident.ts";
+import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
 import { Refusal } from "../../../workers/dispatch/refusal.ts";
 import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../../workers/dispatch/state/draft.ts";
@@ -89,6 +90,12 @@ function wronglyAvailable({ state }) {
     .flatMap((unit) => (unit.available && (unit.status > 2 || isExpected(unit)) ? [`${unit.id} is available`] : []));
 }
 
+/** As the object keeps an incident: its first form, and one patch that grows. */
+function store(stored, incident) {
+  const { first = incident, last = incident, patch = { changes: [] } } = stored.get(incident.id) ?? {};
+  stored.set(incident.id, { first, last: incident, patch: combinePatches(patch, patchBetween(last, incident)) });
+}
+
 function violations(centre) {
   const open = centre.state.liveIncidents().filter(({ state }) => state === "open");
   const stale = ownersAmong(liveRecords(centre.state)).flatMap((owner) => reconcile(centre.context, owner));
@@ -104,15 +111,18 @@ it("keeps its invariants under random commands, in every profile, and replays to
   const seen = new Set();
   const property = fc.property(fc.constantFrom(...plans.keys()), steps, (profile, script) => {
     const centre = scenario(plans[profile]);
+    const stored = new Map();
     for (const step of script) {
       try {
         perform(centre, step);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
       }
+      for (const incident of centre.incidents.values()) store(stored, incident);
       const found = violations(centre);
       if (found.length > 0) throw new Error([...found, ...centre.journal.flatMap(({ text }) => text ?? [])].join("\n"));
     }
+    for (const { first, patch, last } of stored.values()) expect(applyPatch(first, patch)).toEqual(last);
     const replayed = new Draft(new CentreState(() => undefined));
     for (const { event, at, text } of centre.journal) {
       evolve(replayed, CentreEvent.parse(JSON.parse(JSON.stringify(event))), at);

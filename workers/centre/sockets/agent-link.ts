@@ -18,6 +18,8 @@ import { SpoolCursors } from "../storage/spool-cursors.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "agent";
+/** The consoles come first, and one acknowledgement serves a whole burst. */
+const ACK_AFTER_MS = 50;
 const RADIO: Origin = { actor: { role: "agent", name: "Funk" }, source: "radio" };
 const CHANGES_JOBS: readonly CentreEvent["type"][] = [
   "JobsQueued",
@@ -57,6 +59,7 @@ export class AgentLink {
   readonly #cursors: SpoolCursors;
   /** A busy agent's pings may wait behind its messages. */
   readonly #lastMessageMs = new WeakMap<WebSocket, number>();
+  readonly #awaitingAck = new WeakSet<WebSocket>();
 
   constructor(ctx: DurableObjectState, ledger: Ledger) {
     this.#ctx = ctx;
@@ -152,7 +155,16 @@ export class AgentLink {
         () => this.#cursors.write(spool, last),
       );
     }
-    tell(socket, { type: "ack", acknowledged: (last ?? cursor).seq });
+    this.#acknowledgeSoon(socket, spool);
+  }
+
+  #acknowledgeSoon(socket: WebSocket, spool: Id): void {
+    if (this.#awaitingAck.has(socket)) return;
+    this.#awaitingAck.add(socket);
+    setTimeout(() => {
+      this.#awaitingAck.delete(socket);
+      if (isOpen(socket)) tell(socket, { type: "ack", acknowledged: this.#cursors.read(spool).seq });
+    }, ACK_AFTER_MS);
   }
 
   #sendJobs(): void {

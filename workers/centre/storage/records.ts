@@ -1,10 +1,16 @@
 import { desc, eq, gt, sql } from "drizzle-orm";
 import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
+import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
 import type { Records } from "../../../schema/state.ts";
 import { liveRecords, retiredIncidents } from "../../../schema/tables/centre.ts";
 import { isLive } from "../../dispatch/state/centre-state.ts";
 import type { Database, Prepared } from "./database.ts";
+
+type Kind = typeof liveRecords.$inferSelect.kind;
+
+/** A status rewrites one page of the database, not the five of a large incident, until its patch outgrows that. */
+const MAX_PATCH_LENGTH = 3500;
 
 function parseIncident({ record }: { record: string }): Incident {
   return JSON.parse(record);
@@ -14,6 +20,7 @@ function parseIncident({ record }: { record: string }): Incident {
 export class RecordStore {
   readonly #database: Database;
   readonly #upsert: Prepared;
+  readonly #select: { get(values: { key: string }): { record: string } | undefined };
 
   constructor(database: Database) {
     this.#database = database;
@@ -23,6 +30,7 @@ export class RecordStore {
       sql.placeholder("seq"),
       sql.placeholder("record"),
     ];
+    this.#select = database.select().from(liveRecords).where(eq(liveRecords.key, key)).prepare();
     this.#upsert = database
       .insert(liveRecords)
       .values({ key, kind, seq, record })
@@ -31,30 +39,57 @@ export class RecordStore {
   }
 
   write({ centre, units, incidents }: Records, before: Incident[], seq: number): void {
-    const put = (kind: string, id: Id, record: object): void => {
-      this.#upsert.run({ key: `${kind}:${id}`, kind, seq, record: JSON.stringify(record) });
-    };
-    if (centre) put("centre", "", centre);
-    for (const unit of units) put("unit", unit.id, unit);
+    if (centre) this.#put("centre", "", JSON.stringify(centre), seq);
+    for (const unit of units) this.#put("unit", unit.id, JSON.stringify(unit), seq);
     for (const incident of incidents) {
+      const was = before.find(({ id }) => id === incident.id);
       if (!isLive(incident)) this.#retire(incident, seq);
-      else put("incident", incident.id, incident);
-    }
-    for (const { id } of before.filter((was) => !isLive(was))) {
-      if (incidents.some((incident) => incident.id === id && isLive(incident))) this.#revive(id);
+      else if (was && isLive(was)) this.#amend(was, incident, seq);
+      else this.#revive(incident, seq);
     }
   }
 
-  #revive(id: Id): void {
-    this.#database.delete(retiredIncidents).where(eq(retiredIncidents.id, id)).run();
+  #put(kind: Kind, id: Id, record: string, seq: number): void {
+    this.#upsert.run({ key: `${kind}:${id}`, kind, seq, record });
+  }
+
+  #read(kind: Kind, id: Id): string | undefined {
+    return this.#select.get({ key: `${kind}:${id}` })?.record;
+  }
+
+  #drop(kind: Kind, id: Id): void {
+    this.#database
+      .delete(liveRecords)
+      .where(eq(liveRecords.key, `${kind}:${id}`))
+      .run();
+  }
+
+  #amend(was: Incident, incident: Incident, seq: number): void {
+    const [stored, latest] = [this.#read("patch", incident.id), patchBetween(was, incident)];
+    const patch = JSON.stringify(stored ? combinePatches(JSON.parse(stored), latest) : latest);
+    if (patch.length <= MAX_PATCH_LENGTH) {
+      this.#put("patch", incident.id, patch, seq);
+      return;
+    }
+    this.#drop("patch", incident.id);
+    this.#put("incident", incident.id, JSON.stringify(incident), seq);
+  }
+
+  /** For an incident that is new, or live again. */
+  #revive(incident: Incident, seq: number): void {
+    this.#database.delete(retiredIncidents).where(eq(retiredIncidents.id, incident.id)).run();
+    this.#put("incident", incident.id, JSON.stringify(incident), seq);
+  }
+
+  #liveIncident(id: Id): Incident {
+    const [incident, patch] = [JSON.parse(this.#read("incident", id) ?? ""), this.#read("patch", id)];
+    return patch ? applyPatch(incident, JSON.parse(patch)) : incident;
   }
 
   #retire(incident: Incident, seq: number): void {
     const row = { seq, record: JSON.stringify(incident) };
-    this.#database
-      .delete(liveRecords)
-      .where(eq(liveRecords.key, `incident:${incident.id}`))
-      .run();
+    this.#drop("incident", incident.id);
+    this.#drop("patch", incident.id);
     this.#database
       .insert(retiredIncidents)
       .values({ id: incident.id, ...row })
@@ -65,12 +100,13 @@ export class RecordStore {
   /** The live records that changed after `seq`; after 0, all of them. */
   liveSince(seq: number): Records {
     const records: Records = { units: [], incidents: [] };
+    const incidents = new Set<Id>();
     for (const row of this.#database.select().from(liveRecords).where(gt(liveRecords.seq, seq)).all()) {
       if (row.kind === "centre") records.centre = JSON.parse(row.record);
       else if (row.kind === "unit") records.units.push(JSON.parse(row.record));
-      else records.incidents.push(parseIncident(row));
+      else incidents.add(row.key.slice(row.kind.length + 1));
     }
-    return records;
+    return { ...records, incidents: [...incidents].map((id) => this.#liveIncident(id)) };
   }
 
   retiredSince(seq: number): Incident[] {

@@ -22,8 +22,9 @@ function changeTask(draft: Draft, owner: TaskOwner, id: string, change: Partial<
 
 export const taskEvolvers = {
   TasksChanged(draft, { owner, set, removed }): void {
-    const replaced = new Set([...removed, ...set.map((task) => task.id)]);
-    changeLists(draft, owner, ({ tasks }) => ({ tasks: [...tasks.filter((task) => !replaced.has(task.id)), ...set] }));
+    // A changed task keeps its place, which keeps the incident's patch small.
+    const update = (tasks: Task[]): Task[] => [...new Map([...tasks, ...set].map((task) => [task.id, task])).values()];
+    changeLists(draft, owner, ({ tasks }) => ({ tasks: update(tasks).filter(({ id }) => !removed.includes(id)) }));
   },
 
   TaskFellDue(draft, { owner, task }): void {

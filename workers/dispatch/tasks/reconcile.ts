@@ -9,7 +9,7 @@ import { alarmRules } from "./alarm-obligations.ts";
 import { centreObligations } from "./centre-obligations.ts";
 import { errandObligations } from "./errands.ts";
 import { forceRules } from "./force-obligations.ts";
-import type { Obligation } from "./obligation.ts";
+import { AT_ONCE, type Obligation } from "./obligation.ts";
 import { sceneRules } from "./scene-obligations.ts";
 import { unitObligations } from "./unit-obligations.ts";
 
@@ -53,18 +53,19 @@ export function obligationsOf(context: Context, owner: TaskOwner): Map<string, O
 
 function dueAtOf({ due }: Obligation, stored: Task | undefined, now: Instant): Instant {
   if (typeof due === "string") return due;
-  const counted = addSeconds(now, due);
+  const counted = due === AT_ONCE ? now : addSeconds(now, due);
   return stored && stored.dueAt < counted ? stored.dueAt : counted;
 }
 
 function isSame(a: Task, b: Task): boolean {
-  const actions = (task: Task): string => [...task.actions.map(({ label }) => label), ...task.replaces].join();
   return (
     a.text === b.text &&
     a.incident === b.incident &&
     a.dueAt === b.dueAt &&
     a.due === b.due &&
-    actions(a) === actions(b)
+    a.actions.length === b.actions.length &&
+    a.actions.every(({ label }, place) => label === b.actions[place]?.label) &&
+    a.replaces.join() === b.replaces.join()
   );
 }
 
