@@ -3,10 +3,15 @@ import { Id, Instant } from "./basics.ts";
 import { Line } from "./journal.ts";
 import { Records } from "./state.ts";
 
-/** Each change is a field's new value, or with `index` that of one item of a list, which may lengthen it. */
+/**
+ * Each change is a field's new value; with `index` that of one item of a list, which may lengthen it; with `member`
+ * too, that of one member of the item.
+ */
 export const IncidentPatch = z.object({
   id: Id,
-  changes: z.array(z.object({ field: z.string(), index: z.int().optional(), value: z.unknown() })),
+  changes: z.array(
+    z.object({ field: z.string(), index: z.int().optional(), member: z.string().optional(), value: z.unknown() }),
+  ),
 });
 export type IncidentPatch = z.infer<typeof IncidentPatch>;
 
