@@ -39,6 +39,11 @@ class Register<Item extends { id: Id; name: string }> {
   }
 }
 
+/** Only the load's own members count, since equipment may be named like one of Object's. */
+export function amountCarried({ load }: Unit, equipment: Id): number {
+  return Object.hasOwn(load, equipment) ? (load[equipment] ?? 0) : 0;
+}
+
 /** A plan, arranged for the rules' look-ups. */
 export class PlanIndex {
   readonly plan: Plan;
@@ -103,6 +108,10 @@ export class PlanIndex {
 
   unitsAt(station: Id): Unit[] {
     return this.#unitsByStation.get(station) ?? [];
+  }
+
+  ownsVehicle(station: Id): boolean {
+    return this.unitsAt(station).some((unit) => this.typeOf(unit).kind === "vehicle");
   }
 
   unitsOfType(type: Id): Unit[] {

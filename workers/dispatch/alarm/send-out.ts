@@ -7,7 +7,7 @@ import { chainOfCall, lacksLocalBrigade } from "../proposal/live-proposal.ts";
 import { stationOrder } from "../proposal/station-order.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { isAtWork } from "../state/assignments.ts";
-import { tellLeadership } from "../tasks/leadership.ts";
+import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { announcementOf } from "./announcement.ts";
 import { queuedJobs, queueJobs } from "./jobs.ts";
 import { loopsFor } from "./loops.ts";
@@ -106,8 +106,6 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
   const loops = stations
     .filter((station) => station !== alarmed.byCommander && !isAboard(station))
     .flatMap((station) => loopsFor(context, station, units, groups, atWork(station)));
-  const { neighbour } = incident.location;
-  const owner = { kind: "incident", id: incident.id } as const;
   return inSequence(context, [
     (): CentreEvent[] => [
       ...releaseFromEarlierIncidents(context, units, purpose === "move" ? "moved" : "reassigned"),
@@ -116,9 +114,7 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
     (next): CentreEvent[] => [
       ...(loops.length > 0 ? [queueJobs(next, requestedIncident(next.state, incident.id), loops, false)] : []),
       ...out.flatMap((unit) => sendLetterFor(next, unit, "new-job")),
-      ...(neighbour
-        ? tellLeadership(next, owner, stations[0] ?? "", "neighbour", `Einsatz im Bereich ${neighbour.name}`)
-        : []),
+      ...tellLeadershipIfAbroad(next, incident.id, incident.location, stations[0] ?? ""),
     ],
   ]);
 }

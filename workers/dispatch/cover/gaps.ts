@@ -10,7 +10,7 @@ import { isAtWork } from "../state/assignments.ts";
 /** What a station answers a fire with: its engines, or failing any vehicle, its trailers. */
 function firstLineAt(index: PlanIndex, station: Id): Unit[] {
   const units = index.unitsAt(station);
-  const hasVehicle = units.some((unit) => index.typeOf(unit).kind === "vehicle");
+  const hasVehicle = index.ownsVehicle(station);
   return units.filter((unit) =>
     hasVehicle ? index.typeOf(unit).engineRank !== null : index.typeOf(unit).kind === "trailer",
   );

@@ -9,7 +9,7 @@ import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { dropErrands, raiseErrand } from "../tasks/errands.ts";
-import { tellLeadership } from "../tasks/leadership.ts";
+import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { resolveLocation } from "./location.ts";
 import { helpDueAtOf } from "./open-incident.ts";
 
@@ -85,7 +85,6 @@ function consequences(context: Context, id: Id, change: Partial<Call>, requested
   const { keyword, phrase, location, priority } = change;
   const changesChain = [keyword, phrase, location].some((value) => value !== undefined);
   if (incident.alarmedAt === null || (!changesChain && priority === undefined)) return [];
-  const owner = { kind: "incident", id } as const;
   const units = incident.assignments.filter(isAtWork).map(({ unit }) => index.units.get(unit));
   const stations = [...new Set(units.map((unit) => unit.station))];
   return [
@@ -98,9 +97,7 @@ function consequences(context: Context, id: Id, change: Partial<Call>, requested
       announcement: units.length > 0 ? announcementOf(index, incident, stations, units) : incident.announcement,
     },
     ...(units.length > 0 ? announceChanges(context, incident) : []),
-    ...(location?.neighbour && stations[0]
-      ? tellLeadership(context, owner, stations[0], "neighbour", `Einsatz im Bereich ${location.neighbour.name}`)
-      : []),
+    ...(location && stations[0] ? tellLeadershipIfAbroad(context, id, location, stations[0]) : []),
   ];
 }
 

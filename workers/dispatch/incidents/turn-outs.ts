@@ -8,7 +8,7 @@ import { confirmAlarm } from "../alarm/confirmation.ts";
 import { releaseFromEarlierIncidents } from "../alarm/send-out.ts";
 import { type Context, engagementOf, requestedOpenIncident } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { tellLeadership } from "../tasks/leadership.ts";
+import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { resolveLocation } from "./location.ts";
 import { callWithoutKeyword, incidentOpened } from "./open-incident.ts";
 
@@ -89,7 +89,6 @@ export function reportOwnIncident(context: Context, id: Id, command: ReportOwnIn
   const units = [...new Set(command.units)].map((unit) => index.requestedUnit(unit));
   const station = units[0]?.station ?? "";
   const call = callWithoutKeyword(context, "Eigenmeldung", resolveLocation(index, command.location));
-  const { neighbour } = call.location;
   return [
     incidentOpened(context, id, "self-reported", {
       ...call,
@@ -97,8 +96,6 @@ export function reportOwnIncident(context: Context, id: Id, command: ReportOwnIn
       notes: command.notes,
     }),
     ...booked(context, id, units, "self-reported"),
-    ...(neighbour
-      ? tellLeadership(context, { kind: "incident", id }, station, "neighbour", `Einsatz im Bereich ${neighbour.name}`)
-      : []),
+    ...tellLeadershipIfAbroad(context, id, call.location, station),
   ];
 }

@@ -1,5 +1,6 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Unit } from "../../../schema/plan.ts";
+import { amountCarried } from "../plan-index.ts";
 import { type Demand, LOCAL_NEED, type Requirement } from "./demand.ts";
 import type { Search } from "./situation.ts";
 import { fillSlots } from "./slots.ts";
@@ -51,7 +52,7 @@ export function coverageOf(search: Search, demand: Demand, units: readonly Unit[
     }
     const brought: string[] = [];
     for (const need of demand.requirements) {
-      const amount = need.kind === "equipment" && Object.hasOwn(unit.load, need.id) ? unit.load[need.id] : undefined;
+      const amount = need.kind === "equipment" ? amountCarried(unit, need.id) : 0;
       if (!amount) continue;
       if ((coverage.byNeed.get(need.id) ?? 0) < need.required) brought.push(amountText(amount, need));
       cover(need.id, amount);

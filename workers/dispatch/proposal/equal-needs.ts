@@ -1,5 +1,5 @@
 import type { Need, Unit } from "../../../schema/plan.ts";
-import type { PlanIndex } from "../plan-index.ts";
+import { amountCarried, type PlanIndex } from "../plan-index.ts";
 
 /** Its own type, what counts as that, and for a fire engine any of its rank or above, if the chain takes it too. */
 function slotFor(index: PlanIndex, unit: Unit, chain: readonly Need[]): Need {
@@ -7,7 +7,7 @@ function slotFor(index: PlanIndex, unit: Unit, chain: readonly Need[]): Need {
   if (own.kind === "officer" || own.kind === "service")
     return { kind: own.kind, label: own.name, count: 1, types: [own.id] };
   // A brigade that owns only a trailer comes as a crew with a pump, as any engine does.
-  const isOnlyMeans = !index.unitsAt(unit.station).some((other) => index.typeOf(other).kind === "vehicle");
+  const isOnlyMeans = !index.ownsVehicle(unit.station);
   const rank = own.engineRank ?? (isOnlyMeans ? -Infinity : Infinity);
   const types = index.plan.unitTypes.filter(
     (type) => type === own || type.countsAs.includes(own.id) || (type.engineRank !== null && type.engineRank >= rank),
@@ -24,10 +24,7 @@ function slotFor(index: PlanIndex, unit: Unit, chain: readonly Need[]): Need {
 export function equalNeeds(index: PlanIndex, units: Unit[], chain: readonly Need[]): Need[] {
   const equipment = chain.flatMap((need): Need[] => {
     if (need.kind !== "equipment") return [];
-    const carried = units.reduce(
-      (sum, { load }) => sum + (Object.hasOwn(load, need.equipment) ? (load[need.equipment] ?? 0) : 0),
-      0,
-    );
+    const carried = units.reduce((sum, unit) => sum + amountCarried(unit, need.equipment), 0);
     return carried > 0 ? [{ ...need, amount: Math.min(carried, need.amount) }] : [];
   });
   return [...units.map((unit) => slotFor(index, unit, chain)), ...equipment];

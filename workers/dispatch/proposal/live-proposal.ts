@@ -62,10 +62,15 @@ function barredStations(context: Context, incident: Incident, wish: Wish): Map<I
   return barred.set(context.index.zones.get(incident.location.zone).localStation, "Der Kommandant wird verständigt");
 }
 
+/** Neither a Gebietsabsicherung nor a place in a neighbour's area calls for one. */
+function hasLocalBrigade({ kind, location }: Incident): boolean {
+  return kind !== "cover" && location.neighbour === null;
+}
+
 /** Whether the next alarm must include the local brigade. */
-export function lacksLocalBrigade({ index }: Context, { kind, location, stations }: Incident): boolean {
-  const { localStation } = index.zones.get(location.zone);
-  return kind !== "cover" && !location.neighbour && !stations.some(({ station }) => station === localStation);
+export function lacksLocalBrigade({ index }: Context, incident: Incident): boolean {
+  const { localStation } = index.zones.get(incident.location.zone);
+  return hasLocalBrigade(incident) && !incident.stations.some(({ station }) => station === localStation);
 }
 
 /**
@@ -78,7 +83,7 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
   const situation = situationOf(context, incident, barredStations(context, incident, wish));
   situation.byCommander = wish.byCommander;
   if (purposeOf(wish) === "chain") {
-    situation.withoutLocal = incident.kind === "cover" || incident.location.neighbour !== null;
+    situation.withoutLocal = !hasLocalBrigade(incident);
   } else {
     const members = chain.needs.flatMap((need) => (need.kind === "group" ? index.groups.get(need.group).members : []));
     situation.alongside = situation.present;
@@ -100,7 +105,7 @@ export function asksForMore(context: Context, incident: Incident): boolean {
     .filter(({ onSceneAt, defect }) => onSceneAt && !defect)
     .flatMap(({ unit }) => index.units.find(unit) ?? []);
   situation.present = [...new Set([...situation.present, ...served])];
-  situation.withoutLocal = incident.kind === "cover" || incident.location.neighbour !== null;
+  situation.withoutLocal = !hasLocalBrigade(incident);
   return (
     propose(index, chainOfCall(context, incident), index.zones.get(incident.location.zone), situation).stations.length >
     0

@@ -1,5 +1,6 @@
 import type { Unit } from "../../../schema/plan.ts";
 import type { PassedOver } from "../../../schema/proposal.ts";
+import { amountCarried } from "../plan-index.ts";
 import type { Demand } from "./demand.ts";
 import type { Search, Situation } from "./situation.ts";
 import { fitsAnySlot } from "./slots.ts";
@@ -20,7 +21,7 @@ function namedUnits(search: Search): Unit[] {
 export function passedOver(search: Search, situation: Situation, demand: Demand, walk: Walk): PassedOver[] {
   const { index, order } = search;
   const isWanted = (unit: Unit): boolean =>
-    fitsAnySlot(demand.slots, unit) || demand.requirements.some(({ id }) => Object.hasOwn(unit.load, id));
+    fitsAnySlot(demand.slots, unit) || demand.requirements.some(({ id }) => amountCarried(unit, id) > 0);
   const nearer = order
     .slice(0, walk.stationsUsed)
     .filter((station) => index.stations.get(station).kind === "brigade")

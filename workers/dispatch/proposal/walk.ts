@@ -1,5 +1,6 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Unit } from "../../../schema/plan.ts";
+import { amountCarried } from "../plan-index.ts";
 import type { Demand } from "./demand.ts";
 import { type Candidate, fewestUnits } from "./fewest-units.ts";
 import type { Search } from "./situation.ts";
@@ -22,7 +23,7 @@ export function countsAsLocalVehicle({ index, zone, withoutLocal, placeOf }: Sea
   if (withoutLocal || unit.station !== zone.localStation || placeOf(unit) !== unit.station) return false;
   const { kind } = index.typeOf(unit);
   if (kind !== "trailer") return kind === "vehicle";
-  return !index.unitsAt(unit.station).some((other) => index.typeOf(other).kind === "vehicle");
+  return !index.ownsVehicle(unit.station);
 }
 
 /** Asks station after station for as much as it can bring of what is still missing. */
@@ -30,7 +31,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
   const equipment = demand.requirements.filter((requirement) => requirement.kind === "equipment");
   const amountsOf = (unit: Unit): number[] => [
     countsAsLocalVehicle(search, unit) ? 1 : 0,
-    ...equipment.map(({ id }) => (Object.hasOwn(unit.load, id) ? (unit.load[id] ?? 0) : 0)),
+    ...equipment.map(({ id }) => amountCarried(unit, id)),
   ];
   const posted = new Set(demand.posts.map((post) => post.unit));
   const awaited = new Set<Id>([...posted].filter(search.isFree).map(search.placeOf));

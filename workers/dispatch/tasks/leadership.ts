@@ -1,6 +1,6 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
-import type { Incident } from "../../../schema/incident.ts";
+import type { Incident, Location } from "../../../schema/incident.ts";
 import type { Context } from "../context.ts";
 import { raiseErrand } from "./errands.ts";
 
@@ -30,4 +30,21 @@ export function tellLeadership(
 export function tellLeadershipOfTrouble(context: Context, incident: Incident, station: Id): CentreEvent[] {
   const text = `Schwierigkeiten bei der Alarmierung von ${context.index.stations.nameOf(station)}`;
   return tellLeadership(context, { kind: "incident", id: incident.id }, station, "alarm", text);
+}
+
+/** Once per incident, if its place lies in another district. */
+export function tellLeadershipIfAbroad(
+  context: Context,
+  incident: Id,
+  { neighbour }: Location,
+  station: Id,
+): CentreEvent[] {
+  if (!neighbour) return [];
+  return tellLeadership(
+    context,
+    { kind: "incident", id: incident },
+    station,
+    "neighbour",
+    `Einsatz im Bereich ${neighbour.name}`,
+  );
 }
