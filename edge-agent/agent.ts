@@ -1,7 +1,7 @@
 import type { DeviceState } from "../schema/state.ts";
 import type { AgentConfig } from "./config.ts";
 import { Device } from "./devices/device.ts";
-import type { StatusSignal } from "./devices/driver.ts";
+import type { Heard } from "./devices/driver.ts";
 import { JobQueue } from "./job-queue.ts";
 import { Link } from "./link.ts";
 import { jsonLog, type Log } from "./log.ts";
@@ -23,8 +23,10 @@ export async function startAgent(config: AgentConfig, log: Log = jsonLog): Promi
     log,
   );
 
-  function heard(statuses: StatusSignal[], repeatSeconds: number): void {
-    const fresh = statuses.filter((status) => repeats.isNew(status, performance.now(), repeatSeconds * 1000));
+  function heard(signals: Heard[], repeatSeconds: number): void {
+    const fresh = signals
+      .filter((signal) => signal.kind !== "call-heard")
+      .filter((signal) => repeats.isNew(signal, performance.now(), repeatSeconds * 1000));
     if (fresh.length === 0) return;
     // With the link up, the centre has a status sooner than the disk would.
     spool.append(fresh, link.up ? "crash" : "power-cut");

@@ -3,11 +3,15 @@ import type { Device } from "./devices/device.ts";
 
 const WORDS: Record<Job["kind"], { subject: string; doubt: string }> = {
   "five-tone": { subject: "Die Schleife", doubt: "Ob die Schleife ausgelöst hat, ist unklar." },
+  "pager-text": { subject: "Der Meldertext", doubt: "Ob die Melder ausgelöst haben, ist unklar." },
   letter: { subject: "Die Anweisung", doubt: "Ob die Anweisung gesendet wurde, ist unklar." },
+  "display-text": { subject: "Der Text", doubt: "Ob der Text gesendet wurde, ist unklar." },
 };
 
 function whyUnserved(job: Job): string {
   if (job.kind === "five-tone") return `Für die Schleife ${job.loop} ist kein Alarmgeber eingerichtet.`;
+  if (job.kind === "pager-text") return `Für die RIC ${job.ric} ist kein Alarmgeber eingerichtet.`;
+  if (job.kind === "display-text") return "Für Texte ist kein Funkgerät eingerichtet.";
   if (job.issi === null) return "Für das Einsatzmittel ist keine ISSI hinterlegt.";
   return "Für Anweisungen ist kein Funkgerät eingerichtet.";
 }

@@ -1,8 +1,8 @@
-import type { Job } from "../schema/agent-protocol.ts";
+import type { Job, JobResult } from "../schema/agent-protocol.ts";
 import type { Device } from "./devices/device.ts";
 import { whyUnsent } from "./job-failures.ts";
 import { causeOf, type Log } from "./log.ts";
-import type { JobResult, Spool } from "./spool.ts";
+import type { Spool } from "./spool.ts";
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -89,7 +89,7 @@ export class Link {
   #receive(message: CentreMessage): void {
     if (message.type === "welcome") this.#welcomed(message.protocol, message.acknowledged);
     else if (message.type === "ack") this.#acknowledged(message.acknowledged);
-    else this.#events.jobs(message.jobs);
+    else if (message.type === "jobs") this.#events.jobs(message.jobs);
   }
 
   #welcomed(protocol: number, acknowledged: number): void {

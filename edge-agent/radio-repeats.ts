@@ -1,4 +1,4 @@
-import type { StatusSignal } from "./devices/driver.ts";
+import type { Heard } from "./devices/driver.ts";
 
 /**
  * A radio sends its status again until the centre acknowledges it on air. All receivers share one filter, since they
@@ -7,7 +7,7 @@ import type { StatusSignal } from "./devices/driver.ts";
 export class RadioRepeats {
   readonly #latest = new Map<string, { status: number; untilMs: number }>();
 
-  isNew(signal: StatusSignal, nowMs: number, windowMs: number): boolean {
+  isNew(signal: Heard, nowMs: number, windowMs: number): boolean {
     // The TETRA network acknowledges a status itself, so each one is a key press.
     if (signal.kind !== "fms-status") return true;
     const { fmsId, status } = signal;

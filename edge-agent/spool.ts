@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync, type StatementSync } from "node:sqlite";
-import type { Signal, SpooledSignal } from "../schema/agent-protocol.ts";
+import type { JobResult, Signal, SpooledSignal } from "../schema/agent-protocol.ts";
 import { causeOf } from "./log.ts";
 
 const JOBS_REMEMBERED = 100_000;
@@ -16,7 +16,6 @@ const TABLES = `
   CREATE TABLE IF NOT EXISTS jobs (id TEXT PRIMARY KEY, progress TEXT NOT NULL) STRICT;
   CREATE TABLE IF NOT EXISTS encoders (name TEXT PRIMARY KEY, called_at_ms INTEGER NOT NULL) STRICT;`;
 
-export type JobResult = Extract<Signal, { job: string }>;
 type JobProgress = "new" | "begun" | "finished";
 
 /** What a write outlives. Waiting for the disk costs milliseconds. */

@@ -26,9 +26,22 @@ export const FmsId = z.string().regex(/^[0-9A-F]{8}$/);
 
 export const LoopCode = z.string().regex(/^\d{5}$/);
 
+/** A digital pager's address: seven digits, and its sub-address if that is not left to the transmitter. */
+export const Ric = z.string().regex(/^\d{7}[A-D]?$/);
+
+/** A RIC for the programme "text", and five digits for the others. */
+export const LoopAddress = z.union([LoopCode, Ric]);
+
 /** What follows the five tones: the pagers' wake-up tone, or the sirens' double tone. */
-export const Programme = z.enum(["pager", "siren"]);
+export const ToneProgramme = z.enum(["pager", "siren"]);
+export type ToneProgramme = z.infer<typeof ToneProgramme>;
+
+export const Programme = z.enum([...ToneProgramme.options, "text"]);
 export type Programme = z.infer<typeof Programme>;
+
+/** Fits one TETRA short message. */
+export const MAX_DISPLAY_TEXT_LENGTH = 140;
+export const DisplayText = z.string().trim().min(1).max(MAX_DISPLAY_TEXT_LENGTH);
 
 export const Issi = z.string().regex(/^\d{1,8}$/);
 

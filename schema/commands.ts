@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Id, Letter, Name, Position, Priority, StatusDigit } from "./basics.ts";
+import { DisplayText, Id, Letter, Name, Position, Priority, StatusDigit } from "./basics.ts";
 import { Booking, Crew, ReportKind } from "./incident.ts";
 import { Deadlines } from "./profile.ts";
 import { TaskActionId } from "./task.ts";
@@ -169,6 +169,9 @@ export type ReportCrew = z.infer<typeof ReportCrew>;
 export const ReportDefect = z.object({ text: Line.min(1) });
 
 export const SendLetter = z.object({ letter: Letter });
+
+export const SendText = z.object({ text: DisplayText, flash: z.boolean().default(false) });
+export type SendText = z.infer<typeof SendText>;
 
 /** Null for back on the own channel. */
 export const ChangeChannel = z.object({ neighbour: Line.nullable() });

@@ -4,7 +4,7 @@ import { SituationReport } from "./commands.ts";
 import { AlarmJob, Booking, Call, Crew, FurtherCall, IncidentKind, Release } from "./incident.ts";
 import { Measure } from "./plan.ts";
 import { Deadlines, StatusMeaning } from "./profile.ts";
-import { DeviceState, LetterJob, UnitState } from "./state.ts";
+import { AgentState, Fix, LetterJob, TextJob, UnitState } from "./state.ts";
 import { Errand, Task } from "./task.ts";
 
 /** The record that holds a task. */
@@ -21,17 +21,39 @@ function event<Type extends string, Shape extends z.ZodRawShape>(
   return z.object({ ...shape, type: z.literal(type) });
 }
 
+export const Alarmed = event("Alarmed", {
+  incident: Id,
+  planVersion: z.int(),
+  purpose: z.enum(["chain", "request", "replacement", "move", "cover"]),
+  stations: z.array(Id),
+  /** Those of the stations whose earlier confirmation still holds. */
+  stillConfirmed: z.array(Id),
+  /** The station whose Kommandant is told instead. */
+  byCommander: Id.nullable(),
+  units: z.array(z.object({ unit: Id, station: Id })),
+  replaces: z.array(Id),
+  request: z.string().nullable(),
+  requestedBy: z.string().nullable(),
+  departure: z.object({ proposed: z.array(Id), reason: z.string() }).nullable(),
+  shortfalls: z.array(z.string()),
+  announcement: z.array(z.string()),
+  measures: z.array(Measure),
+});
+
+const AgentReport = AgentState.omit({ since: true });
+
 /** Each event holds all that replaying it needs, so that a journal can be read without its plans. */
 export const CentreEvent = z.discriminatedUnion("type", [
   event("PlanActivated", { version: z.int(), digest: z.string(), addedUnits: z.array(Id) }),
   event("SettingsChanged", { settings: Deadlines.partial() }),
-  event("AgentChanged", { connected: z.boolean(), devices: z.array(DeviceState) }),
+  event("AgentChanged", { ...AgentReport.shape, standby: AgentReport.optional() }),
 
   event("ExceptionalChanged", { active: z.boolean() }),
 
   event("IncidentOpened", {
     incident: Id,
     number: z.string(),
+    emergencyNumber: z.string().optional(),
     kind: IncidentKind,
     planVersion: z.int(),
     call: Call,
@@ -75,24 +97,7 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("IncidentClosed", { incident: Id, reason: z.string().nullable() }),
   event("IncidentReopened", { incident: Id, reason: z.string() }),
 
-  event("Alarmed", {
-    incident: Id,
-    planVersion: z.int(),
-    purpose: z.enum(["chain", "request", "replacement", "move", "cover"]),
-    stations: z.array(Id),
-    /** Those of the stations whose earlier confirmation still holds. */
-    stillConfirmed: z.array(Id),
-    /** The station whose Kommandant is told instead. */
-    byCommander: Id.nullable(),
-    units: z.array(z.object({ unit: Id, station: Id })),
-    replaces: z.array(Id),
-    request: z.string().nullable(),
-    requestedBy: z.string().nullable(),
-    departure: z.object({ proposed: z.array(Id), reason: z.string() }).nullable(),
-    shortfalls: z.array(z.string()),
-    announcement: z.array(z.string()),
-    measures: z.array(Measure),
-  }),
+  Alarmed,
   event("AlarmConfirmed", { incident: Id, station: Id }),
   event("StationSilent", { incident: Id, station: Id }),
   event("ReplacementWaived", { incident: Id, units: z.array(Id) }),
@@ -100,8 +105,16 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("TurnOutUnrequested", { incident: Id, unit: Id }),
   event("UnitsTurnedBack", { incident: Id, units: z.array(Id), requestedBy: z.string() }),
   event("CoverReached", { incident: Id, unit: Id }),
-  event("JobsQueued", { incident: Id, jobs: z.array(AlarmJob), repeat: z.boolean() }),
-  event("JobSent", { incident: Id, job: Id, maybeTwice: z.boolean() }),
+  event("JobsQueued", {
+    incident: Id,
+    jobs: z.array(AlarmJob),
+    repeat: z.boolean(),
+    /** Waiting jobs that these go ahead of, with their new deadlines. */
+    overtaken: z.array(z.object({ incident: Id, job: Id, dueAt: Instant })).optional(),
+  }),
+  event("JobHandedOut", { incident: Id, job: Id, agent: Id }),
+  event("JobSent", { incident: Id, job: Id, maybeTwice: z.boolean(), readBackDueAt: Instant.optional() }),
+  event("JobHeard", { incident: Id, job: Id }),
   event("JobFailed", { incident: Id, job: Id, detail: z.string() }),
   event("JobCancelled", { incident: Id, job: Id }),
 
@@ -129,6 +142,8 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("ChannelChanged", { incident: Id.nullable(), unit: Id, away: UnitState.shape.away }),
   event("TripReported", { unit: Id }),
   event("LetterChanged", { incident: Id.nullable(), unit: Id, job: LetterJob }),
+  event("TextChanged", { incident: Id.nullable(), unit: Id, job: TextJob }),
+  event("PositionReported", { radio: z.string(), unit: Id.nullable(), fix: Fix }),
   event("UnitReleased", { incident: Id, unit: Id, release: Release }),
 
   event("TasksChanged", { owner: TaskOwner, set: z.array(Task), removed: z.array(z.string()) }),

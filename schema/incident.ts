@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Id, Instant, LoopCode, Position, Priority, Programme } from "./basics.ts";
+import { Id, Instant, LoopAddress, Position, Priority, Programme } from "./basics.ts";
 import { Measure, Neighbour, Trait } from "./plan.ts";
 import { Errand, Task } from "./task.ts";
 
@@ -94,10 +94,10 @@ export const StationAlarm = z.object({
 });
 export type StationAlarm = z.infer<typeof StationAlarm>;
 
-/** One five-tone call. It is confirmed once it was sent and its station has answered. */
+/** One five-tone call or pager text. It is confirmed once it was sent and its station has answered. */
 export const AlarmJob = z.object({
   id: Id,
-  loop: LoopCode,
+  loop: LoopAddress,
   programme: Programme,
   station: Id,
   state: z.enum(["queued", "sent", "confirmed", "failed", "cancelled"]),
@@ -106,6 +106,15 @@ export const AlarmJob = z.object({
   dueAt: Instant,
   /** Why it failed. */
   detail: z.string().nullable(),
+  /** It calls the local brigade. */
+  local: z.boolean().optional(),
+  /** The agent that may have begun it. */
+  heldBy: Id.optional(),
+  /** An earlier attempt may have gone out too. */
+  maybeTwice: z.boolean().optional(),
+  /** When a receiver should have heard it on air, where one listens. */
+  readBackDueAt: Instant.optional(),
+  heard: z.boolean().optional(),
 });
 export type AlarmJob = z.infer<typeof AlarmJob>;
 
@@ -128,6 +137,8 @@ export const Incident = Call.extend({
   id: Id,
   /** "2026-00017": counted by the centre's local year. */
   number: z.string(),
+  /** Set if it was opened in emergency mode: the number that it had there. */
+  emergencyNumber: z.string().optional(),
   kind: IncidentKind,
   state: z.enum(["open", "closed"]),
   planVersion: z.int(),

@@ -4,13 +4,15 @@ import { Id, Instant } from "./basics.ts";
 import { CentreEvent } from "./events.ts";
 
 /** How a fact reached the centre. */
-export const Source = z.enum(["console", "api", "radio", "timer", "system"]);
+export const Source = z.enum(["console", "api", "radio", "emergency", "timer", "system"]);
 export type Source = z.infer<typeof Source>;
 
 export const Entry = z
   .object({
     seq: z.int().positive(),
     at: Instant,
+    /** When it happened, if that was in emergency mode and so before `at`. A replay goes by this time. */
+    occurredAt: Instant.optional(),
     actor: Actor,
     source: Source,
     incident: Id.nullable(),
@@ -30,6 +32,8 @@ export const Line = z.object({
   actor: z.string(),
   incident: Id.nullable(),
   type: z.string(),
+  /** It happened in emergency mode, at `at`, and was entered later. */
+  emergency: z.boolean().optional(),
   /** The entry that this one corrects. */
   corrects: z.int().optional(),
   text: z.string(),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { FmsId, Hours, Id, Issi, LoopCode, Name, Position, Priority, Programme } from "./basics.ts";
+import { FmsId, Hours, Id, Issi, LoopAddress, Name, Position, Priority, Programme } from "./basics.ts";
 import { CrewClass, Profile } from "./profile.ts";
 
 /** The proposal searches a station's units exactly, in time that can double with each one. */
@@ -14,7 +14,13 @@ export const Load = z.record(Id, z.int().positive());
 export type Load = z.infer<typeof Load>;
 
 /** A district, or a KBI or KBM area within its parent. */
-export const Area = z.object({ id: Id, name: Name, parent: Id.nullable() });
+export const Area = z.object({
+  id: Id,
+  name: Name,
+  parent: Id.nullable(),
+  /** The radio channel on which its stations are alarmed, if not its parent's. */
+  channel: Name.optional(),
+});
 export type Area = z.infer<typeof Area>;
 
 export const Station = z.object({
@@ -91,7 +97,7 @@ export const Unit = z.object({
 export type Unit = z.infer<typeof Unit>;
 
 export const Loop = z.object({
-  code: LoopCode,
+  code: LoopAddress,
   programme: Programme,
   station: Id,
   /** Sounds when at least so many of the station's units are alarmed. Null: only for a Dispogruppe. */
@@ -106,7 +112,7 @@ export const Group = z.object({
   name: Name,
   synonyms: Synonyms,
   members: z.array(Id).min(1).max(MAX_UNITS_PER_NEED),
-  loops: z.array(LoopCode).max(50),
+  loops: z.array(LoopAddress).max(50),
 });
 export type Group = z.infer<typeof Group>;
 

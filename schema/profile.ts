@@ -62,6 +62,8 @@ export const Profile = z.object({
   finalReportRequired: z.boolean(),
   /** A trip begins with status 3, then 5 and 6, so a 3 without an alarm is no cause for concern at first. */
   tripBeginsWithStatus3: z.boolean(),
+  /** For so long a position stands in for the station of a unit in status 1. Without this, it never does. */
+  positionFreshSeconds: Seconds.optional(),
   announcement: z.array(z.enum(["phrase", "keyword", "place", "units", "notes"])).max(5),
 });
 export type Profile = z.infer<typeof Profile>;

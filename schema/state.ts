@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { Id, Instant, Letter, StatusDigit } from "./basics.ts";
+import { Reach } from "./airway.ts";
+import { DisplayText, Id, Instant, Letter, Name, Position, StatusDigit } from "./basics.ts";
 import { Incident } from "./incident.ts";
 import { Neighbour } from "./plan.ts";
 import { Condition, Deadlines, SpeechLevel } from "./profile.ts";
@@ -15,6 +16,25 @@ export const LetterJob = z.object({
 });
 export type LetterJob = z.infer<typeof LetterJob>;
 
+/** A text for a vehicle's display. Only "received" and "read" show that it arrived. */
+export const TextJob = z.object({
+  id: Id,
+  text: DisplayText,
+  /** Shown at once, and not kept in the radio. */
+  flash: z.boolean(),
+  /** Set if the text is that incident's job; null for a dispatcher's own words. */
+  incident: Id.nullable(),
+  /** "dropped" is a failure that a dispatcher has dealt with. */
+  state: z.enum(["queued", "sent", "received", "read", "failed", "dropped"]),
+  queuedAt: Instant,
+  detail: z.string().nullable(),
+});
+export type TextJob = z.infer<typeof TextJob>;
+
+/** Where a unit's radio last said it was, and when it was there. */
+export const Fix = Position.extend({ at: Instant });
+export type Fix = z.infer<typeof Fix>;
+
 export const UnitState = z.object({
   id: Id,
   status: StatusDigit,
@@ -27,6 +47,9 @@ export const UnitState = z.object({
   speechRequest: z.object({ level: SpeechLevel, since: Instant }).nullable(),
   /** The last letter for its display. */
   letter: LetterJob.nullable(),
+  /** The last text for its display. */
+  text: TextJob.optional(),
+  fix: Fix.optional(),
   /** Set while it is on another radio circuit. `neighbour` is null if it has not said which. */
   away: z.object({ neighbour: Neighbour.nullable() }).nullable(),
   /** Why it is out on no incident, once a dispatcher has asked. */
@@ -38,13 +61,40 @@ export const UnitState = z.object({
 });
 export type UnitState = z.infer<typeof UnitState>;
 
-export const DeviceState = z.object({
+/** What a device hears (FMS or TETRA statuses, the centre's own calls) and what it sends. */
+export const Ability = z.enum([
+  "statuses",
+  "tetra-statuses",
+  "read-back",
+  "five-tone",
+  "pager-text",
+  "letters",
+  "display-text",
+]);
+export type Ability = z.infer<typeof Ability>;
+
+export const DeviceState = Reach.extend({
   name: z.string().max(100),
-  /** Whether it hears statuses, sounds five-tone calls, or sends letters to vehicles. */
-  abilities: z.array(z.enum(["statuses", "five-tone", "letters"])).max(10),
+  abilities: z.array(Ability).max(10),
   connected: z.boolean(),
 });
 export type DeviceState = z.infer<typeof DeviceState>;
+
+export const AgentState = z.object({
+  /** Its spool's id. Missing until an agent has connected. */
+  id: Id.optional(),
+  name: Name.optional(),
+  connected: z.boolean(),
+  since: Instant.nullable(),
+  /** As last reported. While the agent is gone, none is connected. */
+  devices: z.array(DeviceState),
+  /** Its emergency page, on the centre's own network. */
+  emergencyUrl: z
+    .url({ protocol: /^https?$/ })
+    .max(300)
+    .optional(),
+});
+export type AgentState = z.infer<typeof AgentState>;
 
 export const CentreRecord = z.object({
   planVersion: z.int(),
@@ -54,7 +104,10 @@ export const CentreRecord = z.object({
   exceptional: z.boolean(),
   errands: z.array(Errand),
   lastIncidentNumber: z.string().nullable(),
-  agent: z.object({ connected: z.boolean(), since: Instant.nullable(), devices: z.array(DeviceState) }),
+  /** The active agent. It is gone only if the standby is too. */
+  agent: AgentState,
+  /** Gets the jobs for which it has a working device and the active agent has not. */
+  standby: AgentState.optional(),
   tasks: z.array(Task),
 });
 export type CentreRecord = z.infer<typeof CentreRecord>;

@@ -2,7 +2,9 @@
 export const TASK_KINDS = [
   "emergency",
   "alarm-failed",
+  "alarm-unheard",
   "radio-down",
+  "emergency-conflict",
   "not-alarmed",
   "urgent-speech-request",
   "unconfirmed-alarm",
@@ -13,6 +15,7 @@ export const TASK_KINDS = [
   "unit-not-out",
   "speech-request",
   "letter-failed",
+  "text-failed",
   "pass-on",
   "check-keyword",
   "turn-back",

@@ -1,16 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job } from "../../schema/agent-protocol.ts";
+import { type Reach, reaches } from "../../schema/airway.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import type { Log } from "../log.ts";
 import { Port } from "../ports/port.ts";
-import type { Dialogue, Driver, StatusSignal } from "./driver.ts";
+import type { Dialogue, Driver, Heard } from "./driver.ts";
 import { type DeviceConfig, driverFor } from "./protocols.ts";
 
 /** A mute radio must not keep the agent from its alarms. */
 const FIRST_REPORT_WITHIN_MS = 1000;
 
 interface DeviceEvents {
-  heard(statuses: StatusSignal[], repeatSeconds: number): void;
+  heard(signals: Heard[], repeatSeconds: number): void;
   /** It was connected or lost. */
   changed(): void;
 }
@@ -19,6 +20,7 @@ interface DeviceEvents {
 export class Device {
   readonly name: string;
   readonly port: Port;
+  readonly #reach: Reach;
   readonly #driver: Driver;
   readonly #events: DeviceEvents;
   readonly #log: Log;
@@ -33,6 +35,7 @@ export class Device {
     const number = alike.length > 1 ? ` ${alike.indexOf(config) + 1}` : "";
     this.#driver = driverFor(config);
     this.name = config.name ?? `${this.#driver.defaultName}${number}`;
+    this.#reach = { channels: config.channels, districts: config.districts };
     this.#events = events;
     this.#log = (entry): void => log({ ...entry, device: this.name, port: config.port });
     const serial = { baudRate: config.baudRate, rtsCts: this.#driver.rtsCts ?? false };
@@ -62,10 +65,10 @@ export class Device {
   get state(): DeviceState {
     const { receiver, encoder, transceiver } = this.#driver;
     const abilities: DeviceState["abilities"] = [];
-    if (receiver) abilities.push("statuses");
+    if (receiver) abilities.push(...receiver.abilities);
     if (encoder) abilities.push("five-tone");
     if (transceiver) abilities.push(...transceiver.abilities);
-    return { name: this.name, abilities, connected: this.connected };
+    return { name: this.name, abilities, connected: this.connected, ...this.#reach };
   }
 
   /** Resolves after the first attempt, whatever came of it. */
@@ -81,7 +84,13 @@ export class Device {
 
   serves(job: Job): boolean {
     const { encoder, transceiver } = this.#driver;
+    if (!reaches(this.#reach, job)) return false;
     return encoder && job.kind === "five-tone" ? encoder.serves(job) : (transceiver?.serves(job) ?? false);
+  }
+
+  /** Whether it should hear this call on air. */
+  readsBack(job: Job): boolean {
+    return this.connected && this.state.abilities.includes("read-back") && reaches(this.#reach, job);
   }
 
   /** Null if the job went out, or else why it has failed for good. After a rejection it may be tried again. */
@@ -97,6 +106,7 @@ export class Device {
     this.#dialogue = this.#driver.transceiver?.begin({
       write: (bytes) => this.port.write(bytes),
       report: (fault) => this.#report(fault),
+      heard: (signals) => this.#events.heard(signals, 0),
     });
     if (!this.#dialogue) this.#report(null);
   }

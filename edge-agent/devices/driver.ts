@@ -1,6 +1,7 @@
 import { z } from "zod";
-import type { Job, Signal } from "../../schema/agent-protocol.ts";
-import type { DeviceState } from "../../schema/state.ts";
+import type { Job, JobOf, JobSignal, RadioSignal } from "../../schema/agent-protocol.ts";
+import { Reach } from "../../schema/airway.ts";
+import type { Ability } from "../../schema/state.ts";
 import { isSerialDevice, tcpAddress } from "../ports/address.ts";
 
 export const DEFAULT_BAUD_RATE = 9600;
@@ -13,17 +14,25 @@ export const DeviceSettings = z.strictObject({
       (address) => isSerialDevice(address) || (tcpAddress(address)?.port ?? 0) > 0,
       "muss eine serielle Schnittstelle oder tcp://Rechner:Port sein",
     ),
+  ...Reach.shape,
   name: z.string().trim().min(1).max(100).optional(),
   baudRate: z.int().min(50).max(4_000_000).default(DEFAULT_BAUD_RATE),
 });
 
-export type StatusSignal = Exclude<Signal, { job: string }>;
-type FiveToneJob = Extract<Job, { kind: "five-tone" }>;
+/** A five-tone call that a receiver has decoded, whoever sent it. */
+export interface CallHeard {
+  kind: "call-heard";
+  loop: string;
+}
+
+export type Heard = RadioSignal | CallHeard | Extract<JobSignal, { kind: "text-report" }>;
+type FiveToneJob = JobOf<"five-tone">;
 
 export interface Receiver {
+  abilities: Ability[];
   repeatSeconds: number;
   /** Starts afresh for each opening of the port. `ignored` learns why a telegram was not used. */
-  listen(ignored: (reason: string) => void): (bytes: Buffer) => StatusSignal[];
+  listen(ignored: (reason: string) => void): (bytes: Buffer) => Heard[];
 }
 
 /** A device that only takes bytes, and never answers. */
@@ -38,6 +47,7 @@ export interface Line {
   write(bytes: Buffer): Promise<void>;
   /** Null when the device is ready for jobs; otherwise why it is not. */
   report(fault: string | null): void;
+  heard(signals: Heard[]): void;
 }
 
 /** The talk with a device that answers, during one opening of its port. */
@@ -49,7 +59,7 @@ export interface Dialogue {
 }
 
 export interface Transceiver {
-  abilities: DeviceState["abilities"];
+  abilities: Ability[];
   serves(job: Job): boolean;
   begin(line: Line): Dialogue;
 }

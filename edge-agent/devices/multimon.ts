@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DeviceSettings, defineProtocol, type StatusSignal } from "./driver.ts";
+import { DeviceSettings, defineProtocol, type Heard } from "./driver.ts";
 import { type FmsMessage, readTelegram } from "./fms.ts";
 import { lineReader } from "./lines.ts";
 
@@ -31,7 +31,7 @@ function readFmsLine(line: string): FmsMessage | string {
   return readTelegram(telegram) ?? "Die Prüfsumme stimmt nicht.";
 }
 
-function statusesIn(line: string, ignored: (reason: string) => void): StatusSignal[] {
+function statusesIn(line: string, ignored: (reason: string) => void): Heard[] {
   // A label, a time or noise may come first. A pager text that quotes a telegram is not one.
   const start = line.lastIndexOf("FMS: ");
   if (start < 0 || PAGER_LINE.test(line)) return [];
@@ -48,8 +48,9 @@ function statusesIn(line: string, ignored: (reason: string) => void): StatusSign
 export const multimon = defineProtocol(Settings, ({ repeatSeconds }) => ({
   defaultName: "FMS-Empfänger",
   receiver: {
+    abilities: ["statuses"],
     repeatSeconds,
-    listen(ignored): (bytes: Buffer) => StatusSignal[] {
+    listen(ignored): (bytes: Buffer) => Heard[] {
       const readLines = lineReader();
       return (bytes) => readLines(bytes).flatMap((line) => statusesIn(line, ignored));
     },

@@ -201,8 +201,7 @@ describe("4.11 A trip beyond it", () => {
 describe("4.12 Notruf", () => {
   it("comes from the radio's own button, and goes before an urgent request to speak", () => {
     const centre = onScene().sends(LF, 0);
-    const pressed = (issi) => (context) =>
-      hearSignal(context, { signal: { kind: "emergency-button", issi }, heardAt: context.now });
+    const pressed = (issi) => (context) => hearSignal(context, { kind: "emergency-button", issi }, context.now);
     expect(centre.run(pressed(centre.index.plan.units.find(({ name }) => name === LF).issi)).tasks()).toEqual([
       `emergency ${LF}`,
     ]);

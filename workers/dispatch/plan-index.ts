@@ -1,3 +1,4 @@
+import { type Airway, airwayWithin } from "../../schema/airway.ts";
 import type { Id } from "../../schema/basics.ts";
 import { nameKey } from "../../schema/names.ts";
 import type {
@@ -129,6 +130,12 @@ export class PlanIndex {
 
   typeOf(unit: Unit): UnitType {
     return this.unitTypes.get(unit.type);
+  }
+
+  /** Empty for a station that a later plan no longer has. */
+  airwayOf(id: Id): Airway {
+    const station = this.stations.find(id);
+    return airwayWithin(station ? this.areasAround(station).map((area) => this.areas.get(area)) : []);
   }
 
   /** The place's own area, then each wider one. */

@@ -1,4 +1,4 @@
-import type { StatusSignal } from "../driver.ts";
+import type { Heard } from "../driver.ts";
 import { lineReader } from "../lines.ts";
 import { digitOf, EMERGENCY } from "./status-values.ts";
 
@@ -8,7 +8,7 @@ const STATUS_SERVICE = /^13,/;
 const STATUS_HEADER = /^13,(?:(\d{1,8}),0|\d{1,7}(\d{8}),1),\d+,\d,16(?:,\d)?$/;
 
 /** The status, or why it is not used. */
-function readMessage(header: string, value: string): StatusSignal | string {
+function readMessage(header: string, value: string): Heard | string {
   if (!STATUS_SERVICE.test(header)) return "Nachrichten, die kein Status sind, werden nicht ausgewertet.";
   const [, ssi, fromFullIdentity] = STATUS_HEADER.exec(header) ?? [];
   const sender = ssi ?? fromFullIdentity;
@@ -21,10 +21,10 @@ function readMessage(header: string, value: string): StatusSignal | string {
 }
 
 /** A message is a header line and then a line of hex digits. */
-export function statusReader(ignored: (reason: string) => void): (bytes: Buffer) => StatusSignal[] {
+export function statusReader(ignored: (reason: string) => void): (bytes: Buffer) => Heard[] {
   const readLines = lineReader();
   let header: string | null = null;
-  function statusesIn(line: string): StatusSignal[] {
+  function statusesIn(line: string): Heard[] {
     if (line === "") return [];
     const message = header === null ? null : readMessage(header, line);
     const start = line.lastIndexOf(HEADER);

@@ -17,7 +17,7 @@ const Settings = DeviceSettings.extend({
 export const tetraPei = defineProtocol(Settings, ({ rtsCts, answerSeconds, keepAliveSeconds }) => ({
   defaultName: "Digitalfunkgerät",
   rtsCts,
-  receiver: { repeatSeconds: 0, listen: statusReader },
+  receiver: { abilities: ["tetra-statuses"], repeatSeconds: 0, listen: statusReader },
   transceiver: {
     abilities: ["letters"],
     serves: (job) => job.kind === "letter" && job.issi !== null,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { changeAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { jobsToSound, reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
-import { changeAgent } from "../../../workers/dispatch/radio.ts";
 import { DEVICES, refusalOf, scenario } from "./scenario.ts";
 import { equipment, officer, smallPlan } from "./small-plan.ts";
 

@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import { changeAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
 import { jobsToSound } from "../../../workers/dispatch/alarm/jobs.ts";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
@@ -10,7 +11,7 @@ import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.
 import { addCall, mergeIncident } from "../../../workers/dispatch/incidents/duplicates.ts";
 import { nameContact, reportFalseAlarm } from "../../../workers/dispatch/incidents/situation-report.ts";
 import { recordTurnOut, reportOwnIncident } from "../../../workers/dispatch/incidents/turn-outs.ts";
-import { changeAgent, hearSignal } from "../../../workers/dispatch/radio.ts";
+import { hearSignal } from "../../../workers/dispatch/radio.ts";
 import { lettersToSend } from "../../../workers/dispatch/radio-desk/letters.ts";
 import { enterRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
 import { actOnTask, claimTask } from "../../../workers/dispatch/tasks/act-on-task.ts";
@@ -51,7 +52,7 @@ function commandsFor(centre, pick) {
   const keyword = () => pick(plan.keywords).id;
   const task = () => pick(tasksAmong(liveRecords(centre.state))) ?? { id: "none", actions: [] };
   const run = (decide) => () => centre.run(decide);
-  const hear = (context, signal, age = 0) => hearSignal(context, { signal, heardAt: addSeconds(context.now, -age) });
+  const hear = (context, signal, age = 0) => hearSignal(context, signal, addSeconds(context.now, -age));
   const jobs = (context) => [...jobsToSound(context.state, context.now), ...lettersToSend(context)];
   return {
     open: () =>

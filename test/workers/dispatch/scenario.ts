@@ -1,10 +1,10 @@
 import { activatePlan } from "../../../workers/dispatch/activate-plan.ts";
+import { changeAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
 import { jobsToSound, reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
 import { closeIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { openIncident } from "../../../workers/dispatch/incidents/open-incident.ts";
 import { PlanIndex } from "../../../workers/dispatch/plan-index.ts";
-import { changeAgent } from "../../../workers/dispatch/radio.ts";
 import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
 import { enterStatus, reportRadioStatus } from "../../../workers/dispatch/status/report-status.ts";
 import { actOnTask } from "../../../workers/dispatch/tasks/act-on-task.ts";

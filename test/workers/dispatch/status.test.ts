@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { timedSignals } from "../../../workers/dispatch/radio.ts";
+import { timedSignals } from "../../../workers/dispatch/agents/spooled-signals.ts";
 import { reportRadioStatus } from "../../../workers/dispatch/status/report-status.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { scenario } from "./scenario.ts";

@@ -8,9 +8,10 @@ import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../../../schema/heartbeat.ts";
 import type { DeviceState } from "../../../schema/state.ts";
+import { changeAgent } from "../../dispatch/agents/roster.ts";
+import { timedSignals } from "../../dispatch/agents/spooled-signals.ts";
 import { jobsToSound } from "../../dispatch/alarm/jobs.ts";
-import { changeAgent, hearSignal, timedSignals } from "../../dispatch/radio.ts";
-import { lettersToSend } from "../../dispatch/radio-desk/letters.ts";
+import { hearSignal, jobsForVehicles } from "../../dispatch/radio.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { type Origin, SYSTEM } from "../storage/journal.ts";
@@ -26,6 +27,7 @@ const CHANGES_JOBS: readonly CentreEvent["type"][] = [
   "JobCancelled",
   "JobFailed",
   "LetterChanged",
+  "TextChanged",
   "CallCorrected",
 ];
 
@@ -85,7 +87,7 @@ export class AgentLink {
     else if (message.type === "hello") this.#greet(socket, message);
     else if (spool === null) this.#refuse(socket, "Die erste Nachricht muss hello sein");
     else if (message.type === "devices") this.#report(message.devices);
-    else this.#hear(socket, spool, message);
+    else if (message.type === "signals") this.#hear(socket, spool, message);
   }
 
   /** Hands the agent the list of jobs whenever a commit has changed it. */
@@ -148,9 +150,9 @@ export class AgentLink {
       this.#ledger.commit(
         RADIO,
         signals.map(
-          (signal) =>
+          ({ signal, heardAt }) =>
             (context): CentreEvent[] =>
-              hearSignal(context, signal),
+              signal.kind === "emergency-action" ? [] : hearSignal(context, signal, heardAt),
         ),
         () => this.#cursors.write(spool, last),
       );
@@ -171,6 +173,6 @@ export class AgentLink {
     const socket = this.#inCharge();
     if (!socket) return;
     const context = this.#ledger.context();
-    tell(socket, { type: "jobs", jobs: [...jobsToSound(context.state, context.now), ...lettersToSend(context)] });
+    tell(socket, { type: "jobs", jobs: [...jobsToSound(context.state, context.now), ...jobsForVehicles(context)] });
   }
 }

@@ -1,4 +1,4 @@
-import type { Job, Signal } from "../../../schema/agent-protocol.ts";
+import type { JobOf, JobSignal } from "../../../schema/agent-protocol.ts";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { AlarmJob, Incident } from "../../../schema/incident.ts";
@@ -26,7 +26,7 @@ export function queuedJobs(incident: Incident): AlarmJob[] {
 }
 
 /** What the agent is to sound: urgent incidents first, and otherwise in the order of alarming. */
-export function jobsToSound(state: StateView, now: Instant): Extract<Job, { kind: "five-tone" }>[] {
+export function jobsToSound(state: StateView, now: Instant): JobOf<"five-tone">[] {
   return state
     .liveIncidents()
     .flatMap((incident) => queuedJobs(incident).map((job) => ({ job, priority: incident.priority })))
@@ -35,7 +35,7 @@ export function jobsToSound(state: StateView, now: Instant): Extract<Job, { kind
       id: job.id,
       kind: "five-tone",
       loop: job.loop,
-      programme: job.programme,
+      programme: job.programme === "siren" ? "siren" : "pager",
       priority,
       validForMs: Math.round(secondsBetween(now, expiryOf(job)) * 1000),
     }));
@@ -90,10 +90,12 @@ function failJobs(context: Context, incident: Incident, jobs: AlarmJob[], detail
 }
 
 /** A call that went out is recorded even if it had been given up, since people have heard it. */
-export function reportJob(context: Context, signal: Extract<Signal, { job: Id }>): CentreEvent[] {
+export function reportJob(context: Context, signal: Exclude<JobSignal, { kind: "text-report" }>): CentreEvent[] {
   const incident = context.state.incident(signal.job.replace(/-\d+$/, ""));
   const job = incident?.jobs.find(({ id }) => id === signal.job);
-  if (!incident || !job || job.state === "sent" || job.state === "confirmed") return [];
+  if (!incident || !job) return [];
+  if (signal.kind === "job-heard") return job.heard ? [] : [{ type: "JobHeard", incident: incident.id, job: job.id }];
+  if (job.state === "sent" || job.state === "confirmed") return [];
   if (signal.kind === "job-sent") {
     return [{ type: "JobSent", incident: incident.id, job: job.id, maybeTwice: signal.maybeTwice }];
   }

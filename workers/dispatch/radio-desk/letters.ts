@@ -1,4 +1,4 @@
-import type { Job, Signal } from "../../../schema/agent-protocol.ts";
+import type { Job, JobResult } from "../../../schema/agent-protocol.ts";
 import type { Id, Instant, Letter } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Unit } from "../../../schema/plan.ts";
@@ -80,7 +80,9 @@ export function lettersToSend({ state, index, now }: Context): Job[] {
     if (!live.letter || !expiry || !unit) return [];
     const { id, letter } = live.letter;
     const validForMs = Math.round(secondsBetween(now, expiry) * 1000);
-    return [{ id, kind: "letter", letter, fmsId: unit.fmsId, issi: unit.issi, validForMs }];
+    return [
+      { id, kind: "letter", letter, fmsId: unit.fmsId, issi: unit.issi, validForMs, ...index.airwayOf(unit.station) },
+    ];
   });
 }
 
@@ -88,7 +90,7 @@ export function isLetterJob(id: Id): boolean {
   return id.startsWith(ID_PREFIX);
 }
 
-export function reportLetter({ state }: Context, signal: Extract<Signal, { job: Id }>): CentreEvent[] {
+export function reportLetter({ state }: Context, signal: JobResult): CentreEvent[] {
   const live = state.units().find(({ letter }) => letter?.id === signal.job && letter.state !== "sent");
   if (!live) return [];
   if (signal.kind === "job-sent") return changeLetter(live, { state: "sent", detail: null });

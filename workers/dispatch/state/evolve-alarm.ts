@@ -89,6 +89,15 @@ export const alarmEvolvers = {
     confirmSentJobs(draft, incident);
   },
 
+  JobHandedOut(draft, { incident, job, agent }): void {
+    const holder = draft.incident(incident)?.jobs.find(({ id }) => id === job)?.heldBy ?? agent;
+    changeJob(draft, incident, job, { heldBy: agent, ...(holder !== agent && { maybeTwice: true }) });
+  },
+
+  JobHeard(draft, { incident, job }): void {
+    changeJob(draft, incident, job, { heard: true });
+  },
+
   JobFailed(draft, { incident, job, detail }): void {
     changeJob(draft, incident, job, { state: "failed", detail });
   },

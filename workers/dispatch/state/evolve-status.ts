@@ -76,6 +76,14 @@ export const statusEvolvers = {
     draft.changeUnit(unit, () => ({ outing: "trip" }));
   },
 
+  TextChanged(draft, { unit, job }): void {
+    draft.changeUnit(unit, () => ({ text: job }));
+  },
+
+  PositionReported(draft, { unit, fix }): void {
+    if (unit !== null && fix.at >= (draft.unit(unit)?.fix?.at ?? fix.at)) draft.changeUnit(unit, () => ({ fix }));
+  },
+
   LetterChanged(draft, { unit, job }): void {
     draft.changeUnit(unit, () => ({ letter: job }));
   },

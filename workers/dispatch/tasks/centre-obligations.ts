@@ -1,10 +1,18 @@
-import type { DeviceState } from "../../../schema/state.ts";
+import { type Airway, reaches } from "../../../schema/airway.ts";
+import type { Ability, DeviceState } from "../../../schema/state.ts";
 import type { Context } from "../context.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { AT_ONCE, type Obligation } from "./obligation.ts";
 
-export function hasDevice({ centre: { agent } }: StateView, ability: DeviceState["abilities"][number]): boolean {
-  return agent.connected && agent.devices.some((device) => device.connected && device.abilities.includes(ability));
+/** The devices of both agents that have this ability and reach so far, whether they work or not. */
+export function devicesFor({ centre }: StateView, ability: Ability, airway?: Airway): DeviceState[] {
+  return [...centre.agent.devices, ...(centre.standby?.devices ?? [])].filter(
+    (device) => device.abilities.includes(ability) && (!airway || reaches(device, airway)),
+  );
+}
+
+export function hasDevice(state: StateView, ability: Ability, airway?: Airway): boolean {
+  return devicesFor(state, ability, airway).some(({ connected }) => connected);
 }
 
 /** These cannot be dismissed: they go when the radio is back. */

@@ -1,12 +1,14 @@
-import type { Id } from "../../../schema/basics.ts";
+import type { Id, Programme } from "../../../schema/basics.ts";
 import type { EventOf } from "../../../schema/events.ts";
 import type { Context } from "../context.ts";
 import { type Describers, listed, unitNames } from "./describer.ts";
 
+const PROGRAMME_TEXT: Record<Programme, string> = { pager: "Melder", siren: "Sirene", text: "Digitalmelder" };
+
 function loopText({ state, index }: Context, event: { incident: Id; job: Id }): string {
   const job = state.incident(event.incident)?.jobs.find(({ id }) => id === event.job);
   if (!job) return "Schleife";
-  return `${job.programme === "siren" ? "Sirene" : "Melder"} ${job.loop} (${index.stations.nameOf(job.station)})`;
+  return `${PROGRAMME_TEXT[job.programme]} ${job.loop} (${index.stations.nameOf(job.station)})`;
 }
 
 function departureText({ departure, units }: EventOf<"Alarmed">, context: Context): string | null {
@@ -59,7 +61,9 @@ export const alarmLines: Pick<
   | "ReplacementWaived"
   | "UnitsTurnedBack"
   | "JobsQueued"
+  | "JobHandedOut"
   | "JobSent"
+  | "JobHeard"
   | "JobFailed"
   | "JobCancelled"
 > = {
@@ -73,6 +77,8 @@ export const alarmLines: Pick<
     repeat ? `Alarm wiederholt: Schleife ${listed(jobs.map((job) => job.loop))}` : null,
   JobSent: (event, context) =>
     `${loopText(context, event)} ausgelöst${event.maybeTwice ? ", womöglich zum zweiten Mal" : ""}`,
+  JobHandedOut: () => null,
+  JobHeard: (event, context) => `${loopText(context, event)} im Funk gehört`,
   JobFailed: (event, context) => `${loopText(context, event)} nicht ausgelöst: ${event.detail}`,
   JobCancelled: (event, context) => `${loopText(context, event)} zurückgenommen`,
 };

@@ -81,6 +81,8 @@ export const unitLines: Pick<
   | "ChannelChanged"
   | "TripReported"
   | "LetterChanged"
+  | "TextChanged"
+  | "PositionReported"
   | "UnitBooked"
   | "TurnOutUnrequested"
   | "CoverReached"
@@ -98,6 +100,8 @@ export const unitLines: Pick<
   ChannelChanged: channelText,
   TripReported: ({ unit }, { index }) => `${index.units.nameOf(unit)} ist auf einer Fahrt ohne Einsatz`,
   LetterChanged: letterText,
+  TextChanged: () => null,
+  PositionReported: () => null,
   UnitBooked: ({ unit, booking }, { index }) =>
     `${index.units.nameOf(unit)} ohne Alarm gebucht: ${BOOKING_TEXT[booking]}`,
   TurnOutUnrequested: ({ unit }, { index }) =>
