@@ -114,7 +114,8 @@ it("marks for signing off the equipment that Anlage 4 marks", () => {
 
 describe("groups (Anlage 5)", () => {
   it("has each with its strength and loops", () => {
-    expect(plan.groups.map(({ name, members, loops }) => [name, members.length, loops.join(" ")])).toEqual([
+    const tones = (loops) => loops.filter((code) => code.length === 5).join(" ");
+    expect(plan.groups.map(({ name, members, loops }) => [name, members.length, tones(loops)])).toEqual([
       ["ABC-Zug", 7, "29263 29267 29231 29232"],
       ["Gefahrgut", 6, "29263 29262 29212"],
       ["Strahlenschutz", 12, "29263 29262 29267 29231 29232 29212 29200"],
@@ -199,9 +200,15 @@ describe("procedure", () => {
   it("sounds Lam's siren for one vehicle at night, and by day for two", () => {
     expect(plan.loops.filter(({ station }) => station === "lam")).toMatchObject([
       { programme: "pager", fromUnits: 1, hours: "always" },
+      { programme: "text", fromUnits: 1, hours: "always" },
       { programme: "siren", fromUnits: 2, hours: "day" },
       { programme: "siren", fromUnits: 1, hours: "night" },
     ]);
+  });
+
+  it("alarms on channel 462, and lets no position count", () => {
+    expect(plan.areas.filter(({ channel }) => channel)).toMatchObject([{ parent: null, channel: "462" }]);
+    expect(plan.profile.positionFreshSeconds).toBeUndefined();
   });
 
   it("has the leadership of section 2 and the neighbours of section 4a", () => {

@@ -94,12 +94,19 @@ describe("volunteers", () => {
     ]);
   });
 
-  it("have loops that reach exactly their own station", () => {
+  it("have a five-tone loop and a RIC that reach exactly their own station", () => {
     for (const { members, loops } of plan.groups) {
       const reached = plan.loops.filter(({ code }) => loops.includes(code)).map(({ station }) => station);
-      expect(reached).toEqual(plan.units.filter(({ id }) => members.includes(id)).map(({ station }) => station));
+      const homes = plan.units.filter(({ id }) => members.includes(id)).map(({ station }) => station);
+      expect(reached).toEqual(homes.flatMap((station) => [station, station]));
     }
   });
+});
+
+it("has a channel of its own, and lets a position count for two minutes", () => {
+  expect(plan.areas.filter(({ channel }) => channel)).toMatchObject([{ parent: null, channel: "466" }]);
+  expect(plan.neighbours.map(({ channel }) => channel)).not.toContain("466");
+  expect(plan.profile.positionFreshSeconds).toBe(120);
 });
 
 it("reduces B 0 to B 3 in the Ausnahmezustand, and lets no other rule change them then", () => {

@@ -1,10 +1,21 @@
-import { type Area, type Loop, MAX_UNITS_PER_STATION, type Plan, type UnitType } from "../../schema/plan.ts";
+import { Ric } from "../../schema/basics.ts";
+import {
+  type Area,
+  type Loop,
+  MAX_UNITS_PER_STATION,
+  type Plan,
+  type Station,
+  type UnitType,
+} from "../../schema/plan.ts";
 import { quoted } from "./problem.ts";
 
 /** A breach of a rule that spans several parts of a plan. `column` is where a spreadsheet holds the cause. */
 export type Fault = { subject: object; column: string; cause: string };
 
 type Parts = Pick<Plan, "areas" | "stations" | "units" | "loops">;
+
+/** A POCSAG address has 21 bits. */
+const MAX_RIC = 2 ** 21 - 1;
 
 export const DAY_WITHOUT_NIGHT = "Der Tag beginnt und endet zur selben Uhrzeit; so gäbe es keine Nacht.";
 
@@ -40,7 +51,31 @@ export function repeats<Item>(items: Item[], keyOf: (item: Item) => string | nul
 }
 
 export function findInconsistencies(plan: Parts): Fault[] {
-  return [...doubledIdentifiers(plan), ...cyclicAreas(plan.areas), ...crowdedStations(plan)];
+  return [
+    ...doubledIdentifiers(plan),
+    ...misaddressedLoops(plan),
+    ...cyclicAreas(plan.areas),
+    ...crowdedStations(plan),
+  ];
+}
+
+function columnOf({ programme, station }: Loop, stations: Station[]): string {
+  return programme === "text" && stations.find(({ id }) => id === station)?.kind === "office" ? "RIC" : "Schleife";
+}
+
+function addressFaultOf({ code, programme }: Loop): string | null {
+  const isRic = Ric.safeParse(code).success;
+  if (programme !== "text") return isRic ? `Die Schleife ${code} ist eine RIC und ruft nur Digitalmelder.` : null;
+  if (!isRic) return `Die Schleife ${code} ruft Digitalmelder und braucht dafür eine RIC aus sieben Ziffern.`;
+  return Number.parseInt(code, 10) > MAX_RIC ? `Die RIC ${code} ist größer als die höchste, ${MAX_RIC}.` : null;
+}
+
+/** An empty code stands for a cell that was refused. */
+function misaddressedLoops({ loops, stations }: Parts): Fault[] {
+  return loops.flatMap((loop) => {
+    const cause = loop.code === "" ? null : addressFaultOf(loop);
+    return cause === null ? [] : [{ subject: loop, column: columnOf(loop, stations), cause }];
+  });
 }
 
 function doubledIdentifiers({ units, loops, stations }: Parts): Fault[] {
@@ -53,7 +88,7 @@ function doubledIdentifiers({ units, loops, stations }: Parts): Fault[] {
     }));
   const ofLoops = repeats(loops, ({ code }) => code).map(([loop, { station }]) => ({
     subject: loop,
-    column: "Schleife",
+    column: columnOf(loop, stations),
     cause: `Die Schleife ${loop.code} hat schon ${quoted(names.get(station) ?? station)}.`,
   }));
   return [...ofUnits("FMS-Kennung", "fmsId"), ...ofUnits("ISSI", "issi"), ...ofLoops];

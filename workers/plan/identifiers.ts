@@ -12,13 +12,17 @@ function plainDigits(text: string): string {
   return /^\d{1,3}([.,']\d{3})+$/.test(whole) ? whole.replace(/\D/g, "") : whole.replaceAll(" ", "");
 }
 
+function refuseIdentifier(row: Row, column: string, text: string, expected: string): void {
+  const rounded = `Die Tabellenkalkulation hat den Wert zur Zahl ${quoted(text)} gerundet. ${AS_TEXT}`;
+  row.refuse(column, ROUNDED.test(text) ? rounded : `${quoted(text)} ist keine ${expected}.`);
+}
+
 function readIdentifier(row: Row, column: string, pattern: RegExp, expected: string): string | null {
   const text = row.optional(column);
   if (text === null) return null;
   const identifier = plainDigits(text).toUpperCase();
   if (pattern.test(identifier)) return identifier;
-  const rounded = `Die Tabellenkalkulation hat den Wert zur Zahl ${quoted(text)} gerundet. ${AS_TEXT}`;
-  row.refuse(column, ROUNDED.test(text) ? rounded : `${quoted(text)} ist keine ${expected}.`);
+  refuseIdentifier(row, column, text, expected);
   return null;
 }
 
@@ -45,18 +49,45 @@ export function readCallNumber(row: Row): string | null {
   return text;
 }
 
-/** Null if the text is no loop. Restored zeros get a warning, as a digit may have been forgotten instead. */
-export function loopCodeOf(row: Row, column: string, text: string): string | null {
-  const digits = plainDigits(text);
-  if (!/^\d{1,5}$/.test(digits)) return null;
-  const code = digits.padStart(5, "0");
-  if (code !== digits) row.warn(column, `${quoted(text)} hat keine fünf Ziffern und wird als ${code} gelesen.`);
-  return code;
+/** A device is tied to its channel by name, so "462,00" must not become another channel than "462". */
+export function readChannel(row: Row): string | null {
+  const text = row.optional("Kanal");
+  return text !== null && /^\d+$/.test(plainDigits(text)) ? plainDigits(text) : text;
 }
 
-export function readLoopCode(row: Row): string {
-  const text = row.required("Schleife");
-  const code = loopCodeOf(row, "Schleife", text);
-  if (code === null) row.refuse("Schleife", `${quoted(text)} ist keine Schleife aus fünf Ziffern.`);
-  return code ?? "";
+/** One way to address a loop. */
+export type Addressing = { pattern: RegExp; digits: number; inWords: string; expected: string };
+
+export const FIVE_TONE: Addressing = {
+  pattern: /^(\d{1,5})$/,
+  digits: 5,
+  inWords: "fünf",
+  expected: "Schleife aus fünf Ziffern",
+};
+export const RIC: Addressing = {
+  pattern: /^(\d{1,7})[A-D]?$/,
+  digits: 7,
+  inWords: "sieben",
+  expected: "RIC aus sieben Ziffern, auf die A, B, C oder D folgen darf",
+};
+
+/** With the leading zeros that a spreadsheet drops. Null if the text is no such address. */
+export function addressOf(text: string, { pattern, digits }: Addressing): string | null {
+  const [address, number] = pattern.exec(plainDigits(text).toUpperCase()) ?? [];
+  return address && number ? "0".repeat(digits - number.length) + address : null;
+}
+
+/** A digit may have been forgotten instead. */
+export function warnOfRestoredZeros(row: Row, column: string, text: string, addressing: Addressing): void {
+  const address = addressOf(text, addressing);
+  if (address === null || address.length === plainDigits(text).length) return;
+  row.warn(column, `${quoted(text)} hat keine ${addressing.inWords} Ziffern und wird als ${address} gelesen.`);
+}
+
+export function readLoopAddress(row: Row, column: string, addressing: Addressing): string {
+  const text = row.required(column);
+  const address = addressOf(text, addressing);
+  if (address === null) refuseIdentifier(row, column, text, addressing.expected);
+  warnOfRestoredZeros(row, column, text, addressing);
+  return address ?? "";
 }

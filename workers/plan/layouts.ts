@@ -26,7 +26,7 @@ const MEASURES = MEASURE_COLUMNS.map(({ column }) => column);
 
 export const LAYOUTS = {
   settings: { title: "Einstellungen", required: ["Einstellung", "Wert"], optional: [] },
-  areas: { title: "Bereiche", required: ["Bereich", "Gehört zu"], optional: [] },
+  areas: { title: "Bereiche", required: ["Bereich", "Gehört zu"], optional: ["Kanal"] },
   brigades: {
     title: "Feuerwehren",
     required: ["Feuerwehr", "Gemeinde", "Bereich", "Breite", "Länge", "Ausrückezeit (min)"],
@@ -51,7 +51,7 @@ export const LAYOUTS = {
   offices: {
     title: "Führung",
     required: ["Name", "Typ", "Sitz", "Zuständig für", "Ausrückezeit (min)", "Schleife", "Funk"],
-    optional: ["Funkrufname", "FMS-Kennung", "ISSI"],
+    optional: ["RIC", "Funkrufname", "FMS-Kennung", "ISSI"],
   },
   loops: {
     title: "Schleifen",

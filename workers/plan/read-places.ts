@@ -1,6 +1,7 @@
 import type { Id, Position } from "../../schema/basics.ts";
 import type { Area, Station, Zone } from "../../schema/plan.ts";
 import { Directory, type Origins, readName } from "./directory.ts";
+import { readChannel } from "./identifiers.ts";
 import type { Row } from "./row.ts";
 import type { Sheet, Sheets } from "./sheet.ts";
 
@@ -33,10 +34,10 @@ export function readPlaces(sheets: Pick<Sheets, "areas" | "brigades" | "zones">,
 
 function readAreas(sheet: Sheet, origins: Origins): Directory<Area> {
   const areas = new Directory<Area>([sheet], origins);
-  const read = sheet.rows.map((row): { row: Row; area: Area } => ({
-    row,
-    area: { ...readName(row, "Bereich"), parent: null },
-  }));
+  const read = sheet.rows.map((row): { row: Row; area: Area } => {
+    const channel = readChannel(row);
+    return { row, area: { ...readName(row, "Bereich"), parent: null, ...(channel !== null && { channel }) } };
+  });
   for (const { row, area } of read) areas.define(row, "Bereich", area);
   for (const { row, area } of read) {
     if (row.optional("Gehört zu") !== null) area.parent = areas.one(row, "Gehört zu")?.id ?? null;

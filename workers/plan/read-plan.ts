@@ -53,7 +53,8 @@ function readParts(sheets: Sheets, catalogue: Catalogue, origins: Origins): Part
   const places = readPlaces(sheets, origins);
   const { units, offices, officeLoops } = readUnits(sheets, places, catalogue, origins);
   const loops = [...readLoops(sheets.loops, places.brigades, origins), ...officeLoops];
-  const hasAllCodes = isSound(sheets.loops, "Schleife") && isSound(sheets.offices, "Schleife");
+  const hasAllCodes =
+    isSound(sheets.loops, "Schleife") && isSound(sheets.offices, "Schleife") && isSound(sheets.offices, "RIC");
   const groups = readGroups(sheets.groups, units, hasAllCodes ? new Set(loops.map(({ code }) => code)) : null, origins);
   const named = { equipment: catalogue.equipment.all, unitTypes: catalogue.unitTypes.all, groups: groups.all };
   const whole = catalogue.equipment.whole && catalogue.unitTypes.whole && groups.whole;

@@ -1,5 +1,6 @@
 import type { Hours, Id } from "../../schema/basics.ts";
 import type { Plan, UnitType } from "../../schema/plan.ts";
+import type { Profile } from "../../schema/profile.ts";
 import { DAY_WITHOUT_NIGHT, findNonOfficers, isTimeZone, unknownTimeZone } from "./consistency.ts";
 import { type Directory, nameTaken } from "./directory.ts";
 import { readHours } from "./hours.ts";
@@ -15,7 +16,14 @@ export type Settings = Pick<
 >;
 
 const REQUIRED = ["Name", "Funkrufname", "Zeitzone", "Profil", "Geschwindigkeit (km/h)", "Umwegfaktor"] as const;
-const ALL = [...REQUIRED, "Kartenkacheln", "Kartennachweis", "Tag", "Führungsreihenfolge"] as const;
+const ALL = [
+  ...REQUIRED,
+  "Kartenkacheln",
+  "Kartennachweis",
+  "Tag",
+  "Führungsreihenfolge",
+  "Standort gilt (s)",
+] as const;
 type Setting = (typeof ALL)[number];
 
 const MAX_URL_LENGTH = 500;
@@ -33,8 +41,18 @@ export function readSettings(sheet: Sheet, unitTypes: Directory<UnitType>, probl
   const tiles = readTiles(rows.get("Kartenkacheln"), rows.get("Kartennachweis"));
   const day = readDay(rows.get("Tag"));
   const leadership = readLeadership(rows.get("Führungsreihenfolge"), unitTypes);
+  const positions = readPositionRule(rows.get("Standort gilt (s)"));
   if (!name || !callSign || !timeZone || !profile || !speedKmh || !detourFactor) return null;
-  return { name, callSign, timeZone, travel: { speedKmh, detourFactor }, tiles, profile, day, leadership };
+  return {
+    name,
+    callSign,
+    timeZone,
+    travel: { speedKmh, detourFactor },
+    tiles,
+    profile: { ...profile, ...positions },
+    day,
+    leadership,
+  };
 }
 
 function findSettings(sheet: Sheet, problems: PlanProblem[]): Map<Setting, Row> {
@@ -68,6 +86,12 @@ function readDay(row: Row | undefined): Hours {
   const day = readHours(row, "Wert");
   if (day.from === day.until) row.refuse("Wert", DAY_WITHOUT_NIGHT);
   return day;
+}
+
+/** None of the presets' regulations provides for positions, so only the plan can let them count. */
+function readPositionRule(row: Row | undefined): Pick<Profile, "positionFreshSeconds"> {
+  if (!row?.optional("Wert")) return {};
+  return { positionFreshSeconds: row.integer("Wert", { min: 10, max: 3600, unit: "s" }) };
 }
 
 function readLeadership(row: Row | undefined, unitTypes: Directory<UnitType>): Id[] {

@@ -1,6 +1,7 @@
+import type { Id } from "../../schema/basics.ts";
 import type { Load, Loop, Station, Unit, UnitType } from "../../schema/plan.ts";
 import { Directory, nameTaken, type Origins, readName } from "./directory.ts";
-import { readCallNumber, readFmsId, readIssi, readLoopCode } from "./identifiers.ts";
+import { FIVE_TONE, RIC, readCallNumber, readFmsId, readIssi, readLoopAddress } from "./identifiers.ts";
 import { quoted } from "./problem.ts";
 import { type Catalogue, readLoad } from "./read-catalogue.ts";
 import { type Places, readTurnOutSeconds } from "./read-places.ts";
@@ -29,10 +30,10 @@ export function readUnits(
   const offices = sheets.offices.rows.map((row) => {
     const office = readOffice(row, places, catalogue);
     units.define(row, "Name", office.unit);
-    origins.set(office.station, row).set(office.loop, row);
+    for (const part of [office.station, ...office.loops]) origins.set(part, row);
     return office;
   });
-  return { units, offices: offices.map(({ station }) => station), officeLoops: offices.map(({ loop }) => loop) };
+  return { units, offices: offices.map(({ station }) => station), officeLoops: offices.flatMap(({ loops }) => loops) };
 }
 
 function readVehicle(row: Row, { brigades }: Places, { unitTypes, normLoads, draft }: Catalogue): Unit {
@@ -83,8 +84,8 @@ function readRadio(row: Row, emptyCallSign: string | null): Pick<Unit, "radio" |
   return { radio: radio ?? "none", fmsId, issi };
 }
 
-/** An officer or outside service is alarmed apart from any brigade, so its row gives a station and a loop too. */
-function readOffice(row: Row, places: Places, catalogue: Catalogue): { unit: Unit; station: Station; loop: Loop } {
+/** An officer or outside service is alarmed apart from any brigade, so its row gives a station and loops too. */
+function readOffice(row: Row, places: Places, catalogue: Catalogue): { unit: Unit; station: Station; loops: Loop[] } {
   const { id, name } = readName(row, "Name");
   const namesake = places.brigades.find(name);
   if (namesake !== undefined) row.refuse("Name", nameTaken(name, places.brigades.rowOf(namesake)));
@@ -98,8 +99,20 @@ function readOffice(row: Row, places: Places, catalogue: Catalogue): { unit: Uni
   return {
     unit: { id, name, callSign, station: id, type: type?.id ?? "", ...radio, load, area },
     station: { id, name, kind: "office", municipality, area, position, turnOutSeconds: readTurnOutSeconds(row) },
-    loop: { code: readLoopCode(row), programme: "pager", station: id, fromUnits: 1, hours: "always" },
+    loops: readOfficeLoops(row, id),
   };
+}
+
+/** An officer with a digital pager needs no five-tone loop. */
+function readOfficeLoops(row: Row, station: Id): Loop[] {
+  const always = { station, fromUnits: 1, hours: "always" } as const;
+  const hasRic = row.optional("RIC") !== null;
+  const loops: Loop[] = [];
+  if (!hasRic || row.optional("Schleife") !== null) {
+    loops.push({ code: readLoopAddress(row, "Schleife", FIVE_TONE), programme: "pager", ...always });
+  }
+  if (hasRic) loops.push({ code: readLoopAddress(row, "RIC", RIC), programme: "text", ...always });
+  return loops;
 }
 
 function readOfficeType(row: Row, { unitTypes }: Catalogue): UnitType | undefined {

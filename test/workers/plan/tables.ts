@@ -71,6 +71,24 @@ const PROCEDURE_TEXTS = {
     ;;;;ja;;OF, TSF;;;;`,
 };
 
+const RADIO_TEXTS = {
+  ...TEXTS,
+  Einstellungen: `${TEXTS.Einstellungen}
+    Standort gilt (s);120`,
+  Bereiche: `Bereich;Gehört zu;Kanal
+    Kreis;;462
+    Süd;Kreis;`,
+  Führung: `Name;Typ;Sitz;Zuständig für;Ausrückezeit (min);Schleife;RIC;Funkrufname;Funk
+    KBM Süd;KBM;Großdorf;Süd;3;23001;0123456;Florian Muster 1/1;Sprechfunk`,
+  Schleifen: `Schleife;Feuerwehr;Art;Ab Einsatzmitteln
+    21001;Aheim (Süd);Meldeempfänger;1
+    21002;Großdorf;Sirene;1
+    0012345;Großdorf;Digitalmelder;nur Dispogruppe
+    2097151D;Aheim (Süd);DME;2`,
+  Dispogruppen: `Dispogruppe;Mitglieder;Schleifen
+    Pulver;Großdorf 44/1, Großdorf P 250;0012345`,
+};
+
 type Edit = [string, number, string, string];
 
 /** A small, faultless plan. Each edit is [table, row as the spreadsheet numbers it, column, new cell]. */
@@ -81,6 +99,11 @@ export function tables(...edits: Edit[]) {
 /** The same plan with every optional table, and the columns and settings that the procedure needs. */
 export function procedureTables(...edits: Edit[]) {
   return edited(PROCEDURE_TEXTS, edits);
+}
+
+/** The small plan with a channel, digital pagers, and positions that count. */
+export function radioTables(...edits: Edit[]) {
+  return edited(RADIO_TEXTS, edits);
 }
 
 function edited(texts: Record<string, string>, edits: Edit[]) {

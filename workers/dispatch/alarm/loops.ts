@@ -1,12 +1,27 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Group, Loop, Unit } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
+import { devicesFor } from "../tasks/centre-obligations.ts";
 import { weekdayWithin } from "../time.ts";
 
-/** The loop that wakes the fewest people: the lowest threshold, and pagers before sirens. */
+/** What wakes the fewest people: the lowest threshold, and pagers before sirens. Of equals, one of each kind of pager. */
 function smallestWay(loops: Loop[]): Loop[] {
   const reach = (loop: Loop): number => (loop.fromUnits ?? 1000) * 2 + (loop.programme === "siren" ? 1 : 0);
-  return loops.toSorted((a, b) => reach(a) - reach(b)).slice(0, 1);
+  const least = Math.min(...loops.map(reach));
+  const smallest = loops.filter((loop) => reach(loop) === least);
+  return smallest.filter((loop) => loop === smallest.find(({ programme }) => programme === loop.programme));
+}
+
+/**
+ * Digital pagers are called where a transmitter serves the station, even a broken one. They are also called where
+ * nothing else would reach its people, so that the missing transmitter becomes a task.
+ */
+function loopsInUse({ state, index, now }: Context, station: Id): Loop[] {
+  const hours = weekdayWithin(index.plan.day, now, index.plan.timeZone) === null ? "night" : "day";
+  const loops = index.loopsAt(station).filter((loop) => loop.hours === "always" || loop.hours === hours);
+  const tones = loops.filter(({ programme }) => programme !== "text");
+  const hasTransmitter = devicesFor(state, "pager-text", index.airwayOf(station)).length > 0;
+  return hasTransmitter || tones.every(({ fromUnits }) => fromUnits === null) ? loops : tones;
 }
 
 /**
@@ -14,14 +29,13 @@ function smallestWay(loops: Loop[]): Loop[] {
  * Dispogruppe has its own (AAO Landkreis Cham, Anlage 5). An alarmed station always hears at least one.
  */
 export function loopsFor(
-  { index, now }: Context,
+  context: Context,
   station: Id,
   units: readonly Unit[],
   groups: readonly Group[],
   alreadyAtWork = 0,
 ): Loop[] {
-  const hours = weekdayWithin(index.plan.day, now, index.plan.timeZone) === null ? "night" : "day";
-  const loops = index.loopsAt(station).filter((loop) => loop.hours === "always" || loop.hours === hours);
+  const loops = loopsInUse(context, station);
   const here = units.filter((unit) => unit.station === station);
   const called = groups.filter(
     (group) =>
