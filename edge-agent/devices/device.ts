@@ -57,6 +57,11 @@ export class Device {
     return this.port.connected && this.#fault === null;
   }
 
+  /** Null while it works; otherwise the cause, in German. */
+  get fault(): string | null {
+    return this.connected ? null : (this.#fault ?? "Das Gerät hat noch nicht geantwortet.");
+  }
+
   /** How long a job keeps the channel busy after the device has taken it. */
   get callMs(): number {
     return (this.#driver.encoder?.callSeconds ?? 0) * 1000;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Job, JobOf, JobSignal, RadioSignal } from "../../schema/agent-protocol.ts";
 import { Reach } from "../../schema/airway.ts";
-import type { Ability } from "../../schema/state.ts";
+import { Ability } from "../../schema/state.ts";
 import { isSerialDevice, tcpAddress } from "../ports/address.ts";
 
 export const DEFAULT_BAUD_RATE = 9600;
@@ -27,6 +27,10 @@ export interface CallHeard {
 
 export type Heard = RadioSignal | CallHeard | Extract<JobSignal, { kind: "text-report" }>;
 type FiveToneJob = JobOf<"five-tone">;
+
+export function abilitiesOf(has: Partial<Record<Ability, boolean>>): Ability[] {
+  return Ability.options.filter((ability) => has[ability]);
+}
 
 export interface Receiver {
   abilities: Ability[];

@@ -1,16 +1,25 @@
 import { z } from "zod";
-import { DeviceSettings, defineProtocol, type Heard } from "./driver.ts";
+import { abilitiesOf, DeviceSettings, defineProtocol, type Heard } from "./driver.ts";
+import { loopOf } from "./five-tone.ts";
 import { type FmsMessage, readTelegram } from "./fms.ts";
 import { lineReader } from "./lines.ts";
 
 const Settings = DeviceSettings.extend({
   protocol: z.literal("multimon"),
   repeatSeconds: z.number().min(0).max(30).default(2),
+  statuses: z.boolean().default(true),
+  readBack: z.boolean().default(false),
+}).refine(({ statuses, readBack }) => statuses || readBack, {
+  path: ["statuses"],
+  error: "darf nur zusammen mit readBack abgeschaltet werden",
 });
 
 /** A line that goes on with "AFTER SWAPPING ONE BIT" passes the CRC too, but may name another vehicle. */
 const SOUND_LINE = /^FMS: ([0-9a-f]{12})(?: \((.*)\))? CRC correct\r*$/;
 const ORIGIN_IN_TEXT = /^([0-9a-f])=[^=]*\s([0-9a-f])=[^=]*\sOrt 0x([ 0-9a-f][0-9a-f])=/;
+const CALL_LINE = /ZVEI1: (\w+)\s*$/;
+const REPEAT_TONE = "E";
+/** A pager text that quotes a telegram or a call is neither. */
 const PAGER_LINE = /POCSAG\d+: /;
 
 /** Some builds print 0000 for BOS, Land and Ort. The oldest also swap the Ort's digits; only one order fits the CRC. */
@@ -32,9 +41,9 @@ function readFmsLine(line: string): FmsMessage | string {
 }
 
 function statusesIn(line: string, ignored: (reason: string) => void): Heard[] {
-  // A label, a time or noise may come first. A pager text that quotes a telegram is not one.
+  // A label, a time or noise may come first.
   const start = line.lastIndexOf("FMS: ");
-  if (start < 0 || PAGER_LINE.test(line)) return [];
+  if (start < 0) return [];
   const message = readFmsLine(line.slice(start));
   if (typeof message === "string") {
     ignored(message);
@@ -44,15 +53,23 @@ function statusesIn(line: string, ignored: (reason: string) => void): Heard[] {
   return fromVehicle && status <= 9 ? [{ kind: "fms-status", fmsId, status }] : [];
 }
 
-/** FMS statuses from the output of multimon-ng's FMSFSK decoder. */
-export const multimon = defineProtocol(Settings, ({ repeatSeconds }) => ({
-  defaultName: "FMS-Empfänger",
+function callsIn(line: string): Heard[] {
+  const loop = loopOf(CALL_LINE.exec(line)?.[1] ?? "", REPEAT_TONE);
+  return loop ? [{ kind: "call-heard", loop }] : [];
+}
+
+/** FMS statuses and five-tone calls from the output of multimon-ng's decoders FMSFSK and ZVEI1. */
+export const multimon = defineProtocol(Settings, ({ repeatSeconds, statuses, readBack }) => ({
+  defaultName: statuses ? "FMS-Empfänger" : "Kontrollempfänger",
   receiver: {
-    abilities: ["statuses"],
+    abilities: abilitiesOf({ statuses, "read-back": readBack }),
     repeatSeconds,
     listen(ignored): (bytes: Buffer) => Heard[] {
       const readLines = lineReader();
-      return (bytes) => readLines(bytes).flatMap((line) => statusesIn(line, ignored));
+      return (bytes) =>
+        readLines(bytes)
+          .filter((line) => !PAGER_LINE.test(line))
+          .flatMap((line) => [...(statuses ? statusesIn(line, ignored) : []), ...callsIn(line)]);
     },
   },
 }));

@@ -16,6 +16,18 @@ export const DeviceConfig = z.discriminatedUnion(
 );
 export type DeviceConfig = z.infer<typeof DeviceConfig>;
 
+export const DeviceList = z
+  .array(DeviceConfig)
+  .min(1)
+  .max(50)
+  .superRefine((devices, context) => {
+    for (const [index, { port }] of devices.entries()) {
+      const first = devices.findIndex((device) => device.port === port);
+      if (first === index) continue;
+      context.addIssue({ code: "custom", path: [index, "port"], message: `gehört schon zu devices[${first}]` });
+    }
+  });
+
 export function driverFor(device: DeviceConfig): Driver {
   for (const protocol of PROTOCOLS) {
     const driver = protocol.driverFor(device);

@@ -1,6 +1,12 @@
 import { z } from "zod";
 import { LoopCode } from "../../schema/basics.ts";
-import { DeviceSettings, defineProtocol } from "./driver.ts";
+import { abilitiesOf, DeviceSettings, defineProtocol, type Heard } from "./driver.ts";
+import { loopOf, tonesOf } from "./five-tone.ts";
+import { lineReader } from "./lines.ts";
+
+const STX = "\x02";
+const ETX = "\x03";
+const CALL_HEARD = /^R(\w{5})[ -~]$/;
 
 /** Carrier, the five tones twice, and five seconds of wake-up or siren tone come to 7.57 s. */
 const ZVEI_CALL_SECONDS = 7.6;
@@ -19,19 +25,34 @@ const Settings = DeviceSettings.extend({
     .optional(),
   callSeconds: z.number().min(0).max(120).default(ZVEI_CALL_SECONDS),
   loops: z.array(LoopCode).min(1).max(20_000).optional(),
+  readBack: z.boolean().default(false),
 });
 
-/** A digit that equals the tone just sent becomes the repeat tone, so 22222 is 2R2R2. */
-function writeLoop(loop: string, repeatCharacter: string | undefined): string {
-  return repeatCharacter ? loop.replace(/(\d)\1/g, `$1${repeatCharacter}`) : loop;
+/** How it spells a repeat in what it hears is not known, so any letter counts as one. */
+function callsIn(frame: string): Heard[] {
+  const start = frame.lastIndexOf(STX);
+  const tones = start < 0 ? undefined : CALL_HEARD.exec(frame.slice(start + 1))?.[1];
+  const loop = tones && loopOf(tones.replace(/[A-Za-z]/g, "R"), "R");
+  return loop ? [{ kind: "call-heard", loop }] : [];
 }
 
-/** Five-tone calls through the S2000/300RLP alarm encoder. */
-export const s2000 = defineProtocol(Settings, ({ programmes, repeatCharacter, callSeconds, loops }) => ({
+/** Five-tone calls through the S2000/300RLP alarm encoder, which also reports the calls that it hears. */
+export const s2000 = defineProtocol(Settings, ({ programmes, repeatCharacter, callSeconds, loops, readBack }) => ({
   defaultName: "Alarmgeber",
   encoder: {
     callSeconds,
     serves: (job) => loops?.includes(job.loop) ?? true,
-    frame: (job) => Buffer.from(`\r\x021${writeLoop(job.loop, repeatCharacter)}${programmes[job.programme]}\x03\n`),
+    frame({ loop, programme }): Buffer {
+      const tones = repeatCharacter ? tonesOf(loop, repeatCharacter) : loop;
+      return Buffer.from(`\r${STX}1${tones}${programmes[programme]}${ETX}\n`);
+    },
+  },
+  receiver: {
+    abilities: abilitiesOf({ "read-back": readBack }),
+    repeatSeconds: 0,
+    listen(): (bytes: Buffer) => Heard[] {
+      const readFrames = lineReader(ETX);
+      return (bytes) => readFrames(bytes).flatMap(callsIn);
+    },
   },
 }));

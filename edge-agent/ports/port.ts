@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { causeOf } from "../log.ts";
 import { tcpAddress } from "./address.ts";
+import { portCause } from "./causes.ts";
 import type { Connection, ConnectionEvents } from "./connection.ts";
 import { openSerial, type SerialSettings } from "./serial.ts";
 import { openTcp } from "./tcp.ts";
@@ -51,7 +51,7 @@ export class Port {
     const fail = (): void => outcome.reject(new Error(loss.signal.reason));
     const limit = setTimeout(() => loss.abort("Das Gerät nimmt keine Daten an."), WRITE_WITHIN_MS);
     loss.signal.addEventListener("abort", fail);
-    connection.write(bytes).then(outcome.resolve, (error) => loss.abort(causeOf(error)));
+    connection.write(bytes).then(outcome.resolve, (error) => loss.abort(portCause(error)));
     await outcome.promise.finally(() => {
       clearTimeout(limit);
       loss.signal.removeEventListener("abort", fail);
@@ -86,7 +86,7 @@ export class Port {
     try {
       return await (tcp ? openTcp(tcp, events) : openSerial(this.#address, this.#serial, events));
     } catch (error) {
-      this.#reportMissing(causeOf(error));
+      this.#reportMissing(portCause(error));
       return null;
     }
   }

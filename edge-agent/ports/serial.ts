@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { SerialPort } from "serialport";
-import { causeOf } from "../log.ts";
+import { portCause } from "./causes.ts";
 import type { Connection, ConnectionEvents } from "./connection.ts";
 
 const PROBE_EVERY_MS = 500;
@@ -26,12 +26,12 @@ export async function openSerial(
   const probe = setTimeout(() => {
     drain().then(
       () => probe.refresh(),
-      (error) => events.lost(causeOf(error)),
+      (error) => events.lost(portCause(error)),
     );
   }, PROBE_EVERY_MS);
 
   port.on("data", events.data);
-  port.on("error", (error) => events.lost(error.message));
+  port.on("error", (error) => events.lost(portCause(error)));
   port.on("close", () => events.lost("Die Schnittstelle ist verschwunden."));
   return {
     async write(bytes): Promise<void> {

@@ -10,8 +10,15 @@ const parse = (changes) =>
 
 it("fills in a device's defaults", () => {
   expect(parse({ devices: [encoder, { protocol: "multimon", port: "tcp://[::1]:7000" }] }).devices).toEqual([
-    { ...encoder, baudRate: 9600, callSeconds: 7.6, programmes: { pager: "0", siren: "1" } },
-    { protocol: "multimon", port: "tcp://[::1]:7000", baudRate: 9600, repeatSeconds: 2 },
+    { ...encoder, baudRate: 9600, callSeconds: 7.6, programmes: { pager: "0", siren: "1" }, readBack: false },
+    {
+      protocol: "multimon",
+      port: "tcp://[::1]:7000",
+      baudRate: 9600,
+      repeatSeconds: 2,
+      statuses: true,
+      readBack: false,
+    },
   ]);
 });
 

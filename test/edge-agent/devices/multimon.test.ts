@@ -56,7 +56,7 @@ it.each([
     "a pager text that quotes a telegram",
     "POCSAG1200: Address: 1234567  Function: 1  Alpha:   FMS: 241311042136 CRC correct",
   ],
-  ["another decoder's line", "ZVEI1: 26E34"],
+  ["another decoder's line", "ZVEI2: 26F34"],
 ])("ignores %s", (_name, line) => {
   expect(hear(`${line}\n`)).toEqual([]);
 });
