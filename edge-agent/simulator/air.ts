@@ -33,6 +33,11 @@ export function callReader(): (bytes: Buffer) => string[] {
   return (bytes) => readLines(bytes).flatMap(loopsIn);
 }
 
+/** What multimon-ng prints for a call: its five tones come twice, and E is the repeat tone. */
+export function zveiLines(loop: string): string {
+  return `ZVEI1: ${loop.replace(/(\d)\1/g, "$1E")}\n`.repeat(2);
+}
+
 /** What multimon-ng prints when a vehicle sends a status. */
 export function fmsLine(fmsId: string, status: number): string {
   const id = fmsId.toLowerCase();

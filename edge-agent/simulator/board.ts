@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { AlarmJob, Assignment, Incident, ReportStub, StationAlarm } from "../../schema/incident.ts";
+import { AlarmJob, Assignment, Incident, Location, ReportStub, StationAlarm } from "../../schema/incident.ts";
 import { UnitReply } from "../../schema/replies.ts";
 import { Task } from "../../schema/task.ts";
 import { authorization, type CentreAccess, refusalDetail, routeUrl } from "../centre-access.ts";
@@ -8,6 +8,7 @@ import { RadioPlan } from "./radio-plan.ts";
 const ANSWER_WITHIN_MS = 10_000;
 
 const OpenIncident = Incident.pick({ id: true, kind: true, priority: true }).extend({
+  location: Location.pick({ position: true }),
   assignments: z.array(
     Assignment.pick({
       unit: true,

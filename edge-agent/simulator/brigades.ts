@@ -36,7 +36,7 @@ export class Brigades {
         continue;
       }
       const confirms = !units.some(({ id, officer }) => !officer && this.#crews.get(id)?.incident === order.incident);
-      this.#crewOf(unit).begin(order.incident, turnOut(unit, order, { confirms, place: place++ }));
+      this.#crewOf(unit).begin(order, turnOut(unit, order, { confirms, place: place++ }));
     }
   }
 
@@ -59,7 +59,9 @@ export class Brigades {
       if (bound.has(id)) continue;
       if (crew.idle || (crew.incident !== null && !crew.turnedBack)) crew.play(goHome(crew.status));
       crew.incident = null;
-      if (crew.idle) this.#crews.delete(id);
+      if (!crew.idle) continue;
+      crew.halt();
+      this.#crews.delete(id);
     }
   }
 
@@ -71,7 +73,7 @@ export class Brigades {
     const crew = this.#crews.get(unit.id);
     if (crew?.incident !== order.incident) {
       const isAboard = crew ? isOut(crew.status) || !crew.idle : isOut(unit.status) && !order.turnedOut;
-      if (isAboard) this.#crewOf(unit).begin(order.incident, takeOver(unit, order));
+      if (isAboard) this.#crewOf(unit).begin(order, takeOver(unit, order));
       else crew?.begin(null, []);
     }
     if (order.turnedBackByVoice) this.turnBack(unit);
@@ -89,7 +91,7 @@ export class Brigades {
   #carryOn(unit: Role, order: Order): void {
     const crew = this.#crewOf(unit);
     crew.status = unit.status;
-    crew.begin(order.incident, carryOn(unit, order, unit.status));
+    crew.begin(order, carryOn(unit, order, unit.status));
   }
 
   #crewOf(unit: Role): Crew {

@@ -1,4 +1,5 @@
 import { crc32 } from "node:zlib";
+import type { Position } from "../../schema/basics.ts";
 import type { ReportCrew } from "../../schema/commands.ts";
 import type { Order, Role } from "./roles.ts";
 
@@ -8,8 +9,8 @@ const STATUS = { returning: 1, atStation: 2, enRoute: 3, onScene: 4, speak: 5 } 
 export type Message =
   { kind: "whereabouts" | "confirmation" | "request"; status: number } | { kind: "crew"; crew: ReportCrew };
 
-/** The time counts from the step before. */
-export type Step = Message & { afterSeconds: number; endsWork?: boolean };
+/** The time counts from the step before, and is spent driving if the step `reaches` a place. */
+export type Step = Message & { afterSeconds: number; endsWork?: boolean; reaches?: "scene" | "station" };
 
 /** What a crew keys into its radio or says, in order. */
 export type Script = readonly Step[];
@@ -24,11 +25,11 @@ const BETWEEN_VEHICLES_SECONDS = 1.5;
 const LATE_BY_SECONDS = 60;
 const REACT_SECONDS = 3;
 const SPEAK_SECONDS = 2;
-const ARRIVE = report(STATUS.onScene, 20);
+const ARRIVE: Step = { ...report(STATUS.onScene, 20), reaches: "scene" };
 const LEAVE: Step = { ...report(STATUS.returning, 60), endsWork: true };
-const BE_HOME = report(STATUS.atStation, 20);
+const BE_HOME: Step = { ...report(STATUS.atStation, 20), reaches: "station" };
 const BE_FREE = report(STATUS.returning, 1);
-const REACH_AREA: Step = { kind: "request", status: STATUS.speak, afterSeconds: 20 };
+const REACH_AREA: Step = { kind: "request", status: STATUS.speak, afterSeconds: 20, reaches: "scene" };
 
 export const TURN_BACK: Script = [report(STATUS.returning, REACT_SECONDS), BE_HOME];
 
@@ -39,6 +40,12 @@ export function paceOf(unit: string): number {
 
 export function isOut(status: number): boolean {
   return status === STATUS.enRoute || status === STATUS.onScene || status === STATUS.returning;
+}
+
+/** Where a crew is taken to be when the simulator first meets it. */
+export function startOf({ home, status, order }: Role): Position {
+  const hasArrived = status === STATUS.onScene || status === STATUS.returning;
+  return hasArrived && order?.turnedOut ? order.scene : home;
 }
 
 /** A short crew says so before it leaves, after one 5: the confirmation, if that was one. */

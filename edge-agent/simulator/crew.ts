@@ -1,7 +1,12 @@
-import { type Message, paceOf, type Script, type Step } from "./crew-scripts.ts";
-import type { Role } from "./roles.ts";
+import type { Position } from "../../schema/basics.ts";
+import { type Message, paceOf, type Script, type Step, startOf } from "./crew-scripts.ts";
+import type { Order, Role } from "./roles.ts";
+import { Vehicle } from "./vehicle.ts";
 
-export type Radio = (unit: Role, message: Message) => void;
+export interface Radio {
+  say(unit: Role, message: Message): void;
+  locate(unit: Role, position: Position): void;
+}
 
 const LINGER_SECONDS = 120;
 const LONGEST_STAY_SECONDS = 480;
@@ -18,6 +23,8 @@ export class Crew {
   readonly #radio: Radio;
   readonly #msPerSecond: number;
   readonly #longestStayMs: number;
+  readonly #vehicle: Vehicle;
+  #scene: Position | null = null;
   #lingersUntil = 0;
   #timer: NodeJS.Timeout | undefined;
 
@@ -27,22 +34,28 @@ export class Crew {
     this.#radio = radio;
     this.#msPerSecond = (1000 * paceOf(unit.id)) / speed;
     this.#longestStayMs = (1000 * LONGEST_STAY_SECONDS) / speed;
+    this.#vehicle = new Vehicle(unit.home, startOf(unit), (at) => radio.locate(unit, at), this.#msPerSecond);
   }
 
   get idle(): boolean {
     return this.#timer === undefined;
   }
 
-  begin(incident: string | null, script: Script): void {
-    this.incident = incident;
+  begin(order: Order | null, script: Script): void {
+    this.incident = order?.incident ?? null;
+    this.#scene = order?.scene ?? null;
     this.turnedBack = false;
     this.#lingersUntil = 0;
     this.play(script);
   }
 
   play([step, ...rest]: Script): void {
-    this.halt();
-    if (step) this.#playAfter(step.afterSeconds * this.#msPerSecond, step, rest, Date.now() + this.#longestStayMs);
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (!step) return;
+    const ms = step.afterSeconds * this.#msPerSecond;
+    if (step.reaches) this.#vehicle.driveTo(step.reaches === "scene" ? this.#scene : null, ms);
+    this.#playAfter(ms, step, rest, Date.now() + this.#longestStayMs);
   }
 
   /** It will not leave the scene for the next two minutes, unless it is sent home or has stayed its longest. */
@@ -51,8 +64,8 @@ export class Crew {
   }
 
   halt(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.play([]);
+    this.#vehicle.switchOff();
   }
 
   #playAfter(ms: number, step: Step, rest: Script, latest: number): void {
@@ -63,7 +76,8 @@ export class Crew {
         return;
       }
       if (step.kind === "whereabouts") this.status = step.status;
-      this.#radio(this.#unit, step);
+      if (step.reaches) this.#vehicle.arrive();
+      this.#radio.say(this.#unit, step);
       this.play(rest);
     }, ms);
   }

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { ReportCrew } from "../../schema/commands.ts";
-import { Loop, Unit, UnitType } from "../../schema/plan.ts";
+import { Loop, Station, Unit, UnitType } from "../../schema/plan.ts";
 import { type CrewClass, Profile } from "../../schema/profile.ts";
 
 /** Of the plan, only what crews need. */
 export const RadioPlan = z.object({
+  stations: z.array(Station.pick({ id: true, position: true })),
   loops: z.array(Loop.pick({ code: true, station: true })),
   units: z.array(Unit.pick({ id: true, station: true, type: true, radio: true, fmsId: true, issi: true })),
   unitTypes: z.array(UnitType.pick({ id: true, kind: true, crew: true })),

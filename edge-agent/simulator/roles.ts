@@ -1,3 +1,4 @@
+import type { Position } from "../../schema/basics.ts";
 import type { ReportCrew } from "../../schema/commands.ts";
 import type { Board, OpenIncident } from "./board.ts";
 import type { SimulatorConfig } from "./config.ts";
@@ -6,6 +7,7 @@ import { FULL_CREWS, type RadioPlan } from "./radio-plan.ts";
 /** What a unit is to do on its incident. */
 export interface Order {
   incident: string;
+  scene: Position;
   cover: boolean;
   confirmationKey: number;
   turnedOut: boolean;
@@ -22,6 +24,7 @@ export interface Order {
 export interface Role {
   id: string;
   station: string;
+  home: Position;
   status: number;
   /** Null if it reports by voice or telephone. */
   fmsId: string | null;
@@ -56,6 +59,7 @@ function orderFor(unit: PlanUnit, { incident, assignment }: Duty, { profile }: R
   const { silent = [] } = cast;
   return {
     incident: incident.id,
+    scene: incident.location.position,
     cover: incident.kind === "cover",
     confirmationKey: profile.confirmation[incident.priority === 1 ? "timeCritical" : "otherwise"],
     turnedOut: (assignment.enRouteAt ?? assignment.onSceneAt ?? assignment.returningAt) !== null,
@@ -85,6 +89,7 @@ function isTowed(unit: PlanUnit, duty: Duty | undefined, plan: RadioPlan): boole
 export function castRoles(plan: RadioPlan, board: Board, cast: Cast): Role[] {
   const statuses = new Map(board.units.map(({ id, status }) => [id, status]));
   const officerTypes = new Set(plan.unitTypes.filter(({ kind }) => kind === "officer").map(({ id }) => id));
+  const homes = new Map(plan.stations.map(({ id, position }) => [id, position]));
   const duties = new Map<string, Duty>();
   for (const incident of board.incidents) {
     for (const assignment of incident.assignments) {
@@ -94,12 +99,14 @@ export function castRoles(plan: RadioPlan, board: Board, cast: Cast): Role[] {
   const roles = plan.units.flatMap((unit): Role[] => {
     const { id, station, issi } = unit;
     const status = statuses.get(id);
+    const home = homes.get(station);
     const duty = duties.get(id);
     const fmsId = unit.radio === "fms" ? unit.fmsId : null;
-    if (status === undefined || (fmsId === null && (!cast.voiceToken || isTowed(unit, duty, plan)))) return [];
+    if (status === undefined || !home) return [];
+    if (fmsId === null && (!cast.voiceToken || isTowed(unit, duty, plan))) return [];
     const order = duty ? orderFor(unit, duty, plan, cast) : null;
     const crewReport = crewReportOf(unit, plan, cast);
-    return [{ id, station, status, fmsId, issi, officer: officerTypes.has(unit.type), crewReport, order }];
+    return [{ id, station, home, status, fmsId, issi, officer: officerTypes.has(unit.type), crewReport, order }];
   });
   return roles.sort((a, b) => Number(a.fmsId === null) - Number(b.fmsId === null));
 }

@@ -2,14 +2,15 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect, it, onTestFinished } from "vitest";
 import { Spool } from "../../edge-agent/spool.ts";
+import { START_UP } from "./devices/tetra-pei-bench.ts";
 import { radioRoom } from "./radio-room.ts";
 import { job, letter } from "./test-centre.ts";
 
 const OK = "\r\nOK\r\n";
-const START_UP = ["ATE0\r", "AT+CSCS=8859-1\r", "AT+CTSP=2,2,20\r", "AT+CTSDS=13,0\r"];
 const sent = (id, maybeTwice = false) => ({ kind: "job-sent", job: id, maybeTwice });
 const failed = (id, words) => ({ kind: "job-failed", job: id, detail: expect.stringContaining(words) });
-const onSend = (answer) => (command) => (command.includes("CMGS") ? answer() : OK);
+const isSend = (command) => /^AT\+CMGS=\d/.test(command);
+const onSend = (answer) => (command) => (isSend(command) ? answer() : OK);
 
 /** The radio room with a TETRA radio whose answers the test chooses. The agent writes one command at a time. */
 async function tetraRoom() {
@@ -28,15 +29,16 @@ async function tetraRoom() {
   onTestFinished(() => void server.close());
   const port = `tcp://127.0.0.1:${server.address().port}`;
   room.config.devices.push({ protocol: "tetra-pei", port, answerSeconds: 1, keepAliveSeconds: 0.1 });
-  const letters = () => radio.commands.filter((command) => command.includes("CMGS"));
+  const letters = () => radio.commands.filter((command) => isSend(command));
   return { ...room, radio, letters };
 }
 
 it("sets the radio up, keeps it alive, sends letters as statuses, and passes statuses on", async () => {
   const { centre, radio, letters, startLinked } = await tetraRoom();
   await startLinked();
-  await expect.poll(() => radio.commands.slice(0, 6)).toEqual([...START_UP, "AT\r", "AT\r"]);
-  expect(centre.devices[2]).toEqual({ name: "Digitalfunkgerät", abilities: ["statuses", "letters"], connected: true });
+  await expect.poll(() => radio.commands.slice(0, START_UP.length + 2)).toEqual([...START_UP, "AT\r", "AT\r"]);
+  const abilities = ["tetra-statuses", "letters", "display-text"];
+  expect(centre.devices[2]).toEqual({ name: "Digitalfunkgerät", abilities, connected: true });
 
   const five = "\r\n+CTSDSR: 13,7047441,0,1,0,16\r\n8007\r\n";
   radio.answer = onSend(() => `${five}\r\n+CMGS: 0\r\n${OK}\r\n+CMGS: 0,4,7\r\n`);
@@ -78,9 +80,9 @@ it("does not take a late OK for that of the next letter", async () => {
   const { centre, radio, letters, startLinked } = await tetraRoom();
   await startLinked();
   radio.answer = (command) => {
-    if (command.includes("CMGS") && letters().length === 1) return null;
+    if (isSend(command) && letters().length === 1) return null;
     if (command === "ATE0\r") radio.socket.write(OK);
-    setTimeout(() => radio.socket.write(command.includes("CMGS") ? "\r\n+CME ERROR: 42\r\n" : OK), 10);
+    setTimeout(() => radio.socket.write(isSend(command) ? "\r\n+CME ERROR: 42\r\n" : OK), 10);
   };
   centre.list([letter("a", "J", "1"), letter("b", "J", "2")]);
   await expect.poll(centre.results).toEqual([failed("a", "unklar"), failed("b", "belegt")]);
@@ -108,7 +110,7 @@ it("counts as connected only while the radio answers, and sets it up again", asy
     radio.commands.length = 0;
     radio.answer = () => OK;
     await expect.poll(centre.connected).toEqual([true, true, true]);
-    expect(radio.commands.slice(0, 4)).toEqual(START_UP);
+    expect(radio.commands.slice(0, START_UP.length)).toEqual(START_UP);
     radio.answer = () => null;
     await expect.poll(centre.connected).toEqual([true, true, false]);
     centre.list([letter(id, "J", "1", { validForMs: 50 })]);

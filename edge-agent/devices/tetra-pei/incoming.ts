@@ -1,37 +1,33 @@
 import type { Heard } from "../driver.ts";
-import { lineReader } from "../lines.ts";
+import { readDeliveryReport } from "./delivery-reports.ts";
+import { type Message, messageReader, PROTOCOL_IDS, protocolOf } from "./messages.ts";
+import { readPosition } from "./positions.ts";
 import { digitOf, EMERGENCY } from "./status-values.ts";
 
-const HEADER = "+CTSDSR:";
-const STATUS_SERVICE = /^13,/;
-/** The sender is an SSI (type 0), or a full identity (type 1) that ends in the SSI's eight digits. */
-const STATUS_HEADER = /^13,(?:(\d{1,8}),0|\d{1,7}(\d{8}),1),\d+,\d,16(?:,\d)?$/;
-
-/** The status, or why it is not used. */
-function readMessage(header: string, value: string): Heard | string {
-  if (!STATUS_SERVICE.test(header)) return "Nachrichten, die kein Status sind, werden nicht ausgewertet.";
-  const [, ssi, fromFullIdentity] = STATUS_HEADER.exec(header) ?? [];
-  const sender = ssi ?? fromFullIdentity;
-  if (!sender || !/^[0-9A-F]{4}$/i.test(value)) return "Ein Status ist gestört oder nennt keinen Absender.";
-  const issi = String(Number(sender));
-  if (value === EMERGENCY) return { kind: "emergency-button", issi };
-  const status = digitOf(value);
-  if (status === null) return `Der Statuswert ${value.toUpperCase()} ist keine der Tasten 0 bis 9.`;
-  return { kind: "tetra-status", issi, status };
+function readStatus({ issi, hex }: Message): Heard | string {
+  if (hex === EMERGENCY) return { kind: "emergency-button", issi };
+  const status = digitOf(hex);
+  return status === null
+    ? `Der Statuswert ${hex} ist keine der Tasten 0 bis 9.`
+    : { kind: "tetra-status", issi, status };
 }
 
-/** A message is a header line and then a line of hex digits. */
-export function statusReader(ignored: (reason: string) => void): (bytes: Buffer) => Heard[] {
-  const readLines = lineReader();
-  let header: string | null = null;
-  function statusesIn(line: string): Heard[] {
-    if (line === "") return [];
-    const message = header === null ? null : readMessage(header, line);
-    const start = line.lastIndexOf(HEADER);
-    header = start < 0 ? null : line.slice(start + HEADER.length).replaceAll(" ", "");
-    if (typeof message !== "string") return message ? [message] : [];
-    ignored(message);
-    return [];
-  }
-  return (bytes) => readLines(bytes).flatMap((line) => statusesIn(line.trim()));
+/** The signal, or why there is none. */
+function readSignal(message: Message, maxErrorMetres: number): Heard | string {
+  if (message.service === "status") return readStatus(message);
+  if (protocolOf(message) === PROTOCOL_IDS.position) return readPosition(message, maxErrorMetres);
+  return "Eine Nachricht, die kein Status, keine Position und kein Zustellbericht ist, wird nicht ausgewertet.";
+}
+
+/** Statuses and positions. Delivery reports are left to the dialogue, which knows what it has sent. */
+export function signalReader(maxErrorMetres: number, ignored: (reason: string) => void): (bytes: Buffer) => Heard[] {
+  const readMessages = messageReader();
+  return (bytes) =>
+    readMessages(bytes).flatMap((message) => {
+      if (typeof message !== "string" && readDeliveryReport(message)) return [];
+      const signal = typeof message === "string" ? message : readSignal(message, maxErrorMetres);
+      if (typeof signal !== "string") return [signal];
+      ignored(signal);
+      return [];
+    });
 }

@@ -1,26 +1,31 @@
-import { z } from "zod";
-import { DeviceSettings, defineProtocol } from "../driver.ts";
+import type { Job } from "../../../schema/agent-protocol.ts";
+import { abilitiesOf, type Driver, defineProtocol, type Receiver } from "../driver.ts";
 import { PeiDialogue } from "./dialogue.ts";
-import { statusReader } from "./incoming.ts";
+import { signalReader } from "./incoming.ts";
+import { SentTexts } from "./sent-texts.ts";
+import { PeiSettings } from "./settings.ts";
 
-export const PEI_BAUD_RATE = 38_400;
+function peiDriver(settings: PeiSettings): Driver {
+  // Outlives an opening of the port, as the texts in the network do.
+  const sentTexts = new SentTexts();
+  let warn: ((reason: string) => void) | undefined;
+  const listen: Receiver["listen"] = (ignored) => {
+    warn = ignored;
+    return signalReader(settings.maxErrorMetres, ignored);
+  };
+  const serves = (job: Job): boolean =>
+    job.kind === "letter" ? job.issi !== null : job.kind === "display-text" && settings.texts;
+  return {
+    defaultName: "Digitalfunkgerät",
+    rtsCts: settings.rtsCts,
+    receiver: { abilities: ["tetra-statuses"], repeatSeconds: 0, listen },
+    transceiver: {
+      abilities: abilitiesOf({ letters: true, "display-text": settings.texts }),
+      serves,
+      begin: (line) => new PeiDialogue(line, settings, sentTexts, (reason) => warn?.(reason)),
+    },
+  };
+}
 
-const Settings = DeviceSettings.extend({
-  protocol: z.literal("tetra-pei"),
-  baudRate: DeviceSettings.shape.baudRate.unwrap().default(PEI_BAUD_RATE),
-  rtsCts: z.boolean().default(true),
-  answerSeconds: z.number().min(0.1).max(60).default(5),
-  keepAliveSeconds: z.number().min(0.05).max(60).default(2),
-});
-
-/** Letters out and statuses in, through a TETRA radio's Peripheral Equipment Interface (ETSI EN 300 392-5). */
-export const tetraPei = defineProtocol(Settings, ({ rtsCts, answerSeconds, keepAliveSeconds }) => ({
-  defaultName: "Digitalfunkgerät",
-  rtsCts,
-  receiver: { abilities: ["tetra-statuses"], repeatSeconds: 0, listen: statusReader },
-  transceiver: {
-    abilities: ["letters"],
-    serves: (job) => job.kind === "letter" && job.issi !== null,
-    begin: (line) => new PeiDialogue(line, { answerSeconds, keepAliveSeconds }),
-  },
-}));
+/** Letters and texts out, statuses and positions in: a TETRA radio's Peripheral Equipment Interface (EN 300 392-5). */
+export const tetraPei = defineProtocol(PeiSettings, peiDriver);

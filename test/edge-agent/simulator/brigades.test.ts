@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { Brigades } from "../../../edge-agent/simulator/brigades.ts";
 import { castRoles, miscast } from "../../../edge-agent/simulator/roles.ts";
-import { AT, assignment, incident, planOf } from "./stage.ts";
+import { AT, assignment, HOME, incident, planOf, SCENE } from "./stage.ts";
 
 const unit = (id, more = {}) => ({
   id,
@@ -33,13 +33,16 @@ const WITH_E = { letters: [{ letter: "E", label: "Einrücken", purpose: "abort" 
 const URGENT_0 = { confirmation: { timeCritical: 0, otherwise: 5 } };
 
 let keyed = {};
+let fixes = [];
 let brigades = null;
 beforeEach(() => {
   vi.useFakeTimers();
   keyed = {};
-  brigades = new Brigades(({ id }, { status, crew }) => {
+  fixes = [];
+  const say = ({ id }, { status, crew }) => {
     keyed[id] = `${keyed[id] ?? ""}${crew ? `(${crew.leaders}/${crew.others} ${crew.paWearers}PA)` : status}`;
-  }, 1);
+  };
+  brigades = new Brigades({ say, locate: (_unit, position) => fixes.push(position) }, 1);
 });
 afterEach(() => vi.useRealTimers());
 
@@ -242,5 +245,50 @@ describe("beside a silent station", () => {
 
   it("a crew does not wait for one that is not on its incident", () => {
     expect(after(130, scene({ silent: ["au"] }))).toBe("53412");
+  });
+});
+
+describe("a vehicle's positions", () => {
+  const lats = () => fixes.map(({ lat }) => lat);
+
+  it("lead from the station to the scene and back, and end there", () => {
+    brigades.alarm(alarmed([unit("lf")]));
+    wait(8);
+    expect(fixes).toEqual([]);
+    wait(30);
+    expect([keyed.lf, fixes[0], fixes.at(-1)]).toEqual(["534", HOME, SCENE]);
+    expect(lats()).toEqual(lats().toSorted());
+    expect(new Set(lats()).size).toBeGreaterThanOrEqual(6);
+    wait(3600);
+    expect([keyed.lf, fixes.at(-1), vi.getTimerCount()]).toEqual(["53412", HOME, 0]);
+    expect(fixes.length).toBeLessThan(20);
+  });
+
+  it("turn round on the way when it is turned back", () => {
+    const units = alarmed([unit("lf")]);
+    brigades.alarm(units);
+    wait(18);
+    brigades.turnBack(units[0]);
+    wait(60);
+    expect(Math.max(...lats())).toBeGreaterThan(HOME.lat);
+    expect(Math.max(...lats())).toBeLessThan(SCENE.lat);
+    expect(fixes.at(-1)).toEqual(HOME);
+  });
+
+  it("come once a minute from an area that it covers, until the simulator stops", () => {
+    brigades.alarm(alarmed([unit("lf")], { kind: "cover" }));
+    wait(40);
+    fixes = [];
+    wait(600);
+    expect(fixes.length).toBeGreaterThanOrEqual(9);
+    expect(fixes.length).toBeLessThanOrEqual(11);
+    expect(new Set(lats())).toEqual(new Set([SCENE.lat]));
+    brigades.halt();
+    expect(vi.getTimerCount()).toBe(0);
+  });
+
+  it("begin at the scene for a crew that was there before a restart", () => {
+    brigades.resume(board([unit("lf", { status: 4 })], [incident([assignment("lf", 4)])]));
+    expect(fixes).toEqual([SCENE]);
   });
 });

@@ -1,7 +1,10 @@
 export const AT = "2026-03-02T10:00:00.000Z";
+export const HOME = { lat: 49.22, lon: 12.66 };
+export const SCENE = { lat: 49.24, lon: 12.7 };
 
 export function planOf(units, { loops = [], ...profile } = {}) {
   return {
+    stations: [...new Set(units.map(({ station }) => station))].map((id) => ({ id, position: HOME })),
     loops,
     units: units.map((unit) => ({ type: "lf", issi: null, ...unit })),
     unitTypes: [
@@ -35,5 +38,15 @@ export function assignment(unit, status = 2, more = {}) {
 }
 
 export function incident(assignments, more = {}) {
-  return { id: "fire", kind: "call", priority: 1, assignments, jobs: [], stations: [], reports: [], ...more };
+  return {
+    id: "fire",
+    kind: "call",
+    priority: 1,
+    location: { position: SCENE },
+    assignments,
+    jobs: [],
+    stations: [],
+    reports: [],
+    ...more,
+  };
 }

@@ -4,9 +4,10 @@ import { parseAgentConfig } from "../../../edge-agent/config.ts";
 import { parseSimulatorConfig } from "../../../edge-agent/simulator/config.ts";
 import { RadioDesk } from "../../../edge-agent/simulator/radio-desk.ts";
 import { startSimulator } from "../../../edge-agent/simulator/simulator.ts";
+import { text } from "../devices/tetra-pei-bench.ts";
 import { scratchDirectory } from "../radio-room.ts";
 import { job, letter, startCentre, TOKEN } from "../test-centre.ts";
-import { assignment, incident, planOf } from "./stage.ts";
+import { assignment, HOME, incident, planOf, SCENE } from "./stage.ts";
 
 const ANY_PORT = "tcp://127.0.0.1:0";
 
@@ -50,6 +51,22 @@ it("brings a crew home with an E from the agent", async () => {
   centre.list([letter("b", "J", "7001"), letter("c", "E", "7001")]);
   await expect.poll(keyed).toBe("31512");
   expect(centre.results().map(({ kind }) => kind)).toEqual(["job-sent", "job-sent", "job-sent"]);
+});
+
+it("shows a text, reports that it has arrived, and reports where the vehicle is", async () => {
+  const { centre, logged } = await stage({ id: "lf", radio: "fms", fmsId: "63124001", issi: "7001" }, "call");
+  await expect.poll(centre.connected).toEqual([true, true, true]);
+  centre.list([job("a", "21001"), text("b", "B 3 Chameregg, Mühlweg 2", { issi: "7001" })]);
+  await expect.poll(() => centre.statuses().at(-1)).toBe("63124001:2");
+  expect(centre.results().filter(({ job }) => job === "b")).toMatchObject([
+    { kind: "job-sent" },
+    { kind: "text-report", outcome: "received" },
+  ]);
+  expect(logged).toContainEqual({ level: "info", event: "text-heard", issi: "7001", text: "B 3 Chameregg, Mühlweg 2" });
+  const near = ({ lat, lon }) => ({ lat: expect.closeTo(lat, 4), lon: expect.closeTo(lon, 4) });
+  const fix = (place) => ({ kind: "position", issi: "7001", position: near(place), ageSeconds: 5 });
+  await expect.poll(() => centre.journal.findLast(({ kind }) => kind === "position")).toEqual(fix(HOME));
+  expect(centre.journal).toContainEqual(fix(SCENE));
 });
 
 it("telephones for a brigade without FMS, in order, past an outage and a refusal", async () => {
