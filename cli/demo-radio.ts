@@ -62,7 +62,7 @@ export async function startDemoRadio(
     (entry) => appendFileSync(join(folder, "simulator.log"), `${JSON.stringify(entry)}\n`),
   );
   const devices = [
-    { protocol: "multimon", port: simulator.receiverPort },
+    { protocol: "multimon", port: simulator.receiverPort, readBack: true },
     { protocol: "s2000", port: simulator.encoderPort },
     { protocol: "tetra-pei", port: simulator.peiPort },
   ];
