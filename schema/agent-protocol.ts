@@ -156,6 +156,7 @@ export const CentreMessage = z.discriminatedUnion("type", [
     /** The centre has a second agent, so each alarm job must be claimed before it is sent. */
     paired: z.boolean().optional(),
   }),
-  z.object({ type: z.literal("grant"), job: Id, granted: z.boolean() }),
+  /** A refusal with `retryInMs` means that the other agent's call is still on air. */
+  z.object({ type: z.literal("grant"), job: Id, granted: z.boolean(), retryInMs: z.int().optional() }),
 ]);
 export type CentreMessage = z.infer<typeof CentreMessage>;

@@ -17,7 +17,7 @@ export const EmergencyAction = z.discriminatedUnion("type", [
     type: z.literal("opened"),
     incident: Id,
     number: z.string().max(20),
-    call: Call,
+    call: Call.omit({ calledAt: true }),
     /** The agent knew of no incident that the centre opened after this. */
     knownUntil: Instant,
   }),
@@ -47,3 +47,4 @@ export const EmergencyAction = z.discriminatedUnion("type", [
   z.object({ type: z.literal("answered"), unit: Id }),
 ]);
 export type EmergencyAction = z.infer<typeof EmergencyAction>;
+export type EmergencyActionOf<Type extends EmergencyAction["type"]> = Extract<EmergencyAction, { type: Type }>;

@@ -108,8 +108,9 @@ export const AlarmJob = z.object({
   detail: z.string().nullable(),
   /** It calls the local brigade. */
   local: z.boolean().optional(),
-  /** The agent that may have begun it. */
+  /** The agent that may have begun it, and since when. */
   heldBy: Id.optional(),
+  heldSince: Instant.optional(),
   /** An earlier attempt may have gone out too. */
   maybeTwice: z.boolean().optional(),
   /** When a receiver should have heard it on air, where one listens. */

@@ -56,6 +56,18 @@ export const spoolCursors = sqliteTable("spool_cursors", {
   heardAt: text("heard_at").notNull(),
 });
 
+/** What one of two agents has heard and the other has not reported yet. */
+export const soleHearings = sqliteTable(
+  "sole_hearings",
+  {
+    id: integer().primaryKey(),
+    signal: text().notNull(),
+    heardAtMs: integer("heard_at_ms").notNull(),
+    spool: text().notNull(),
+  },
+  (table) => [index("sole_hearings_signal").on(table.signal, table.heardAtMs)],
+);
+
 export const outbox = sqliteTable(
   "outbox",
   {

@@ -7,7 +7,7 @@ import type { Context, Decision } from "../dispatch/context.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { CentreState } from "../dispatch/state/centre-state.ts";
-import { transact } from "../dispatch/transaction.ts";
+import { type Step, transact } from "../dispatch/transaction.ts";
 import type { Head } from "./journal-chain.ts";
 import type { Outbox } from "./outbox.ts";
 import { unpackPlan } from "./packed-plan.ts";
@@ -65,8 +65,8 @@ export class Ledger {
   }
 
   /** `alongside` writes whatever must stand or fall with the commit. */
-  commit(origin: Origin, decisions: Decision[], alongside?: (commit: Commit) => void): Commit {
-    return this.#commit(this.context().index, origin, decisions, alongside);
+  commit(origin: Origin, steps: Step[], alongside?: (commit: Commit) => void): Commit {
+    return this.#commit(this.context().index, origin, steps, alongside);
   }
 
   activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): void {
@@ -76,9 +76,9 @@ export class Ledger {
     this.#commit(index, origin, [decision], () => keepPlan(this.database, version, packed));
   }
 
-  #commit(index: PlanIndex, origin: Origin, decisions: Decision[], alongside?: (commit: Commit) => void): Commit {
+  #commit(index: PlanIndex, origin: Origin, steps: Step[], alongside?: (commit: Commit) => void): Commit {
     const at = new Date().toISOString();
-    const { facts, changes } = transact(this.state, index, at, decisions);
+    const { facts, changes } = transact(this.state, index, at, steps);
     const entries = chainEntries(this.#head, facts, at, origin);
     const { seq, hash } = entries.at(-1) ?? this.#head;
     const before = changes.incidents.flatMap(({ id }) => this.state.incident(id) ?? []);

@@ -1,3 +1,4 @@
+import type { Actor } from "../../schema/access.ts";
 import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
 import type { Records } from "../../schema/state.ts";
@@ -9,7 +10,16 @@ import { evolve } from "./state/evolve.ts";
 import { liveRecords, ownersAmong, reconcile } from "./tasks/reconcile.ts";
 import { describe } from "./timeline/describe.ts";
 
-export interface Fact {
+/** Marks what happened in emergency mode, and is decided as of that time. */
+interface Backdating {
+  occurredAt: Instant;
+  /** If not the one who brings it. */
+  actor?: Actor;
+}
+
+export type Step = Decision | (Backdating & { decide: Decision });
+
+export interface Fact extends Partial<Backdating> {
   event: CentreEvent;
   incident: Id | null;
   text: string | null;
@@ -59,15 +69,21 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
  * Decides commands one after another, each on the state that the one before left, then updates the tasks of all
  * that they touched. The committed state stays as it is: the caller stores the outcome, or drops it.
  */
-export function transact(state: StateView, index: PlanIndex, now: Instant, decisions: Decision[]): Outcome {
+export function transact(state: StateView, index: PlanIndex, now: Instant, steps: Step[]): Outcome {
   const draft = new Draft(state);
   const context: Context = { state: draft, index, now };
   const facts: Fact[] = [];
-  const record = (event: CentreEvent): void => {
-    facts.push({ event, incident: incidentOf(event), text: describe(event, context) });
-    evolve(draft, event, now);
+  const record = (decide: Decision, backdating?: Backdating): void => {
+    const then = backdating ? { ...context, now: backdating.occurredAt } : context;
+    for (const event of decide(then)) {
+      facts.push({ event, incident: incidentOf(event), text: describe(event, then), ...backdating });
+      evolve(draft, event, then.now);
+    }
   };
-  for (const decide of decisions) decide(context).forEach(record);
-  for (const owner of affectedOwners(draft, facts)) reconcile(context, owner).forEach(record);
+  for (const step of steps) {
+    if (typeof step === "function") record(step);
+    else record(step.decide, { occurredAt: step.occurredAt, actor: step.actor });
+  }
+  for (const owner of affectedOwners(draft, facts)) record(() => reconcile(context, owner));
   return { facts, changes: draft.changes() };
 }

@@ -7,21 +7,19 @@ import {
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../../../schema/heartbeat.ts";
-import type { DeviceState } from "../../../schema/state.ts";
-import { changeAgent } from "../../dispatch/agents/roster.ts";
-import { timedSignals } from "../../dispatch/agents/spooled-signals.ts";
-import { jobsToSound } from "../../dispatch/alarm/jobs.ts";
-import { hearSignal, jobsForVehicles } from "../../dispatch/radio.ts";
+import { claimJob, jobsByAgent } from "../../dispatch/agents/hand-out.ts";
+import { type AgentReport, agentsOf, hasRoomFor, loseAgent, reportAgent } from "../../dispatch/agents/roster.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
-import { type Origin, SYSTEM } from "../storage/journal.ts";
+import { SYSTEM } from "../storage/journal.ts";
 import { SpoolCursors } from "../storage/spool-cursors.ts";
+import { MirrorChanges, wholeMirror } from "./agent-mirror.ts";
+import { enterSignals, RADIO } from "./agent-signals.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "agent";
 /** The consoles come first, and one acknowledgement serves a whole burst. */
 const ACK_AFTER_MS = 50;
-const RADIO: Origin = { actor: { role: "agent", name: "Funk" }, source: "radio" };
 const CHANGES_JOBS: readonly CentreEvent["type"][] = [
   "JobsQueued",
   "JobCancelled",
@@ -29,12 +27,14 @@ const CHANGES_JOBS: readonly CentreEvent["type"][] = [
   "LetterChanged",
   "TextChanged",
   "CallCorrected",
+  "AgentChanged",
+  "PlanActivated",
 ];
 
 interface Attachment {
   connectedMs: number;
   /** Null until its hello. */
-  spool: Id | null;
+  agent: Omit<AgentReport, "devices"> | null;
 }
 
 function attachmentOf(socket: WebSocket): Attachment {
@@ -54,14 +54,16 @@ function tell(socket: WebSocket, message: CentreMessage): void {
   send(socket, JSON.stringify(message));
 }
 
-/** The centre's end of the link to its edge agent. The agent that said hello last is the one in charge. */
+/** The centre's end of the link to its one or two edge agents. */
 export class AgentLink {
   readonly #ctx: DurableObjectState;
   readonly #ledger: Ledger;
   readonly #cursors: SpoolCursors;
   /** A busy agent's pings may wait behind its messages. */
   readonly #lastMessageMs = new WeakMap<WebSocket, number>();
-  readonly #awaitingAck = new WeakSet<WebSocket>();
+  readonly #awaitingAck = new Set<WebSocket>();
+  #unmirrored: MirrorChanges | undefined;
+  #ackTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(ctx: DurableObjectState, ledger: Ledger) {
     this.#ctx = ctx;
@@ -74,7 +76,7 @@ export class AgentLink {
   }
 
   accept(request: Request, caller: Credential): Response {
-    const attachment: Attachment = { connectedMs: Date.now(), spool: null };
+    const attachment: Attachment = { connectedMs: Date.now(), agent: null };
     return acceptSocket(this.#ctx, request, [TAG, caller.hash], attachment).response;
   }
 
@@ -82,20 +84,32 @@ export class AgentLink {
     if (!isOpen(socket)) return;
     this.#lastMessageMs.set(socket, Date.now());
     const message = parse(frame);
-    const { spool } = attachmentOf(socket);
+    const { agent } = attachmentOf(socket);
     if (!message) this.#refuse(socket, "Nachricht unlesbar oder zu groß");
     else if (message.type === "hello") this.#greet(socket, message);
-    else if (spool === null) this.#refuse(socket, "Die erste Nachricht muss hello sein");
-    else if (message.type === "devices") this.#report(message.devices);
-    else if (message.type === "signals") this.#hear(socket, spool, message);
+    else if (agent === null) this.#refuse(socket, "Die erste Nachricht muss hello sein");
+    else if (message.type === "devices") this.#report({ ...agent, devices: message.devices });
+    else if (message.type === "claim") this.#answerClaim(socket, agent.id, message.job);
+    else {
+      if (message.type === "signals") enterSignals(this.#ledger, this.#cursors, agent.id, message);
+      this.#awaitingAck.add(socket);
+      this.#acknowledgeSoon();
+    }
   }
 
-  /** Hands the agent the list of jobs whenever a commit has changed it. */
-  follow({ entries }: Commit): void {
-    if (entries.some(({ event }) => CHANGES_JOBS.includes(event.type))) this.#sendJobs();
+  /** Hands the agents their jobs whenever a commit has changed them, and keeps their mirrors up to date. */
+  follow(commit: Commit): void {
+    const changesJobs = commit.entries.some(({ event }) => CHANGES_JOBS.includes(event.type));
+    if (changesJobs) this.#sendJobs();
+    if (!agentsOf(this.#ledger.state).some(({ emergencyUrl }) => emergencyUrl)) return;
+    this.#unmirrored ??= new MirrorChanges();
+    this.#unmirrored.add(commit);
+    // Should the link fail now, the agent must know the incident whose calls it is sounding.
+    if (changesJobs) this.#acknowledge();
+    else this.#acknowledgeSoon();
   }
 
-  /** Gives up silent sockets, journals the loss of the agent, and returns when to look again. */
+  /** Gives up silent sockets, journals the loss of an agent, and returns when to look again. */
   watch(): Instant | null {
     const silentAtMs = (socket: WebSocket): number =>
       SILENCE_LIMIT_MS +
@@ -105,8 +119,10 @@ export class AgentLink {
         this.#ctx.getWebSocketAutoResponseTimestamp(socket)?.getTime() ?? 0,
       );
     for (const socket of this.#open()) if (silentAtMs(socket) <= Date.now()) close(socket, 1001, "Kein Lebenszeichen");
-    if (this.#ledger.state.centre.agent.connected && !this.#inCharge()) {
-      this.#ledger.commit(SYSTEM, [(context): CentreEvent[] => changeAgent(context, null)]);
+    // The standby first, so that the two keep their roles if both are gone.
+    for (const { id, connected } of agentsOf(this.#ledger.state).toReversed()) {
+      if (!connected || this.#greeted().some(({ agent }) => agent.id === id)) continue;
+      this.#ledger.commit(SYSTEM, [(context): CentreEvent[] => loseAgent(context, id)]);
     }
     const open = this.#open();
     return open.length === 0 ? null : new Date(Math.min(...open.map(silentAtMs))).toISOString();
@@ -116,8 +132,11 @@ export class AgentLink {
     return this.#ctx.getWebSockets(TAG).filter(isOpen);
   }
 
-  #inCharge(): WebSocket | undefined {
-    return this.#open().find((socket) => attachmentOf(socket).spool !== null);
+  #greeted(): { socket: WebSocket; agent: NonNullable<Attachment["agent"]> }[] {
+    return this.#open().flatMap((socket) => {
+      const { agent } = attachmentOf(socket);
+      return agent ? [{ socket, agent }] : [];
+    });
   }
 
   #refuse(socket: WebSocket, reason: string): void {
@@ -125,54 +144,65 @@ export class AgentLink {
     this.watch();
   }
 
-  #greet(socket: WebSocket, { protocol, spool, devices }: Extract<AgentMessage, { type: "hello" }>): void {
+  #greet(socket: WebSocket, hello: Extract<AgentMessage, { type: "hello" }>): void {
+    const { protocol, spool: id, devices, name, emergencyUrl } = hello;
     if (protocol !== AGENT_PROTOCOL) {
       this.#refuse(socket, `Die Leitstelle spricht Protokoll ${AGENT_PROTOCOL}`);
       return;
     }
-    for (const other of this.#open())
-      if (other !== socket) close(other, CLOSE_REPLACED, "Ein anderer Agent hat übernommen");
-    socket.serializeAttachment({ ...attachmentOf(socket), spool } satisfies Attachment);
-    tell(socket, { type: "welcome", protocol, acknowledged: this.#cursors.read(spool).seq });
-    this.#report(devices);
+    if ((attachmentOf(socket).agent?.id ?? id) !== id) {
+      this.#refuse(socket, "Eine Verbindung gehört zu einem Agenten");
+      return;
+    }
+    this.watch();
+    if (!hasRoomFor(this.#ledger.state, id)) {
+      this.#refuse(socket, "Die Leitstelle hat schon zwei Agenten");
+      return;
+    }
+    for (const other of this.#greeted()) {
+      if (other.agent.id === id && other.socket !== socket) close(other.socket, CLOSE_REPLACED, "Der Agent hat sich neu verbunden");
+    }
+    // Until it is greeted, the socket is sent nothing of this.
+    this.#report({ id, name, emergencyUrl, devices });
+    socket.serializeAttachment({ ...attachmentOf(socket), agent: { id, name, emergencyUrl } } satisfies Attachment);
+    const mirror = emergencyUrl === undefined ? undefined : wholeMirror(this.#ledger, hello.planDigest);
+    tell(socket, { type: "welcome", protocol, acknowledged: this.#cursors.read(id).seq, mirror });
     this.#sendJobs();
   }
 
-  #report(devices: DeviceState[]): void {
-    this.#ledger.commit(RADIO, [(context): CentreEvent[] => changeAgent(context, devices)]);
+  #report(report: AgentReport): void {
+    this.#ledger.commit(RADIO, [(context): CentreEvent[] => reportAgent(context, report)]);
   }
 
-  #hear(socket: WebSocket, spool: Id, message: Extract<AgentMessage, { type: "signals" }>): void {
-    const cursor = this.#cursors.read(spool);
-    const signals = timedSignals(message, cursor, new Date().toISOString());
-    const last = signals.at(-1);
-    if (last) {
-      this.#ledger.commit(
-        RADIO,
-        signals.map(
-          ({ signal, heardAt }) =>
-            (context): CentreEvent[] =>
-              signal.kind === "emergency-action" ? [] : hearSignal(context, signal, heardAt),
-        ),
-        () => this.#cursors.write(spool, last),
-      );
+  #answerClaim(socket: WebSocket, agent: Id, job: Id): void {
+    const { events, ...verdict } = claimJob(this.#ledger.context(), agent, job);
+    this.#ledger.commit(RADIO, [(): CentreEvent[] => events]);
+    tell(socket, { type: "grant", job, ...verdict });
+  }
+
+  #acknowledgeSoon(): void {
+    this.#ackTimer ??= setTimeout(() => this.#acknowledge(), ACK_AFTER_MS);
+  }
+
+  /** A mirror travels with the cursor that it includes, so that an agent never counts a signal twice or not at all. */
+  #acknowledge(): void {
+    if (this.#ackTimer !== undefined) clearTimeout(this.#ackTimer);
+    const changes = this.#unmirrored?.toMirror(this.#ledger);
+    for (const { socket, agent } of this.#greeted()) {
+      const mirror = agent.emergencyUrl === undefined ? undefined : changes;
+      if (!mirror && !this.#awaitingAck.has(socket)) continue;
+      tell(socket, { type: "ack", acknowledged: this.#cursors.read(agent.id).seq, mirror });
     }
-    this.#acknowledgeSoon(socket, spool);
-  }
-
-  #acknowledgeSoon(socket: WebSocket, spool: Id): void {
-    if (this.#awaitingAck.has(socket)) return;
-    this.#awaitingAck.add(socket);
-    setTimeout(() => {
-      this.#awaitingAck.delete(socket);
-      if (isOpen(socket)) tell(socket, { type: "ack", acknowledged: this.#cursors.read(spool).seq });
-    }, ACK_AFTER_MS);
+    this.#ackTimer = undefined;
+    this.#unmirrored = undefined;
+    this.#awaitingAck.clear();
   }
 
   #sendJobs(): void {
-    const socket = this.#inCharge();
-    if (!socket) return;
-    const context = this.#ledger.context();
-    tell(socket, { type: "jobs", jobs: [...jobsToSound(context.state, context.now), ...jobsForVehicles(context)] });
+    const greeted = this.#greeted();
+    if (greeted.length === 0) return;
+    const lists = jobsByAgent(this.#ledger.context());
+    const paired = this.#ledger.state.centre.standby !== undefined;
+    for (const { socket, agent } of greeted) tell(socket, { type: "jobs", jobs: lists.get(agent.id) ?? [], paired });
   }
 }

@@ -12,19 +12,21 @@ export const SYSTEM: Origin = { actor: { role: "system", name: "Leitfeuer" }, so
 
 export function chainEntries(head: Head, facts: Fact[], at: Instant, origin: Origin): Entry[] {
   let { seq, hash } = head;
-  return facts.map(({ event, incident, text }) => {
+  return facts.map(({ event, incident, text, occurredAt, actor: author = origin.actor }) => {
     // Whoever's command brought it about, it is Leitfeuer that keeps the tasks.
-    const actor = event.type === "TasksChanged" || event.type === "TaskFellDue" ? SYSTEM.actor : origin.actor;
-    const content = { seq: ++seq, at, actor, source: origin.source, incident, event, text, previous: hash };
+    const actor = event.type === "TasksChanged" || event.type === "TaskFellDue" ? SYSTEM.actor : author;
+    const source: Entry["source"] = occurredAt ? "emergency" : origin.source;
+    const content = { seq: ++seq, at, occurredAt, actor, source, incident, event, text, previous: hash };
     hash = hashOf(content);
     return { ...content, hash };
   });
 }
 
 export function linesOf(entries: Entry[]): Line[] {
-  return entries.flatMap(({ seq, at, actor, incident, event, text }) => {
+  return entries.flatMap(({ seq, at, occurredAt, actor, incident, event, text }) => {
     const corrects = event.type === "EntryCorrected" ? event.seq : undefined;
-    return text === null ? [] : [{ seq, at, actor: actor.name, incident, type: event.type, text, corrects }];
+    const when = occurredAt ? { at: occurredAt, emergency: true } : { at };
+    return text === null ? [] : [{ seq, ...when, actor: actor.name, incident, type: event.type, text, corrects }];
   });
 }
 

@@ -4,9 +4,13 @@ import { plans } from "../../../schema/tables/centre.ts";
 import { unpackPlan } from "../packed-plan.ts";
 import type { Database } from "./database.ts";
 
+export function readPackedPlan(database: Database, version: number): Buffer | undefined {
+  return database.select().from(plans).where(eq(plans.version, version)).get()?.packed;
+}
+
 export function readPlan(database: Database, version: number): Plan | undefined {
-  const row = database.select().from(plans).where(eq(plans.version, version)).get();
-  return row && unpackPlan(row.packed);
+  const packed = readPackedPlan(database, version);
+  return packed && unpackPlan(packed);
 }
 
 export function keepPlan(database: Database, version: number, packed: Uint8Array): void {

@@ -1,21 +1,20 @@
-import type { JobOf, JobSignal } from "../../../schema/agent-protocol.ts";
+import type { JobSignal } from "../../../schema/agent-protocol.ts";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { AlarmJob, Incident } from "../../../schema/incident.ts";
 import type { Loop } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
-import type { StateView } from "../state/centre-state.ts";
 import { tellLeadershipOfTrouble } from "../tasks/leadership.ts";
-import { addSeconds, secondsBetween } from "../time.ts";
+import { addSeconds } from "../time.ts";
 import { loopsFor } from "./loops.ts";
+import { schedule } from "./schedule.ts";
 
-/** A five-tone call holds the channel for 7.6 s. */
-const SECONDS_PER_JOB = 8;
-const GRACE_SECONDS = 10;
+/** The five tones are on air within two seconds, unless the encoder waits for a free channel. */
+const READ_BACK_WITHIN_SECONDS = 10;
 /** An overdue job has been a task for so long that sounding it now would only surprise everyone. */
 const EXPIRES_AFTER_DUE_SECONDS = 300;
 
-type Call = Pick<Loop, "code" | "programme" | "station">;
+type Call = Pick<Loop, "code" | "programme" | "station"> & { id?: Id };
 
 export function expiryOf(job: AlarmJob): Instant {
   return addSeconds(job.dueAt, EXPIRES_AFTER_DUE_SECONDS);
@@ -25,38 +24,23 @@ export function queuedJobs(incident: Incident): AlarmJob[] {
   return incident.jobs.filter((job) => job.state === "queued");
 }
 
-/** What the agent is to sound: urgent incidents first, and otherwise in the order of alarming. */
-export function jobsToSound(state: StateView, now: Instant): JobOf<"five-tone">[] {
-  return state
-    .liveIncidents()
-    .flatMap((incident) => queuedJobs(incident).map((job) => ({ job, priority: incident.priority })))
-    .sort((a, b) => a.priority - b.priority || secondsBetween(b.job.queuedAt, a.job.queuedAt))
-    .map(({ job, priority }) => ({
-      id: job.id,
-      kind: "five-tone",
-      loop: job.loop,
-      programme: job.programme === "siren" ? "siren" : "pager",
-      priority,
-      validForMs: Math.round(secondsBetween(now, expiryOf(job)) * 1000),
-    }));
-}
-
 /** A job's id is its incident's id and a number, so that its result finds the incident however late it comes. */
-export function queueJobs({ state, now }: Context, incident: Incident, calls: Call[], repeat: boolean): CentreEvent {
-  const ahead = jobsToSound(state, now).filter((job) => job.priority <= incident.priority).length;
-  const jobs = calls.map(
-    (call, place): AlarmJob => ({
-      id: `${incident.id}-${incident.jobs.length + place + 1}`,
+export function queueJobs(context: Context, incident: Incident, calls: Call[], repeat: boolean): CentreEvent {
+  const { localStation } = context.index.zones.get(incident.location.zone);
+  const planned = calls.map(
+    (call, place): Omit<AlarmJob, "dueAt"> => ({
+      id: call.id ?? `${incident.id}-${incident.jobs.length + place + 1}`,
       loop: call.code,
       programme: call.programme,
       station: call.station,
       state: "queued",
-      queuedAt: now,
-      dueAt: addSeconds(now, GRACE_SECONDS + (ahead + place) * SECONDS_PER_JOB),
+      queuedAt: context.now,
       detail: null,
+      ...(call.station === localStation && { local: true }),
     }),
   );
-  return { type: "JobsQueued", incident: incident.id, jobs, repeat };
+  const { jobs, overtaken } = schedule(context, incident, planned);
+  return { type: "JobsQueued", incident: incident.id, jobs, repeat, ...(overtaken.length > 0 && { overtaken }) };
 }
 
 export function cancelJobs(incident: Incident, jobs: AlarmJob[]): CentreEvent[] {
@@ -67,7 +51,7 @@ export function unsentJobs(incident: Incident): AlarmJob[] {
   return incident.jobs.filter((job) => job.state === "queued" || job.state === "failed");
 }
 
-export function callOf({ loop, programme, station }: AlarmJob): Call {
+export function callOf({ loop, programme, station }: Pick<AlarmJob, "loop" | "programme" | "station">): Call {
   return { code: loop, programme, station };
 }
 
@@ -97,7 +81,9 @@ export function reportJob(context: Context, signal: Exclude<JobSignal, { kind: "
   if (signal.kind === "job-heard") return job.heard ? [] : [{ type: "JobHeard", incident: incident.id, job: job.id }];
   if (job.state === "sent" || job.state === "confirmed") return [];
   if (signal.kind === "job-sent") {
-    return [{ type: "JobSent", incident: incident.id, job: job.id, maybeTwice: signal.maybeTwice }];
+    const maybeTwice = signal.maybeTwice || job.maybeTwice === true;
+    const readBack = signal.readBack && { readBackDueAt: addSeconds(context.now, READ_BACK_WITHIN_SECONDS) };
+    return [{ type: "JobSent", incident: incident.id, job: job.id, maybeTwice, ...readBack }];
   }
   return job.state === "queued" ? failJobs(context, incident, [job], signal.detail) : [];
 }

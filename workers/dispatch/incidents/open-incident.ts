@@ -1,6 +1,6 @@
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { OpenIncident } from "../../../schema/commands.ts";
-import type { CentreEvent } from "../../../schema/events.ts";
+import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Call, Incident, Location } from "../../../schema/incident.ts";
 import { type Context, deadlinesOf } from "../context.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
@@ -19,7 +19,7 @@ export function helpDueAtOf(context: Context, kind: Incident["kind"], { priority
   return kind === "call" && priority < 3 ? addSeconds(calledAt, deadlinesOf(context).helpWithinSeconds) : null;
 }
 
-export function incidentOpened(context: Context, id: Id, kind: Incident["kind"], call: Call): CentreEvent {
+export function incidentOpened(context: Context, id: Id, kind: Incident["kind"], call: Call): EventOf<"IncidentOpened"> {
   const { planVersion } = context.state.centre;
   return {
     type: "IncidentOpened",

@@ -77,21 +77,23 @@ export const alarmEvolvers = {
     changeStations(draft, incident, (alarm) => alarm.station === station && { silent: true });
   },
 
-  JobsQueued(draft, { incident, jobs, repeat }, at): void {
+  JobsQueued(draft, { incident, jobs, repeat, overtaken = [] }, at): void {
+    for (const each of overtaken) changeJob(draft, each.incident, each.job, { dueAt: each.dueAt });
     draft.changeIncident(incident, (before) => ({ jobs: [...before.jobs, ...jobs] }));
     const isAwaitedAnew = (alarm: StationAlarm): boolean =>
       repeat && !alarm.confirmedAt && jobs.some((job) => job.station === alarm.station);
     changeStations(draft, incident, (alarm) => isAwaitedAnew(alarm) && { alarmedAt: at, byCommander: false });
   },
 
-  JobSent(draft, { incident, job }): void {
-    changeJob(draft, incident, job, { state: "sent", detail: null });
+  JobSent(draft, { incident, job, maybeTwice, readBackDueAt }): void {
+    const marks = { ...(maybeTwice && { maybeTwice }), ...(readBackDueAt && { readBackDueAt }) };
+    changeJob(draft, incident, job, { state: "sent", detail: null, ...marks });
     confirmSentJobs(draft, incident);
   },
 
-  JobHandedOut(draft, { incident, job, agent }): void {
+  JobHandedOut(draft, { incident, job, agent }, at): void {
     const holder = draft.incident(incident)?.jobs.find(({ id }) => id === job)?.heldBy ?? agent;
-    changeJob(draft, incident, job, { heldBy: agent, ...(holder !== agent && { maybeTwice: true }) });
+    changeJob(draft, incident, job, { heldBy: agent, heldSince: at, ...(holder !== agent && { maybeTwice: true }) });
   },
 
   JobHeard(draft, { incident, job }): void {

@@ -1,3 +1,4 @@
+import type { AgentState } from "../../../schema/state.ts";
 import type { Evolvers } from "./evolver.ts";
 
 export const centreEvolvers = {
@@ -30,8 +31,12 @@ export const centreEvolvers = {
     draft.changeCentre({ exceptional: active });
   },
 
-  AgentChanged(draft, { connected, devices }, at): void {
-    const before = draft.centre.agent;
-    draft.changeCentre({ agent: { connected, devices, since: before.connected === connected ? before.since : at } });
+  AgentChanged(draft, { type: _type, standby, ...active }, at): void {
+    const before = [draft.centre.agent, draft.centre.standby];
+    const dated = (agent: Omit<AgentState, "since">): AgentState => {
+      const same = before.find((each) => each?.id === agent.id && each?.connected === agent.connected);
+      return { ...agent, since: same ? same.since : at };
+    };
+    draft.changeCentre({ agent: dated(active), standby: standby && dated(standby) });
   },
 } satisfies Partial<Evolvers>;

@@ -32,11 +32,12 @@ function absorb(into: Incident, from: Incident): Partial<Incident> {
 }
 
 export const incidentEvolvers = {
-  IncidentOpened(draft, { incident, number, kind, planVersion, call, helpDueAt }, at): void {
+  IncidentOpened(draft, { incident, number, emergencyNumber, kind, planVersion, call, helpDueAt }, at): void {
     draft.changeCentre({ lastIncidentNumber: number });
     draft.putIncident({
       id: incident,
       number,
+      ...(emergencyNumber !== undefined && { emergencyNumber }),
       kind,
       state: "open",
       ...call,

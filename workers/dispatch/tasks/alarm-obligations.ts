@@ -4,8 +4,9 @@ import { confirmAlarm } from "../alarm/confirmation.ts";
 import { repeatAlarm, unsentJobs } from "../alarm/jobs.ts";
 import { awaitedUnits, giveUpStation, replacesAtOnce, reportNoAnswer } from "../alarm/replacement.ts";
 import { type Context, deadlinesOf } from "../context.ts";
-import { addSeconds } from "../time.ts";
-import { hasDevice } from "./centre-obligations.ts";
+import { addSeconds, earliest } from "../time.ts";
+import { hasDevice } from "../agents/devices.ts";
+import { abilityFor } from "../alarm/schedule.ts";
 import { type Action, AT_ONCE, action, type Obligation } from "./obligation.ts";
 
 function repeatAction(context: Context, incident: Incident, station: Id, label = "Erneut alarmieren"): Action {
@@ -49,9 +50,26 @@ function undeliveredAlarms(context: Context, incident: Incident): Obligation[] {
       const text = `${loops(failed)} nicht ausgelöst. ${failed[0]?.detail ?? ""}`;
       return { ...common, text, actions: [repeatAction(context, incident, station), otherwise] };
     }
-    if (!hasDevice(context.state, "five-tone"))
-      return { ...common, text: `${loops(jobs)} nicht ausgelöst, kein Alarmgeber` };
-    return { ...common, text: `${loops(jobs)} noch nicht ausgelöst`, due: jobs[0]?.dueAt ?? AT_ONCE };
+    const airway = context.index.airwayOf(station);
+    const stranded = jobs.filter((job) => !hasDevice(context.state, abilityFor(job), airway));
+    if (stranded.length > 0) return { ...common, text: `${loops(stranded)} nicht ausgelöst, kein Alarmgeber` };
+    return { ...common, text: `${loops(jobs)} noch nicht ausgelöst`, due: earliest(jobs.map(({ dueAt }) => dueAt)) ?? AT_ONCE };
+  });
+}
+
+/** A call that the own receiver has missed is in doubt until it is repeated or its station stirs. */
+function unheardAlarms(context: Context, incident: Incident): Obligation[] {
+  const { jobs, stations, assignments } = incident;
+  const isMoot = (job: AlarmJob, place: number): boolean =>
+    jobs.slice(place + 1).some(({ loop, programme }) => loop === job.loop && programme === job.programme) ||
+    stations.some(({ station, confirmedAt }) => station === job.station && (confirmedAt ?? "") >= job.queuedAt) ||
+    assignments.some(({ station, enRouteAt }) => station === job.station && (enRouteAt ?? "") >= job.queuedAt);
+  return jobs.flatMap((job, place): Obligation[] => {
+    const { station, loop, heard, readBackDueAt } = job;
+    if (!readBackDueAt || heard || isMoot(job, place)) return [];
+    const text = `${context.index.stations.nameOf(station)}: Schleife ${loop} war im Funk nicht zu hören`;
+    const actions = [repeatAction(context, incident, station), action("done", "Anders verständigt")];
+    return [{ kind: "alarm-unheard", cause: `${place}`, station, text, due: readBackDueAt, actions }];
   });
 }
 
@@ -119,4 +137,4 @@ function unconfirmedAlarms(context: Context, incident: Incident): Obligation[] {
 }
 
 /** From the call to the brigade's answer. */
-export const alarmRules = [notAlarmed, undeliveredAlarms, unconfirmedAlarms];
+export const alarmRules = [notAlarmed, undeliveredAlarms, unheardAlarms, unconfirmedAlarms];

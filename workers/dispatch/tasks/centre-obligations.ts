@@ -1,26 +1,31 @@
-import { type Airway, reaches } from "../../../schema/airway.ts";
-import type { Ability, DeviceState } from "../../../schema/state.ts";
+import type { AgentState } from "../../../schema/state.ts";
+import { forgetStandby } from "../agents/roster.ts";
 import type { Context } from "../context.ts";
-import type { StateView } from "../state/centre-state.ts";
-import { AT_ONCE, type Obligation } from "./obligation.ts";
+import { type Action, AT_ONCE, action, type Obligation } from "./obligation.ts";
 
-/** The devices of both agents that have this ability and reach so far, whether they work or not. */
-export function devicesFor({ centre }: StateView, ability: Ability, airway?: Airway): DeviceState[] {
-  return [...centre.agent.devices, ...(centre.standby?.devices ?? [])].filter(
-    (device) => device.abilities.includes(ability) && (!airway || reaches(device, airway)),
+export { devicesFor, hasDevice } from "../agents/devices.ts";
+
+function down(cause: string, text: string, ...actions: Action[]): Obligation {
+  return { kind: "radio-down", cause, text, due: AT_ONCE, actions };
+}
+
+function lostDevices({ devices }: AgentState, cause: string, where: string): Obligation[] {
+  return devices.flatMap(({ name, connected }, place) =>
+    connected ? [] : [down(`${cause}${place}`, `${name}${where} ist getrennt`)],
   );
 }
 
-export function hasDevice(state: StateView, ability: Ability, airway?: Airway): boolean {
-  return devicesFor(state, ability, airway).some(({ connected }) => connected);
-}
-
-/** These cannot be dismissed: they go when the radio is back. */
-export function centreObligations({ state }: Context): Obligation[] {
-  const { connected, devices } = state.centre.agent;
-  const down = (cause: string, text: string): Obligation[] => [
-    { kind: "radio-down", cause, text, due: AT_ONCE, actions: [] },
+/** These go when the radio is back. Only a standby that is gone for good can be dismissed. */
+export function centreObligations(context: Context): Obligation[] {
+  const { agent, standby } = context.state.centre;
+  if (!agent.connected) return [down("agent", "Funkanbindung getrennt: keine Alarmierung, keine Statusmeldungen")];
+  if (!standby) return lostDevices(agent, "", "");
+  const name = standby.name ?? "Reserve";
+  const forget = action("done", "Dauerhaft abgebaut", () => forgetStandby(context));
+  return [
+    ...lostDevices(agent, "", agent.name ? ` (${agent.name})` : ""),
+    ...(standby.connected
+      ? lostDevices(standby, "standby-", ` (${name})`)
+      : [down("standby", `Zweite Funkanbindung (${name}) getrennt: Der Funk läuft ohne Reserve`, forget)]),
   ];
-  if (!connected) return down("agent", "Funkanbindung getrennt: keine Alarmierung, keine Statusmeldungen");
-  return devices.flatMap((device, place) => (device.connected ? [] : down(`${place}`, `${device.name} ist getrennt`)));
 }

@@ -1,5 +1,6 @@
 import type { TaskOwner } from "../../../schema/events.ts";
 import type { Deadlines } from "../../../schema/profile.ts";
+import type { AgentState } from "../../../schema/state.ts";
 import { recordOf, type StateView } from "../state/centre-state.ts";
 import { errandText } from "../tasks/errands.ts";
 import { type Describers, listed } from "./describer.ts";
@@ -12,6 +13,12 @@ const DEADLINE_TEXT: Record<keyof Deadlines, string> = {
   firstReportWithinSeconds: "Erste Lagemeldung",
   helpWithinSeconds: "Hilfsfrist",
 };
+
+function agentText(role: string, { name, connected, devices }: Omit<AgentState, "since">): string {
+  const subject = name ? `${role} (${name})` : role;
+  const states = devices.map((each) => `${each.name} ${each.connected ? "bereit" : "getrennt"}`);
+  return connected ? listed([`${subject} steht`, ...states]) : `${subject} getrennt`;
+}
 
 function taskText(state: StateView, owner: TaskOwner, id: string): string {
   return recordOf(state, owner)?.tasks.find((task) => task.id === id)?.text ?? "Aufgabe";
@@ -35,13 +42,8 @@ export const centreLines: Pick<
   SettingsChanged: ({ settings }) =>
     `Fristen geändert: ${listed(Object.entries(settings).map(([name, seconds]) => `${DEADLINE_TEXT[name as keyof Deadlines]} ${seconds === null ? "ohne Frist" : `${seconds} s`}`))}`,
   ExceptionalChanged: ({ active }) => `Ausnahmezustand ${active ? "ausgerufen" : "aufgehoben"}`,
-  AgentChanged: ({ connected, devices }) =>
-    connected
-      ? listed([
-          "Funkanbindung steht",
-          ...devices.map((each) => `${each.name} ${each.connected ? "bereit" : "getrennt"}`),
-        ])
-      : "Funkanbindung getrennt",
+  AgentChanged: ({ standby, ...active }) =>
+    listed([agentText("Funkanbindung", active), standby && agentText("Reserve", standby)], ". "),
 
   TasksChanged: () => null,
   // Units' and the centre's tasks repeat the line before them, so only incidents' tasks get their own.

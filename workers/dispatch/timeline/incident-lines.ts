@@ -45,8 +45,8 @@ export const incidentLines: Pick<
   | "IncidentClosed"
   | "IncidentReopened"
 > = {
-  IncidentOpened: ({ number, call }) =>
-    `Einsatz ${number} eröffnet: ${listed([call.keywordName, call.phrase, call.location.label])}`,
+  IncidentOpened: ({ number, emergencyNumber = number, call }) =>
+    `Einsatz ${number}${emergencyNumber === number ? "" : ` (im Notbetrieb ${emergencyNumber})`} eröffnet: ${listed([call.keywordName, call.phrase, call.location.label])}`,
   CallCorrected: correctionText,
   ChainChanged: () => null,
   CallAdded: ({ call }) =>

@@ -1,0 +1,15 @@
+import { type Airway, reaches } from "../../../schema/airway.ts";
+import type { Ability, DeviceState } from "../../../schema/state.ts";
+import type { StateView } from "../state/centre-state.ts";
+import { agentsOf } from "./roster.ts";
+
+/** The devices of both agents that have this ability and reach so far, whether they work or not. */
+export function devicesFor(state: StateView, ability: Ability, airway?: Airway): DeviceState[] {
+  return agentsOf(state)
+    .flatMap(({ devices }) => devices)
+    .filter((device) => device.abilities.includes(ability) && (!airway || reaches(device, airway)));
+}
+
+export function hasDevice(state: StateView, ability: Ability, airway?: Airway): boolean {
+  return devicesFor(state, ability, airway).some(({ connected }) => connected);
+}
