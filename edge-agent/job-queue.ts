@@ -1,4 +1,5 @@
-import type { Job, JobResult } from "../schema/agent-protocol.ts";
+import { type CentreMessageOf, isAlarmJob, type Job, type JobResult } from "../schema/agent-protocol.ts";
+import { reaches } from "../schema/airway.ts";
 import type { Device } from "./devices/device.ts";
 import { whyUnsent } from "./job-failures.ts";
 import { causeOf, type Log } from "./log.ts";
@@ -11,6 +12,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 interface WaitingJob {
   job: Job;
   expiresAtMs: number;
+  notBeforeMs: number;
 }
 
 interface Sender {
@@ -18,20 +20,38 @@ interface Sender {
   freeAtMs: number;
 }
 
-/** Sends the centre's jobs in its order, one at a time on each device. No device waits for another. */
+interface QueueEvents {
+  claim(job: string): void;
+  /** Returns whether a receiver should hear it. */
+  beginning(job: Job): boolean;
+  resultsSpooled(): void;
+}
+
+function waitingFromNow(jobs: Job[]): WaitingJob[] {
+  const nowMs = performance.now();
+  return jobs.map((job) => ({ job, expiresAtMs: nowMs + job.validForMs, notBeforeMs: 0 }));
+}
+
+function isOnAnalogueAir({ device }: Sender): boolean {
+  return device.state.abilities.includes("five-tone");
+}
+
+/** Sends jobs in the centre's order, one at a time on each device and on each channel. Channels run in parallel. */
 export class JobQueue {
   readonly #senders: Sender[];
   readonly #spool: Spool;
-  readonly #resultsSpooled: () => void;
+  readonly #events: QueueEvents;
   readonly #log: Log;
   readonly #writing = new Map<string, Promise<void>>();
+  readonly #claimed = new Set<string>();
   #waiting = new Map<string, WaitingJob>();
+  #mustClaim = false;
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
 
-  constructor(devices: Device[], spool: Spool, resultsSpooled: () => void, log: Log) {
+  constructor(devices: Device[], spool: Spool, events: QueueEvents, log: Log) {
     this.#spool = spool;
-    this.#resultsSpooled = resultsSpooled;
+    this.#events = events;
     this.#log = log;
     this.#senders = devices.map((device) => {
       // A call from just before a restart may still be on air.
@@ -40,34 +60,63 @@ export class JobQueue {
     });
   }
 
-  replace(jobs: Job[]): void {
-    const nowMs = performance.now();
-    const unfinished = jobs.filter((job) => this.#spool.progressOf(job.id) !== "finished");
-    this.#waiting = new Map(unfinished.map((job) => [job.id, { job, expiresAtMs: nowMs + job.validForMs }]));
-    this.advance();
+  get length(): number {
+    return this.#waiting.size;
+  }
+
+  replace(jobs: Job[], mustClaim = false): void {
+    this.#mustClaim = mustClaim;
+    this.#wait(waitingFromNow(jobs));
+  }
+
+  /** The list of emergency mode. A job of the centre's that the mirror never learnt of goes on waiting. */
+  takeOver(jobs: Job[], isMirrored: (job: string) => boolean): void {
+    const unmirrored = [...this.#waiting.values()].filter(({ job }) => !isMirrored(job.id));
+    this.#wait([...unmirrored, ...waitingFromNow(jobs)]);
+  }
+
+  /** A lone agent goes on with its list. One of two leaves it to the other. */
+  linkLost(): void {
+    this.#claimed.clear();
+    if (this.#mustClaim) this.replace([]);
+  }
+
+  /** A grant that cannot be used at once lapses, since the centre may give the job to the other agent later. */
+  hearVerdict({ job, granted, retryInMs }: CentreMessageOf<"grant">): void {
+    const waiting = this.#waiting.get(job);
+    this.#claimed.delete(job);
+    if (waiting && retryInMs !== undefined) waiting.notBeforeMs = performance.now() + retryInMs;
+    else if (!granted) this.#waiting.delete(job);
+    this.advance(granted ? job : undefined);
   }
 
   /** Starts what can start, fails what never will, and sleeps until either may change. */
-  advance(): void {
+  advance(granted?: string): void {
     clearTimeout(this.#timer);
     if (this.#stopped) return;
     const nowMs = performance.now();
     const failures: JobResult[] = [];
+    const reserved = new Set<Sender>();
     let wakeAtMs = Number.POSITIVE_INFINITY;
-    for (const { job, expiresAtMs } of this.#waiting.values()) {
+    for (const { job, expiresAtMs, notBeforeMs } of this.#waiting.values()) {
       if (this.#writing.has(job.id)) continue;
       const serving = this.#senders.filter(({ device }) => device.serves(job));
-      const connected = serving.filter(({ device }) => device.connected);
-      const free = connected.find(({ freeAtMs }) => freeAtMs <= nowMs);
       if (serving.length === 0 || expiresAtMs <= nowMs) {
         const devices = serving.map(({ device }) => device);
         const begun = this.#spool.progressOf(job.id) === "begun";
         failures.push({ kind: "job-failed", job: job.id, detail: whyUnsent(job, devices, begun) });
-      } else if (free) {
-        this.#writing.set(job.id, this.#send(job, free));
-      } else {
-        wakeAtMs = Math.min(wakeAtMs, expiresAtMs, ...connected.map(({ freeAtMs }) => freeAtMs));
+        continue;
       }
+      const usable = serving.filter((sender) => sender.device.connected && !reserved.has(sender));
+      const startAtMs = (sender: Sender): number => Math.max(notBeforeMs, this.#clearAtMs(job, sender));
+      const free = usable.find((sender) => startAtMs(sender) <= nowMs);
+      if (free && (job.id === granted || !this.#mustClaim || !isAlarmJob(job))) {
+        this.#writing.set(job.id, this.#send(job, free));
+        continue;
+      }
+      if (free) this.#claim(job);
+      wakeAtMs = Math.min(wakeAtMs, expiresAtMs, ...(free ? [] : usable.map(startAtMs)));
+      if (isAlarmJob(job)) for (const sender of usable) reserved.add(sender);
     }
     if (failures.length > 0) this.#finish(failures);
     if (!Number.isFinite(wakeAtMs)) return;
@@ -81,18 +130,38 @@ export class JobQueue {
     await Promise.all(this.#writing.values());
   }
 
+  #wait(list: WaitingJob[]): void {
+    const unfinished = list.filter(({ job }) => this.#spool.progressOf(job.id) !== "finished");
+    this.#waiting = new Map(unfinished.map((waiting) => [waiting.job.id, waiting]));
+    this.advance();
+  }
+
+  /** Encoders that could send the same job share its channel, where two signals at once destroy each other. */
+  #clearAtMs(job: Job, sender: Sender): number {
+    if (!isOnAnalogueAir(sender)) return sender.freeAtMs;
+    const sharing = this.#senders.filter(
+      (other) =>
+        isOnAnalogueAir(other) && (job.kind === "five-tone" ? other.device.serves(job) : reaches(other.device.state, job)),
+    );
+    return Math.max(...sharing.map(({ freeAtMs }) => freeAtMs));
+  }
+
+  #claim({ id }: Job): void {
+    if (this.#claimed.has(id)) return;
+    this.#claimed.add(id);
+    this.#events.claim(id);
+  }
+
   async #send(job: Job, sender: Sender): Promise<void> {
     const { device } = sender;
     const maybeTwice = this.#spool.progressOf(job.id) === "begun";
     sender.freeAtMs = Number.POSITIVE_INFINITY;
     this.#spool.beginJob(job.id, device.name);
+    const sent: JobResult = { kind: "job-sent", job: job.id, maybeTwice };
+    if (this.#events.beginning(job)) sent.readBack = true;
     const result = await device
       .send(job)
-      .then(
-        (detail): JobResult =>
-          detail === null ? { kind: "job-sent", job: job.id, maybeTwice } : { kind: "job-failed", job: job.id, detail },
-        causeOf,
-      );
+      .then((detail): JobResult => (detail === null ? sent : { kind: "job-failed", job: job.id, detail }), causeOf);
     // A write that failed may have started a call all the same.
     sender.freeAtMs = performance.now() + device.callMs;
     this.#writing.delete(job.id);
@@ -107,11 +176,12 @@ export class JobQueue {
       const job = this.#waiting.get(result.job)?.job;
       const what = {
         ...(job?.kind === "five-tone" && { loop: job.loop }),
+        ...(job?.kind === "pager-text" && { loop: job.ric }),
         ...(job?.kind === "letter" && { letter: job.letter }),
       };
       this.#waiting.delete(result.job);
       this.#log({ level: kind === "job-sent" ? "info" : "error", event: kind, ...result, ...what });
     }
-    this.#resultsSpooled();
+    this.#events.resultsSpooled();
   }
 }

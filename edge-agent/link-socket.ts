@@ -5,7 +5,7 @@ import { CLOSE_PROTOCOL_ERROR, PING, PING_EVERY_MS, PONG, SILENCE_LIMIT_MS } fro
 import { authorization, type CentreAccess, refusalDetail, routeUrl } from "./centre-access.ts";
 import { causeOf } from "./log.ts";
 
-const MAX_CENTRE_MESSAGE_BYTES = 4 * 1024 * 1024;
+const MAX_CENTRE_MESSAGE_BYTES = 32 * 1024 * 1024;
 const MAX_REFUSAL_CHARACTERS = 16 * 1024;
 const CLOSE_WITHIN_MS = 1000;
 const CLOSE_NORMAL = 1000;

@@ -1,4 +1,4 @@
-import { AGENT_PROTOCOL, type CentreMessage, type Job } from "../schema/agent-protocol.ts";
+import { AGENT_PROTOCOL, type AgentMessageOf, type CentreMessage, type CentreMessageOf, type Job, type Mirror } from "../schema/agent-protocol.ts";
 import { CLOSE_ACCESS_ENDED, CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../schema/heartbeat.ts";
 import type { DeviceState } from "../schema/state.ts";
 import type { CentreAccess } from "./centre-access.ts";
@@ -6,9 +6,9 @@ import { type Ending, LinkSocket } from "./link-socket.ts";
 import type { Log } from "./log.ts";
 import type { Spool } from "./spool.ts";
 
-/** Even so many of the longest signals stay below the protocol's limit on bytes. */
-const SIGNALS_PER_MESSAGE = 200;
 const MAX_UNACKNOWLEDGED_SIGNALS = 1000;
+
+const PROBE_EVERY_MS = 5000;
 
 const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 2000;
@@ -20,19 +20,27 @@ const RETRY_AFTER_CLOSE_MS: Record<number, number> = {
 
 interface LinkEvents {
   devices(): DeviceState[];
-  jobs(jobs: Job[]): void;
+  introduction(): Pick<AgentMessageOf<"hello">, "name" | "emergencyUrl" | "planDigest">;
+  jobs(jobs: Job[], paired: boolean): void;
+  verdict(verdict: CentreMessageOf<"grant">): void;
+  mirror(mirror: Mirror, acknowledged: number, isWhole: boolean): void;
+  /** Also after each attempt that fails. */
+  changed(isUp: boolean): void;
 }
 
 /** Keeps a socket to the centre, and sends the spool's signals over it until they are acknowledged. */
 export class Link {
-  readonly #access: CentreAccess;
   readonly #spool: Spool;
   readonly #events: LinkEvents;
   readonly #log: Log;
+  #access: CentreAccess;
   #socket: LinkSocket | null = null;
+  /** Every socket that has not ended. During a change of token there are two. */
+  readonly #sockets = new Set<LinkSocket>();
   /** Null until the centre has said welcome. */
   #delivery: { sinceMs: number; sent: number; unacknowledged: number[] } | null = null;
   #answerDue: NodeJS.Timeout | undefined;
+  #probes: NodeJS.Timeout | undefined;
   #retry: NodeJS.Timeout | undefined;
   #retryMs = FIRST_RETRY_MS;
   #loggedDetail: string | null = null;
@@ -50,15 +58,20 @@ export class Link {
   }
 
   connect(): void {
-    this.#socket = new LinkSocket(this.#access, {
-      opened: (): void => {
-        const devices = this.#events.devices();
-        this.#socket?.send({ type: "hello", protocol: AGENT_PROTOCOL, spool: this.#spool.id, devices });
-        this.#expectAnswer();
-      },
-      message: (message): void => this.#receive(message),
-      ended: (ending): void => this.#ended(ending),
-    });
+    this.#socket = this.#open(this.#access, { resolve: () => undefined, reject: () => undefined });
+  }
+
+  /** The old socket carries on until the new one is open, and the centre then ends it. So no moment is without one. */
+  rotate(token: string): Promise<void> {
+    if (token === this.#access.token || this.#stopped) return Promise.resolve();
+    const access = { ...this.#access, token };
+    // With no link to keep, there is nothing to try it against either.
+    if (!this.up) this.#access = access;
+    return this.up ? new Promise((resolve, reject) => this.#open(access, { resolve, reject })) : Promise.resolve();
+  }
+
+  claim(job: string): void {
+    this.#socket?.send({ type: "claim", job });
   }
 
   reportDevices(): void {
@@ -69,68 +82,112 @@ export class Link {
   flush(): void {
     const delivery = this.#delivery;
     while (delivery && delivery.unacknowledged.length < MAX_UNACKNOWLEDGED_SIGNALS) {
-      const signals = this.#spool.handOut(delivery.sent, SIGNALS_PER_MESSAGE);
+      const signals = this.#spool.handOut(delivery.sent);
       const last = signals.at(-1);
       if (!last) return;
       this.#socket?.send({ type: "signals", sentAt: new Date().toISOString(), signals });
       if (delivery.unacknowledged.length === 0) this.#expectAnswer();
       delivery.sent = last.seq;
       delivery.unacknowledged.push(...signals.map(({ seq }) => seq));
-      if (signals.length < SIGNALS_PER_MESSAGE) return;
     }
   }
 
   async stop(): Promise<void> {
     this.#stopped = true;
     clearTimeout(this.#retry);
-    await this.#socket?.close();
+    await Promise.all([...this.#sockets].map((socket) => socket.close()));
+  }
+
+  #open(access: CentreAccess, outcome: { resolve(): void; reject(error: Error): void }): LinkSocket {
+    const socket: LinkSocket = new LinkSocket(access, {
+      opened: (): void => {
+        clearTimeout(this.#retry);
+        this.#access = access;
+        this.#socket = socket;
+        this.#delivery = null;
+        const self = { spool: this.#spool.id, devices: this.#events.devices(), ...this.#events.introduction() };
+        socket.send({ type: "hello", protocol: AGENT_PROTOCOL, ...self });
+        this.#expectAnswer();
+      },
+      message: (message): void => {
+        if (socket === this.#socket) this.#receive(message);
+        else if (message.type === "grant") this.#events.verdict(message);
+        if (this.up) outcome.resolve();
+      },
+      ended: (ending): void => {
+        this.#sockets.delete(socket);
+        outcome.reject(new Error(ending.detail));
+        if (socket === this.#socket) this.#ended(ending);
+      },
+    });
+    this.#sockets.add(socket);
+    return socket;
   }
 
   #receive(message: CentreMessage): void {
-    if (message.type === "welcome") this.#welcomed(message.protocol, message.acknowledged);
-    else if (message.type === "ack") this.#acknowledged(message.acknowledged);
-    else if (message.type === "jobs") this.#events.jobs(message.jobs);
+    if (message.type === "welcome") this.#welcomed(message);
+    else if (message.type === "ack") this.#acknowledged(message);
+    else if (message.type === "grant") this.#events.verdict(message);
+    else this.#events.jobs(message.jobs, message.paired ?? false);
   }
 
-  #welcomed(protocol: number, acknowledged: number): void {
+  #welcomed({ protocol, acknowledged, mirror }: CentreMessageOf<"welcome">): void {
     if (protocol !== AGENT_PROTOCOL) {
       this.#socket?.reject(`Der Dienst spricht Protokoll ${protocol}, der Agent ${AGENT_PROTOCOL}.`);
       return;
     }
-    clearTimeout(this.#answerDue);
+    this.#answered();
+    if (mirror) this.#events.mirror(mirror, acknowledged, true);
     this.#spool.resumeAfter(acknowledged);
     this.#delivery = { sinceMs: performance.now(), sent: acknowledged, unacknowledged: [] };
     this.#loggedDetail = null;
     this.#log({ level: "info", event: "link-up", centre: this.#access.centre });
+    clearInterval(this.#probes);
+    this.#probes = setInterval(() => this.#probe(), PROBE_EVERY_MS);
+    this.#events.changed(true);
     this.flush();
   }
 
-  #acknowledged(acknowledged: number): void {
+  #probe(): void {
+    if (this.#delivery?.unacknowledged.length !== 0 || this.#answerDue) return;
+    this.#socket?.send({ type: "probe" });
+    this.#expectAnswer();
+  }
+
+  #acknowledged({ acknowledged, mirror }: CentreMessageOf<"ack">): void {
     const delivery = this.#delivery;
-    const oldest = delivery?.unacknowledged[0];
-    if (!delivery || oldest === undefined || oldest > acknowledged) return;
+    if (!delivery) return;
+    if (mirror) this.#events.mirror(mirror, acknowledged, false);
+    if ((delivery.unacknowledged[0] ?? 0) > acknowledged) return;
     this.#spool.acknowledge(acknowledged);
     delivery.unacknowledged = delivery.unacknowledged.filter((seq) => seq > acknowledged);
-    clearTimeout(this.#answerDue);
+    this.#answered();
     if (delivery.unacknowledged.length > 0) this.#expectAnswer();
     this.flush();
   }
 
   /** The runtime answers pings by itself, so they do not show that the centre works. A new socket sends all again. */
   #expectAnswer(): void {
-    clearTimeout(this.#answerDue);
+    this.#answered();
     this.#answerDue = setTimeout(() => this.#socket?.abandon("Der Dienst bestätigt nichts."), SILENCE_LIMIT_MS);
   }
 
-  #ended({ code, detail }: Ending): void {
+  #answered(): void {
     clearTimeout(this.#answerDue);
+    this.#answerDue = undefined;
+  }
+
+  #ended({ code, detail }: Ending): void {
+    this.#answered();
+    clearInterval(this.#probes);
     // A service that drops each socket right after its welcome is spared like one that is down.
     if (this.#delivery && performance.now() - this.#delivery.sinceMs > LONGEST_RETRY_MS) this.#retryMs = FIRST_RETRY_MS;
     this.#socket = null;
     this.#delivery = null;
     if (this.#stopped) return;
-    // The other agent has been given the waiting jobs.
-    if (code === CLOSE_REPLACED) this.#events.jobs([]);
+    // A copy of this agent, with the same spool, has been given the waiting jobs.
+    if (code === CLOSE_REPLACED) this.#events.jobs([], false);
+    this.#events.changed(false);
     const retryInMs = RETRY_AFTER_CLOSE_MS[code] ?? this.#retryMs;
     this.#retryMs = Math.min(this.#retryMs * 2, LONGEST_RETRY_MS);
     this.#retry = setTimeout(() => this.connect(), retryInMs);

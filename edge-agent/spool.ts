@@ -2,9 +2,10 @@ import { randomUUID } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync, type StatementSync } from "node:sqlite";
-import type { JobResult, Signal, SpooledSignal } from "../schema/agent-protocol.ts";
+import { type JobResult, MAX_AGENT_MESSAGE_BYTES, type Signal, type SpooledSignal } from "../schema/agent-protocol.ts";
 import { causeOf } from "./log.ts";
 
+const SIGNALS_PER_MESSAGE = 200;
 const JOBS_REMEMBERED = 100_000;
 const SQLITE_BUSY = 5;
 
@@ -41,6 +42,8 @@ function openDatabase(dataDir: string): DatabaseSync {
 /** The agent's memory on disk: signals that the centre has not acknowledged, and how far each job got. */
 export class Spool {
   readonly id: string;
+  /** Whether what is appended now was heard in emergency mode. */
+  marksEmergency = false;
   readonly #database: DatabaseSync;
   readonly #statements = new Map<string, StatementSync>();
   #survives: Survives = "power-cut";
@@ -53,6 +56,11 @@ export class Spool {
     this.#handedOut = Number(this.#sql("SELECT seq FROM sqlite_sequence WHERE name = 'signals'").get()?.seq ?? 0);
   }
 
+  /** How many signals the centre has not acknowledged. */
+  get length(): number {
+    return Number(this.#sql("SELECT count(*) AS length FROM signals").get()?.length);
+  }
+
   append(signals: Signal[], survives: Survives): void {
     const heardAt = new Date().toISOString();
     this.#commit(survives, () => {
@@ -60,11 +68,22 @@ export class Spool {
     });
   }
 
-  /** The next signals to send. They stay in the spool until they are acknowledged. */
-  handOut(afterSeq: number, limit: number): SpooledSignal[] {
-    const signals = this.#sql("SELECT seq, heard_at, signal FROM signals WHERE seq > ? ORDER BY seq LIMIT ?")
+  read(afterSeq: number, limit: number): SpooledSignal[] {
+    return this.#sql("SELECT seq, heard_at, signal FROM signals WHERE seq > ? ORDER BY seq LIMIT ?")
       .all(afterSeq, limit)
-      .map((row) => ({ seq: Number(row.seq), heardAt: String(row.heard_at), signal: JSON.parse(String(row.signal)) }));
+      .map((row) => {
+        const { emergency, ...signal } = JSON.parse(String(row.signal));
+        return { seq: Number(row.seq), heardAt: String(row.heard_at), signal, emergency };
+      });
+  }
+
+  /** The next signals to send, as many as fit one message. They stay in the spool until they are acknowledged. */
+  handOut(afterSeq: number): SpooledSignal[] {
+    let bytes = 0;
+    const signals = this.read(afterSeq, SIGNALS_PER_MESSAGE).filter((signal, place) => {
+      bytes += Buffer.byteLength(JSON.stringify(signal));
+      return place === 0 || bytes <= MAX_AGENT_MESSAGE_BYTES / 2;
+    });
     this.#handedOut = Math.max(this.#handedOut, signals.at(-1)?.seq ?? 0);
     return signals;
   }
@@ -127,7 +146,8 @@ export class Spool {
   }
 
   #insert(heardAt: string, signal: Signal): void {
-    this.#sql("INSERT INTO signals (heard_at, signal) VALUES (?, ?)").run(heardAt, JSON.stringify(signal));
+    const stored = JSON.stringify({ ...signal, emergency: this.marksEmergency || undefined });
+    this.#sql("INSERT INTO signals (heard_at, signal) VALUES (?, ?)").run(heardAt, stored);
   }
 
   #commit(survives: Survives, write: () => void): void {

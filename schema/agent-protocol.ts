@@ -15,7 +15,7 @@ import {
   ToneProgramme,
 } from "./basics.ts";
 import { EmergencyAction } from "./emergency.ts";
-import { AgentState, DeviceState, Records } from "./state.ts";
+import { AgentState, DeviceState, type Records } from "./state.ts";
 
 /** The wire protocol on `GET /agent`: one JSON object per text frame. Either end ignores fields that it does not know. */
 export const AGENT_PROTOCOL = 1;
@@ -103,6 +103,7 @@ export const AgentMessage = z.discriminatedUnion("type", [
   z.object({ type: z.literal("probe") }),
 ]);
 export type AgentMessage = z.infer<typeof AgentMessage>;
+export type AgentMessageOf<Type extends AgentMessage["type"]> = Extract<AgentMessage, { type: Type }>;
 
 const AnyJob = Airway.extend({
   id: Id,
@@ -131,13 +132,17 @@ export function isAlarmJob(job: Job): job is JobOf<"five-tone" | "pager-text"> {
   return job.kind === "five-tone" || job.kind === "pager-text";
 }
 
+const Identified = z.array(z.object({ id: Id }));
+const RecordsOutline = z.object({ units: Identified, incidents: Identified });
+
 /** The live state for emergency mode, as it is with all signals up to the message's `acknowledged`. */
 export const Mirror = z.object({
   /** The centre's clock. */
   now: Instant,
   /** Gzipped JSON in base64, if the agent lacks it. */
   plan: z.object({ digest: z.string(), packed: z.string() }).optional(),
-  records: Records,
+  /** Checked in outline only: what a later service adds must not cost an older agent its link. */
+  records: z.custom<Records>((value) => RecordsOutline.safeParse(value).success),
 });
 export type Mirror = z.infer<typeof Mirror>;
 
@@ -160,3 +165,4 @@ export const CentreMessage = z.discriminatedUnion("type", [
   z.object({ type: z.literal("grant"), job: Id, granted: z.boolean(), retryInMs: z.int().optional() }),
 ]);
 export type CentreMessage = z.infer<typeof CentreMessage>;
+export type CentreMessageOf<Type extends CentreMessage["type"]> = Extract<CentreMessage, { type: Type }>;

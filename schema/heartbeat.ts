@@ -8,7 +8,7 @@ export const SILENCE_LIMIT_MS = 6000;
 
 /** The socket's token or session has ended. Reconnecting with it is useless. */
 export const CLOSE_ACCESS_ENDED = 4401;
-/** Another agent has connected for this centre. */
+/** An agent with the same spool has connected. */
 export const CLOSE_REPLACED = 4409;
 /** The other end sent what the protocol does not allow. The close reason says what. */
 export const CLOSE_PROTOCOL_ERROR = 4400;

@@ -91,17 +91,17 @@ it("reports nothing until the port has taken the bytes, and tries again when it 
   const writes = [];
   device.port.write = () => new Promise((resolve, reject) => writes.push({ resolve, reject }));
   const spool = new Spool(scratchDirectory());
-  const queue = new JobQueue([device], spool, ignore, ignore);
+  const queue = new JobQueue([device], spool, { beginning: () => false, resultsSpooled: ignore }, ignore);
 
   queue.replace([job("a", "21001")]);
   queue.replace([job("a", "21001")]);
   expect([writes.length, spool.progressOf("a")]).toEqual([1, "begun"]);
   writes[0].reject(new Error("EIO"));
   await expect.poll(() => writes.length).toBe(2);
-  expect(spool.handOut(0, 10)).toEqual([]);
+  expect(spool.handOut(0)).toEqual([]);
   writes[1].resolve();
   await queue.stop();
-  expect(spool.handOut(0, 10).map(({ signal }) => signal)).toEqual([sent("a", true)]);
+  expect(spool.handOut(0).map(({ signal }) => signal)).toEqual([sent("a", true)]);
   await device.port.close();
   spool.close();
 });

@@ -1,7 +1,9 @@
 import { activatePlan } from "../../../workers/dispatch/activate-plan.ts";
-import { changeAgent } from "../../../workers/dispatch/agents/roster.ts";
+import { loseAgent, reportAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
-import { jobsToSound, reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
+import { toSound } from "../../../workers/dispatch/alarm/sounding.ts";
+import { alarmQueue } from "../../../schema/alarm-queue.ts";
+import { reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
 import { closeIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { openIncident } from "../../../workers/dispatch/incidents/open-incident.ts";
 import { PlanIndex } from "../../../workers/dispatch/plan-index.ts";
@@ -19,6 +21,15 @@ import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { transact } from "../../../workers/dispatch/transaction.ts";
 
 export const DEVICES = [{ name: "Alarmgeber", abilities: ["five-tone", "statuses", "letters"], connected: true }];
+
+/** The centre's one agent reports these devices, or with null is lost. */
+export function changeAgent(context, devices) {
+  return devices ? reportAgent(context, { id: "agent", devices }) : loseAgent(context, "agent");
+}
+
+export function jobsToSound(context) {
+  return alarmQueue(context.state.liveIncidents()).map((waiting) => toSound(context, waiting));
+}
 
 /** A centre on the pure rules, with a clock that the test moves. Commands address the incident opened last. */
 export class Scenario {
@@ -65,7 +76,7 @@ export class Scenario {
 
   /** The encoder takes every waiting call. */
   sound() {
-    const signals = jobsToSound(this.state, this.now).map(({ id }) => ({
+    const signals = jobsToSound(this.context).map(({ id }) => ({
       kind: "job-sent",
       job: id,
       maybeTwice: false,

@@ -1,6 +1,7 @@
 import {
   AGENT_PROTOCOL,
   AgentMessage,
+  type AgentMessageOf,
   type CentreMessage,
   MAX_AGENT_MESSAGE_BYTES,
 } from "../../../schema/agent-protocol.ts";
@@ -144,7 +145,7 @@ export class AgentLink {
     this.watch();
   }
 
-  #greet(socket: WebSocket, hello: Extract<AgentMessage, { type: "hello" }>): void {
+  #greet(socket: WebSocket, hello: AgentMessageOf<"hello">): void {
     const { protocol, spool: id, devices, name, emergencyUrl } = hello;
     if (protocol !== AGENT_PROTOCOL) {
       this.#refuse(socket, `Die Leitstelle spricht Protokoll ${AGENT_PROTOCOL}`);

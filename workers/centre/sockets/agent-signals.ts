@@ -1,4 +1,4 @@
-import type { AgentMessage } from "../../../schema/agent-protocol.ts";
+import type { AgentMessageOf } from "../../../schema/agent-protocol.ts";
 import type { Id } from "../../../schema/basics.ts";
 import { echoStepFor, stepFor, timedSignals } from "../../dispatch/agents/spooled-signals.ts";
 import type { Ledger } from "../ledger.ts";
@@ -13,7 +13,7 @@ export function enterSignals(
   ledger: Ledger,
   cursors: SpoolCursors,
   spool: Id,
-  message: Extract<AgentMessage, { type: "signals" }>,
+  message: AgentMessageOf<"signals">,
 ): void {
   const signals = timedSignals(message, cursors.read(spool), new Date().toISOString());
   const last = signals.at(-1);

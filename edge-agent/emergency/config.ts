@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { AgentState } from "../../schema/state.ts";
+import { ListenAddress } from "../listener.ts";
+
+const ANY_INTERFACE = ["0.0.0.0", "::"];
+
+export const EmergencyConfig = z
+  .strictObject({
+    listen: ListenAddress,
+    /** As dispatchers' browsers reach the page, if that differs from `listen`. */
+    url: AgentState.shape.emergencyUrl,
+    password: z.string().min(12).max(200),
+    /** Paths of PEM files. */
+    tls: z.strictObject({ certificate: z.string().min(1), key: z.string().min(1) }).optional(),
+  })
+  .refine(({ listen, url }) => url !== undefined || !ANY_INTERFACE.includes(listen.host), {
+    path: ["url"],
+    message: "fehlt: Bei einem listen auf allen Schnittstellen braucht die Konsole die Adresse der Seite",
+  })
+  .transform(({ url, ...config }) => {
+    const { host, port } = config.listen;
+    return { ...config, url: url ?? `http${config.tls ? "s" : ""}://${host.includes(":") ? `[${host}]` : host}:${port}/` };
+  });
+export type EmergencyConfig = z.output<typeof EmergencyConfig>;

@@ -1,0 +1,87 @@
+import { join } from "node:path";
+import { DatabaseSync, type StatementSync } from "node:sqlite";
+import { gunzipSync } from "node:zlib";
+import type { Mirror } from "../../schema/agent-protocol.ts";
+import type { Instant } from "../../schema/basics.ts";
+import type { Plan } from "../../schema/plan.ts";
+import type { Records } from "../../schema/state.ts";
+import { isLive } from "../../workers/dispatch/state/centre-state.ts";
+
+interface Mark {
+  /** By the centre's clock. */
+  knownUntil: Instant;
+  /** What to add to the agent's clock to get the centre's. */
+  clockOffsetMs: number;
+  /** The last of the agent's signals that the records include. */
+  acknowledged: number;
+}
+
+export interface Stored extends Mark {
+  plan: Plan;
+  records: Records;
+}
+
+/** The plan and live state as the centre last sent them. They stay on disk until emergency mode needs them. */
+export class MirrorStore {
+  readonly #database: DatabaseSync;
+  readonly #put: StatementSync;
+  readonly #drop: StatementSync;
+  readonly #select: StatementSync;
+
+  constructor(dataDir: string, centre: string) {
+    this.#database = new DatabaseSync(join(dataDir, `mirror-${centre}.sqlite`));
+    this.#database.exec(`
+      PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON;
+      CREATE TABLE IF NOT EXISTS mirror (kind TEXT, id TEXT, json TEXT NOT NULL, PRIMARY KEY (kind, id)) STRICT;`);
+    this.#put = this.#database.prepare("REPLACE INTO mirror VALUES (?, ?, ?)");
+    this.#drop = this.#database.prepare("DELETE FROM mirror WHERE kind = ? AND id = ?");
+    this.#select = this.#database.prepare("SELECT json FROM mirror WHERE kind = ?");
+  }
+
+  get planDigest(): string | undefined {
+    return this.#all<string>("digest")[0];
+  }
+
+  write({ now, plan, records }: Mirror, acknowledged: number, isWhole: boolean): void {
+    const put = (kind: string, value: unknown, id = ""): void => void this.#put.run(kind, id, JSON.stringify(value));
+    this.#database.exec("BEGIN");
+    try {
+      if (isWhole) this.#database.exec("DELETE FROM mirror WHERE kind IN ('unit', 'incident')");
+      if (plan) put("plan", plan.packed);
+      if (plan) put("digest", plan.digest);
+      if (records.centre) put("centre", records.centre);
+      for (const unit of records.units) put("unit", unit, unit.id);
+      for (const incident of records.incidents) {
+        if (isLive(incident)) put("incident", incident, incident.id);
+        else this.#drop.run("incident", incident.id);
+      }
+      put("mark", { knownUntil: now, clockOffsetMs: Date.parse(now) - Date.now(), acknowledged } satisfies Mark);
+      this.#database.exec("COMMIT");
+    } finally {
+      if (this.#database.isTransaction) this.#database.exec("ROLLBACK");
+    }
+  }
+
+  /** Undefined until the centre has been reached once. */
+  read(): Stored | undefined {
+    const [[mark], [packed]] = [this.#all<Mark>("mark"), this.#all<string>("plan")];
+    if (!mark || !packed) return undefined;
+    return {
+      ...mark,
+      plan: JSON.parse(gunzipSync(Buffer.from(packed, "base64")).toString()),
+      records: {
+        centre: this.#all<Records["centre"]>("centre")[0],
+        units: this.#all("unit"),
+        incidents: this.#all("incident"),
+      },
+    };
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+
+  #all<Value>(kind: string): Value[] {
+    return this.#select.all(kind).map(({ json }) => JSON.parse(String(json)));
+  }
+}
