@@ -8,7 +8,7 @@ import { MirrorStore } from "./emergency/mirror-store.ts";
 import { EmergencyMode } from "./emergency/mode.ts";
 import { type Health, healthServer } from "./health.ts";
 import { JobQueue } from "./job-queue.ts";
-import { Link } from "./link.ts";
+import { type Introduction, Link } from "./link.ts";
 import { listen } from "./listener.ts";
 import { jsonLog, type Log } from "./log.ts";
 import { RadioRepeats } from "./radio-repeats.ts";
@@ -57,12 +57,16 @@ class Agent {
       spool,
       {
         devices,
-        introduction: () => ({ name: config.name, emergencyUrl: config.emergency?.url, planDigest: emergency?.planDigest }),
+        introduction: (): Introduction => ({
+          name: config.name,
+          emergencyUrl: config.emergency?.url,
+          planDigest: emergency?.planDigest,
+        }),
         jobs: (jobs, paired): void => queue.replace(jobs, paired),
         verdict: (verdict): void => queue.hearVerdict(verdict),
         mirror: (mirror, acknowledged, isWhole): void => emergency?.follow(mirror, acknowledged, isWhole),
         changed: (isUp): void => {
-          if (!isUp) queue.linkLost();
+          queue.linkChanged(isUp);
           emergency?.linkChanged(isUp);
         },
       },

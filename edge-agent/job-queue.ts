@@ -75,10 +75,10 @@ export class JobQueue {
     this.#wait([...unmirrored, ...waitingFromNow(jobs)]);
   }
 
-  /** A lone agent goes on with its list. One of two leaves it to the other. */
-  linkLost(): void {
+  /** Claims end with their socket. Without a link a lone agent goes on with its list, and one of two does not. */
+  linkChanged(isUp: boolean): void {
     this.#claimed.clear();
-    if (this.#mustClaim) this.replace([]);
+    if (!isUp && this.#mustClaim) this.replace([]);
   }
 
   /** A grant that cannot be used at once lapses, since the centre may give the job to the other agent later. */
@@ -141,7 +141,8 @@ export class JobQueue {
     if (!isOnAnalogueAir(sender)) return sender.freeAtMs;
     const sharing = this.#senders.filter(
       (other) =>
-        isOnAnalogueAir(other) && (job.kind === "five-tone" ? other.device.serves(job) : reaches(other.device.state, job)),
+        isOnAnalogueAir(other) &&
+        (job.kind === "five-tone" ? other.device.serves(job) : reaches(other.device.state, job)),
     );
     return Math.max(...sharing.map(({ freeAtMs }) => freeAtMs));
   }

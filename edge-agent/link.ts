@@ -1,4 +1,11 @@
-import { AGENT_PROTOCOL, type AgentMessageOf, type CentreMessage, type CentreMessageOf, type Job, type Mirror } from "../schema/agent-protocol.ts";
+import {
+  AGENT_PROTOCOL,
+  type AgentMessageOf,
+  type CentreMessage,
+  type CentreMessageOf,
+  type Job,
+  type Mirror,
+} from "../schema/agent-protocol.ts";
 import { CLOSE_ACCESS_ENDED, CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../schema/heartbeat.ts";
 import type { DeviceState } from "../schema/state.ts";
 import type { CentreAccess } from "./centre-access.ts";
@@ -18,9 +25,11 @@ const RETRY_AFTER_CLOSE_MS: Record<number, number> = {
   [CLOSE_REPLACED]: 60_000,
 };
 
+export type Introduction = Pick<AgentMessageOf<"hello">, "name" | "emergencyUrl" | "planDigest">;
+
 interface LinkEvents {
   devices(): DeviceState[];
-  introduction(): Pick<AgentMessageOf<"hello">, "name" | "emergencyUrl" | "planDigest">;
+  introduction(): Introduction;
   jobs(jobs: Job[], paired: boolean): void;
   verdict(verdict: CentreMessageOf<"grant">): void;
   mirror(mirror: Mirror, acknowledged: number, isWhole: boolean): void;
@@ -65,9 +74,12 @@ export class Link {
   rotate(token: string): Promise<void> {
     if (token === this.#access.token || this.#stopped) return Promise.resolve();
     const access = { ...this.#access, token };
-    // With no link to keep, there is nothing to try it against either.
-    if (!this.up) this.#access = access;
-    return this.up ? new Promise((resolve, reject) => this.#open(access, { resolve, reject })) : Promise.resolve();
+    if (this.up) return new Promise((resolve, reject) => this.#open(access, { resolve, reject }));
+    // With no link to keep, the next attempt simply takes it.
+    this.#access = access;
+    clearTimeout(this.#retry);
+    if (!this.#socket) this.connect();
+    return Promise.resolve();
   }
 
   claim(job: string): void {
@@ -102,7 +114,7 @@ export class Link {
     const socket: LinkSocket = new LinkSocket(access, {
       opened: (): void => {
         clearTimeout(this.#retry);
-        this.#access = access;
+        if (socket !== this.#socket) this.#access = access;
         this.#socket = socket;
         this.#delivery = null;
         const self = { spool: this.#spool.id, devices: this.#events.devices(), ...this.#events.introduction() };
@@ -111,7 +123,6 @@ export class Link {
       },
       message: (message): void => {
         if (socket === this.#socket) this.#receive(message);
-        else if (message.type === "grant") this.#events.verdict(message);
         if (this.up) outcome.resolve();
       },
       ended: (ending): void => {

@@ -13,12 +13,18 @@ export const ListenAddress = z.string().transform((text, context): TcpAddress =>
 });
 
 /** Returns what closes the server again. `setting` names the address in the error. */
-export async function listen(server: Server, { host, port }: TcpAddress, setting: string): Promise<() => Promise<void>> {
+export async function listen(
+  server: Server,
+  { host, port }: TcpAddress,
+  setting: string,
+): Promise<() => Promise<void>> {
   try {
     await once(server.listen(port, host), "listening");
   } catch (error) {
     const isTaken = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
-    throw new Error(`${setting}: ${host}:${port} ${isTaken ? "ist schon belegt" : `lässt sich nicht öffnen (${causeOf(error)})`}.`);
+    throw new Error(
+      `${setting}: ${host}:${port} ${isTaken ? "ist schon belegt" : `lässt sich nicht öffnen (${causeOf(error)})`}.`,
+    );
   }
   return async () => {
     const closed = once(server.close(), "close");

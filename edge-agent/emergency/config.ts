@@ -19,6 +19,9 @@ export const EmergencyConfig = z
   })
   .transform(({ url, ...config }) => {
     const { host, port } = config.listen;
-    return { ...config, url: url ?? `http${config.tls ? "s" : ""}://${host.includes(":") ? `[${host}]` : host}:${port}/` };
+    return {
+      ...config,
+      url: url ?? `http${config.tls ? "s" : ""}://${host.includes(":") ? `[${host}]` : host}:${port}/`,
+    };
   });
 export type EmergencyConfig = z.output<typeof EmergencyConfig>;

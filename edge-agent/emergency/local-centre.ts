@@ -1,11 +1,12 @@
 import type { Job, SpooledSignal } from "../../schema/agent-protocol.ts";
 import { alarmQueue } from "../../schema/alarm-queue.ts";
 import type { Id, Instant } from "../../schema/basics.ts";
+import type { CentreEvent } from "../../schema/events.ts";
 import type { Incident } from "../../schema/incident.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import { stepFor } from "../../workers/dispatch/agents/spooled-signals.ts";
 import { toSound } from "../../workers/dispatch/alarm/sounding.ts";
-import type { Context, Decision } from "../../workers/dispatch/context.ts";
+import type { Context } from "../../workers/dispatch/context.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { CentreState } from "../../workers/dispatch/state/centre-state.ts";
 import { PASSING_OF_TIME } from "../../workers/dispatch/tasks/deadlines.ts";
@@ -52,14 +53,16 @@ export class LocalCentre {
   /** Catches up with the spool, the devices and the clock. */
   contextWith(devices: DeviceState[]): Context {
     if (JSON.stringify(devices) !== this.#devices) {
-      this.#run(this.#latest, [() => [{ type: "AgentChanged", id: this.#spool.id, connected: true, devices }]]);
+      this.#run(this.#latest, [
+        (): CentreEvent[] => [{ type: "AgentChanged", id: this.#spool.id, connected: true, devices }],
+      ]);
       this.#devices = JSON.stringify(devices);
     }
     for (let signals = this.#unread(); signals.length > 0; signals = this.#unread()) {
       for (const signal of signals) this.#enter(signal);
     }
     const now = this.#byCentreClock(Date.now());
-    this.#run(now, PASSING_OF_TIME satisfies Decision[]);
+    this.#run(now, PASSING_OF_TIME);
     return { state: this.#state, index: this.#index, now };
   }
 

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync, type StatementSync } from "node:sqlite";
 import { gunzipSync } from "node:zlib";
@@ -21,6 +22,27 @@ export interface Stored extends Mark {
   records: Records;
 }
 
+function open(path: string): DatabaseSync {
+  using opening = new DisposableStack();
+  const database = opening.use(new DatabaseSync(path));
+  database.exec(`
+    PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON;
+    CREATE TABLE IF NOT EXISTS mirror (kind TEXT, id TEXT, json TEXT NOT NULL, PRIMARY KEY (kind, id)) STRICT;`);
+  if (database.prepare("PRAGMA quick_check").get()?.quick_check !== "ok") throw new Error("The mirror is damaged");
+  opening.move();
+  return database;
+}
+
+/** The centre can send it all again, so a damaged file must not keep the agent from starting. */
+function openOrReplace(path: string): DatabaseSync {
+  try {
+    return open(path);
+  } catch {
+    for (const file of [path, `${path}-wal`]) rmSync(file, { force: true });
+    return open(path);
+  }
+}
+
 /** The plan and live state as the centre last sent them. They stay on disk until emergency mode needs them. */
 export class MirrorStore {
   readonly #database: DatabaseSync;
@@ -29,10 +51,7 @@ export class MirrorStore {
   readonly #select: StatementSync;
 
   constructor(dataDir: string, centre: string) {
-    this.#database = new DatabaseSync(join(dataDir, `mirror-${centre}.sqlite`));
-    this.#database.exec(`
-      PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA secure_delete = ON;
-      CREATE TABLE IF NOT EXISTS mirror (kind TEXT, id TEXT, json TEXT NOT NULL, PRIMARY KEY (kind, id)) STRICT;`);
+    this.#database = openOrReplace(join(dataDir, `mirror-${centre}.sqlite`));
     this.#put = this.#database.prepare("REPLACE INTO mirror VALUES (?, ?, ?)");
     this.#drop = this.#database.prepare("DELETE FROM mirror WHERE kind = ? AND id = ?");
     this.#select = this.#database.prepare("SELECT json FROM mirror WHERE kind = ?");

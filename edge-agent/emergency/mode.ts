@@ -78,7 +78,9 @@ export class EmergencyMode {
   /** Undefined until the centre has been reached once. */
   situation(): Situation | undefined {
     const local = this.#load();
-    return local && { context: local.contextWith(this.#parts.devices()), knownUntil: local.knownUntil, lines: local.lines };
+    return (
+      local && { context: local.contextWith(this.#parts.devices()), knownUntil: local.knownUntil, lines: local.lines }
+    );
   }
 
   /** Spools what `decide` returns, and sends the alarms that follow from it. A Refusal changes nothing. */

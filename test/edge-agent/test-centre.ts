@@ -71,7 +71,8 @@ export async function startCentre() {
         centre.send({ type: "welcome", protocol: centre.protocol, acknowledged: acknowledged.get(spool) ?? 0 });
         centre.list(centre.jobs);
       }
-      if (message.type === "probe") centre.send({ type: "ack", acknowledged: acknowledged.get(spool) ?? 0 });
+      if (message.type === "probe" && centre.answersPings && centre.acknowledges)
+        centre.send({ type: "ack", acknowledged: acknowledged.get(spool) ?? 0 });
       if (message.type !== "signals") return;
       centre.arrived.push(...message.signals);
       if (!centre.acknowledges) return;

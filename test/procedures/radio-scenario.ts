@@ -1,7 +1,7 @@
 import { SituationReport } from "../../schema/commands.ts";
 import { idFromName } from "../../schema/names.ts";
 import { withNeeds } from "../../workers/centre/requested-needs.ts";
-import { jobsToSound, reportJob } from "../../workers/dispatch/alarm/jobs.ts";
+import { reportJob } from "../../workers/dispatch/alarm/jobs.ts";
 import { turnBack } from "../../workers/dispatch/alarm/turn-back.ts";
 import { sendCover } from "../../workers/dispatch/cover/send-cover.ts";
 import { correctCall } from "../../workers/dispatch/incidents/correct-call.ts";
@@ -14,7 +14,7 @@ import { enterRadioLine } from "../../workers/dispatch/radio-desk/radio-line.ts"
 import { actOnTask } from "../../workers/dispatch/tasks/act-on-task.ts";
 import { secondsBetween } from "../../workers/dispatch/time.ts";
 import { PROFILES } from "../../workers/plan/profiles.ts";
-import { Scenario } from "../workers/dispatch/scenario.ts";
+import { jobsToSound, Scenario } from "../workers/dispatch/scenario.ts";
 import { equipment, smallPlan, vehicle } from "../workers/dispatch/small-plan.ts";
 
 const FLEET = {
@@ -144,7 +144,7 @@ class RadioScenario extends Scenario {
   }
 
   encoderFails(detail) {
-    const signals = jobsToSound(this.state, this.now).map(({ id }) => ({ kind: "job-failed", job: id, detail }));
+    const signals = jobsToSound(this.context).map(({ id }) => ({ kind: "job-failed", job: id, detail }));
     return this.run(...signals.map((signal) => (context) => reportJob(context, signal)));
   }
 

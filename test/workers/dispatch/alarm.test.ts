@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { changeAgent } from "../../../workers/dispatch/agents/roster.ts";
-import { jobsToSound, reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
-import { DEVICES, refusalOf, scenario } from "./scenario.ts";
+import { reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
+import { changeAgent, DEVICES, jobsToSound, refusalOf, scenario } from "./scenario.ts";
 import { equipment, officer, smallPlan } from "./small-plan.ts";
 
 const plan = smallPlan({
@@ -82,7 +81,7 @@ describe("alarming", () => {
 
   it("sounds urgent incidents first", () => {
     const centre = scenario(plan).open("Ölspur", "B").alarm().wait({ seconds: 1 }).open("B 1", "A").alarm();
-    expect(jobsToSound(centre.state, centre.now).map(({ loop }) => loop)).toEqual(["20000", "20002"]);
+    expect(jobsToSound(centre.context).map(({ loop }) => loop)).toEqual(["20000", "20002"]);
   });
 });
 
@@ -104,7 +103,7 @@ describe("no silent failure", () => {
       "KBM KBM verständigen: Schwierigkeiten bei der Alarmierung von A",
     ]);
     centre.act("alarm-failed", "repeat-alarm").act("tell-leadership");
-    expect([centre.tasks(), jobsToSound(centre.state, centre.now).map(({ id }) => id)]).toEqual([[], ["incident-1-2"]]);
+    expect([centre.tasks(), jobsToSound(centre.context).map(({ id }) => id)]).toEqual([[], ["incident-1-2"]]);
   });
 
   it("makes a task of a call that the agent keeps, and gives it up when it is of no use", () => {
@@ -112,7 +111,7 @@ describe("no silent failure", () => {
     expect(centre.wait({ seconds: 9 }).tasks()).toEqual([]);
     expect(centre.wait({ seconds: 1 }).tasks()).toEqual(["alarm-failed a"]);
     expect(centre.wait({ minutes: 5 }).incident.jobs[0].state).toBe("failed");
-    expect(jobsToSound(centre.state, centre.now)).toEqual([]);
+    expect(jobsToSound(centre.context)).toEqual([]);
   });
 
   it("says at once that nothing can sound without the agent, and sounds it when the agent is back", () => {
@@ -162,6 +161,6 @@ describe("no silent failure", () => {
 
   it("takes waiting calls back when the incident is closed", () => {
     const centre = scenario(plan).open("B 1", "A").alarm().close();
-    expect([jobsToSound(centre.state, centre.now), centre.incident.jobs[0].state]).toEqual([[], "cancelled"]);
+    expect([jobsToSound(centre.context), centre.incident.jobs[0].state]).toEqual([[], "cancelled"]);
   });
 });

@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { jobsToSound } from "../../../workers/dispatch/alarm/jobs.ts";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
 import { addCall, mergeIncident, nearbyIncidents } from "../../../workers/dispatch/incidents/duplicates.ts";
-import { refusalOf, scenario } from "./scenario.ts";
+import { jobsToSound, refusalOf, scenario } from "./scenario.ts";
 import { equipment, smallPlan } from "./small-plan.ts";
 
 const measure = (text) => ({ text, when: "alarm", withinSeconds: 600 });
@@ -57,7 +56,7 @@ describe("a second call", () => {
     centre.run((context) => mergeIncident(context, "incident-1", "incident-2"));
     expect(centre.state.incident("incident-1")).toMatchObject({ state: "closed", mergedInto: { id: "incident-2" } });
     expect([units(centre), centre.unit("b-lf").incident]).toEqual([["a-lf", "b-lf"], "incident-2"]);
-    expect(jobsToSound(centre.state, centre.now).map(({ loop }) => loop)).toEqual(["20000", "20001"]);
+    expect(jobsToSound(centre.context).map(({ loop }) => loop)).toEqual(["20000", "20001"]);
     expect(centre.incident.helpDueAt).toBe("2026-06-01T10:10:00.000Z");
     expect(centre.sound().wait({ seconds: 295 }).tasks()).toEqual(["unconfirmed-alarm b", "pass-on"]);
   });

@@ -1,7 +1,5 @@
 import * as fc from "fast-check";
-import { changeAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
-import { jobsToSound } from "../../../workers/dispatch/alarm/jobs.ts";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
 import { sendCover } from "../../../workers/dispatch/cover/send-cover.ts";
@@ -18,7 +16,7 @@ import { actOnTask, claimTask } from "../../../workers/dispatch/tasks/act-on-tas
 import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
-import { DEVICES } from "./scenario.ts";
+import { changeAgent, DEVICES, jobsToSound } from "./scenario.ts";
 import { equipment, vehicle } from "./small-plan.ts";
 
 const LINES = [
@@ -53,7 +51,7 @@ function commandsFor(centre, pick) {
   const task = () => pick(tasksAmong(liveRecords(centre.state))) ?? { id: "none", actions: [] };
   const run = (decide) => () => centre.run(decide);
   const hear = (context, signal, age = 0) => hearSignal(context, signal, addSeconds(context.now, -age));
-  const jobs = (context) => [...jobsToSound(context.state, context.now), ...lettersToSend(context)];
+  const jobs = (context) => [...jobsToSound(context), ...lettersToSend(context)];
   return {
     open: () =>
       centre.open(keyword(), zone(), {

@@ -1,9 +1,9 @@
+import { alarmQueue } from "../../../schema/alarm-queue.ts";
 import { activatePlan } from "../../../workers/dispatch/activate-plan.ts";
 import { loseAgent, reportAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
-import { toSound } from "../../../workers/dispatch/alarm/sounding.ts";
-import { alarmQueue } from "../../../schema/alarm-queue.ts";
 import { reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
+import { toSound } from "../../../workers/dispatch/alarm/sounding.ts";
 import { closeIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { openIncident } from "../../../workers/dispatch/incidents/open-incident.ts";
 import { PlanIndex } from "../../../workers/dispatch/plan-index.ts";

@@ -161,7 +161,8 @@ export class AgentLink {
       return;
     }
     for (const other of this.#greeted()) {
-      if (other.agent.id === id && other.socket !== socket) close(other.socket, CLOSE_REPLACED, "Der Agent hat sich neu verbunden");
+      if (other.agent.id === id && other.socket !== socket)
+        close(other.socket, CLOSE_REPLACED, "Der Agent hat sich neu verbunden");
     }
     // Until it is greeted, the socket is sent nothing of this.
     this.#report({ id, name, emergencyUrl, devices });

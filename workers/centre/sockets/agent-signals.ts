@@ -19,7 +19,9 @@ export function enterSignals(
   const last = signals.at(-1);
   if (!last) return;
   const sifted = ledger.state.centre.standby && siftEchoes(ledger.database, spool, signals);
-  const steps = signals.map((signal) => (sifted?.echoes.has(signal.seq) ? echoStepFor(signal) : stepFor(signal, spool)));
+  const steps = signals.map((signal) =>
+    sifted?.echoes.has(signal.seq) ? echoStepFor(signal) : stepFor(signal, spool),
+  );
   ledger.commit(RADIO, steps, () => {
     cursors.write(spool, last);
     sifted?.write();

@@ -1,5 +1,5 @@
-import type { SpooledSignal } from "../../../schema/agent-protocol.ts";
 import type { Actor } from "../../../schema/access.ts";
+import type { SpooledSignal } from "../../../schema/agent-protocol.ts";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { Decision } from "../context.ts";
 import { enterAction } from "../emergency/enter-action.ts";
@@ -31,7 +31,11 @@ export function timedSignals(
 /** The step that enters one of an agent's signals, in the centre and in the agent's own mirror alike. */
 export function stepFor({ signal, heardAt, emergency }: SpooledSignal, agent: Id): Step {
   if (signal.kind === "emergency-action") {
-    return { occurredAt: heardAt, actor: EMERGENCY_DESK, decide: (context) => enterAction(context, signal.action, agent) };
+    return {
+      occurredAt: heardAt,
+      actor: EMERGENCY_DESK,
+      decide: (context) => enterAction(context, signal.action, agent),
+    };
   }
   const decide: Decision = (context) => hearSignal(context, signal, heardAt);
   return emergency ? { occurredAt: heardAt, decide } : decide;

@@ -7,7 +7,8 @@ import { localTime } from "../time.ts";
 
 /** What emergency mode and the centre disagree on is left to a dispatcher. */
 export function raiseConflict({ state, index, now }: Context, incident: Id | undefined, what: string): CentreEvent[] {
-  const owner: TaskOwner = incident && state.incident(incident) ? { kind: "incident", id: incident } : { kind: "centre" };
+  const owner: TaskOwner =
+    incident && state.incident(incident) ? { kind: "incident", id: incident } : { kind: "centre" };
   const { hour, minute } = localTime(now, index.plan.timeZone);
   return raiseErrand(state, owner, {
     kind: "emergency-conflict",

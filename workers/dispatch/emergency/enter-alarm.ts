@@ -63,7 +63,9 @@ function freeUnit(context: Context, incident: Incident, unit: Unit): CentreEvent
       ...conflict(other.id, `wurde auch für den ${titleOf(incident)} alarmiert. Bitte klären, wohin es fährt`),
     ];
   }
-  const isLast = !other.assignments.some((each) => each !== assignment && each.station === unit.station && isAtWork(each));
+  const isLast = !other.assignments.some(
+    (each) => each !== assignment && each.station === unit.station && isAtWork(each),
+  );
   return [
     ...cancelJobs(other, isLast ? unsentJobs(other).filter(({ station }) => station === unit.station) : []),
     ...releaseFromEarlierIncidents(context, [unit], "moved"),

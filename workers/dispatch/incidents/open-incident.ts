@@ -19,7 +19,12 @@ export function helpDueAtOf(context: Context, kind: Incident["kind"], { priority
   return kind === "call" && priority < 3 ? addSeconds(calledAt, deadlinesOf(context).helpWithinSeconds) : null;
 }
 
-export function incidentOpened(context: Context, id: Id, kind: Incident["kind"], call: Call): EventOf<"IncidentOpened"> {
+export function incidentOpened(
+  context: Context,
+  id: Id,
+  kind: Incident["kind"],
+  call: Call,
+): EventOf<"IncidentOpened"> {
   const { planVersion } = context.state.centre;
   return {
     type: "IncidentOpened",

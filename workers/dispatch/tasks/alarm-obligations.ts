@@ -1,12 +1,12 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { AlarmJob, Incident, StationAlarm } from "../../../schema/incident.ts";
+import { hasDevice } from "../agents/devices.ts";
 import { confirmAlarm } from "../alarm/confirmation.ts";
 import { repeatAlarm, unsentJobs } from "../alarm/jobs.ts";
 import { awaitedUnits, giveUpStation, replacesAtOnce, reportNoAnswer } from "../alarm/replacement.ts";
+import { abilityFor } from "../alarm/schedule.ts";
 import { type Context, deadlinesOf } from "../context.ts";
 import { addSeconds, earliest } from "../time.ts";
-import { hasDevice } from "../agents/devices.ts";
-import { abilityFor } from "../alarm/schedule.ts";
 import { type Action, AT_ONCE, action, type Obligation } from "./obligation.ts";
 
 function repeatAction(context: Context, incident: Incident, station: Id, label = "Erneut alarmieren"): Action {
@@ -53,7 +53,11 @@ function undeliveredAlarms(context: Context, incident: Incident): Obligation[] {
     const airway = context.index.airwayOf(station);
     const stranded = jobs.filter((job) => !hasDevice(context.state, abilityFor(job), airway));
     if (stranded.length > 0) return { ...common, text: `${loops(stranded)} nicht ausgelöst, kein Alarmgeber` };
-    return { ...common, text: `${loops(jobs)} noch nicht ausgelöst`, due: earliest(jobs.map(({ dueAt }) => dueAt)) ?? AT_ONCE };
+    return {
+      ...common,
+      text: `${loops(jobs)} noch nicht ausgelöst`,
+      due: earliest(jobs.map(({ dueAt }) => dueAt)) ?? AT_ONCE,
+    };
   });
 }
 
