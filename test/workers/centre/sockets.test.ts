@@ -4,8 +4,8 @@ import { ConsoleMessage } from "../../../schema/console-protocol.ts";
 import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED } from "../../../schema/heartbeat.ts";
 import { applyPatch } from "../../../schema/incident-patch.ts";
 import { isRadioUp } from "../../system/rig.ts";
-import { useCentre } from "./fixture.ts";
-import { connectAgent, watch } from "./sockets.ts";
+import { plan, useCentre } from "./fixture.ts";
+import { connect, connectAgent, watch } from "./sockets.ts";
 
 const the = useCentre();
 const key = (status) => ({ kind: "fms-status", fmsId: "6D000000", status });
@@ -82,6 +82,27 @@ describe("the agent", () => {
     expect(await isRadioUp(the.centre)).toBe(true);
     await the.api.post(`/incidents/${id}/close`);
     await expect.poll(() => next.last("jobs").jobs).toEqual([]);
+  });
+
+  it("is sent away as the third", async () => {
+    for (const spool of ["one", "two"]) await connectAgent(the.centre, { spool });
+    const third = await connect(`${the.centre.base}/agent`, { Authorization: `Bearer ${the.centre.tokens.agent}` });
+    third.send({ type: "hello", protocol: 1, spool: "three", devices: [] });
+    expect(await third.closed).toBe(CLOSE_PROTOCOL_ERROR);
+  });
+
+  it("gets the plan and the state for its emergency page, and each change after", async () => {
+    const hello = { emergencyUrl: "http://10.0.0.5:8480/" };
+    const { plan: packed, records } = (await connectAgent(the.centre, { hello })).last("welcome").mirror;
+    expect([packed.digest.length, records.units.length]).toEqual([64, plan.units.length]);
+    const agent = await connectAgent(the.centre, { hello: { ...hello, planDigest: packed.digest } });
+    expect(agent.last("welcome").mirror.plan).toBeUndefined();
+    agent.signal(1, key(6));
+    await expect
+      .poll(() => agent.last("ack"))
+      .toMatchObject({ acknowledged: 1, mirror: { records: { units: [{ status: 6 }] } } });
+    await the.centre.admin.post("/plans", { ...plan, name: "Neu" });
+    await expect.poll(() => agent.last("ack").mirror.plan?.digest ?? packed.digest).not.toBe(packed.digest);
   });
 
   it.each([

@@ -21,10 +21,10 @@ export function watch(centre, query = "") {
   return connect(`${centre.base}/socket${query}`, { Authorization: `Bearer ${centre.tokens.observer}` });
 }
 
-export async function connectAgent(centre, { spool = "spool", ...options } = {}) {
+export async function connectAgent(centre, { spool = "spool", hello = {}, ...options } = {}) {
   const agent = await connect(`${centre.base}/agent`, { Authorization: `Bearer ${centre.tokens.agent}` }, options);
   const welcomed = once(agent.socket, "message");
-  agent.send({ type: "hello", protocol: 1, spool, devices: DEVICES });
+  agent.send({ type: "hello", protocol: 1, spool, devices: DEVICES, ...hello });
   await welcomed;
   return {
     ...agent,
