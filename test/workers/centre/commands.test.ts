@@ -72,7 +72,8 @@ describe("the journal", () => {
     await the.service.restart();
 
     const replayed = new Draft(new CentreState(() => undefined));
-    for (const entry of await the.api.journal()) evolve(replayed, Entry.parse(entry).event, entry.at);
+    for (const entry of await the.api.journal())
+      evolve(replayed, Entry.parse(entry).event, entry.occurredAt ?? entry.at);
     const { messages, socket } = await watch(the.centre);
     await expect.poll(() => messages.length).toBe(1);
     socket.close();

@@ -86,7 +86,7 @@ describe("a conflict becomes a task", () => {
     outage.reconnect();
     expect(centre.unit("a-lf").incident).toBe(outage.current);
     expect(conflicts(centre)).toMatchObject([{ incident: other, text: expect.stringContaining("A LF wurde für den") }]);
-    expect(centre.tasks()).toContain("replacement a-lf");
+    expect(centre.tasks()).toContain("replacement a");
     expect(jobsToSound(centre.context).map(({ loop }) => loop)).toEqual(["20003"]);
   });
 

@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { CentreEvent } from "../../../schema/events.ts";
 import { Incident } from "../../../schema/incident.ts";
 import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
-import { Refusal } from "../../../workers/dispatch/refusal.ts";
 import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../../workers/dispatch/state/draft.ts";
 import { evolve } from "../../../workers/dispatch/state/evolve.ts";
@@ -113,19 +112,15 @@ it("keeps its invariants under random commands, in every profile, and replays to
     const centre = scenario(plans[profile]);
     const stored = new Map();
     for (const step of script) {
-      try {
-        perform(centre, step);
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-      }
+      perform(centre, step);
       for (const incident of centre.incidents.values()) store(stored, incident);
       const found = violations(centre);
       if (found.length > 0) throw new Error([...found, ...centre.journal.flatMap(({ text }) => text ?? [])].join("\n"));
     }
     for (const { first, patch, last } of stored.values()) expect(applyPatch(first, patch)).toEqual(last);
     const replayed = new Draft(new CentreState(() => undefined));
-    for (const { event, at, text } of centre.journal) {
-      evolve(replayed, CentreEvent.parse(JSON.parse(JSON.stringify(event))), at);
+    for (const { event, at, occurredAt = at, text } of centre.journal) {
+      evolve(replayed, CentreEvent.parse(JSON.parse(JSON.stringify(event))), occurredAt);
       seen.add(event.type);
       if (/undefined|null|NaN|\[object/.test(text ?? "")) throw new Error(text);
     }

@@ -3,6 +3,7 @@ import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
 import { sendCover } from "../../../workers/dispatch/cover/send-cover.ts";
+import { alarmAction, closingAction, repeatAction } from "../../../workers/dispatch/emergency/actions.ts";
 import { closeIncident, reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
@@ -12,10 +13,12 @@ import { recordTurnOut, reportOwnIncident } from "../../../workers/dispatch/inci
 import { hearSignal } from "../../../workers/dispatch/radio.ts";
 import { lettersToSend } from "../../../workers/dispatch/radio-desk/letters.ts";
 import { enterRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
+import { Refusal } from "../../../workers/dispatch/refusal.ts";
 import { actOnTask, claimTask } from "../../../workers/dispatch/tasks/act-on-task.ts";
 import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
+import { Outage } from "./outage.ts";
 import { changeAgent, DEVICES, jobsToSound } from "./scenario.ts";
 import { equipment, vehicle } from "./small-plan.ts";
 
@@ -35,6 +38,39 @@ const LINES = [
   "ende aus",
   "kanal 463",
 ];
+
+function unlessRefused(command) {
+  try {
+    command();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
+/** Both sides work on while they are apart. Afterwards the centre must know every call that the agent made. */
+function playOutage(centre, pick) {
+  const outage = new Outage(centre);
+  const { plan } = centre.index;
+  const incident = () => pick([...outage.incidents.keys()].slice(-2)) ?? "none";
+  const enter = (action) => outage.enter(action).sound();
+  const commands = [
+    () => outage.dispatch(pick(plan.keywords).id, pick(plan.zones).id),
+    () => enter(alarmAction(outage.context, incident(), { named: [pick(plan.units).id], requestedBy: "EL" })),
+    () => enter(repeatAction(outage.context, incident(), pick(plan.stations).id)),
+    () => enter(closingAction(outage.context, incident(), { reason: "x" })),
+    () => enter({ type: "keyword-changed", incident: incident(), keyword: pick(plan.keywords).id, revision: 0 }),
+    () => outage.radio(pick(plan.units.filter(({ fmsId }) => fmsId)).id, pick([1, 2, 3, 4, 6])),
+  ];
+  for (let turn = 0; turn < 3; turn++) {
+    outage.wait({ seconds: pick([1, 40]) });
+    centre.wait({ seconds: pick([1, 40]) });
+    unlessRefused(pick([commands[0], ...commands]));
+    unlessRefused(commandsFor(centre, pick)[pick(["dispatch", "alarm", "close", "merge", "key", "move", "cover"])]);
+  }
+  const known = new Set(outage.reconnect().journal.flatMap(({ event }) => event.jobs?.map(({ id }) => id) ?? []));
+  const lost = outage.spool.flatMap(({ signal }) => signal.action?.jobs ?? []).filter(({ id }) => !known.has(id));
+  if (lost.length > 0) throw new Error(`Unknown to the centre: ${JSON.stringify(lost)} ${centre.tasks()}`);
+}
 
 /** Each command picks what it addresses from the state, with the numbers that `pick` is fed. */
 function commandsFor(centre, pick) {
@@ -83,6 +119,11 @@ function commandsFor(centre, pick) {
     button: run((c) => hear(c, { kind: "emergency-button", issi: unit().issi ?? "99" })),
     sent: run((c) => hear(c, { kind: "job-sent", job: pick(jobs(c))?.id ?? "none", maybeTwice: false })),
     failed: run((c) => hear(c, { kind: "job-failed", job: pick(jobs(c))?.id ?? "none", detail: "x" })),
+    heard: run((c) => hear(c, { kind: "job-heard", job: pick(jobs(c))?.id ?? "none" })),
+    unheard: run((c) =>
+      hear(c, { kind: "job-sent", job: pick(jobs(c))?.id ?? "none", maybeTwice: true, readBack: true }),
+    ),
+    outage: () => playOutage(centre, pick),
     agent: run((c) => changeAgent(c, pick([DEVICES, DEVICES, null]))),
     act: run((c) => {
       const { id, actions } = task();
@@ -141,12 +182,12 @@ const FREQUENT = [
 export const steps = fc.array(
   fc.record({
     name: fc.constantFrom(...NAMES, ...FREQUENT),
-    picks: fc.array(fc.nat(999), { minLength: 8, maxLength: 8 }),
+    picks: fc.array(fc.nat(999), { minLength: 17, maxLength: 17 }),
   }),
   { minLength: 1, maxLength: 80, size: "max" },
 );
 
 export function perform(centre, { name, picks }) {
   let used = 0;
-  commandsFor(centre, (choices) => choices[picks[used++ % picks.length] % choices.length])[name]();
+  unlessRefused(commandsFor(centre, (choices) => choices[picks[used++ % picks.length] % choices.length])[name]);
 }
