@@ -1,5 +1,4 @@
 import { describe, expect, it } from "vitest";
-import { isFault, radioPaths } from "../../web/console/header/radio-state.ts";
 import { progressOf } from "../../web/console/incidents/progress.ts";
 import { tasksToShow } from "../../web/console/tasks/task-order.ts";
 
@@ -37,26 +36,5 @@ describe("an incident's progress", () => {
     ["Nicht ausgerückt", { assignments: [unit({ releasedAt: at(4) })] }],
   ])("is %s", (text, change) => {
     expect(progressOf({ ...alarmed, ...change }).text).toBe(text);
-  });
-});
-
-describe("the radio paths", () => {
-  const encoder = (connected) => ({ abilities: ["five-tone"], connected });
-  const states = (connected, devices) => radioPaths({ connected, devices }).map((path) => path.state);
-  it("are ready only where every device is", () => {
-    expect(states(true, [encoder(true)])).toEqual(["ready", "missing", "missing"]);
-    expect(states(true, [encoder(true), encoder(false)])).toEqual(["partly", "missing", "missing"]);
-    expect(states(true, [encoder(false)])).toEqual(["down", "missing", "missing"]);
-  });
-  it("need no radio for letters, but one that is there must work", () => {
-    const faults = (devices) =>
-      radioPaths({ connected: true, devices })
-        .filter(isFault)
-        .map((path) => path.name);
-    expect(faults([encoder(true)])).toEqual(["Statusempfang"]);
-    expect(faults([encoder(true), { abilities: ["letters"], connected: false }])).toContain("Anweisungen");
-  });
-  it("are down with the agent, whatever it last said", () => {
-    expect(states(false, [encoder(true)])).toEqual(["down", "down", "down"]);
   });
 });

@@ -40,6 +40,8 @@ class RecordSet<Item extends { id: string }> {
 }
 
 export const centre = signal<CentreRecord | null>(null);
+/** The active agent, then the standby. */
+export const agents = computed(() => [centre.value?.agent ?? [], centre.value?.standby ?? []].flat());
 export const unitStates = new RecordSet<UnitState>();
 export const incidents = new RecordSet<Incident>();
 export const latestLines = signal<Line[]>([]);

@@ -1,6 +1,7 @@
 import type { Session } from "../../schema/access.ts";
 import { access } from "./access.ts";
 import { centreId, type Outcome, pause, read, remove } from "./api.ts";
+import { keepEmergencyPages } from "./emergency-pages.ts";
 import { keepLink } from "./link.ts";
 import { keepPlan } from "./plan.ts";
 
@@ -12,6 +13,7 @@ export async function enter(): Promise<void> {
     access.value = { state: "signed-out", cause: badLink ? "bad-link" : "no-session" };
     return;
   }
+  keepEmergencyPages();
   let outcome = await read<Session>("/session");
   while (!outcome.ok && !outcome.problem) {
     access.value = { state: "checking", failure: outcome.text };

@@ -5,6 +5,7 @@ import { focusPanel } from "../components/focus.ts";
 import { Board } from "./board/board.tsx";
 import { StatusEntry } from "./board/status-entry.tsx";
 import { CallForm } from "./call/call-form.tsx";
+import { Devices } from "./header/devices.tsx";
 import { ExceptionalBanner } from "./header/exceptional.tsx";
 import { Header } from "./header/header.tsx";
 import { KeyHelp } from "./header/key-help.tsx";
@@ -56,6 +57,7 @@ export function Console(): JSX.Element {
       </main>
       <StatusEntry />
       <CoverDialog />
+      <Devices />
       <KeyHelp />
     </div>
   );

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { focusPanel } from "../components/focus.ts";
+import { openDevices } from "./header/devices.tsx";
 import { openCover } from "./map/coverage.ts";
 import { pressAlarm, withdrawAlarmWish } from "./proposal/alarm.ts";
 import { answerFirst } from "./radio/conversation.ts";
@@ -13,6 +14,7 @@ export function openHelp(): void {
 /** F5 is named after status 5. F11 and F12 stay the browser's. F8 and F10 stay free, so that a slip never alarms. */
 export const FUNCTION_KEYS: Record<string, { text: string; act(): void }> = {
   F1: { text: "Diese Hilfe", act: openHelp },
+  "Umschalt+F1": { text: "Funkanbindung und Geräte", act: openDevices },
   F2: { text: "Notruf annehmen", act: () => focusPanel("call") },
   F3: { text: "Alarmvorschlag ändern", act: () => focusPanel("proposal") },
   F4: { text: "Aufgaben", act: () => focusPanel("tasks") },

@@ -1,6 +1,7 @@
 import "./sign-in.css";
 import type { ComponentChildren, JSX } from "preact";
 import type { SignedOutCause } from "../centre/access.ts";
+import { EmergencyAdvice } from "../components/emergency-link.tsx";
 import { Loading, Notice, type Tone } from "../components/notice.tsx";
 
 const CAUSES: Record<SignedOutCause, { title: string; notice?: { tone: Tone; text: string } }> = {
@@ -46,6 +47,7 @@ export function Starting({ failure }: { failure: string | null }): JSX.Element {
   return (
     <Door title={failure ? "Der Einsatzleitplatz ist nicht bereit" : "Einsatzleitplatz"}>
       {failure && <Notice tone="danger">{failure}</Notice>}
+      {failure && <EmergencyAdvice />}
       <Loading>{failure ? "Leitfeuer versucht es weiter." : "Alarmplan und Lage werden geladen …"}</Loading>
     </Door>
   );

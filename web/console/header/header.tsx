@@ -3,9 +3,7 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { mayAct, session } from "../../centre/access.ts";
 import { now } from "../../centre/clock.ts";
-import { isLive } from "../../centre/link.ts";
 import { plan } from "../../centre/plan.ts";
-import { centre } from "../../centre/records.ts";
 import { signOut } from "../../centre/session.ts";
 import { Dialog } from "../../components/dialog.tsx";
 import { Icon } from "../../components/icon.tsx";
@@ -15,46 +13,8 @@ import { inCentreZone, today } from "../../components/time.tsx";
 import { useCommand } from "../../components/use-command.ts";
 import { openHelp } from "../keys.ts";
 import { ExceptionalSwitch } from "./exceptional.tsx";
-import { isFault, PATH_STATE_WORDS, type RadioPath, radioPaths } from "./radio-state.ts";
+import { Lamps } from "./lamps.tsx";
 import { SoundSwitch } from "./sound-switch.tsx";
-
-function Lamp({ name, isGood, word }: { name: string; isGood: boolean; word: string }): JSX.Element {
-  const state = isGood ? "good" : "bad";
-  return (
-    <li class="lamp" data-state={state}>
-      {name} <b>{word}</b>
-    </li>
-  );
-}
-
-function PathLamp({ path }: { path: RadioPath }): JSX.Element {
-  const [name, word] = [path.name, PATH_STATE_WORDS[path.state]];
-  if (path.state === "ready" || isFault(path)) return <Lamp name={name} isGood={!isFault(path)} word={word} />;
-  return (
-    <li class="lamp">
-      {name} <b>{word}</b>
-    </li>
-  );
-}
-
-function Lamps(): JSX.Element {
-  const agent = centre.value?.agent;
-  return (
-    <ul class="lamps" aria-label="Verbindungen">
-      <Lamp name="Leitstelle" isGood={isLive.value} word={isLive.value ? "verbunden" : "getrennt"} />
-      {isLive.value && agent ? (
-        <>
-          <Lamp name="Funkanbindung" isGood={agent.connected} word={agent.connected ? "verbunden" : "getrennt"} />
-          {agent.connected && radioPaths(agent).map((path) => <PathLamp key={path.name} path={path} />)}
-        </>
-      ) : (
-        <li class="lamp">
-          Funkanbindung <b>unbekannt</b>
-        </li>
-      )}
-    </ul>
-  );
-}
 
 function Clock(): JSX.Element {
   return (

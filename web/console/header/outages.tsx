@@ -1,47 +1,65 @@
 import type { ComponentChildren, JSX } from "preact";
+import { airways } from "../../centre/airways.ts";
+import { emergencyPages } from "../../centre/emergency-pages.ts";
 import { link } from "../../centre/link.ts";
 import { planFailure } from "../../centre/plan.ts";
-import { centre } from "../../centre/records.ts";
+import { agents, centre } from "../../centre/records.ts";
+import { EmergencyAdvice } from "../../components/emergency-link.tsx";
 import { Icon } from "../../components/icon.tsx";
 import { inCentreZone } from "../../components/time.tsx";
-import { isFault, PATH_STATE_WORDS, radioPaths } from "./radio-state.ts";
+import { radioFaults } from "./radio-state.ts";
 
 function Outage({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
-    <p class="outage" role="alert">
-      <Icon name="warning" />
-      <b>{title}</b> {children}
+    <p>
+      <Icon name="warning" /> <b>{title}</b> {children}
     </p>
   );
 }
 
-export function Outages(): JSX.Element | null {
-  const agent = centre.value?.agent;
-  if (link.value.state === "down") {
+function RadioOutages(): JSX.Element {
+  if (!centre.value?.agent.connected) {
     return (
-      <Outage title="Keine Verbindung zur Leitstelle.">
-        Die Anzeige ist veraltet, Stand {inCentreZone(link.value.lastHeardAt)} Uhr. Leitfeuer verbindet sich von selbst
-        neu.
-      </Outage>
+      <>
+        <Outage title="Funkanbindung getrennt.">
+          Alarme von diesem Platz werden nicht ausgesendet, Statusmeldungen kommen nicht an.
+          {emergencyPages.value.length === 0 && " Auf anderem Weg alarmieren."}
+        </Outage>
+        <EmergencyAdvice />
+      </>
     );
   }
-  if (!agent) return null;
-  const faults = agent.connected ? radioPaths(agent).filter(isFault) : [];
   return (
     <>
-      {!agent.connected && (
-        <Outage title="Funkanbindung getrennt.">
-          Alarme werden nicht ausgesendet, Statusmeldungen kommen nicht an. Auf anderem Weg alarmieren.
-        </Outage>
-      )}
-      {faults.map(({ name, state, consequence }) => (
-        <Outage key={name} title={`${name} ${PATH_STATE_WORDS[state]}.`}>
-          {state === "partly" ? "Mindestens ein Gerät ist ausgefallen." : consequence}
+      {radioFaults(agents.value, airways.value).map(({ title, consequence }) => (
+        <Outage key={title} title={title}>
+          {consequence}
         </Outage>
       ))}
-      {planFailure.value && (
-        <Outage title="Der neue Alarmplan ist noch nicht geladen.">Namen und Suche können veraltet sein.</Outage>
-      )}
     </>
+  );
+}
+
+/** One bar, however many faults: a single radio can take three abilities with it. */
+export function Outages(): JSX.Element {
+  return (
+    <div class="outage" role="alert">
+      {link.value.state === "down" ? (
+        <>
+          <Outage title="Keine Verbindung zur Leitstelle.">
+            Die Anzeige ist veraltet, Stand {inCentreZone(link.value.lastHeardAt)} Uhr. Leitfeuer verbindet sich von
+            selbst neu.
+          </Outage>
+          <EmergencyAdvice />
+        </>
+      ) : (
+        <>
+          <RadioOutages />
+          {planFailure.value && (
+            <Outage title="Der neue Alarmplan ist noch nicht geladen.">Namen und Suche können veraltet sein.</Outage>
+          )}
+        </>
+      )}
+    </div>
   );
 }
