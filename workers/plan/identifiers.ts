@@ -52,6 +52,7 @@ export function readCallNumber(row: Row): string | null {
 /** A device is tied to its channel by name, so "462,00" must not become another channel than "462". */
 export function readChannel(row: Row): string | null {
   const text = row.optional("Kanal");
+  if (text !== null && ROUNDED.test(text)) refuseIdentifier(row, "Kanal", text, "Bezeichnung eines Kanals");
   return text !== null && /^\d+$/.test(plainDigits(text)) ? plainDigits(text) : text;
 }
 

@@ -72,6 +72,7 @@ describe("one error names the cause", () => {
     ["Führung", 2, "RIC", "9999999A", "größer als die höchste"],
     ["Führung", 2, "RIC", "0012345", "hat schon „Großdorf“"],
     ["Dispogruppen", 2, "Schleifen", "0012345A", "steht nicht in"],
+    ["Bereiche", 2, "Kanal", "4,62E+02", "als Text"],
     ["Einstellungen", 8, "Wert", "1.000", "keine Zahl von 10 bis 3600"],
   ])("%s, row %i, %s: %s", (file, row, column, cell, cause) => {
     expect(readPlan(radioTables([file, row, column, cell]))).toEqual({
