@@ -10,6 +10,10 @@ export function distanceKm(from: Position, to: Position): number {
   return Math.sqrt(north * north + east * east) * KM_PER_DEGREE;
 }
 
+export function travelSeconds(from: Position, to: Position, travel: Plan["travel"]): number {
+  return ((distanceKm(from, to) * travel.detourFactor) / travel.speedKmh) * 3600;
+}
+
 export function arrivalSeconds(station: Station, to: Position, travel: Plan["travel"]): number {
-  return station.turnOutSeconds + ((distanceKm(station.position, to) * travel.detourFactor) / travel.speedKmh) * 3600;
+  return station.turnOutSeconds + travelSeconds(station.position, to, travel);
 }

@@ -12,6 +12,8 @@ const unit = fc.record({
   type: fc.constantFrom(...TYPES),
   load,
   role: fc.constantFrom("free", "free", "free", "free", "free", "away", "present", "member"),
+  /** Kilometres east of the zone, for a unit that counts from its position. */
+  km: fc.oneof({ arbitrary: fc.constant(null), weight: 4 }, fc.constantFrom(0.5, 3.5, 5, 7, 9, 30)),
 });
 const cases = fc.record({
   stations: fc.array(fc.array(unit, { maxLength: 6 }), { minLength: 1, maxLength: 4 }),
@@ -19,6 +21,17 @@ const cases = fc.record({
   slots: fc.array(fc.subarray(TYPES, { minLength: 1, maxLength: 3 }), { maxLength: 4 }),
   sequence: fc.shuffledSubarray([1, 2, 3]),
 });
+
+const parked = (type, load = {}) => ({ type, load, role: "free", km: null });
+const SLOT_LOST_TO_A_LATER_UNIT = {
+  stations: [[parked("tsf"), parked("tsa")], [parked("tsf", { water: 1 })]],
+  amounts: { water: 1 },
+  slots: [
+    ["tsf", "tsa"],
+    ["tsf", "mzf"],
+  ],
+  sequence: [],
+};
 
 /** Tries every way to seat the units. */
 function mostSlots([slot, ...later], units) {
@@ -58,15 +71,27 @@ it("matches a brute-force search at every station of small random plans", async 
     const having = (units, role) => units.filter(({ id }) => roles.get(id) === role);
     const present = having(index.plan.units, "present");
     const hindrance = ({ id }) => (["away", "present"].includes(roles.get(id)) ? "weg" : null);
+    const kms = new Map(index.plan.units.map((each, place) => [each, stations.flat()[place].km]));
+    const located = index.plan.units.filter((each) => kms.get(each) !== null && !present.includes(each));
+    const positions = new Map(located.map((each) => [each, { lat: 49, lon: 12 + kms.get(each) * 0.0137 }]));
+    const order = [...new Set(["s0", ...sequence, ...names])];
+    // A kilometre takes a minute. Station n turns out in 4 minutes and lies 2n km away.
+    const placeOf = (each) =>
+      positions.has(each)
+        ? (order.find((name) => 4 + 2 * names.indexOf(name) >= kms.get(each)) ?? order.at(-1))
+        : each.station;
     const proposal = propose(index, index.keyword("Test"), index.zones.get("s0"), {
       hindrance,
       present,
       alarmedStations: [],
+      positions,
     });
 
     const ownsVehicle = stations[0].some(({ type }) => type !== "tsa");
     const brings = (units) => [
-      Number(units.some(({ station, type }) => station === "s0" && (type !== "tsa" || !ownsVehicle))),
+      Number(
+        units.some((each) => each.station === "s0" && placeOf(each) === "s0" && (each.type !== "tsa" || !ownsVehicle)),
+      ),
       mostSlots(
         slots,
         units.filter(({ id }) => !members.includes(id)),
@@ -81,12 +106,12 @@ it("matches a brute-force search at every station of small random plans", async 
     const cost = (units) =>
       [units.length, ...units.map((each) => index.typeOf(each).size + 100).sort((a, b) => b - a)].join();
 
-    const order = [...new Set(["s0", ...sequence, ...names])];
     expect(order.slice(0, proposal.order.length)).toEqual(proposal.order);
     const [going, possible] = [[...present], [...present]];
     for (const station of order) {
-      const [free, bound] = [having(index.unitsAt(station), "free"), having(index.unitsAt(station), "member")];
-      const taken = index.unitsAt(station).filter(({ id }) => proposal.units.some((each) => each.id === id));
+      const here = index.plan.units.filter((each) => placeOf(each) === station);
+      const [free, bound] = [having(here, "free"), having(here, "member")];
+      const taken = here.filter(({ id }) => proposal.units.some((each) => each.id === id));
       going.push(...bound);
       possible.push(...free, ...bound);
       const enough = subsetsOf(free).filter(
@@ -107,6 +132,14 @@ it("matches a brute-force search at every station of small random plans", async 
     );
     expect(proposal.stations[0]).toBe("s0");
     expect(proposal.units.filter(({ reasons }) => reasons.length === 0)).toEqual([]);
+    for (const { id, reasons, arrivalSeconds } of proposal.units) {
+      const each = index.units.get(id);
+      const minutes = positions.has(each) ? kms.get(each) : 4 + 2 * names.indexOf(each.station);
+      expect([arrivalSeconds / 60, reasons.at(-1).includes("Standort")]).toEqual([
+        expect.closeTo(minutes, 1),
+        positions.has(each),
+      ]);
+    }
   });
-  await fc.assert(property, { seed: 20261221, numRuns: 1500 });
+  await fc.assert(property, { seed: 20261221, numRuns: 1500, examples: [[SLOT_LOST_TO_A_LATER_UNIT]] });
 });

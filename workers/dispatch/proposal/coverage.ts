@@ -3,7 +3,7 @@ import type { Unit } from "../../../schema/plan.ts";
 import { amountCarried } from "../plan-index.ts";
 import { type Demand, LOCAL_NEED, type Requirement } from "./demand.ts";
 import type { Search } from "./situation.ts";
-import { fillSlots } from "./slots.ts";
+import { fillSlotsInTurn } from "./slots.ts";
 import { countsAsLocalVehicle } from "./walk.ts";
 
 export interface Contribution {
@@ -26,7 +26,7 @@ export function amountText(amount: number, { label, measuredIn }: Requirement): 
 export function coverageOf(search: Search, demand: Demand, units: readonly Unit[]): Coverage {
   const coverage: Coverage = { byUnit: new Map(), byNeed: new Map() };
   const posts = Map.groupBy(demand.posts, (post) => post.unit);
-  const slots = fillSlots(
+  const slots = fillSlotsInTurn(
     demand.slots,
     units.filter((unit) => !posts.has(unit)),
   );

@@ -61,13 +61,15 @@ function officerPosts(search: Search, id: Id, need: UnitNeed): Post[] {
   const isResponsible = (unit: Unit): boolean => unit.area !== null && areas.includes(unit.area);
   const rank = (unit: Unit): number => {
     if (search.given.includes(unit)) return -areas.length - 1;
-    return isResponsible(unit) ? areas.indexOf(unit.area ?? "") - areas.length : search.order.indexOf(unit.station);
+    return isResponsible(unit)
+      ? areas.indexOf(unit.area ?? "") - areas.length
+      : search.order.indexOf(search.placeOf(unit));
   };
   return need.types
     .flatMap((type) => search.index.unitsOfType(type))
     .filter((unit) => search.given.includes(unit) || search.isFree(unit))
     .map((unit) => ({ unit, rank: rank(unit) }))
-    .sort((a, b) => a.rank - b.rank)
+    .sort((a, b) => a.rank - b.rank || (a.rank < 0 ? 0 : search.arrivalOf(a.unit) - search.arrivalOf(b.unit)))
     .slice(0, need.count)
     .map(({ unit }) => ({
       unit,

@@ -2,6 +2,7 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
+import { freshPositions } from "../radio-desk/positions.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
 import { statusLabel } from "../status/status-meaning.ts";
@@ -59,5 +60,6 @@ export function situationOf(
     present: present.flatMap(({ unit }) => context.index.units.find(unit) ?? []),
     alarmedStations: incident?.stations.map(({ station }) => station) ?? [],
     standsAt: coveringUnits(context),
+    positions: freshPositions(context),
   };
 }

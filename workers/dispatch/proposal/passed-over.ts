@@ -17,15 +17,25 @@ function namedUnits(search: Search): Unit[] {
   });
 }
 
+function whyNotNeeded({ placeOf }: Search, walk: Walk, unit: Unit, isTooFar: boolean): string {
+  if (!walk.spared.has(unit)) return isTooFar ? "Andere sind vorher an der Reihe" : "Bringt nichts, was noch fehlt";
+  const instead = walk.taken.filter((other) => placeOf(other) === placeOf(unit));
+  return instead.every(({ station }) => station === unit.station)
+    ? "Weniger oder kleinere Fahrzeuge dieser Feuerwehr genügen"
+    : `Es genügt: ${instead.map(({ name }) => name).join(", ")}`;
+}
+
 /** Why each unit stays home that is nearer than the farthest one found, or that the chain would have wanted. */
 export function passedOver(search: Search, situation: Situation, demand: Demand, walk: Walk): PassedOver[] {
   const { index, order } = search;
   const isWanted = (unit: Unit): boolean =>
     fitsAnySlot(demand.slots, unit) || demand.requirements.some(({ id }) => amountCarried(unit, id) > 0);
-  const nearer = order
-    .slice(0, walk.stationsUsed)
-    .filter((station) => index.stations.get(station).kind === "brigade")
-    .flatMap((station) => search.unitsAt(station));
+  const used = order.slice(0, walk.stationsUsed);
+  const isOfBrigade = (unit: Unit): boolean => index.stations.get(unit.station).kind === "brigade";
+  const nearer = used.flatMap((station) => search.unitsAt(station)).filter(isOfBrigade);
+  const drivenOff = [...(situation.positions?.keys() ?? [])].filter(
+    (unit) => isOfBrigade(unit) && used.includes(unit.station) && !used.includes(search.placeOf(unit)),
+  );
   const missed = order
     .slice(walk.stationsUsed, walk.stationsMissing)
     .flatMap((station) => search.unitsAt(station))
@@ -38,13 +48,12 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
     const hindrance = couldHelp ? situation.hindrance(unit) : null;
     if (hindrance !== null) return { cause: "unavailable", reason: hindrance };
     if (couldHelp && !search.isFree(unit)) return { cause: "swapped", reason: "Aus dem Vorschlag genommen" };
-    const reason = walk.spared.has(unit)
-      ? "Weniger oder kleinere Fahrzeuge dieser Feuerwehr genügen"
-      : "Bringt nichts, was noch fehlt";
-    return { cause: "not-needed", reason };
+    const reason = whyNotNeeded(search, walk, unit, couldHelp && drivenOff.includes(unit));
+    const whereabouts = search.whereabouts(unit);
+    return { cause: "not-needed", reason: whereabouts === null ? reason : `${whereabouts}. ${reason}` };
   };
   const going = new Set([...search.given, ...walk.taken, ...(situation.alongside ?? [])]);
-  return [...new Set([...nearer, ...missed, ...named])]
+  return [...new Set([...nearer, ...drivenOff, ...missed, ...named])]
     .filter((unit) => !going.has(unit))
     .map((unit) => ({ id: unit.id, station: unit.station, ...explain(unit) }));
 }

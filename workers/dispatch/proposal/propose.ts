@@ -2,13 +2,13 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Swap } from "../../../schema/commands.ts";
 import type { Unit, Zone } from "../../../schema/plan.ts";
 import type { Proposal, ProposedNeed, ProposedUnit, Shortfall } from "../../../schema/proposal.ts";
-import { arrivalSeconds } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import type { Chain } from "./chain.ts";
 import { amountText, type Coverage, coverageOf } from "./coverage.ts";
 import { type Demand, demandOf, LOCAL_NEED } from "./demand.ts";
 import { passedOver } from "./passed-over.ts";
-import { places, type Search, type Situation } from "./situation.ts";
+import { places } from "./places.ts";
+import type { Search, Situation } from "./situation.ts";
 import { stationOrder } from "./station-order.ts";
 import { walkStations } from "./walk.ts";
 
@@ -38,7 +38,7 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
   const added = wanted.filter(isAvailable);
   const isLocalAlarmed = situation.alarmedStations.includes(zone.localStation);
   const search: Search = {
-    ...places(index, situation.standsAt),
+    ...places(index, zone, situation),
     withoutLocal: situation.withoutLocal === true,
     wantsLocal: !isLocalAlarmed && !situation.withoutLocal,
     index,
@@ -59,11 +59,11 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
     return {
       id: unit.id,
       station: unit.station,
-      reasons: added.includes(unit) ? ["Zusätzlich gewählt", ...reasons] : reasons,
-      covers,
-      arrivalSeconds: Math.round(
-        arrivalSeconds(index.stations.get(search.placeOf(unit)), zone.position, index.plan.travel),
+      reasons: [added.includes(unit) ? "Zusätzlich gewählt" : null, ...reasons, search.whereabouts(unit)].filter(
+        (reason) => reason !== null,
       ),
+      covers,
+      arrivalSeconds: Math.round(search.arrivalOf(unit)),
     };
   });
   // The local brigade is alarmed even with every vehicle signed off (AAO Landkreis Cham, section 3).
@@ -73,7 +73,10 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
   ]);
 
   const remarks = chain.remark === null ? [] : [chain.remark];
-  if (search.wantsLocal && !situation.byCommander && !coverage.byNeed.has(LOCAL_NEED)) {
+  const comesFromAfar = (unit: Unit): boolean =>
+    unit.station === zone.localStation && search.placeOf(unit) !== unit.station;
+  const sendsVehicle = coverage.byNeed.has(LOCAL_NEED) || [...walk.taken, ...added].some(comesFromAfar);
+  if (search.wantsLocal && !situation.byCommander && !sendsVehicle) {
     remarks.push(`${index.stations.nameOf(zone.localStation)} stellt kein Fahrzeug und wird trotzdem alarmiert.`);
   }
   for (const unit of wanted) {

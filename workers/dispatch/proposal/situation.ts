@@ -1,4 +1,4 @@
-import type { Id } from "../../../schema/basics.ts";
+import type { Id, Position } from "../../../schema/basics.ts";
 import type { Need, Unit, Zone } from "../../../schema/plan.ts";
 import type { PlanIndex } from "../plan-index.ts";
 
@@ -17,6 +17,8 @@ export interface Situation {
   byCommander?: boolean;
   /** Units that cover another station's zone, and count from there. */
   standsAt?: ReadonlyMap<Unit, Id>;
+  /** Units that count from where they are, whatever their station or cover. */
+  positions?: ReadonlyMap<Unit, Position>;
 }
 
 export const ALL_AT_HOME: Situation = { hindrance: (): null => null, present: [], alarmedStations: [] };
@@ -30,23 +32,15 @@ export interface Search {
   /** The local brigade has yet to be alarmed. */
   wantsLocal: boolean;
   withoutLocal: boolean;
-  /** The station from which a unit sets out, and the units that set out from a station. */
+  /** The station with which a unit is asked, and the units that are asked with a station. */
   placeOf(unit: Unit): Id;
   unitsAt(station: Id): readonly Unit[];
+  /** Estimated seconds until it is in the zone. */
+  arrivalOf(unit: Unit): number;
+  /** In words, for a unit that counts from its position. */
+  whereabouts(unit: Unit): string | null;
   /** Present or added by the dispatcher: these count before any station is asked. */
   given: readonly Unit[];
   /** Available, not given, and not left out by the dispatcher. */
   isFree(unit: Unit): boolean;
-}
-
-export function places(
-  index: PlanIndex,
-  standsAt: ReadonlyMap<Unit, Id> = new Map(),
-): Pick<Search, "placeOf" | "unitsAt"> {
-  const placeOf = (unit: Unit): Id => standsAt.get(unit) ?? unit.station;
-  const unitsAt = (station: Id): readonly Unit[] =>
-    standsAt.size === 0
-      ? index.unitsAt(station)
-      : [...new Set([...index.unitsAt(station), ...standsAt.keys()])].filter((unit) => placeOf(unit) === station);
-  return { placeOf, unitsAt };
 }

@@ -35,3 +35,13 @@ export function fillSlots(slots: readonly Slot[], units: readonly Unit[]): Map<U
   for (const slot of slots) fill(slot, new Set());
   return filled;
 }
+
+/** As `fillSlots`, but a unit that was needed for a slot when it was taken never loses it to a later one. */
+export function fillSlotsInTurn(slots: readonly Slot[], units: readonly Unit[]): Map<Unit, Slot> {
+  const seated: Unit[] = [];
+  for (const unit of units) {
+    const mayFit = seated.length < slots.length && fitsAnySlot(slots, unit);
+    if (mayFit && fillSlots(slots, [...seated, unit]).size > seated.length) seated.push(unit);
+  }
+  return fillSlots(slots, seated);
+}
