@@ -5,6 +5,7 @@ import {
   ReportDefect,
   ReportStatus,
   SendLetter,
+  SendText,
 } from "../../../schema/commands.ts";
 import { CoverageReply, RadioLineReading, type UnitReply, UnitsReply } from "../../../schema/replies.ts";
 import type { Context } from "../../dispatch/context.ts";
@@ -12,6 +13,7 @@ import { coverageGaps } from "../../dispatch/cover/gaps.ts";
 import { reportCrew } from "../../dispatch/radio-desk/crew.ts";
 import { enterRadioLine, readRadioLine } from "../../dispatch/radio-desk/radio-line.ts";
 import { instructUnit } from "../../dispatch/radio-desk/speech-requests.ts";
+import { sendText } from "../../dispatch/radio-desk/texts.ts";
 import { changeChannel, reportDefect } from "../../dispatch/radio-desk/unit-reports.ts";
 import { enterStatus } from "../../dispatch/status/report-status.ts";
 import { DISPATCHERS, READERS } from "../access/gate.ts";
@@ -66,6 +68,9 @@ export const unitEndpoints: Endpoint<ControlRoom>[] = [
     "Sends an instruction to the unit's display",
     SendLetter,
     (context, { id, body }) => instructUnit(context, id, body.letter),
+  ),
+  dispatcherCommand("/units/{id}/text", "Sends a text to the unit's digital radio", SendText, (context, { id, body }) =>
+    sendText(context, id, body),
   ),
   dispatcherCommand("/units/{id}/channel", "A change of radio circuit", ChangeChannel, (context, { id, body }) =>
     changeChannel(context, id, body.neighbour),

@@ -6,6 +6,7 @@ import { type Context, inSequence, requestedIncident } from "../context.ts";
 import { chainOfCall, lacksLocalBrigade } from "../proposal/live-proposal.ts";
 import { stationOrder } from "../proposal/station-order.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
+import { sendJobText } from "../radio-desk/texts.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { announcementOf } from "./announcement.ts";
@@ -114,6 +115,7 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
     (next): CentreEvent[] => [
       ...(loops.length > 0 ? [queueJobs(next, requestedIncident(next.state, incident.id), loops, false)] : []),
       ...out.flatMap((unit) => sendLetterFor(next, unit, "new-job")),
+      ...sendJobText(next, incident, units),
       ...tellLeadershipIfAbroad(next, incident.id, incident.location, stations[0] ?? ""),
     ],
   ]);

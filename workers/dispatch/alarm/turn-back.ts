@@ -4,6 +4,7 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { type Context, type Decision, inSequence, requestedAssignment, requestedOpenIncident } from "../context.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
+import { dropJobText } from "../radio-desk/text-delivery.ts";
 import { Refusal } from "../refusal.ts";
 import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
 import { enterStatus } from "../status/report-status.ts";
@@ -45,6 +46,7 @@ export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnB
   );
   return [
     { type: "UnitsTurnedBack", incident: id, units: stopped.map(({ unit }) => unit), requestedBy },
+    ...stopped.flatMap(({ unit }) => dropJobText(context, unit)),
     ...cancelJobs(
       incident,
       unsentJobs(incident).filter((job) => losesAll(job.station)),

@@ -6,6 +6,7 @@ import type { Errand } from "../../../schema/task.ts";
 import { announcementOf } from "../alarm/announcement.ts";
 import { type Context, inSequence, requestedIncident, requestedOpenIncident } from "../context.ts";
 import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
+import { sendJobText } from "../radio-desk/texts.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { dropErrands, raiseErrand } from "../tasks/errands.ts";
@@ -97,6 +98,7 @@ function consequences(context: Context, id: Id, change: Partial<Call>, requested
       announcement: units.length > 0 ? announcementOf(index, incident, stations, units) : incident.announcement,
     },
     ...(units.length > 0 ? announceChanges(context, incident) : []),
+    ...sendJobText(context, incident, units, true),
     ...(location && stations[0] ? tellLeadershipIfAbroad(context, id, location, stations[0]) : []),
   ];
 }

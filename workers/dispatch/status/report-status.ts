@@ -6,14 +6,16 @@ import type { StatusMeaning } from "../../../schema/profile.ts";
 import type { UnitState } from "../../../schema/state.ts";
 import { confirmAlarm } from "../alarm/confirmation.ts";
 import { type Context, type Engagement, engagementOf } from "../context.ts";
+import { repeatJobText } from "../radio-desk/texts.ts";
 import { hasTurnedOut, isAtWork } from "../state/assignments.ts";
 import { isSpeech } from "../state/evolve-status.ts";
 import { raiseErrand } from "../tasks/errands.ts";
 import { tellLeadership } from "../tasks/leadership.ts";
-import { meaningOf } from "./status-meaning.ts";
+import { digitalMeaningOf, meaningOf } from "./status-meaning.ts";
 
 interface StatusReport {
   status: number;
+  meaning: StatusMeaning | null;
   heardAt: Instant;
   /** A key pressed in the vehicle, as opposed to what a dispatcher was told and entered. */
   byRadio: boolean;
@@ -83,11 +85,20 @@ function failureOnTheWay(context: Context, { incident, assignment }: Engagement,
   return tellLeadership(context, { kind: "incident", id: incident.id }, unit.station, `failure-${unit.id}`, text);
 }
 
+/** An alarmed crew's first 3, or a 1 from the station before it, shows that its radio is on. */
+function isBoarding({ condition }: UnitState, assignment: Assignment, meaning: StatusMeaning): boolean {
+  if (assignment.booking !== null || hasTurnedOut(assignment) || !isAtWork(assignment)) return false;
+  return meaning === "en-route" || (meaning === "ready-by-radio" && condition === "ready-at-station");
+}
+
 /** Every status is recorded. One that was delayed on its way never overwrites a newer one. */
-function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }: StatusReport): CentreEvent[] {
-  const { state, index } = context;
+function reportStatus(
+  context: Context,
+  unit: Unit,
+  { status, meaning, heardAt, byRadio }: StatusReport,
+): CentreEvent[] {
+  const { state } = context;
   const live = state.unit(unit.id);
-  const meaning = meaningOf(index.plan.profile, status);
   const current = engagementOf(state, unit.id);
   const engagement = current && heardAt >= current.assignment.alarmedAt ? current : undefined;
   const outdated = meaning !== null && !isSpeech(meaning) && heardAt < (live?.statusAt ?? heardAt);
@@ -103,6 +114,8 @@ function reportStatus(context: Context, unit: Unit, { status, heardAt, byRadio }
     events.push(...confirmAlarm(engagement.incident, unit.station));
   if (!outdated) events.push(...releases(context, engagement, meaning, byRadio));
   if (!outdated && meaning === "not-ready") events.push(...failureOnTheWay(context, engagement, unit));
+  if (!outdated && isBoarding(live, engagement.assignment, meaning))
+    events.push(...repeatJobText(context, engagement.incident, unit));
   return events;
 }
 
@@ -121,9 +134,10 @@ export function reportRadioStatus(
 ): CentreEvent[] {
   const { index } = context;
   const unit = index.unitWithRadio(kind, radio);
-  if (unit) return reportStatus(context, unit, { status, heardAt, byRadio: true });
+  const meaning = (kind === "issi" ? digitalMeaningOf : meaningOf)(index.plan.profile, status);
+  if (unit) return reportStatus(context, unit, { status, meaning, heardAt, byRadio: true });
   const heard: CentreEvent = { type: "UnknownRadioHeard", radio, status, heardAt };
-  return meaningOf(index.plan.profile, status) === "emergency" ? [heard, ...unknownEmergency(context, radio)] : [heard];
+  return meaning === "emergency" ? [heard, ...unknownEmergency(context, radio)] : [heard];
 }
 
 /** The most urgent signal, in every profile (FMS-Richtlinie ILS Nordoberpfalz, 4.12). */
@@ -135,5 +149,11 @@ export function reportEmergencyButton(context: Context, issi: string, heardAt: I
 }
 
 export function enterStatus(context: Context, unit: string, status: number): CentreEvent[] {
-  return reportStatus(context, context.index.requestedUnit(unit), { status, heardAt: context.now, byRadio: false });
+  const meaning = meaningOf(context.index.plan.profile, status);
+  return reportStatus(context, context.index.requestedUnit(unit), {
+    status,
+    meaning,
+    heardAt: context.now,
+    byRadio: false,
+  });
 }

@@ -4,7 +4,16 @@ export function meaningOf(profile: Profile, status: number): StatusMeaning | nul
   return profile.statuses.find((each) => each.status === status)?.meaning ?? null;
 }
 
-/** "Status 6 (Außer Dienst)". */
-export function statusLabel(profile: Profile, status: number): string {
+/** A digital radio has a button for the Notruf. Its key 0 only asks to speak with priority. */
+export function digitalMeaningOf(profile: Profile, status: number): StatusMeaning | null {
+  const meaning = meaningOf(profile, status);
+  return status === 0 && meaning === "emergency" ? "urgent-speech-request" : meaning;
+}
+
+/** "Status 6 (Außer Dienst)". `meaning` is what the status was taken for. */
+export function statusLabel(profile: Profile, status: number, meaning = meaningOf(profile, status)): string {
+  if (meaning === "urgent-speech-request" && meaningOf(profile, status) === "emergency") {
+    return `Status ${status} (Dringender Sprechwunsch)`;
+  }
   return `Status ${status} (${profile.statuses.find((each) => each.status === status)?.label ?? "hier nicht belegt"})`;
 }

@@ -6,6 +6,7 @@ import { TASK_KINDS } from "../../../schema/task-kinds.ts";
 import { expireJobs, expiryOf, queuedJobs } from "../alarm/jobs.ts";
 import type { Context, Decision } from "../context.ts";
 import { expireLetters, letterExpiryOf } from "../radio-desk/letters.ts";
+import { expireTexts, textExpiryOf } from "../radio-desk/text-delivery.ts";
 import { earliest } from "../time.ts";
 import { liveRecords, ownersAmong, reconcile, tasksOf } from "./reconcile.ts";
 
@@ -25,6 +26,7 @@ export function nextDeadline(records: Records): Instant | null {
     ...tasksAmong(records).map((task) => (task.due ? null : task.dueAt)),
     ...records.incidents.flatMap(queuedJobs).map(expiryOf),
     ...records.units.map(letterExpiryOf),
+    ...records.units.map(textExpiryOf),
   ]);
 }
 
@@ -35,4 +37,4 @@ function passDeadlines(context: Context): CentreEvent[] {
 }
 
 /** All that the clock alone decides. */
-export const PASSING_OF_TIME: Decision[] = [expireJobs, expireLetters, passDeadlines];
+export const PASSING_OF_TIME: Decision[] = [expireJobs, expireLetters, expireTexts, passDeadlines];

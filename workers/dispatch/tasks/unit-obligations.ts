@@ -6,6 +6,8 @@ import { type Context, engagementOf } from "../context.ts";
 import { bookingsFor, likelyIncident, recordTurnOut } from "../incidents/turn-outs.ts";
 import { dropLetter, letterFor } from "../radio-desk/letters.ts";
 import { answerSpeechRequest } from "../radio-desk/speech-requests.ts";
+import { dropText, isAwaited, textSubject } from "../radio-desk/text-delivery.ts";
+import { resendActions } from "../radio-desk/texts.ts";
 import { enterStatus } from "../status/report-status.ts";
 import { type Action, AT_ONCE, action, type Obligation } from "./obligation.ts";
 
@@ -20,6 +22,8 @@ const HOMEBOUND_SECONDS = 600;
 const OUTING_SECONDS = 2 * 3600;
 /** Time for the 5 and the 6 that follow a trip's 3 (FMS-Richtlinie ILS Nordoberpfalz, 4.11). */
 const TRIP_SECONDS = 120;
+/** From sending a text to its delivery report. */
+const DELIVERY_SECONDS = 30;
 
 function speechRequest(
   context: Context,
@@ -53,6 +57,20 @@ function failedLetter(context: Context, unit: Unit, { letter, incident }: UnitSt
   const text = `${letter.letter} an ${unit.name} nicht gesendet: über Funk ansprechen. ${letter.detail ?? ""}`.trim();
   const actions = [action("done", "Angesprochen", () => dropLetter(context, unit.id))];
   return [{ kind: "letter-failed", cause: "", text, incident, unit: unit.id, due: AT_ONCE, actions }];
+}
+
+/** A radio reports a text as sent even if the vehicle's is switched off. Only a delivery report ends the wait. */
+function undeliveredText(context: Context, unit: Unit, { text: job, incident }: UnitState): Obligation[] {
+  if (!job || job.state === "queued" || !isAwaited(context, unit.id)) return [];
+  const [trouble, due] =
+    job.state === "failed" ? ["nicht zugestellt", AT_ONCE] : ["ohne Zustellbestätigung", DELIVERY_SECONDS];
+  const text =
+    `${textSubject(unit.name, job)} ${trouble}: über Funk durchgeben. „${job.text}“ ${job.detail ?? ""}`.trim();
+  const actions = [
+    action("done", "Durchgegeben", () => dropText(context, unit.id)),
+    ...resendActions(context, unit.id, job),
+  ];
+  return [{ kind: "text-failed", cause: job.id, text, incident, unit: unit.id, due, actions }];
 }
 
 function homeAction(context: Context, unit: Unit): Action {
@@ -97,7 +115,7 @@ function outWithoutIncident(context: Context, unit: Unit, live: UnitState): Obli
   return [{ kind: "status-unclear", cause: "", text, unit: unit.id, due, actions: [homeAction(context, unit)] }];
 }
 
-const RULES = [speechRequest, failedLetter, outWithoutIncident];
+const RULES = [speechRequest, failedLetter, undeliveredText, outWithoutIncident];
 
 export function unitObligations(context: Context, live: UnitState): Obligation[] {
   const unit = context.index.units.find(live.id);

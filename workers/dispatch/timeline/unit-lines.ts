@@ -1,9 +1,10 @@
-import type { Instant } from "../../../schema/basics.ts";
+import { FmsId, type Instant } from "../../../schema/basics.ts";
 import type { EventOf } from "../../../schema/events.ts";
 import type { Booking, Release } from "../../../schema/incident.ts";
-import type { Context } from "../context.ts";
+import { type Context, engagementOf } from "../context.ts";
 import { crewText } from "../radio-desk/crew.ts";
-import { statusLabel } from "../status/status-meaning.ts";
+import { isAwaited, textSubject } from "../radio-desk/text-delivery.ts";
+import { digitalMeaningOf, meaningOf, statusLabel } from "../status/status-meaning.ts";
 import { localTime, secondsBetween } from "../time.ts";
 import { type Describers, listed } from "./describer.ts";
 
@@ -49,7 +50,33 @@ function statusText(event: EventOf<"StatusReported">, context: Context): string 
     event.outdated && "inzwischen überholt",
     refitText(event, context),
   ];
-  return `${index.units.nameOf(event.unit)}: ${listed([statusLabel(index.plan.profile, event.status), ...details])}`;
+  return `${index.units.nameOf(event.unit)}: ${listed([statusLabel(index.plan.profile, event.status, event.meaning), ...details])}`;
+}
+
+/** A radio that could be either kind is taken for an FMS one, whose 0 may be a Notruf. */
+function unknownRadioText({ radio, status, heardAt }: EventOf<"UnknownRadioHeard">, context: Context): string {
+  const { profile } = context.index.plan;
+  const meaning = (FmsId.safeParse(radio).success ? meaningOf : digitalMeaningOf)(profile, status);
+  return `Unbekannte Kennung ${radio}: ${listed([statusLabel(profile, status, meaning), lateness(context, heardAt)])}`;
+}
+
+/** Every alarmed unit gets its job, so a job has a line only when it fails a unit that is out, and for what follows. */
+function displayText({ unit, job }: EventOf<"TextChanged">, context: Context): string | null {
+  const subject = textSubject(context.index.units.nameOf(unit), job);
+  const before = context.state.unit(unit)?.text?.state;
+  const isOwn = job.incident === null;
+  const wasAwaited = isAwaited(context, unit);
+  const isTurnedBack = Boolean(engagementOf(context.state, unit)?.assignment.turnedBackAt);
+  const isNews = isOwn || (wasAwaited && before === "failed");
+  const line = {
+    queued: isOwn && `${subject}: „${job.text}“`,
+    sent: false,
+    received: isNews && `${subject} zugestellt`,
+    read: isNews && `${subject} gelesen`,
+    failed: wasAwaited && listed([`${subject} nicht zugestellt`, job.detail], ": "),
+    dropped: before !== "queued" && (isOwn || !isTurnedBack) && `${subject} über Funk durchgegeben`,
+  }[job.state];
+  return typeof line === "string" ? line : null;
 }
 
 function letterText({ unit, job }: EventOf<"LetterChanged">, { index }: Context): string | null {
@@ -89,8 +116,7 @@ export const unitLines: Pick<
   | "UnitReleased"
 > = {
   StatusReported: statusText,
-  UnknownRadioHeard: ({ radio, status, heardAt }, context) =>
-    `Unbekannte Kennung ${radio}: ${listed([statusLabel(context.index.plan.profile, status), lateness(context, heardAt)])}`,
+  UnknownRadioHeard: unknownRadioText,
   EmergencyButtonPressed: ({ radio, unit, heardAt }, context) =>
     `${unit === null ? `Unbekannte Kennung ${radio}` : context.index.units.nameOf(unit)}: ${listed(["Notruftaste", lateness(context, heardAt)])}`,
   SpeechRequestAnswered: ({ unit }, { state, index }) =>
@@ -100,7 +126,7 @@ export const unitLines: Pick<
   ChannelChanged: channelText,
   TripReported: ({ unit }, { index }) => `${index.units.nameOf(unit)} ist auf einer Fahrt ohne Einsatz`,
   LetterChanged: letterText,
-  TextChanged: () => null,
+  TextChanged: displayText,
   PositionReported: () => null,
   UnitBooked: ({ unit, booking }, { index }) =>
     `${index.units.nameOf(unit)} ohne Alarm gebucht: ${BOOKING_TEXT[booking]}`,
