@@ -4,7 +4,7 @@ set -eu
 sh scripts/install.sh
 
 missing_packages() {
-  for program in socat chromium; do
+  for program in socat chromium multimon-ng; do
     command -v "$program" >/dev/null || printf '%s ' "$program"
   done
 }
@@ -22,6 +22,9 @@ case "$missing" in
   *socat*) left_out="serial system browser" ;;
   *chromium*) left_out="browser" ;;
   *) left_out="" ;;
+esac
+case "$missing" in
+  *multimon-ng*) left_out="${left_out:+$left_out }audio" ;;
 esac
 
 say_what_is_left_out() {

@@ -4,8 +4,10 @@ import { type Reach, reaches } from "../../schema/airway.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import type { Log } from "../log.ts";
 import { Port } from "../ports/port.ts";
-import type { Dialogue, Driver, Heard } from "./driver.ts";
-import { type DeviceConfig, driverFor } from "./protocols.ts";
+import type { Command } from "../ports/program.ts";
+import type { SerialSettings } from "../ports/serial.ts";
+import { DEFAULT_BAUD_RATE, type Dialogue, type Driver, type Heard } from "./driver.ts";
+import { type DeviceConfig, driverFor, placeOf } from "./protocols.ts";
 
 /** A mute radio must not keep the agent from its alarms. */
 const FIRST_REPORT_WITHIN_MS = 1000;
@@ -19,7 +21,7 @@ interface DeviceEvents {
 /** A driver on its port. */
 export class Device {
   readonly name: string;
-  readonly port: Port;
+  readonly port: Port | null;
   readonly #reach: Reach;
   readonly #driver: Driver;
   readonly #events: DeviceEvents;
@@ -37,29 +39,21 @@ export class Device {
     this.name = config.name ?? `${this.#driver.defaultName}${number}`;
     this.#reach = { channels: config.channels, districts: config.districts };
     this.#events = events;
-    this.#log = (entry): void => log({ ...entry, device: this.name, port: config.port });
-    const serial = { baudRate: config.baudRate, rtsCts: this.#driver.rtsCts ?? false };
-    this.port = new Port(config.port, serial, {
-      opened: (): void => this.#opened(),
-      data: (bytes): void => {
-        this.#read(bytes);
-        this.#dialogue?.hear(bytes);
-      },
-      missing: (detail): void => {
-        this.#dialogue?.end();
-        this.#report(detail);
-      },
-    });
+    this.#log = (entry): void => log({ ...entry, device: this.name, port: placeOf(config) });
+    const address = config.port ?? config.command;
+    const { rtsCts = false, framing, runsCommand } = this.#driver;
+    const serial = { baudRate: "baudRate" in config ? config.baudRate : DEFAULT_BAUD_RATE, rtsCts, framing };
+    this.port = address && !runsCommand ? this.#portAt(address, serial) : null;
   }
 
   /** A device that can answer counts only while it does. */
   get connected(): boolean {
-    return this.port.connected && this.#fault === null;
+    return (this.port?.connected ?? true) && this.#fault === null;
   }
 
   /** Null while it works; otherwise the cause, in German. */
   get fault(): string | null {
-    return this.connected ? null : (this.#fault ?? "Das Gerät hat noch nicht geantwortet.");
+    return this.connected ? null : (this.port?.fault ?? this.#fault ?? "Das Gerät hat noch nicht geantwortet.");
   }
 
   /** How long a job keeps the channel busy after the device has taken it. */
@@ -78,13 +72,14 @@ export class Device {
 
   /** Resolves after the first attempt, whatever came of it. */
   async open(): Promise<void> {
-    await this.port.open();
+    if (this.port) await this.port.open();
+    else this.#opened();
     await Promise.race([this.#reported.promise, sleep(FIRST_REPORT_WITHIN_MS, undefined, { ref: false })]);
   }
 
   async close(): Promise<void> {
     this.#dialogue?.end();
-    await this.port.close();
+    await this.port?.close();
   }
 
   serves(job: Job): boolean {
@@ -101,15 +96,35 @@ export class Device {
   /** Null if the job went out, or else why it has failed for good. After a rejection it may be tried again. */
   async send(job: Job): Promise<string | null> {
     const { encoder } = this.#driver;
-    if (encoder && job.kind === "five-tone") return this.port.write(encoder.frame(job)).then(() => null);
+    if (encoder && job.kind === "five-tone") return this.#write(encoder.frame(job)).then(() => null);
     if (!this.#dialogue) throw new Error("Das Gerät ist nicht verbunden.");
     return this.#dialogue.send(job);
   }
 
+  #portAt(address: string | Command, serial: SerialSettings): Port {
+    return new Port(address, serial, {
+      opening: (): void => this.#listen(),
+      opened: (): void => this.#opened(),
+      data: (bytes): void => {
+        this.#read(bytes);
+        this.#dialogue?.hear?.(bytes);
+      },
+      missing: (detail): void => {
+        this.#dialogue?.end();
+        this.#dialogue = undefined;
+        this.#report(detail);
+      },
+    });
+  }
+
+  async #write(bytes: Buffer): Promise<void> {
+    if (!this.port) throw new Error("Das Gerät hat keinen Anschluss.");
+    await this.port.write(bytes);
+  }
+
   #opened(): void {
-    this.#listen();
     this.#dialogue = this.#driver.transceiver?.begin({
-      write: (bytes) => this.port.write(bytes),
+      write: (bytes) => this.#write(bytes),
       report: (fault) => this.#report(fault),
       heard: (signals) => this.#events.heard(signals, 0),
     });

@@ -3,6 +3,7 @@ import type { Job, JobOf, JobSignal, RadioSignal } from "../../schema/agent-prot
 import { Reach } from "../../schema/airway.ts";
 import { Ability } from "../../schema/state.ts";
 import { isSerialDevice, tcpAddress } from "../ports/address.ts";
+import { Command } from "../ports/program.ts";
 
 export const DEFAULT_BAUD_RATE = 9600;
 
@@ -13,7 +14,9 @@ export const DeviceSettings = z.strictObject({
     .refine(
       (address) => isSerialDevice(address) || (tcpAddress(address)?.port ?? 0) > 0,
       "muss eine serielle Schnittstelle oder tcp://Rechner:Port sein",
-    ),
+    )
+    .optional(),
+  command: Command.optional(),
   ...Reach.shape,
   name: z.string().trim().min(1).max(100).optional(),
   baudRate: z.int().min(50).max(4_000_000).default(DEFAULT_BAUD_RATE),
@@ -56,8 +59,8 @@ export interface Line {
 
 /** The talk with a device that answers, during one opening of its port. */
 export interface Dialogue {
-  hear(bytes: Buffer): void;
-  /** Null once the device has accepted the job, or else why the job has failed. Rejects if the port was lost. */
+  hear?(bytes: Buffer): void;
+  /** Null once the device has accepted the job, or else why the job has failed. Rejects if that is in doubt. */
   send(job: Job): Promise<string | null>;
   end(): void;
 }
@@ -75,6 +78,9 @@ export interface Driver {
   encoder?: Encoder;
   transceiver?: Transceiver;
   rtsCts?: boolean;
+  framing?: string;
+  /** Its dialogue runs the command itself, and the device has no port. */
+  runsCommand?: boolean;
 }
 
 export interface Protocol<Settings extends z.ZodType> {

@@ -20,7 +20,7 @@ const ORIGIN_IN_TEXT = /^([0-9a-f])=[^=]*\s([0-9a-f])=[^=]*\sOrt 0x([ 0-9a-f][0-
 const CALL_LINE = /ZVEI1: (\w+)\s*$/;
 const REPEAT_TONE = "E";
 /** A pager text that quotes a telegram or a call is neither. */
-const PAGER_LINE = /POCSAG\d+: /;
+const PAGER_LINE = /POCSAG\d+(: |")/;
 
 /** Some builds print 0000 for BOS, Land and Ort. The oldest also swap the Ort's digits; only one order fits the CRC. */
 function readWithOriginFromText(telegram: string, text: string): FmsMessage | string {

@@ -10,3 +10,10 @@ export interface ConnectionEvents {
   /** May come more than once, and after `close`. */
   lost(cause: string): void;
 }
+
+/** How one kind of port is opened, and how soon again. */
+export interface Opener {
+  open(events: ConnectionEvents, closing: AbortSignal): Promise<Connection>;
+  /** Asked once after each failed attempt or loss. */
+  nextPauseMs(): number;
+}

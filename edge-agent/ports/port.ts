@@ -2,7 +2,9 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { tcpAddress } from "./address.ts";
 import { portCause } from "./causes.ts";
-import type { Connection, ConnectionEvents } from "./connection.ts";
+import { childOpener } from "./child.ts";
+import type { Connection, ConnectionEvents, Opener } from "./connection.ts";
+import type { Command } from "./program.ts";
 import { openSerial, type SerialSettings } from "./serial.ts";
 import { openTcp } from "./tcp.ts";
 
@@ -10,30 +12,44 @@ const REOPEN_EVERY_MS = 500;
 const WRITE_WITHIN_MS = 5000;
 
 interface PortEvents {
+  /** Before each attempt. Data may follow at once, and has nothing to do with what came before. */
+  opening?(): void;
   opened(): void;
   data(bytes: Buffer): void;
   /** Once per outage, also when the port is missing from the start. */
   missing(cause: string): void;
 }
 
-/** A serial device or TCP address that is opened again whenever it is missing or lost. */
+function openerFor(address: string | Command, serial: SerialSettings): Opener {
+  if (typeof address !== "string") return childOpener(address);
+  const tcp = tcpAddress(address);
+  return {
+    open: (events) => (tcp ? openTcp(tcp, events) : openSerial(address, serial, events)),
+    nextPauseMs: () => REOPEN_EVERY_MS,
+  };
+}
+
+/** A serial device, TCP address or child process that is opened again whenever it is missing or lost. */
 export class Port {
-  readonly #address: string;
-  readonly #serial: SerialSettings;
+  readonly #opener: Opener;
   readonly #events: PortEvents;
   readonly #closing = new AbortController();
   #current: { connection: Connection; loss: AbortController } | null = null;
   #running: Promise<void> = Promise.resolve();
-  #reportedMissing = false;
+  #fault: string | null = null;
 
-  constructor(address: string, serial: SerialSettings, events: PortEvents) {
-    this.#address = address;
-    this.#serial = serial;
+  constructor(address: string | Command, serial: SerialSettings, events: PortEvents) {
+    this.#opener = openerFor(address, serial);
     this.#events = events;
   }
 
   get connected(): boolean {
     return this.#current !== null && !this.#current.loss.signal.aborted;
+  }
+
+  /** The latest cause of an outage, which may differ from its first. */
+  get fault(): string | null {
+    return this.#fault;
   }
 
   /** Resolves after the first attempt, whatever came of it. */
@@ -71,7 +87,7 @@ export class Port {
       const connection = await this.#connect(loss);
       attempted();
       if (connection) await this.#hold(connection, loss);
-      await sleep(REOPEN_EVERY_MS, undefined, { signal }).catch(() => undefined);
+      await sleep(this.#opener.nextPauseMs(), undefined, { signal }).catch(() => undefined);
     }
   }
 
@@ -82,9 +98,9 @@ export class Port {
       },
       lost: (cause) => loss.abort(cause),
     };
-    const tcp = tcpAddress(this.#address);
+    this.#events.opening?.();
     try {
-      return await (tcp ? openTcp(tcp, events) : openSerial(this.#address, this.#serial, events));
+      return await this.#opener.open(events, this.#closing.signal);
     } catch (error) {
       this.#reportMissing(portCause(error));
       return null;
@@ -95,18 +111,19 @@ export class Port {
     if (!this.#closing.signal.aborted && !loss.signal.aborted) {
       const lost = once(loss.signal, "abort");
       this.#current = { connection, loss };
-      this.#reportedMissing = false;
+      this.#fault = null;
       this.#events.opened();
       await lost;
       this.#current = null;
-      this.#reportMissing(loss.signal.reason);
     }
+    this.#reportMissing(loss.signal.reason);
     await connection.close();
   }
 
   #reportMissing(cause: string): void {
-    if (this.#reportedMissing || this.#closing.signal.aborted) return;
-    this.#reportedMissing = true;
-    this.#events.missing(cause);
+    if (this.#closing.signal.aborted) return;
+    const known = this.#fault !== null;
+    this.#fault = cause;
+    if (!known) this.#events.missing(cause);
   }
 }

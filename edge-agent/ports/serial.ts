@@ -1,22 +1,36 @@
 import { promisify } from "node:util";
 import { SerialPort } from "serialport";
+import { z } from "zod";
 import { portCause } from "./causes.ts";
 import type { Connection, ConnectionEvents } from "./connection.ts";
 
 const PROBE_EVERY_MS = 500;
 
-/** Always 8N1. */
+/** Data bits, parity and stop bits. */
+export const Framing = z.string().regex(/^[78][NEO][12]$/, "muss ein Zeichenformat wie 7E2 oder 8N1 sein");
+
+const PARITIES: Record<string, "even" | "odd"> = { E: "even", O: "odd" };
+
 export interface SerialSettings {
   baudRate: number;
   rtsCts: boolean;
+  framing?: string;
 }
 
 export async function openSerial(
   path: string,
-  { baudRate, rtsCts }: SerialSettings,
+  { baudRate, rtsCts, framing = "8N1" }: SerialSettings,
   events: ConnectionEvents,
 ): Promise<Connection> {
-  const port = new SerialPort({ path, baudRate, rtscts: rtsCts, autoOpen: false });
+  const port = new SerialPort({
+    path,
+    baudRate,
+    dataBits: framing.startsWith("7") ? 7 : 8,
+    parity: PARITIES[framing.charAt(1)] ?? "none",
+    stopBits: framing.endsWith("2") ? 2 : 1,
+    rtscts: rtsCts,
+    autoOpen: false,
+  });
   await promisify(port.open.bind(port))();
   const write = promisify((bytes: Uint8Array, done: (error?: Error | null) => void) => port.write(bytes, done));
   const drain = promisify(port.drain.bind(port));

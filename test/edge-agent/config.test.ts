@@ -5,6 +5,7 @@ import { parseSimulatorConfig } from "../../edge-agent/simulator/config.ts";
 
 const access = { url: "https://leitfeuer.example", centre: "cham", token: "secret" };
 const encoder = { protocol: "s2000", port: "/dev/ttyUSB0" };
+const player = { protocol: "sound-card", command: ["aplay", "-q"] };
 const parse = (changes) =>
   parseAgentConfig(JSON.stringify({ ...access, dataDir: "data", devices: [encoder], ...changes }));
 
@@ -47,6 +48,17 @@ it.each([
   [{ devices: [{ ...encoder, port: "udp://host:7" }] }, "devices[0].port: muss"],
   [{ devices: [{ ...encoder, loops: [1234] }] }, "devices[0].loops[0]: "],
   [{ devices: [{ ...encoder, programmes: { siren: "\x03" } }] }, "devices[0].programmes.siren: muss"],
+  [{ devices: [{ protocol: "s2000" }] }, "devices[0].port: erwartet wird entweder port oder command"],
+  [{ devices: [{ ...encoder, command: ["cat"] }] }, "devices[0].port: erwartet wird entweder port oder command"],
+  [{ devices: [{ ...player, command: "aplay -q" }] }, "devices[0].command: muss eine Liste"],
+  [{ devices: [{ ...player, command: [] }] }, "devices[0].command: muss mit einem Programm beginnen"],
+  [{ devices: [{ ...player, port: "/dev/ttyS0" }] }, "devices[0].port: gibt es bei sound-card nicht"],
+  [{ devices: [{ ...player, siren: "laut" }] }, "devices[0].siren: muss feuer, probe"],
+  [{ devices: [player, player] }, "devices[1].command: gehört schon zu devices[0]"],
+  [{ devices: [{ ...encoder, protocol: "multimon", statuses: false }] }, "devices[0].statuses: darf nur"],
+  [{ devices: [{ ...encoder, protocol: "espa", framing: "9X1" }] }, "devices[0].framing: muss"],
+  [{ devices: [{ ...encoder, protocol: "espa", beepCode: "\x03" }] }, "devices[0].beepCode: muss"],
+  [{ devices: [{ ...encoder, protocol: "espa", ownAddress: "2" }] }, "devices[0].transmitterAddress: muss sich"],
   [{ devices: [encoder, encoder] }, "devices[1].port: gehört schon zu devices[0]"],
 ])("refuses %j and names the field", (changes, message) => {
   expect(() => parse(changes)).toThrow(message);
