@@ -15,7 +15,7 @@ const Settings = DeviceSettings.extend({
 });
 
 /** A line that goes on with "AFTER SWAPPING ONE BIT" passes the CRC too, but may name another vehicle. */
-const SOUND_LINE = /^FMS: ([0-9a-f]{12})(?: \((.*)\))? CRC correct\r*$/;
+const SOUND_LINE = /^FMS: ([0-9a-f]{12})(?: \((.*)\))? CRC correct$/;
 const ORIGIN_IN_TEXT = /^([0-9a-f])=[^=]*\s([0-9a-f])=[^=]*\sOrt 0x([ 0-9a-f][0-9a-f])=/;
 const CALL_LINE = /ZVEI1: (\w+)\s*$/;
 const REPEAT_TONE = "E";
@@ -65,7 +65,7 @@ export const multimon = defineProtocol(Settings, ({ repeatSeconds, statuses, rea
     abilities: abilitiesOf({ statuses, "read-back": readBack }),
     repeatSeconds,
     listen(ignored): (bytes: Buffer) => Heard[] {
-      const readLines = lineReader();
+      const readLines = lineReader(/[\r\n]/);
       return (bytes) =>
         readLines(bytes)
           .filter((line) => !PAGER_LINE.test(line))

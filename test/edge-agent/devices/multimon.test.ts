@@ -68,7 +68,7 @@ it("says what to do when 0000 comes without the text", () => {
 });
 
 it("hears exactly the sound statuses amid noise and repairs, split anywhere", async () => {
-  const part = fc.record({ noise, fmsId, status, repaired: fc.boolean(), end: fc.constantFrom("\n", "\r\n") });
+  const part = fc.record({ noise, fmsId, status, repaired: fc.boolean(), end: fc.constantFrom("\n", "\r\n", "\r") });
   const property = fc.property(fc.array(part), cuts, (parts, at) => {
     const lines = parts.map(
       (p) => `${p.noise}${fmsLine(p.fmsId, p.status).trimEnd()}${p.repaired ? " AFTER SWAPPING ONE BIT" : ""}${p.end}`,
