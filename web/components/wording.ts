@@ -1,9 +1,15 @@
-import type { Priority } from "../../schema/basics.ts";
+import type { Priority, Programme } from "../../schema/basics.ts";
 
 export const PRIORITY_LABELS: Record<Priority, string> = {
   1: "Mit Sondersignal",
   2: "Dringend, ohne Sondersignal",
   3: "Nicht zeitkritisch",
+};
+
+export const PROGRAMME_LABELS: Record<Programme, string> = {
+  pager: "Schleife",
+  siren: "Sirene",
+  text: "Digitalmelder",
 };
 
 /** The service's limits on a one-line field and on free text. */

@@ -17,8 +17,10 @@ import { listenToKeys } from "./keys.ts";
 import { CoverDialog } from "./map/cover-dialog.tsx";
 import { MapPanel } from "./map/map-panel.tsx";
 import { watchAlarmWish } from "./proposal/alarm.ts";
+import { keepFixesAsked } from "./proposal/fixes.ts";
 import { ProposalPanel } from "./proposal/proposal-panel.tsx";
 import { keepProposal } from "./proposal/request.ts";
+import { QueuePanel } from "./queue/queue-panel.tsx";
 import { RadioDesk } from "./radio/radio-desk.tsx";
 import { keepTitle } from "./tasks/open-tasks.ts";
 import { keepSound } from "./tasks/sound.ts";
@@ -29,6 +31,7 @@ export function Console(): JSX.Element {
   useLayoutEffect(listenToKeys, []);
   useEffect(keepSelection, []);
   useEffect(keepProposal, []);
+  useEffect(keepFixesAsked, []);
   useEffect(watchAlarmWish, []);
   useEffect(keepTitle, []);
   useEffect(keepSound, []);
@@ -41,6 +44,7 @@ export function Console(): JSX.Element {
         <div class="column">
           <CallForm />
           <TaskList />
+          <QueuePanel />
         </div>
         <div class="column">
           <ProposalPanel />

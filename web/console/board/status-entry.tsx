@@ -19,6 +19,7 @@ import { exchangeWith, lastExchange } from "../radio/conversation.ts";
 import { LetterState } from "../radio/letter-state.tsx";
 import { marksOf } from "./marks.ts";
 import { type Report, UnitReports } from "./unit-reports.tsx";
+import { LastText } from "./unit-text.tsx";
 
 const chosenUnit = signal<string | null>(null);
 
@@ -137,10 +138,12 @@ function Entry({ unit }: { unit: Unit }): JSX.Element {
     <Dialog title={unit.name} onClose={(): void => enterStatusFor(null)} onKeyDown={onKeyDown}>
       <p class="muted">{joined(unitTypeName(unit.id), unit.callSign ?? stationName(unit.station))}</p>
       <CurrentState unit={unit} />
+      {!mayAct.value && <LastText unit={unit} />}
       {mayAct.value && (
         <>
           <Choices unit={unit} report={report} />
           <UnitReports unit={unit} report={report} />
+          <LastText unit={unit} />
           <FailureNotice text={failure.value} />
           <Onward unit={unit} />
         </>

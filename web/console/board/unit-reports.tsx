@@ -3,6 +3,7 @@ import type { Unit } from "../../../schema/plan.ts";
 import { plan } from "../../centre/plan.ts";
 import { unitStates } from "../../centre/records.ts";
 import { MAX_LINE_LENGTH } from "../../components/wording.ts";
+import { TextForm } from "./unit-text.tsx";
 
 export type Report = (what: "status" | "letter" | "crew" | "defect" | "channel", body: object) => void;
 
@@ -98,6 +99,7 @@ export function UnitReports({ unit, report }: { unit: Unit; report: Report }): J
           </select>
         </ReportForm>
       )}
+      <TextForm unit={unit} />
     </div>
   );
 }

@@ -32,6 +32,11 @@ export function Standing({ incident }: { incident: Incident }): JSX.Element {
           <b>Fehlalarm gemeldet</b> von {falseAlarmReportedBy}.{isOpen && " Der Einsatz läuft weiter."}
         </Notice>
       )}
+      {incident.emergencyNumber && (
+        <Notice tone="info">
+          <b>Notbetrieb.</b> Dort als {incident.emergencyNumber} angelegt und nachträglich übernommen.
+        </Notice>
+      )}
       {isOpen && kind === "cover" && (
         <Notice tone="info">
           Kein Notruf. Sobald es ausgerückt ist, steht das Fahrzeug in Status 1 für Einsätze bereit.

@@ -1,12 +1,15 @@
 import type { JSX } from "preact";
 import type { Assignment, Incident, Release } from "../../../schema/incident.ts";
+import type { TextJob } from "../../../schema/state.ts";
 import { unitName, unitTypeBesideName } from "../../centre/plan.ts";
+import { unitStates } from "../../centre/records.ts";
 import { Part } from "../../components/panel.tsx";
 import { UnitStatus } from "../../components/status-digit.tsx";
 import { inCentreZone } from "../../components/time.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
 import { counted } from "../../components/wording.ts";
 import { enterStatusFor } from "../board/status-entry.tsx";
+import { BriefTextState, hasFailed } from "../radio/text-state.tsx";
 import { UnitMarks } from "./unit-marks.tsx";
 
 const RELEASES: Record<Release, string> = {
@@ -23,8 +26,16 @@ function Stamp({ at }: { at: string | null }): JSX.Element {
   return <td title={`${inCentreZone(at, "date")}, ${inCentreZone(at)}`}>{inCentreZone(at, "minute")}</td>;
 }
 
+/** The last text for its display, if that was sent while it was on this incident. */
+function textFor({ unit, alarmedAt, release }: Assignment): TextJob | undefined {
+  const text = release ? undefined : unitStates.get(unit)?.text;
+  return text && text.queuedAt >= alarmedAt ? text : undefined;
+}
+
 function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
   const { unit, release } = assignment;
+  const text = textFor(assignment);
+  const failedText = text && hasFailed(text) ? text : undefined;
   return (
     <>
       <tr class={release ? "is-released" : undefined}>
@@ -33,12 +44,13 @@ function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
             type="button"
             data-row
             tabIndex={-1}
-            title="Status eintragen"
+            title="Status eintragen, Anweisung oder Text senden"
             onClick={(): void => enterStatusFor(unit)}
           >
             {release ? <span class="status-digit" /> : <UnitStatus unit={unit} />}
             <UnitName name={unitName(unit)} />
             <span class="muted clip">{release ? RELEASES[release] : unitTypeBesideName(unit)}</span>
+            {text && !failedText && <BriefTextState job={text} />}
           </button>
         </th>
         <Stamp at={assignment.alarmedAt} />
@@ -47,7 +59,7 @@ function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
         <Stamp at={assignment.returningAt} />
         <Stamp at={assignment.releasedAt} />
       </tr>
-      <UnitMarks assignment={assignment} />
+      <UnitMarks assignment={assignment} failedText={failedText} />
     </>
   );
 }

@@ -43,6 +43,7 @@ function Row({ incident }: { incident: Incident }): JSX.Element {
         <span class="clip grow">
           <b>{incident.location.label}</b> <span class="muted">{incident.phrase}</span>
         </span>
+        {incident.emergencyNumber && <span class="tag">Notbetrieb</span>}
         <BriefHelpClock incident={incident} />
         <span class={`tag tone-${tone}`}>{text}</span>
       </button>

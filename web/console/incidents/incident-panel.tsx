@@ -14,6 +14,7 @@ import { HelpClock } from "./help-clock.tsx";
 import { IncidentActions } from "./incident-actions.tsx";
 import { Loops } from "./loops.tsx";
 import { Measures } from "./measures.tsx";
+import { alarmFaults } from "./progress.ts";
 import { selectedId, selectedIncident } from "./selection.ts";
 import { Lines, Timeline } from "./timeline.tsx";
 
@@ -21,7 +22,8 @@ import { Lines, Timeline } from "./timeline.tsx";
  * Once every loop is sent and a unit of the latest alarm has arrived, the text gives way to the units, unless a change
  * is to be passed on.
  */
-function isAnnouncementCurrent({ assignments, jobs, tasks }: Incident): boolean {
+function isAnnouncementCurrent(incident: Incident): boolean {
+  const { assignments, jobs, tasks } = incident;
   const alarmed = assignments.filter(({ booking }) => booking === null);
   const latest = alarmed
     .map(({ alarmedAt }) => alarmedAt)
@@ -29,7 +31,7 @@ function isAnnouncementCurrent({ assignments, jobs, tasks }: Incident): boolean 
     .at(-1);
   const isHeard = alarmed.some(({ alarmedAt, onSceneAt }) => alarmedAt === latest && onSceneAt);
   const isSounding = jobs.some(({ state }) => state === "queued");
-  return !isHeard || isSounding || tasks.some(({ kind }) => kind === "pass-on" || kind === "alarm-failed");
+  return !isHeard || isSounding || tasks.some(({ kind }) => kind === "pass-on") || alarmFaults(incident).length > 0;
 }
 
 function Details({ incident }: { incident: Incident }): JSX.Element {

@@ -1,27 +1,48 @@
 import type { JSX } from "preact";
 import type { AlarmJob, Incident } from "../../../schema/incident.ts";
+import { now } from "../../centre/clock.ts";
+import { link } from "../../centre/link.ts";
 import { stationName } from "../../centre/plan.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { Time } from "../../components/time.tsx";
+import { joined, PROGRAMME_LABELS } from "../../components/wording.ts";
+import { placesByJob } from "../queue/lanes.ts";
+
+type Standing = AlarmJob["state"] | "unheard" | "heard";
 
 /** What needs attention first. */
-const JOB_STATES: { state: AlarmJob["state"]; text: string; tone: Tone | "plain" }[] = [
-  { state: "failed", text: "fehlgeschlagen", tone: "danger" },
-  { state: "queued", text: "wartet", tone: "warning" },
-  { state: "sent", text: "gesendet", tone: "info" },
-  { state: "confirmed", text: "bestätigt", tone: "good" },
-  { state: "cancelled", text: "entfallen", tone: "plain" },
+const STANDINGS: { standing: Standing; text: string; tone: Tone | "plain" }[] = [
+  { standing: "failed", text: "fehlgeschlagen", tone: "danger" },
+  { standing: "unheard", text: "nicht gehört", tone: "danger" },
+  { standing: "queued", text: "wartet", tone: "warning" },
+  { standing: "sent", text: "gesendet", tone: "info" },
+  { standing: "heard", text: "im Funk gehört", tone: "info" },
+  { standing: "confirmed", text: "bestätigt", tone: "good" },
+  { standing: "cancelled", text: "entfallen", tone: "plain" },
 ];
 
+/** A console that is cut off cannot know that a call was not heard. */
+function standingOf({ state, heard, readBackDueAt }: AlarmJob): Standing {
+  if (state !== "sent") return state;
+  if (heard) return "heard";
+  if (!readBackDueAt) return "sent";
+  const knownUntil = link.value.state === "down" ? link.value.lastHeardAt : now.value;
+  return Date.parse(readBackDueAt) <= knownUntil ? "unheard" : "sent";
+}
+
 function Job({ job }: { job: AlarmJob }): JSX.Element {
+  const place = job.state === "queued" && placesByJob.value.get(job.id);
   return (
     <span>
+      {place && <b title="Platz in der Warteschlange">{place}. </b>}
       {stationName(job.station)}{" "}
       <span class="muted">
+        {job.programme === "text" && "RIC "}
         {job.loop}
-        {job.programme === "siren" && " Sirene"}
+        {job.programme !== "pager" && ` ${PROGRAMME_LABELS[job.programme]}`}
         {job.detail && `: ${job.detail}`}
       </span>
+      {job.maybeTwice && <span class="maybe-twice"> evtl. doppelt</span>}
     </span>
   );
 }
@@ -44,12 +65,12 @@ function roundName({ alarmedAt, assignments }: Incident, at: string): string {
 function Jobs({ jobs }: { jobs: AlarmJob[] }): JSX.Element {
   return (
     <dl class="loops">
-      {JOB_STATES.map(({ state, text, tone }) => (
+      {STANDINGS.map(({ standing, text, tone }) => (
         <Row
-          key={state}
+          key={standing}
           text={text}
           tone={tone}
-          items={jobs.filter((job) => job.state === state).map((job) => <Job key={job.id} job={job} />)}
+          items={jobs.filter((job) => standingOf(job) === standing).map((job) => <Job key={job.id} job={job} />)}
         />
       ))}
     </dl>
@@ -74,16 +95,18 @@ export function Loops({ incident }: { incident: Incident }): JSX.Element | null 
   const { jobs, stations } = incident;
   const sent = jobs.filter((job) => job.state === "sent" || job.state === "confirmed").length;
   const wanted = jobs.filter((job) => job.state !== "cancelled").length;
+  const heard = jobs.filter((job) => job.heard).length;
   const withoutLoop = stations.filter(
     ({ station, confirmedAt }) => !confirmedAt && !jobs.some((job) => job.station === station),
   );
   if (jobs.length + withoutLoop.length === 0) return null;
   const rounds = [...new Set(jobs.map((job) => job.queuedAt))].reverse();
   const isSettled = withoutLoop.length === 0 && jobs.every((job) => job.state === "confirmed");
+  const progress = isSettled ? "alle gesendet und bestätigt" : `${sent} von ${wanted} gesendet`;
   return (
     <details class="fold" aria-label="Schleifen" open={!isSettled}>
       <summary data-row>
-        Schleifen <span>{isSettled ? "alle gesendet und bestätigt" : `${sent} von ${wanted} gesendet`}</span>
+        Schleifen <span>{joined(progress, heard > 0 && `${heard} im Funk gehört`)}</span>
       </summary>
       {withoutLoop.length > 0 && (
         <dl class="loops">

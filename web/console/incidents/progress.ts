@@ -1,9 +1,11 @@
 import type { Incident } from "../../../schema/incident.ts";
+import type { Task } from "../../../schema/task.ts";
 import type { Tone } from "../../components/notice.tsx";
+import { isAlarmFault } from "../tasks/task-order.ts";
 import { firstArrivalAt, hasTurnedOut, isStillGoing } from "./assignments.ts";
 
-export function hasUndeliveredAlarm(incident: Incident): boolean {
-  return incident.tasks.some((task) => task.due && task.kind === "alarm-failed");
+export function alarmFaults(incident: Incident): Task[] {
+  return incident.tasks.filter((task) => task.due && isAlarmFault(task));
 }
 
 interface Progress {
@@ -40,7 +42,7 @@ export function progressOf(incident: Incident): Progress {
   if (incident.mergedInto) return { text: "Zusammengeführt", tone: "plain" };
   if (incident.state === "closed") return { text: "Abgeschlossen", tone: "plain" };
   if (incident.alarmedAt === null) return { text: "Nicht alarmiert", tone: "danger" };
-  if (hasUndeliveredAlarm(incident)) return { text: "Alarm gestört", tone: "danger" };
+  if (alarmFaults(incident).length > 0) return { text: "Alarm gestört", tone: "danger" };
   if (incident.awaitingAlarm) return { text: "Nachalarm offen", tone: "danger" };
   const going = incident.assignments.filter(isStillGoing);
   if (going.some((unit) => unit.onSceneAt))

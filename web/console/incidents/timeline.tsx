@@ -35,7 +35,13 @@ export function Lines({ lines, incident }: { lines: Line[]; incident?: string })
         <li key={line.seq} data-type={line.type}>
           <Time at={line.at} />
           <span class="line-text">{wrong.has(line.seq) ? <del title="Berichtigt">{line.text}</del> : line.text}</span>
-          <span class="muted clip">{line.actor}</span>
+          {line.emergency ? (
+            <span class="tag" title={`${line.actor}, nachträglich übernommen`}>
+              Notbetrieb
+            </span>
+          ) : (
+            <span class="muted clip">{line.actor}</span>
+          )}
           {incident && mayAct.value && <CorrectButton incident={incident} line={line} isFirst={index === 0} />}
         </li>
       ))}

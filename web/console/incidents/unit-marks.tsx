@@ -1,8 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Assignment, Booking, Crew } from "../../../schema/incident.ts";
+import type { TextJob } from "../../../schema/state.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { inCentreZone, Since } from "../../components/time.tsx";
 import { formatDuration } from "../../components/wording.ts";
+import { TextState } from "../radio/text-state.tsx";
 import { hasTurnedOut } from "./assignments.ts";
 
 const BOOKINGS: Record<Booking, string> = {
@@ -38,12 +40,19 @@ function refitting(assignment: Assignment): JSX.Element | null {
 }
 
 /** What there is to know of a unit beyond its times, as a row beneath its own. */
-export function UnitMarks({ assignment }: { assignment: Assignment }): JSX.Element | null {
+export function UnitMarks({
+  assignment,
+  failedText,
+}: {
+  assignment: Assignment;
+  failedText?: TextJob;
+}): JSX.Element | null {
   const { crew, defect, turnedBackAt, booking, replaced, notReadyAt } = assignment;
-  if (!(crew || defect || turnedBackAt || booking || replaced || notReadyAt)) return null;
+  if (!(crew || defect || turnedBackAt || booking || replaced || notReadyAt || failedText)) return null;
   return (
     <tr class="unit-marks">
       <td colSpan={6}>
+        {failedText && <TextState job={failedText} />}
         {defect && mark(`Defekt: ${defect}`, "warning")}
         {crew && mark(crewText(crew), crew.shortage ? "warning" : "plain")}
         {turnedBackAt && mark(`abbestellt ${inCentreZone(turnedBackAt, "minute")}`, "info")}

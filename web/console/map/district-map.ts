@@ -3,6 +3,7 @@ import * as L from "leaflet";
 import type { Plan, Zone } from "../../../schema/plan.ts";
 import { latLng, type PlaceName, textElement, textMarker, writeNames } from "./place-names.ts";
 import type { Scene } from "./scene.ts";
+import { keepVehicles } from "./vehicles.ts";
 import { zoneOutlines } from "./zone-outlines.ts";
 
 const CLOSEST_FIT_ZOOM = 12;
@@ -80,6 +81,7 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   const sceneLayer = L.layerGroup().addTo(map);
   const nameLayer = L.layerGroup().addTo(map);
   map.on("moveend", () => writeNames(map, nameLayer, names));
+  const stopVehicles = keepVehicles(map, plan);
   const resizes = new ResizeObserver(() => {
     map.invalidateSize({ animate: false });
     fit();
@@ -106,6 +108,7 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
       writeNames(map, nameLayer, names);
     },
     remove(): void {
+      stopVehicles();
       resizes.disconnect();
       map.remove();
     },

@@ -1,7 +1,7 @@
 import * as L from "leaflet";
 import type { Position } from "../../../schema/basics.ts";
 
-const LETTER_WIDTH_PX = 6.4;
+export const LETTER_WIDTH_PX = 6.4;
 const LINE_HEIGHT_PX = 15;
 const GAP_PX = 8;
 

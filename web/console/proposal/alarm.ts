@@ -13,6 +13,7 @@ import { needsRequester } from "../incidents/assignments.ts";
 import { openProposalFor } from "../incidents/openers.ts";
 import { selectIncident } from "../incidents/selection.ts";
 import { tickRequest } from "../tasks/open-request.ts";
+import { catchUpWithFixes } from "./fixes.ts";
 import { currentAnswer, inputs, paintedAnswer, proposalFailure, refreshProposal, visibleAnswer } from "./request.ts";
 import {
   carryDepartureTo,
@@ -197,6 +198,7 @@ export function pressAlarm(): void {
       clearVerdict();
       // Without the link nothing tells of changes, so the proposal is checked once more.
       if (!isLive.value || proposalFailure.value) refreshProposal();
+      catchUpWithFixes();
       wish.value = { inputs: asked, seen: visible?.inputs === asked ? choiceIn(visible.proposal) : null };
     });
   }

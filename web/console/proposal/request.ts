@@ -5,6 +5,7 @@ import { isLive } from "../../centre/link.ts";
 import { availabilityVersion, centre } from "../../centre/records.ts";
 import { draftCall } from "../call/draft.ts";
 import { isAtWork } from "../incidents/assignments.ts";
+import { fixesAsked } from "./fixes.ts";
 import { departure, incidentInHand, isSending, subject, wanted } from "./subject.ts";
 
 const TYPING_PAUSE_MS = 60;
@@ -52,6 +53,7 @@ const question = computed(
       availabilityVersion.value,
       centre.value?.planVersion,
       forces.value,
+      fixesAsked.value,
       isLive.value,
       refreshes.value,
     ]),

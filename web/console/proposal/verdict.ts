@@ -5,7 +5,7 @@ import type { Failure, Outcome } from "../../centre/api.ts";
 import { incidents } from "../../centre/records.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { draft } from "../call/draft.ts";
-import { hasUndeliveredAlarm } from "../incidents/progress.ts";
+import { alarmFaults } from "../incidents/progress.ts";
 import { inputs } from "./request.ts";
 import { departure, incidentInHandId, requester, subject } from "./subject.ts";
 
@@ -25,8 +25,11 @@ export const verdict = computed((): Verdict | null => {
   const last = lastVerdict.value;
   if (!last?.holds()) return null;
   const incident = incidents.get(last.alarmed ?? "");
-  if (!incident || !hasUndeliveredAlarm(incident)) return last;
-  const title = `Alarm für Einsatz ${incident.number} ist nicht vollständig ausgesendet.`;
+  const faults = incident ? alarmFaults(incident) : [];
+  if (!incident || faults.length === 0) return last;
+  const isUnsent = faults.some(({ kind }) => kind === "alarm-failed");
+  const fault = isUnsent ? "ist nicht vollständig ausgesendet" : "war im Funk nicht vollständig zu hören";
+  const title = `Alarm für Einsatz ${incident.number} ${fault}.`;
   return { ...last, tone: "danger", title, text: "Die Aufgaben nennen, wer noch zu verständigen ist." };
 });
 

@@ -62,6 +62,7 @@ export function RadioLog(): JSX.Element {
         <li key={line.seq} class={isUnclear(line) ? "is-unclear" : undefined}>
           <Time at={line.at} />
           <span class="clip" title={line.text}>
+            {line.emergency && "Notbetrieb: "}
             {line.text}
           </span>
         </li>

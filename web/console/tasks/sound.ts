@@ -1,5 +1,6 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { waitingTasks } from "./open-tasks.ts";
+import { isAlarmFault } from "./task-order.ts";
 
 const REPEAT_EVERY_MS = 3000;
 
@@ -23,11 +24,11 @@ export const isMuted = signal(false);
 export const isBlocked = signal(false);
 
 /** The tune that repeats until somebody claims its task or acts on it. */
-const insistent = computed(() =>
-  (["emergency", "alarm-failed"] as const).find((kind) =>
-    waitingTasks.value.some((task) => task.kind === kind && task.claimedBy === null),
-  ),
-);
+const insistent = computed((): keyof typeof TUNES | null => {
+  const unclaimed = waitingTasks.value.filter(({ claimedBy }) => claimedBy === null);
+  if (unclaimed.some(({ kind }) => kind === "emergency")) return "emergency";
+  return unclaimed.some(isAlarmFault) ? "alarm-failed" : null;
+});
 
 function play(audio: AudioContext, { hertz, noteSeconds, wave, volume }: Tune): void {
   for (const [place, frequency] of hertz.entries()) {

@@ -4,6 +4,8 @@ import { TASK_KINDS } from "../../../schema/task-kinds.ts";
 /** Until they fall due, these would announce a failure that has not happened, or ask for nothing. */
 const HIDDEN_UNTIL_DUE: TaskKind[] = [
   "alarm-failed",
+  "alarm-unheard",
+  "text-failed",
   "not-alarmed",
   "unrequested-turn-out",
   "status-unclear",
@@ -14,7 +16,9 @@ const HIDDEN_UNTIL_DUE: TaskKind[] = [
 const PRESSING: TaskKind[] = [
   "emergency",
   "alarm-failed",
+  "alarm-unheard",
   "radio-down",
+  "emergency-conflict",
   "not-alarmed",
   "urgent-speech-request",
   "unconfirmed-alarm",
@@ -27,6 +31,11 @@ const PRESSING: TaskKind[] = [
 
 export function isSpeechRequest({ kind }: Task): boolean {
   return kind === "emergency" || kind === "urgent-speech-request" || kind === "speech-request";
+}
+
+/** The alarm has not gone out, or may not have. */
+export function isAlarmFault({ kind }: Task): boolean {
+  return kind === "alarm-failed" || kind === "alarm-unheard";
 }
 
 export function toneOf(tasks: Task[]): string {

@@ -1,0 +1,59 @@
+import "./queue-panel.css";
+import type { JSX } from "preact";
+import { SECONDS_PER_CALL } from "../../../schema/alarm-queue.ts";
+import { stationName } from "../../centre/plan.ts";
+import { Panel } from "../../components/panel.tsx";
+import { counted, formatDuration, joined, PROGRAMME_LABELS } from "../../components/wording.ts";
+import { type Lane, type LanePlace, lanes } from "./lanes.ts";
+
+function airTime(calls: number): string {
+  const seconds = calls * SECONDS_PER_CALL;
+  return `≈ ${seconds < 60 ? `${seconds} s` : formatDuration(seconds * 1000)}`;
+}
+
+function Row({ job, incident, place, takesAirTime }: LanePlace & Pick<Lane, "takesAirTime">): JSX.Element {
+  const [station, about] = [stationName(job.station), `${incident.keywordName} ${incident.location.label}`];
+  return (
+    <li title={joined(station, `${PROGRAMME_LABELS[job.programme]} ${job.loop}`, `Einsatz ${incident.number}`, about)}>
+      <span class="muted">{place ?? "–"}</span>
+      <span class="clip">
+        <b>{station}</b> {job.programme === "siren" && PROGRAMME_LABELS.siren}
+      </span>
+      <span class="muted clip">{about}</span>
+      <span class="muted">{place === null ? "steht" : takesAirTime && airTime(place)}</span>
+    </li>
+  );
+}
+
+function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
+  const moving = waiting.filter(({ place }) => place !== null).length;
+  const count = takesAirTime ? counted(waiting.length, "Ruf", "Rufe") : counted(waiting.length, "Text", "Texte");
+  return (
+    <section class="lane" aria-label={name}>
+      <h3>
+        <span class="clip grow">{name}</span>
+        {moving < waiting.length && <span class="tag tone-danger">kein Alarmgeber</span>}
+        {joined(count, takesAirTime && moving > 0 && airTime(moving))}
+      </h3>
+      <ol>
+        {waiting.map((each) => (
+          <Row key={each.job.id} {...each} takesAirTime={takesAirTime} />
+        ))}
+      </ol>
+    </section>
+  );
+}
+
+/** It takes its room from the foot of the task list and holds no control, so its coming and going moves none. */
+export function QueuePanel(): JSX.Element | null {
+  if (lanes.value.length === 0) return null;
+  return (
+    <Panel id="queue" title="Wartende Alarme" showsLiveState>
+      <div class="panel-body flush">
+        {lanes.value.map((lane) => (
+          <LaneList key={lane.name} {...lane} />
+        ))}
+      </div>
+    </Panel>
+  );
+}
