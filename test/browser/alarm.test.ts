@@ -1,31 +1,9 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
-import { startService } from "../system/rig.ts";
-import { holdRequests, launchChromium, openCham, openDesk } from "./desk.ts";
+import { expect, it } from "vitest";
+import { holdRequests } from "./desk.ts";
+import { centre, desk, events, runShift } from "./shift.ts";
 
-let service;
-let browser;
-let centre;
-let desk;
+runShift({ seated: true });
 
-beforeAll(async () => {
-  service = await startService();
-  browser = await launchChromium();
-});
-beforeEach(async () => {
-  centre = await openCham(service);
-  desk = await openDesk(browser, centre);
-});
-afterEach(async () => {
-  await desk.page.context().close();
-  expect(desk.faults).toEqual([]);
-});
-afterAll(async () => {
-  await browser?.close();
-  await service?.stop();
-});
-
-const events = async (type) =>
-  (await centre.api.journal()).map(({ event }) => event).filter((each) => each.type === type);
 const alarmedNames = () => desk.page.locator(".forces .unit-name").allTextContents();
 
 it("swaps and adds a unit only with a reason, and alarms what is shown", async () => {

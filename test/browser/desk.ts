@@ -5,11 +5,11 @@ import { chromium } from "playwright-core";
 import { ROOT } from "../../cli/build.ts";
 import { loadPlan } from "../../cli/plan-files.ts";
 
-const { plan } = await loadPlan(join(ROOT, "samples/cham"));
+export const { plan: CHAM } = await loadPlan(join(ROOT, "samples/cham"));
 
 /** A fresh centre on the Cham plan. */
 export function openCham(service) {
-  return service.addCentre(randomUUID(), plan);
+  return service.addCentre(randomUUID(), CHAM);
 }
 
 /** Keeps matching requests from leaving the browser until `release`. */

@@ -1,31 +1,9 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
-import { startService } from "../system/rig.ts";
-import { launchChromium, openCham, openDesk } from "./desk.ts";
+import { expect, it } from "vitest";
+import { openDesk } from "./desk.ts";
+import { browser, centre, desk, events, runShift, service, sitDownAt } from "./shift.ts";
 
-let service;
-let browser;
-let centre;
-let desk;
+runShift({ seated: true });
 
-beforeAll(async () => {
-  service = await startService();
-  browser = await launchChromium();
-});
-beforeEach(async () => {
-  centre = await openCham(service);
-  desk = await openDesk(browser, centre);
-});
-afterEach(async () => {
-  await Promise.all(browser.contexts().map((context) => context.close()));
-  expect(desk.faults).toEqual([]);
-});
-afterAll(async () => {
-  await browser?.close();
-  await service?.stop();
-});
-
-const events = async (type) =>
-  (await centre.api.journal()).map(({ event }) => event).filter((each) => each.type === type);
 const stateOf = (id) => centre.api.read(`/incidents/${id}`);
 const openRequests = async (id) =>
   (await stateOf(id)).tasks.filter(({ kind }) => kind === "open-request").map(({ text }) => text);
@@ -394,8 +372,7 @@ it("tells the Kommandant instead of alarming the local brigade", async () => {
 });
 
 it("follows a city call's phrase, which changes the chain", async () => {
-  centre = await service.addCentre("stadt");
-  desk = await openDesk(browser, centre);
+  await sitDownAt(await service.addCentre("stadt"));
   const types = async () => (await desk.proposedUnits()) && desk.text('[aria-label="Bedarf"]');
   await desk.takeCall("gartenlaube", "Westertor");
   expect(await types()).toContain("DLK");

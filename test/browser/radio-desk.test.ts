@@ -1,24 +1,10 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it, onTestFinished } from "vitest";
-import { startRadio, startService } from "../system/rig.ts";
-import { launchChromium, openCham, openDesk } from "./desk.ts";
+import { expect, it, onTestFinished } from "vitest";
+import { startRadio } from "../system/rig.ts";
+import { openDesk } from "./desk.ts";
 import { lookAt } from "./look.ts";
+import { browser, centre, runShift, service } from "./shift.ts";
 
-let service;
-let browser;
-let centre;
-
-beforeAll(async () => {
-  service = await startService();
-  browser = await launchChromium();
-});
-beforeEach(async () => {
-  centre = await openCham(service);
-});
-afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
-afterAll(async () => {
-  await browser?.close();
-  await service?.stop();
-});
+runShift();
 
 const key = (unit, status) => centre.api.post(`/units/${unit}/status`, { status });
 const tile = (desk, name, mark) => desk.page.locator(`.tile[aria-label^="${name},"] ${mark}`).first();

@@ -1,23 +1,8 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
-import { startService } from "../system/rig.ts";
-import { launchChromium, openCham, openDesk } from "./desk.ts";
+import { expect, it } from "vitest";
+import { openDesk } from "./desk.ts";
+import { browser, centre, runShift, service } from "./shift.ts";
 
-let service;
-let browser;
-let centre;
-
-beforeAll(async () => {
-  service = await startService();
-  browser = await launchChromium();
-});
-beforeEach(async () => {
-  centre = await openCham(service);
-});
-afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
-afterAll(async () => {
-  await browser?.close();
-  await service?.stop();
-});
+runShift();
 
 const digitOf = (desk, name) => desk.page.locator(`.tile[aria-label^="${name},"] .status-digit`).last().innerText();
 

@@ -1,24 +1,9 @@
-import { afterAll, afterEach, beforeAll, beforeEach, expect, it } from "vitest";
-import { startService } from "../system/rig.ts";
-import { launchChromium, openCham, openDesk } from "./desk.ts";
+import { expect, it } from "vitest";
+import { openDesk } from "./desk.ts";
 import { lookAt } from "./look.ts";
+import { browser, centre, runShift } from "./shift.ts";
 
-let service;
-let browser;
-let centre;
-
-beforeAll(async () => {
-  service = await startService();
-  browser = await launchChromium();
-});
-beforeEach(async () => {
-  centre = await openCham(service);
-});
-afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
-afterAll(async () => {
-  await browser?.close();
-  await service?.stop();
-});
+runShift();
 
 const row = (kind) => `.task[data-kind="${kind}"]`;
 const key = (unit, status) => centre.api.post(`/units/${unit}/status`, { status });
