@@ -12,8 +12,8 @@ function whyUnserved(job: Job): string {
   if (job.kind === "five-tone") return `Für die Schleife ${job.loop} ist kein Alarmgeber eingerichtet.`;
   if (job.kind === "pager-text") return `Für die RIC ${job.ric} ist kein Alarmgeber eingerichtet.`;
   if (job.kind === "display-text") return "Für Texte ist kein Funkgerät eingerichtet.";
-  if (job.issi === null) return "Für das Einsatzmittel ist keine ISSI hinterlegt.";
-  return "Für Anweisungen ist kein Funkgerät eingerichtet.";
+  const lack = job.issi === null ? " Für das Einsatzmittel ist keine ISSI hinterlegt." : "";
+  return `Für diese Anweisung ist kein Funkgerät eingerichtet.${lack}`;
 }
 
 /** For the dispatcher: why a job that no device serves, or whose time has run out, did not go out. */
