@@ -129,7 +129,12 @@ export const CentreEvent = z.discriminatedUnion("type", [
     /** Heard before the unit's current status, so it is only recorded. */
     outdated: z.boolean(),
   }),
-  event("UnknownRadioHeard", { radio: z.string(), status: StatusDigit, heardAt: Instant }),
+  event("UnknownRadioHeard", {
+    radio: z.string(),
+    status: StatusDigit,
+    meaning: StatusMeaning.nullish(),
+    heardAt: Instant,
+  }),
   event("EmergencyButtonPressed", {
     radio: z.string(),
     unit: Id.nullable(),

@@ -10,7 +10,7 @@ const fms = (fmsId) => ({ kind: "fms-status", fmsId, status: 0 });
 it.each([
   ["Cham", tetra("7000000"), "A LF: Status 0 (Dringender Sprechwunsch)", ["urgent-speech-request a-lf"]],
   ["Cham", fms("6D000000"), "A LF: Status 0 (Notruf)", ["emergency a-lf"]],
-  ["Cham", tetra("4711"), "Unbekannte Kennung 4711: Status 0 (Dringender Sprechwunsch)", []],
+  ["Cham", tetra("47110815"), "Unbekannte Kennung 47110815: Status 0 (Dringender Sprechwunsch)", []],
   ["Cham", fms("63124011"), "Unbekannte Kennung 63124011: Status 0 (Notruf)", ["emergency"]],
   ["Nordoberpfalz", tetra("7000000"), "A LF: Status 0 (Dringender Sprechwunsch)", ["urgent-speech-request a-lf"]],
   ["Donau-Iller", tetra("7000000"), "A LF: Status 0 (hier nicht belegt)", []],

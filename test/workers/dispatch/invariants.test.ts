@@ -17,7 +17,7 @@ const RUNS = Number(process.env.RUNS ?? 400);
 
 const plans = Object.values(PROFILES).map((profile) =>
   smallPlan({
-    profile,
+    profile: { ...profile, positionFreshSeconds: 120 },
     stations: {
       A: ["lf", "dlk", "tsa"],
       B: ["tsa"],

@@ -10,9 +10,9 @@ import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.
 import { addCall, mergeIncident } from "../../../workers/dispatch/incidents/duplicates.ts";
 import { nameContact, reportFalseAlarm } from "../../../workers/dispatch/incidents/situation-report.ts";
 import { recordTurnOut, reportOwnIncident } from "../../../workers/dispatch/incidents/turn-outs.ts";
-import { hearSignal } from "../../../workers/dispatch/radio.ts";
-import { lettersToSend } from "../../../workers/dispatch/radio-desk/letters.ts";
+import { hearSignal, jobsForVehicles } from "../../../workers/dispatch/radio.ts";
 import { enterRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
+import { sendText } from "../../../workers/dispatch/radio-desk/texts.ts";
 import { Refusal } from "../../../workers/dispatch/refusal.ts";
 import { actOnTask, claimTask } from "../../../workers/dispatch/tasks/act-on-task.ts";
 import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
@@ -87,7 +87,7 @@ function commandsFor(centre, pick) {
   const task = () => pick(tasksAmong(liveRecords(centre.state))) ?? { id: "none", actions: [] };
   const run = (decide) => () => centre.run(decide);
   const hear = (context, signal, age = 0) => hearSignal(context, signal, addSeconds(context.now, -age));
-  const jobs = (context) => [...jobsToSound(context), ...lettersToSend(context)];
+  const jobs = (context) => [...jobsToSound(context), ...jobsForVehicles(context)];
   return {
     open: () =>
       centre.open(keyword(), zone(), {
@@ -122,6 +122,14 @@ function commandsFor(centre, pick) {
     heard: run((c) => hear(c, { kind: "job-heard", job: pick(jobs(c))?.id ?? "none" })),
     unheard: run((c) =>
       hear(c, { kind: "job-sent", job: pick(jobs(c))?.id ?? "none", maybeTwice: true, readBack: true }),
+    ),
+    text: run((c) => sendText(c, unit().id, { text: pick(["x", "y"]), flash: false })),
+    delivery: run((c) => {
+      const outcome = pick(["received", "read", "failed", "failed"]);
+      return hear(c, { kind: "text-report", job: c.state.unit(unit().id).text?.id ?? "none", outcome });
+    }),
+    position: run((c) =>
+      hear(c, { kind: "position", issi: unit().issi ?? "99", position: pick(plan.zones).position, ageSeconds: 5 }),
     ),
     outage: () => playOutage(centre, pick),
     agent: run((c) => changeAgent(c, pick([DEVICES, DEVICES, null]))),

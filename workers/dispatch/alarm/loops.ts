@@ -1,7 +1,7 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Group, Loop, Unit } from "../../../schema/plan.ts";
+import { devicesFor } from "../agents/devices.ts";
 import type { Context } from "../context.ts";
-import { devicesFor } from "../tasks/centre-obligations.ts";
 import { weekdayWithin } from "../time.ts";
 
 /** What wakes the fewest people: the lowest threshold, and pagers before sirens. Of equals, one of each kind of pager. */

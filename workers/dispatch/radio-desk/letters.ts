@@ -4,9 +4,9 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { LetterPurpose } from "../../../schema/profile.ts";
 import type { LetterJob, UnitState } from "../../../schema/state.ts";
+import { hasDevice } from "../agents/devices.ts";
 import type { Context } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { hasDevice } from "../tasks/centre-obligations.ts";
 import { type Action, action } from "../tasks/obligation.ts";
 import { addSeconds, secondsBetween } from "../time.ts";
 

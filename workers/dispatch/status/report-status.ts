@@ -136,7 +136,7 @@ export function reportRadioStatus(
   const unit = index.unitWithRadio(kind, radio);
   const meaning = (kind === "issi" ? digitalMeaningOf : meaningOf)(index.plan.profile, status);
   if (unit) return reportStatus(context, unit, { status, meaning, heardAt, byRadio: true });
-  const heard: CentreEvent = { type: "UnknownRadioHeard", radio, status, heardAt };
+  const heard: CentreEvent = { type: "UnknownRadioHeard", radio, status, meaning, heardAt };
   return meaning === "emergency" ? [heard, ...unknownEmergency(context, radio)] : [heard];
 }
 

@@ -3,8 +3,6 @@ import { forgetStandby } from "../agents/roster.ts";
 import type { Context } from "../context.ts";
 import { type Action, AT_ONCE, action, type Obligation } from "./obligation.ts";
 
-export { devicesFor, hasDevice } from "../agents/devices.ts";
-
 function down(cause: string, text: string, ...actions: Action[]): Obligation {
   return { kind: "radio-down", cause, text, due: AT_ONCE, actions };
 }

@@ -1,10 +1,10 @@
-import { FmsId, type Instant } from "../../../schema/basics.ts";
+import type { Instant } from "../../../schema/basics.ts";
 import type { EventOf } from "../../../schema/events.ts";
 import type { Booking, Release } from "../../../schema/incident.ts";
 import { type Context, engagementOf } from "../context.ts";
 import { crewText } from "../radio-desk/crew.ts";
 import { isAwaited, textSubject } from "../radio-desk/text-delivery.ts";
-import { digitalMeaningOf, meaningOf, statusLabel } from "../status/status-meaning.ts";
+import { statusLabel } from "../status/status-meaning.ts";
 import { localTime, secondsBetween } from "../time.ts";
 import { type Describers, listed } from "./describer.ts";
 
@@ -53,10 +53,8 @@ function statusText(event: EventOf<"StatusReported">, context: Context): string 
   return `${index.units.nameOf(event.unit)}: ${listed([statusLabel(index.plan.profile, event.status, event.meaning), ...details])}`;
 }
 
-/** A radio that could be either kind is taken for an FMS one, whose 0 may be a Notruf. */
-function unknownRadioText({ radio, status, heardAt }: EventOf<"UnknownRadioHeard">, context: Context): string {
+function unknownRadioText({ radio, status, meaning, heardAt }: EventOf<"UnknownRadioHeard">, context: Context): string {
   const { profile } = context.index.plan;
-  const meaning = (FmsId.safeParse(radio).success ? meaningOf : digitalMeaningOf)(profile, status);
   return `Unbekannte Kennung ${radio}: ${listed([statusLabel(profile, status, meaning), lateness(context, heardAt)])}`;
 }
 
