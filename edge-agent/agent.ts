@@ -126,6 +126,18 @@ export async function startAgent(config: AgentConfig, log: Log = jsonLog): Promi
     const server = healthServer(() => agent.health());
     starting.defer(await listen(server, config.health.listen, "health.listen"));
   }
+  if (config.emergency && agent.emergency) {
+    const { pageServer } = await import("./emergency/page/server.ts");
+    const source = {
+      mode: agent.emergency,
+      agent: spool.id,
+      isLinked: (): boolean => agent.link.up,
+      devices: (): DeviceState[] => agent.devices.map(({ state }) => state),
+    };
+    starting.defer(
+      await listen(pageServer(config.emergency, source, log), config.emergency.listen, "emergency.listen"),
+    );
+  }
 
   // Otherwise the centre would hear of missing devices at every start.
   await Promise.all(agent.devices.map((device) => device.open()));
