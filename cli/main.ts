@@ -88,5 +88,6 @@ try {
 } catch (error) {
   console.error(explain(error));
   process.exitCode = 1;
-  if (process.connected) process.disconnect?.();
 }
+// The channel to a parent would keep the process alive.
+if (process.connected) process.disconnect?.();

@@ -8,7 +8,6 @@ import { stopSignal } from "./stop-signal.ts";
 async function runUntilStopped(starting: Promise<{ stop(): Promise<void> }>): Promise<void> {
   const [running] = await Promise.all([starting, stopSignal()]);
   await running.stop();
-  if (process.connected) process.disconnect?.();
 }
 
 export async function runAgent(configPath: string): Promise<void> {

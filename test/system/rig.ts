@@ -14,12 +14,13 @@ export function scratchFolder() {
   return mkdtempSync(join(tmpdir(), "leitfeuer-"));
 }
 
+/** `what` may be a function, for words that are known only by then. */
 export async function until(isDone, what) {
   for (let tries = 0; tries < 1200; tries++) {
     if (await isDone()) return;
     await sleep(25);
   }
-  throw new Error(`Gave up waiting for ${what}`);
+  throw new Error(`Gave up waiting for ${typeof what === "function" ? what() : what}`);
 }
 
 /** A client for one centre's routes. Replies are `{status, body, headers}`. */
@@ -117,10 +118,10 @@ export function startProcess(program, args, options = {}) {
 }
 
 /** Runs `leitfeuer agent` or `leitfeuer simulator` with a config file. */
-export function startCommand(command, folder, config) {
+export function startCommand(command, folder, config, options = {}) {
   const path = join(folder, `${command}.json`);
   writeFileSync(path, JSON.stringify(config));
-  return startProcess(process.execPath, [MAIN, command, "--config", path]);
+  return startProcess(process.execPath, [MAIN, command, "--config", path], options);
 }
 
 export async function isRadioUp(centre) {
