@@ -89,6 +89,7 @@ export class EmergencyMode {
     const situation = this.situation();
     if (!situation) throw new Refusal("no-plan", "Der Agent hat noch keinen Alarmplan erhalten.");
     if (this.phase === "linked") {
+      if (!this.#isLinked) throw new Refusal("not-now", "Der Notbetrieb beginnt gleich. Bitte noch einmal versuchen.");
       throw new Refusal("not-now", "Die Verbindung zum Dienst steht. Bitte an der Konsole arbeiten.");
     }
     const action = decide(situation);

@@ -192,6 +192,17 @@ describe("the desk", () => {
     expect(await room.enter("open", CALL)).toMatchObject({ status: 409, text: expect.stringContaining("Alarmplan") });
   });
 
+  it("claims no link while it is still looking for one", async () => {
+    const room = await pageRoom();
+    room.centre.cut("Gestört");
+    vi.useFakeTimers({ toFake: ["setTimeout"] });
+    onTestFinished(() => vi.useRealTimers());
+    await room.start();
+    await room.signIn();
+    expect(await room.desk()).toContain("sucht die Verbindung");
+    expect((await room.enter("open", CALL)).text).toContain("beginnt gleich");
+  });
+
   it("only shows while the link is up, and names a device that is down", async () => {
     const room = await pageRoom();
     await room.startLinked();
@@ -302,6 +313,8 @@ describe("the search", () => {
     [findPlace, "bad kotzting", "Bad Kötzting · Bad Kötzting"],
     [findUnit, "florian cham 40/1", "Cham 40/1 · LF 16/12"],
     [findKeyword, "keller", undefined],
+    [findKeyword, "autobahn", undefined],
+    [findPlace, "windisch", undefined],
     [findPlace, "Arrach", undefined],
     [findPlace, "Chamregg", undefined],
     [findUnit, "cham 40", undefined],
@@ -309,6 +322,13 @@ describe("the search", () => {
     const { sure, hits } = find(index, typed);
     expect(sure?.label).toBe(label);
     expect(hits.length).toBeGreaterThan(0);
+  });
+
+  it("never takes a Schlagwort that denies what was typed", () => {
+    const keywords = [{ ...plan.keywords[0], phrases: ["Unfall ohne eingeklemmte Person"] }];
+    const find = (typed) => findKeyword(new PlanIndex({ ...plan, keywords }), typed);
+    expect(find("eingeklemmte Person")).toMatchObject({ sure: undefined, hits: [{}] });
+    expect(find("ohne eingeklemmte").sure).toBeDefined();
   });
 
   it("finds every choice that it offers", () => {

@@ -4,7 +4,8 @@ import type { Keyword, Unit, Zone } from "../../../schema/plan.ts";
 import type { PlanIndex } from "../../../workers/dispatch/plan-index.ts";
 
 const MAX_TYPED_LENGTH = 200;
-const SHORTEST_SURE_FRAGMENT = 4;
+const SURE_SHARE_OF_WORD = 0.6;
+const NEGATION = /^(ohne|nicht|kein(e[mnrs]?)?)$/;
 
 export interface Hit<Item> {
   item: Item;
@@ -47,6 +48,13 @@ function isPartOf(typed: string, word: string): boolean {
   return typed.length < 3 ? word.startsWith(typed) : word.includes(typed);
 }
 
+/** "auto" is too little of "Autobahntunnel", and "eingeklemmt" is the opposite of "nicht eingeklemmt". */
+function saysEnough(typed: string[], { words }: Entry<unknown>): boolean {
+  const isMostOfWord = (part: string): boolean =>
+    words.some((word) => isPartOf(part, word) && part.length >= SURE_SHARE_OF_WORD * word.length);
+  return typed.every(isMostOfWord) && words.every((word) => !NEGATION.test(word) || typed.includes(word));
+}
+
 /** A whole name is taken, and so is a part that fits only one entry. What is misspelt is only offered. */
 function find<Item>(entries: Entry<Item>[], text: string): Found<Item> {
   const typed = searchWords(text.slice(0, MAX_TYPED_LENGTH));
@@ -60,7 +68,7 @@ function find<Item>(entries: Entry<Item>[], text: string): Found<Item> {
   const named = labelled.length > 0 ? labelled : entries.filter(({ keys }) => keys.includes(key));
   const hits = [...new Set([...named, ...fitting(isPartOf)])];
   if (hits.length === 0) return { hits: fitting((part, word) => isPartOf(part, word) || isSlipFor(part, word)) };
-  const isSure = named.length === 1 || (hits.length === 1 && key.length >= SHORTEST_SURE_FRAGMENT);
+  const isSure = named.length === 1 || (hits.length === 1 && hits.every((hit) => saysEnough(typed, hit)));
   return { hits, sure: isSure ? hits[0] : undefined };
 }
 

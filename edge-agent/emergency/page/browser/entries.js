@@ -31,6 +31,8 @@ function keyFor(form, content) {
  * @returns {void}
  */
 export function changeView(view) {
+  const isOther = new URLSearchParams(view).get("incident") !== new URLSearchParams(location.search).get("incident");
+  for (const body of all(`:is(#incident${isOther ? ", #proposal" : ""}) .panel-body`)) body.scrollTop = 0;
   history.replaceState(null, "", view);
   for (const panel of all("#proposal, #incident")) tell(panel, "");
 }

@@ -1,4 +1,4 @@
-import { all, around } from "./elements.js";
+import { all, around, isTextField } from "./elements.js";
 import { tell } from "./notices.js";
 
 /**
@@ -7,7 +7,7 @@ import { tell } from "./notices.js";
  * @returns {void}
  */
 export function focusPanel(id) {
-  const [first] = all(`#${id} :is(input[type="text"]:enabled, .listed)`);
+  const [first] = all(`#${id} :is(input[type="text"], .listed)`);
   (first ?? document.getElementById(id))?.focus();
 }
 
@@ -16,7 +16,8 @@ export function focusPanel(id) {
  * @returns {void}
  */
 function pressAlarm() {
-  const [button] = all(around(document.activeElement, "#call") ? "#call .primary" : "#alarm-form .alarm");
+  const isTyped = all("#call :is(input, textarea)").some((field) => isTextField(field) && field.value !== "");
+  const [button] = all(isTyped && around(document.activeElement, "#call") ? "#call .primary" : "#alarm-form .alarm");
   if (button) button.click();
   else tell(document.getElementById("proposal"), "Es wurde nichts alarmiert: Es liegt kein Vorschlag vor.");
 }
@@ -40,7 +41,7 @@ function functionOf(key) {
 function step(event) {
   const list = around(event.target, ".search, #board, #incidents, #tasks");
   if (!list || !(event.target instanceof HTMLElement)) return;
-  const rows = all("[data-search], [data-row], .steps button:enabled", list);
+  const rows = all("[data-search], [data-row], .steps button", list);
   event.preventDefault();
   rows[rows.indexOf(event.target) + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
 }

@@ -42,17 +42,19 @@ function found({ context }: Desk, text: string): Content {
 
 function away({ context }: Desk): Content {
   const { state, index } = context;
-  const units = index.plan.units.filter(({ id }) => {
-    const live = state.unit(id);
-    return !live || !isAtHome(live);
-  });
+  const units = index.plan.units
+    .filter(({ id }) => {
+      const live = state.unit(id);
+      return !live || !isAtHome(live);
+    })
+    .sort((a, b) => a.name.localeCompare(b.name, "de"));
   if (units.length === 0)
     return empty(
       "Alle sind auf der Wache",
       "Wer alarmiert, unterwegs oder nicht bereit ist, erscheint hier. Alle anderen findet die Suche.",
     );
   return [
-    part("Alarmiert, unterwegs oder nicht bereit", "gelb: noch nicht ausgerückt", tiles(context, units)),
+    part("Unterwegs oder nicht bereit", "gelb: alarmiert", tiles(context, units)),
     html`<small>Die übrigen ${index.plan.units.length - units.length} sind auf der Wache. Die Suche findet sie.</small>`,
   ];
 }

@@ -18,7 +18,7 @@ function nearby({ context, typed }: Desk): Content {
 
 export function callPanel(desk: Desk): Html {
   const { index } = desk.context;
-  const fields = html`<fieldset ${!desk.takesEntries && "disabled"}>
+  const fields = html`<fieldset>
     ${searchField(desk, { id: "call-keyword", name: "keyword" }, (text) => findKeyword(index, text))}
     ${searchField(desk, { id: "call-place", name: "place" }, (text) => findPlace(index, text))}
     ${textField("call-address", "address")}
@@ -26,7 +26,7 @@ export function callPanel(desk: Desk): Html {
     <label class="field"><span>${LABELS.notes}</span><textarea id="call-notes" name="notes" rows="2" maxlength="${MAX_TEXT_LENGTH}"></textarea></label>
     ${nearby(desk)}
     <div class="row" id="call-buttons">
-      ${submit(desk, "Anlegen und Vorschlag zeigen", "primary grow")}
+      ${submit(desk, "Einsatz anlegen", "primary grow")}
       <button type="reset" class="button quiet">Verwerfen</button>
     </div>
   </fieldset>`;

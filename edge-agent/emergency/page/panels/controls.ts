@@ -29,10 +29,13 @@ export function entryForm({ id, entry, values = {}, next }: EntryForm, content: 
   return html`<form id="${id}" method="post" action="/enter/${entry}" autocomplete="off" data-next="${next}">${hidden}${content}</form>`;
 }
 
-/** `aim` says what the button does. The browser takes no press just after that has changed. */
+/**
+ * `aim` says what the button does: the browser takes no press just after that has changed. It is never disabled
+ * outright, so that a press at the wrong time is answered with the reason.
+ */
 export function submit({ takesEntries }: Desk, label: Content, style = "", aim?: unknown): Html {
   const aimed = aim !== undefined && html`data-aim="${JSON.stringify(aim)}"`;
-  return html`<button class="button ${style}" ${aimed} ${!takesEntries && "disabled"}>${label}</button>`;
+  return html`<button class="button ${style}" ${aimed} aria-disabled="${String(!takesEntries)}">${label}</button>`;
 }
 
 /** A form that is nothing but its button. */
@@ -54,7 +57,7 @@ export function confirmButton(desk: Desk, id: string, incident: Incident, statio
 }
 
 export function viewButton(view: Partial<View>, label: string, next: string, name = label): Html {
-  return html`<button type="button" class="button small quiet" aria-label="${name}" data-view="${queryFor(view)}" data-next="${next}">${label}</button>`;
+  return html`<button type="button" class="button small quiet" aria-label="${name}" title="${name}" data-view="${queryFor(view)}" data-next="${next}">${label}</button>`;
 }
 
 /** The browser keeps what was typed under the field's id, so an id must never be used for two incidents. */

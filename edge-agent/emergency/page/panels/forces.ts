@@ -34,9 +34,10 @@ function unitRow(context: Context, { unit, enRouteAt, onSceneAt, releasedAt }: A
 
 function stationSteps(desk: Desk, incident: Incident, { station, confirmedAt }: StationAlarm): Content {
   const isOpen = incident.state === "open";
+  const isAwaited = isOpen && desk.context.index.stations.find(station)?.kind === "brigade";
   const id = `${incident.id}-${station}`;
   return [
-    confirmedAt ? tag("good", "bestätigt") : isOpen && confirmButton(desk, id, incident, station, "Hat bestätigt"),
+    confirmedAt ? tag("good", "bestätigt") : isAwaited && confirmButton(desk, id, incident, station, "Hat bestätigt"),
     isOpen && repeatButton(desk, id, incident, station, "Wiederholen"),
   ];
 }

@@ -18,7 +18,7 @@ function phaseBanner({ mode, isLinked }: PageSource, situation: Situation | unde
     );
   }
   if (mode.phase === "emergency") {
-    const title = html`Notbetrieb: Der Dienst war zuletzt um ${time(situation.context, situation.knownUntil)} Uhr erreichbar.`;
+    const title = html`Notbetrieb. Letzter Kontakt zum Dienst: ${time(situation.context, situation.knownUntil)} Uhr.`;
     const text =
       "Was seither an einer Konsole eingegeben wurde, fehlt hier. Status und Eingaben dieser Seite gehen später ins Einsatztagebuch.";
     return banner("warning", title, text);
@@ -43,7 +43,7 @@ function deviceLamps(devices: DeviceState[]): Content {
   const down = devices.filter(({ connected }) => !connected).map(({ name }) => tag("danger", `${name} getrennt`));
   const canAlarm = devices.some(({ abilities }) => abilities.includes("five-tone") || abilities.includes("pager-text"));
   if (!canAlarm) return [tag("danger", "Kein Alarmgeber eingerichtet"), down];
-  return down.length > 0 ? down : tag("good", "Alle Funkgeräte verbunden");
+  return down.length > 0 ? down : tag("good", "Alle Geräte verbunden");
 }
 
 export function header(source: PageSource, situation: Situation | undefined): Html {

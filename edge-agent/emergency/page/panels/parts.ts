@@ -69,7 +69,8 @@ export function statusDigit({ index }: Context, status: number | undefined): Htm
 export function unitName({ index }: Context, id: Id): Html {
   const unit = index.units.find(id);
   if (!unit) return html`<span class="muted">Nicht mehr im Alarmplan</span>`;
-  return html`<b>${unit.name}</b> <span class="muted">${index.typeOf(unit).name}</span>`;
+  const type = index.typeOf(unit).name;
+  return html`<b>${unit.name}</b> ${!unit.name.includes(type) && html`<span class="type">${type}</span>`}`;
 }
 
 export function callHeading({ keywordName, phrase, location }: Incident): Html {

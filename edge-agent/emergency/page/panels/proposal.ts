@@ -63,7 +63,7 @@ function unitRow({ context, view }: Desk, { id, reasons, arrivalSeconds }: Propo
     ${statusDigit(context, context.state.unit(id)?.status)}
     <div class="grow">${unitName(context, id)}<small>${reasons.join(" · ")}</small></div>
     <small>≈ ${Math.max(1, Math.round(arrivalSeconds / 60))} min</small>
-    ${viewButton(withoutUnit(view, id), "Weglassen", "proposal", `${context.index.units.nameOf(id)} weglassen`)}
+    ${viewButton(withoutUnit(view, id), "×", "proposal", `${context.index.units.nameOf(id)} weglassen`)}
   </li>`;
 }
 
@@ -94,11 +94,11 @@ function offerBody(desk: Desk, { proposal }: Offer): Content {
   return [
     shortfalls.map(({ text }) => html`<p class="hint tone-danger">${text}</p>`),
     remarks.map((text) => html`<p class="hint tone-info">${text}</p>`),
-    needs.length > 0 &&
-      part("Bedarf", `${met} von ${needs.length} gedeckt`, html`<ul class="needs">${needs.map(needRow)}</ul>`),
     stations.length > 0
       ? part("Zu alarmieren", stations.length === 1 ? "1 Dienststelle" : `${stations.length} Dienststellen`, rows)
       : empty("Nichts zu alarmieren", "Weitere Einsatzmittel lassen sich unten hinzunehmen."),
+    needs.length > 0 &&
+      part("Bedarf", `${met} von ${needs.length} gedeckt`, html`<ul class="needs">${needs.map(needRow)}</ul>`),
     passedOver(desk, proposal),
     measures.length > 0 && part("Maßnahmen nach dem Alarm", "", measureList(measures)),
   ];
