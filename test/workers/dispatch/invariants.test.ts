@@ -8,8 +8,8 @@ import { Draft } from "../../../workers/dispatch/state/draft.ts";
 import { evolve } from "../../../workers/dispatch/state/evolve.ts";
 import { liveRecords, ownersAmong, reconcile } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { PROFILES } from "../../../workers/plan/profiles.ts";
-import { perform, steps } from "./random-commands.ts";
-import { scenario } from "./scenario.ts";
+import { perform, steps, WITH_TEXTS } from "./random-commands.ts";
+import { changeAgent, scenario } from "./scenario.ts";
 import { equipment, officer, smallPlan, vehicle } from "./small-plan.ts";
 
 /** A longer search is `RUNS=5000 npm test -- invariants`. */
@@ -109,7 +109,7 @@ function violations(centre) {
 it("keeps its invariants under random commands, in every profile, and replays to the same state", async () => {
   const seen = new Set();
   const property = fc.property(fc.constantFrom(...plans.keys()), steps, (profile, script) => {
-    const centre = scenario(plans[profile]);
+    const centre = scenario(plans[profile]).run((context) => changeAgent(context, WITH_TEXTS));
     const stored = new Map();
     for (const step of script) {
       perform(centre, step);

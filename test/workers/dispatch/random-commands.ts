@@ -22,6 +22,8 @@ import { Outage } from "./outage.ts";
 import { changeAgent, DEVICES, jobsToSound } from "./scenario.ts";
 import { equipment, vehicle } from "./small-plan.ts";
 
+export const WITH_TEXTS = [...DEVICES, { name: "TETRA", abilities: ["display-text"], connected: true }];
+
 const LINES = [
   "1",
   "2",
@@ -132,7 +134,7 @@ function commandsFor(centre, pick) {
       hear(c, { kind: "position", issi: unit().issi ?? "99", position: pick(plan.zones).position, ageSeconds: 5 }),
     ),
     outage: () => playOutage(centre, pick),
-    agent: run((c) => changeAgent(c, pick([DEVICES, DEVICES, null]))),
+    agent: run((c) => changeAgent(c, pick([WITH_TEXTS, WITH_TEXTS, DEVICES, null]))),
     act: run((c) => {
       const { id, actions } = task();
       return actOnTask(c, id, { action: pick(actions)?.id ?? "done", note: pick([undefined, "x"]) }, "Platz 1");

@@ -20,9 +20,7 @@ import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { transact } from "../../../workers/dispatch/transaction.ts";
 
-export const DEVICES = [
-  { name: "Alarmgeber", abilities: ["five-tone", "statuses", "letters", "display-text"], connected: true },
-];
+export const DEVICES = [{ name: "Alarmgeber", abilities: ["five-tone", "statuses", "letters"], connected: true }];
 
 /** The centre's one agent reports these devices, or with null is lost. */
 export function changeAgent(context, devices) {
