@@ -39,11 +39,19 @@ program
     }),
   );
 
-program
-  .command("agent")
-  .description("verbindet die Funktechnik einer Leitstelle mit dem Dienst")
+const agent = program.command("agent").description("verbindet die Funktechnik einer Leitstelle mit dem Dienst");
+
+agent
+  .command("start", { isDefault: true })
+  .description("startet den Agenten; das Wort start darf fehlen")
   .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
-  .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runAgent(config));
+  .action(async ({ config }: { config: string }) => (await import("./agent.ts")).runAgent(config));
+
+agent
+  .command("check")
+  .description("prüft Konfiguration, Token und Geräte, ohne jemanden zu alarmieren")
+  .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
+  .action(async ({ config }: { config: string }) => (await import("./check-agent.ts")).checkAgentAt(config));
 
 program
   .command("simulator")

@@ -3,18 +3,12 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../../cli/build.ts";
 import { PLATFORM } from "../../cli/runtime.ts";
-import { MAIN, scratchFolder, startProcess, startService } from "../system/rig.ts";
+import { leitfeuer, scratchFolder, startService } from "../system/rig.ts";
 
 const CHAM = join(ROOT, "samples/cham");
 const folder = scratchFolder();
 let service;
 let centre;
-
-async function leitfeuer(...args) {
-  const running = startProcess(process.execPath, [MAIN, ...args]);
-  const [code] = await running.exited;
-  return { code, output: running.output };
-}
 
 beforeAll(async () => {
   service = await startService();

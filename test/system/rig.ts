@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -117,11 +118,44 @@ export function startProcess(program, args, options = {}) {
   return running;
 }
 
+/** A pseudo-terminal whose far end is this process. */
+export async function startTerminal(path) {
+  const socat = spawn("socat", [`pty,raw,echo=0,link=${path}`, "STDIO"], { stdio: ["pipe", "pipe", "inherit"] });
+  const exited = once(socat, "close");
+  await until(() => existsSync(path), "socat");
+  const terminal = {
+    path,
+    received: "",
+    write: (text) => socat.stdin.write(text, "latin1"),
+    output: socat.stdout.setEncoding("latin1").on("data", (text) => {
+      terminal.received += text;
+    }),
+    async stop() {
+      socat.kill();
+      await exited;
+    },
+  };
+  return terminal;
+}
+
+export async function freePort() {
+  await using server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return server.address().port;
+}
+
 /** Runs `leitfeuer agent` or `leitfeuer simulator` with a config file. */
 export function startCommand(command, folder, config, options = {}) {
   const path = join(folder, `${command}.json`);
   writeFileSync(path, JSON.stringify(config));
   return startProcess(process.execPath, [MAIN, command, "--config", path], options);
+}
+
+/** Runs the command to its end. */
+export async function leitfeuer(...args) {
+  const running = startProcess(process.execPath, [MAIN, ...args]);
+  const [code] = await running.exited;
+  return { code, output: running.output };
 }
 
 export async function isRadioUp(centre) {

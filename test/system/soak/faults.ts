@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { setPriority } from "node:os";
+import { constants, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const BLIND_STATUSES = [1, 2, 3];
@@ -51,10 +51,10 @@ export const FAULTS = {
     await stage.service.start();
   },
 
-  /** At the lowest priority the agent tends to lose the race between noting a call as sent and being killed. */
+  /** At a lower priority the agent tends to lose the race between noting a call as sent and being killed. */
   async "agent killed at a call"(stage, during) {
     await stage.untilAgentHasRead();
-    setPriority(stage.agent.pid(), 19);
+    setPriority(stage.agent.pid(), constants.priority.PRIORITY_BELOW_NORMAL);
     stage.raiseAlarm();
     await once(stage.encoder.output, "data", { signal: AbortSignal.timeout(CALL_WITHIN_MS) });
     await killAgent(stage);

@@ -1,6 +1,4 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, mkdirSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { accessPath, randomTokens, writeSecretFile } from "../../../cli/sample-centres.ts";
 import { MAIN, startCommand, startProcess, until } from "../rig.ts";
@@ -9,22 +7,6 @@ export const CENTRE = "soak";
 
 /** A process with a channel to this one stops by itself when this one is gone. */
 const TETHERED = { stdio: ["ignore", "pipe", "pipe", "ipc"] };
-
-/** A pseudo-terminal whose far end is this process. */
-export async function startTerminal(path) {
-  const socat = spawn("socat", [`pty,raw,echo=0,link=${path}`, "STDIO"], { stdio: ["pipe", "pipe", "inherit"] });
-  const exited = once(socat, "exit");
-  await until(() => existsSync(path), "socat");
-  return {
-    path,
-    write: (text) => socat.stdin.write(text),
-    output: socat.stdout,
-    async stop() {
-      socat.kill();
-      await exited;
-    },
-  };
-}
 
 /** `leitfeuer serve` in a process group of its own, so that one signal takes its workerd too. */
 export function serviceProcess(folder, line) {

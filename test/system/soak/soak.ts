@@ -41,5 +41,12 @@ export async function soak(options, onFault = () => undefined) {
   const path = join(stage.folder, "journal.ndjson");
   writeFileSync(path, await stage.api.read("/journal"));
   const verified = await verifyJournal(path);
-  return { ...stage.record, journal: await stage.api.journal(), verified, struck: script.map(({ fault }) => fault) };
+  const journal = await stage.api.journal();
+  return {
+    ...stage.record,
+    journal,
+    encoderBytes: stage.encoder.received,
+    verified,
+    struck: script.map(({ fault }) => fault),
+  };
 }

@@ -2,9 +2,9 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fmsLine } from "../../../edge-agent/simulator/air.ts";
-import { clientFor, scratchFolder, until } from "../rig.ts";
+import { clientFor, scratchFolder, startTerminal, until } from "../rig.ts";
 import { startLine } from "./line.ts";
-import { agentProcess, CENTRE, serviceProcess, startTerminal } from "./parts.ts";
+import { agentProcess, CENTRE, serviceProcess } from "./parts.ts";
 import { soakPlan } from "./script.ts";
 
 const ANSWER_WITHIN_MS = 2000;
@@ -53,10 +53,7 @@ export async function setStage(stack, alarmCount) {
   await agent.start();
   await until(agent.linksMade, "the link");
 
-  const record = { statuses: [], alarms: [], encoderBytes: "", agentKills: 0, commandsRepeated: 0 };
-  encoder.output.setEncoding("latin1").on("data", (text) => {
-    record.encoderBytes += text;
-  });
+  const record = { statuses: [], alarms: [], agentKills: 0, commandsRepeated: 0 };
   const raising = [];
 
   async function raise(number) {
