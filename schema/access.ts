@@ -14,6 +14,17 @@ export const SetUpCentre = z.object({
 });
 export type SetUpCentre = z.infer<typeof SetUpCentre>;
 
+export const AddAgentToken = z.object({ label: Name.max(100).default("Agent") });
+
+/** `id` names a token without giving it away. */
+export const AgentToken = z.object({ id: Id, name: Name });
+export type AgentToken = z.infer<typeof AgentToken>;
+
+export const AgentTokens = z.object({ tokens: z.array(AgentToken) });
+
+export const NewAgentToken = AgentToken.extend({ token: z.string() });
+export type NewAgentToken = z.infer<typeof NewAgentToken>;
+
 export const CreateSignInLink = z.object({ role: Role.exclude(["agent"]).default("dispatcher") });
 
 export const SignInLink = z.object({ url: z.string(), expiresAt: Instant });

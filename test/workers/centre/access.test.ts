@@ -1,10 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { randomToken } from "../../../cli/sample-centres.ts";
+import { randomToken, setUpCentre } from "../../../cli/sample-centres.ts";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { RateLimit } from "../../../workers/centre/access/rate-limit.ts";
+import { sha256 } from "../../../workers/centre/digest.ts";
 import { clientFor } from "../../system/rig.ts";
 import { plan, useCentre } from "./fixture.ts";
-import { connect, watch } from "./sockets.ts";
+import { connect, connectAgent, watch } from "./sockets.ts";
 
 const the = useCentre();
 
@@ -38,6 +39,7 @@ describe("tokens", () => {
         "GET /keywords",
         "POST /proposals",
         "POST /incidents",
+        "POST /units/{id}/text",
         "GET /journal",
       ]),
     );
@@ -68,8 +70,11 @@ describe("tokens", () => {
       "POST /incidents/{id}/proposal",
     ]);
     expect(routes.filter((route) => !dispatcher.includes(route)).sort()).toEqual([
+      "DELETE /agent-tokens/{id}",
       "GET /agent",
+      "GET /agent-tokens",
       "PATCH /settings",
+      "POST /agent-tokens",
       "POST /plans",
       "POST /sign-in-links",
     ]);
@@ -98,6 +103,48 @@ describe("tokens", () => {
     for (let n = 0; n < 10_000; n++) limit.count("busy", 0);
     expect(() => limit.count("busy", 9999)).toThrow(/10\.000 Anfragen/);
     expect(() => [limit.count("other", 9999), limit.count("busy", 10_000)]).not.toThrow();
+  });
+});
+
+describe("agent tokens", () => {
+  const add = async (body = {}) => (await the.centre.admin.post("/agent-tokens", body)).body;
+  const list = async () => (await the.centre.admin.read("/agent-tokens")).tokens;
+  const revoke = async (id) => (await the.centre.admin.request("DELETE", `/agent-tokens/${id}`)).status;
+
+  it("are shown once, work beside the old one, and outlast the operator's set-up", async () => {
+    const [old] = await list();
+    const { token, ...added } = await add({ label: "Funkanbindung" });
+    await setUpCentre(the.service.url, the.service.operatorToken, the.centre.id, the.centre.tokens);
+    expect(new Set(await list())).toEqual(new Set([old, added]));
+    expect(added).toEqual({ id: expect.any(String), name: expect.stringMatching(/^Funkanbindung \(20/) });
+    for (const each of [token, the.centre.tokens.agent]) {
+      expect((await clientFor(the.centre.base, each).read("/session")).role).toBe("agent");
+    }
+  });
+
+  it("lose their own sockets when revoked, and no others", async () => {
+    const { id, token } = await add();
+    const kept = await connectAgent(the.centre);
+    const lost = await connectAgent({ ...the.centre, tokens: { agent: token } }, { spool: "second" });
+    expect(await revoke(id)).toBe(204);
+    expect(await lost.closed).toBe(CLOSE_ACCESS_ENDED);
+    expect([await statusOf(the.centre.base, token, "GET /session"), await revoke(id)]).toEqual([401, 404]);
+    kept.send({ type: "probe" });
+    await expect.poll(() => kept.last("ack")).toBeDefined();
+    kept.socket.close();
+  });
+
+  it("are all that can be revoked there", async () => {
+    expect(await revoke(sha256(the.centre.tokens.admin).slice(0, 16))).toBe(404);
+  });
+
+  it("are at most ten, with short labels", async () => {
+    expect((await add({ label: "x".repeat(101) })).code).toBe("invalid-request");
+    const added = await Promise.all(Array.from({ length: 9 }, () => add()));
+    expect(new Set(added.map(({ token }) => token)).size).toBe(9);
+    expect(await add()).toMatchObject({ code: "too-many", detail: expect.stringContaining("widerrufen") });
+    await revoke(added[0].id);
+    expect((await add()).token).toMatch(/^[\w-]{43}$/);
   });
 });
 

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, lt } from "drizzle-orm";
-import type { Role, SetUpCentre } from "../../../schema/access.ts";
+import type { AgentToken, NewAgentToken, Role, SetUpCentre } from "../../../schema/access.ts";
 import type { Instant } from "../../../schema/basics.ts";
 import { credentials } from "../../../schema/tables/centre.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
@@ -14,6 +14,15 @@ export type Credential = typeof credentials.$inferSelect;
 const LINK_SECONDS = 12 * 3600;
 export const SESSION_SECONDS = 30 * 24 * 3600;
 const MAX_PER_KIND = 1000;
+const MAX_AGENT_TOKENS = 10;
+
+function randomSecret(): string {
+  return randomBytes(32).toString("base64url");
+}
+
+function listed({ hash, name }: Pick<Credential, "hash" | "name">): AgentToken {
+  return { id: hash.slice(0, 16), name };
+}
 
 export class Credentials {
   readonly #database: Database;
@@ -48,6 +57,30 @@ export class Credentials {
     });
   }
 
+  agentTokens(): AgentToken[] {
+    return this.#ofAgents().map(listed);
+  }
+
+  /** The time in its name tells old from new, and keeps the operator's tokens, which go by name, from replacing it. */
+  addAgentToken(label: string): NewAgentToken {
+    if (this.#ofAgents().length >= MAX_AGENT_TOKENS) {
+      throw new Refusal("too-many", `Es gibt bereits ${MAX_AGENT_TOKENS} Agent-Tokens. Bitte erst eines widerrufen.`);
+    }
+    const token = randomSecret();
+    const name = `${label} (${new Date().toISOString()})`;
+    const row = { hash: sha256(token), kind: "token", role: "agent", name } as const;
+    this.#database.insert(credentials).values(row).run();
+    return { ...listed(row), token };
+  }
+
+  /** Returns the token's hash. */
+  revokeAgentToken(id: string): string {
+    const found = this.#ofAgents().find((credential) => listed(credential).id === id);
+    if (!found) throw new Refusal("not-found", "Dieses Agent-Token gibt es nicht, oder es ist schon widerrufen.");
+    this.revoke(found.hash);
+    return found.hash;
+  }
+
   issueLink(role: Role): { secret: string; expiresAt: Instant } {
     return this.#issue("link", role, LINK_SECONDS, () => "Anmeldelink");
   }
@@ -71,6 +104,10 @@ export class Credentials {
     return this.#database.select().from(credentials).where(eq(credentials.kind, kind)).all();
   }
 
+  #ofAgents(): Credential[] {
+    return this.#ofKind("token").filter(({ role }) => role === "agent");
+  }
+
   #issue(
     kind: Credential["kind"],
     role: Role,
@@ -82,7 +119,7 @@ export class Credentials {
     const others = this.#ofKind(kind);
     if (others.length >= MAX_PER_KIND)
       throw new Refusal("too-many", `Es sind bereits ${MAX_PER_KIND} Anmeldungen offen.`);
-    const secret = randomBytes(32).toString("base64url");
+    const secret = randomSecret();
     const expiresAt = addSeconds(now, seconds);
     this.#database
       .insert(credentials)

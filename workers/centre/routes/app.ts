@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, mount } from "../http/endpoint.ts";
 import { problemResponse, refuseUnknownRoute } from "../http/problem.ts";
+import { agentTokenEndpoints } from "./agent-tokens.ts";
 import { incidentEndpoints } from "./incidents.ts";
 import { journalEndpoints } from "./journal.ts";
 import { planEndpoints } from "./plan.ts";
@@ -21,6 +22,7 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...journalEndpoints,
   ...socketEndpoints,
   ...sessionEndpoints,
+  ...agentTokenEndpoints,
 ];
 
 export const centreApp = new Hono<{ Bindings: ControlRoom }>();
