@@ -1,9 +1,23 @@
 import { cpus } from "node:os";
 import { build } from "../../cli/build.ts";
+import { benchEmergencyMemory, benchMemory } from "./memory.ts";
 import { benchProposal } from "./proposal.ts";
 import { benchStatus } from "./status.ts";
 
+const BENCHES = {
+  proposal: benchProposal,
+  status: benchStatus,
+  "memory-plain": benchMemory,
+  "memory-emergency": benchEmergencyMemory,
+};
+
+const filter = process.argv[2] ?? "";
+const chosen = Object.entries(BENCHES).filter(([name]) => name.includes(filter));
+if (chosen.length === 0) {
+  console.error(`No benchmark matches "${filter}". There are: ${Object.keys(BENCHES).join(", ")}`);
+  process.exit(1);
+}
+
 await build();
 console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}`);
-await benchProposal();
-await benchStatus();
+for (const [, bench] of chosen) await bench();
