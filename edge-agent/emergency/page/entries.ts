@@ -140,7 +140,7 @@ function note(form: Form, mode: EmergencyMode): Done {
 function close(form: Form, mode: EmergencyMode): Done {
   const command = checked(CloseIncident, { reason: form.text("reason"), finalReport: form.text("finalReport") });
   act(mode, ({ context }) => closingAction(context, form.id("incident"), command));
-  return {};
+  return { view: queryFor({ incident: form.id("incident") }) };
 }
 
 function enterStatus(form: Form, mode: EmergencyMode): Done {

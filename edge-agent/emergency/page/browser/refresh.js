@@ -2,7 +2,7 @@ import { watchingAims } from "./aim.js";
 import { restoreDrafts } from "./drafts.js";
 import { all, isTextField } from "./elements.js";
 import { morph } from "./morph.js";
-import { play, soundNewTasks } from "./sound.js";
+import { announceNewTasks, play } from "./sound.js";
 
 const EVERY_MS = 1000;
 const PATIENCE_MS = 3000;
@@ -35,10 +35,10 @@ function show(markup) {
   watchingAims(() => {
     showLoss(null);
     for (const desk of all("#desk")) morph(desk, template.content);
+    announceNewTasks();
   });
   if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus({ preventScroll: true });
   restoreDrafts();
-  soundNewTasks();
 }
 
 /**

@@ -29,12 +29,17 @@ export function play(tune) {
   }
 }
 
-/** @returns {void} */
-export function soundNewTasks() {
+/**
+ * An urgent one is also brought into sight, wherever the list was scrolled to.
+ * @returns {void}
+ */
+export function announceNewTasks() {
   const tasks = all("[data-sound]");
   const fresh = tasks.filter(({ id }) => !known.has(id));
   known = new Set(tasks.map(({ id }) => id));
-  if (fresh.length > 0) play(fresh.some(({ dataset }) => dataset.sound === "urgent") ? "urgent" : "due");
+  const isUrgent = fresh.some(({ dataset }) => dataset.sound === "urgent");
+  if (isUrgent) tasks[0]?.scrollIntoView({ block: "nearest" });
+  if (fresh.length > 0) play(isUrgent ? "urgent" : "due");
 }
 
 /**

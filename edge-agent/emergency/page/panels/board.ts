@@ -79,6 +79,9 @@ export function boardPanel(desk: Desk): Html {
 }
 
 export function radioPanel({ context, lines, knownUntil }: Desk): Html {
-  const body = lines.length > 0 ? lineList(context, lines.slice(-LINES_SHOWN)) : empty("Noch keine Meldung", "");
+  const body =
+    lines.length > 0
+      ? lineList(context, lines.slice(-LINES_SHOWN))
+      : empty("Nichts Neues", "Früheres steht im Einsatztagebuch an der Konsole.");
   return panel({ id: "radio", title: "Funk und Eingaben", aside: html`seit ${time(context, knownUntil)}`, body });
 }
