@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Id, Instant, Name, StatusDigit } from "./basics.ts";
-import { AddNote, CloseIncident, MAX_UNITS_PER_ALARM } from "./commands.ts";
+import { Id, Instant, StatusDigit } from "./basics.ts";
+import { AddNote, CloseIncident, CorrectCall, MAX_UNITS_PER_ALARM } from "./commands.ts";
 import { Alarmed } from "./events.ts";
 import { AlarmJob, Call } from "./incident.ts";
 
@@ -29,13 +29,14 @@ export const EmergencyAction = z.discriminatedUnion("type", [
   }),
   z.object({ type: z.literal("repeated"), incident: Id, station: Id, jobs: Jobs }),
   z.object({ type: z.literal("confirmed"), incident: Id, station: Id }),
-  z.object({
-    type: z.literal("keyword-changed"),
+  CorrectCall.pick({ keyword: true, phrase: true, location: true, revision: true }).extend({
+    type: z.literal("corrected"),
     incident: Id,
-    keyword: Name,
-    phrase: Name.optional(),
-    revision: z.int(),
   }),
+  /** A brigade whose call failed or went unheard was reached another way. */
+  z.object({ type: z.literal("reached"), incident: Id, station: Id }),
+  /** A Notruf from a radio that the plan does not know was dealt with. */
+  z.object({ type: z.literal("stranger-answered"), task: z.string().max(100) }),
   AddNote.extend({ type: z.literal("noted"), incident: Id }),
   CloseIncident.extend({
     type: z.literal("closed"),

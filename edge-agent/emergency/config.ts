@@ -8,7 +8,10 @@ export const EmergencyConfig = z
   .strictObject({
     listen: ListenAddress,
     /** As dispatchers' browsers reach the page, if that differs from `listen`. */
-    url: AgentState.shape.emergencyUrl,
+    url: AgentState.shape.emergencyUrl.refine(
+      (url) => !url || URL.parse(url)?.pathname === "/",
+      "darf keinen Pfad haben",
+    ),
     password: z.string().min(12).max(200),
     /** Paths of PEM files. */
     tls: z.strictObject({ certificate: z.string().min(1), key: z.string().min(1) }).optional(),

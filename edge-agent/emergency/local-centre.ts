@@ -7,7 +7,7 @@ import type { DeviceState } from "../../schema/state.ts";
 import { stepFor } from "../../workers/dispatch/agents/spooled-signals.ts";
 import { toSound } from "../../workers/dispatch/alarm/sounding.ts";
 import type { Context } from "../../workers/dispatch/context.ts";
-import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
+import type { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { CentreState } from "../../workers/dispatch/state/centre-state.ts";
 import { PASSING_OF_TIME } from "../../workers/dispatch/tasks/deadlines.ts";
 import { type Step, transact } from "../../workers/dispatch/transaction.ts";
@@ -39,10 +39,10 @@ export class LocalCentre {
   #latest: Instant;
   #devices = "";
 
-  constructor({ plan, records, knownUntil, clockOffsetMs, acknowledged }: Stored, spool: Spool) {
+  constructor({ index, records, knownUntil, clockOffsetMs, acknowledged }: Stored, spool: Spool) {
     this.knownUntil = knownUntil;
     this.#spool = spool;
-    this.#index = new PlanIndex(plan);
+    this.#index = index;
     this.#clockOffsetMs = clockOffsetMs;
     this.#isPaired = records.centre?.standby !== undefined;
     this.#seq = acknowledged;

@@ -4,8 +4,8 @@ import { DatabaseSync, type StatementSync } from "node:sqlite";
 import { gunzipSync } from "node:zlib";
 import type { Mirror } from "../../schema/agent-protocol.ts";
 import type { Instant } from "../../schema/basics.ts";
-import type { Plan } from "../../schema/plan.ts";
 import type { Records } from "../../schema/state.ts";
+import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { isLive } from "../../workers/dispatch/state/centre-state.ts";
 
 interface Mark {
@@ -18,7 +18,7 @@ interface Mark {
 }
 
 export interface Stored extends Mark {
-  plan: Plan;
+  index: PlanIndex;
   records: Records;
 }
 
@@ -49,6 +49,7 @@ export class MirrorStore {
   readonly #put: StatementSync;
   readonly #drop: StatementSync;
   readonly #select: StatementSync;
+  #index: PlanIndex | undefined;
 
   constructor(dataDir: string, centre: string) {
     this.#database = openOrReplace(join(dataDir, `mirror-${centre}.sqlite`));
@@ -66,8 +67,11 @@ export class MirrorStore {
     this.#database.exec("BEGIN");
     try {
       if (isWhole) this.#database.exec("DELETE FROM mirror WHERE kind IN ('unit', 'incident')");
-      if (plan) put("plan", plan.packed);
-      if (plan) put("digest", plan.digest);
+      if (plan) {
+        put("plan", plan.packed);
+        put("digest", plan.digest);
+        this.#index = undefined;
+      }
       if (records.centre) put("centre", records.centre);
       for (const unit of records.units) put("unit", unit, unit.id);
       for (const incident of records.incidents) {
@@ -83,11 +87,13 @@ export class MirrorStore {
 
   /** Undefined until the centre has been reached once. */
   read(): Stored | undefined {
-    const [[mark], [packed]] = [this.#all<Mark>("mark"), this.#all<string>("plan")];
-    if (!mark || !packed) return undefined;
+    const [mark] = this.#all<Mark>("mark");
+    const [packed] = this.#index ? [] : this.#all<string>("plan");
+    if (packed) this.#index = new PlanIndex(JSON.parse(gunzipSync(Buffer.from(packed, "base64")).toString()));
+    if (!mark || !this.#index) return undefined;
     return {
       ...mark,
-      plan: JSON.parse(gunzipSync(Buffer.from(packed, "base64")).toString()),
+      index: this.#index,
       records: {
         centre: this.#all<Records["centre"]>("centre")[0],
         units: this.#all("unit"),

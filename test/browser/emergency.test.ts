@@ -1,24 +1,14 @@
-import { once } from "node:events";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it, onTestFinished } from "vitest";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { frame, scratchDirectory, serialDevice } from "../edge-agent/radio-room.ts";
-import { isRadioUp, startCommand, startService, until } from "../system/rig.ts";
+import { freePort, isRadioUp, startCommand, startService, until } from "../system/rig.ts";
 import { launchChromium, openDesk } from "./desk.ts";
 
 const PASSWORD = "Florian hört mit";
 /** The page takes no press on a button that has only just appeared. */
 const GLANCE_MS = 700;
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 async function startRoom() {
   const service = await startService();

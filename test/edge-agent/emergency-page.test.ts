@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { request as plainRequest } from "node:http";
 import { request as tlsRequest } from "node:https";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
@@ -15,6 +14,7 @@ import { Guesses } from "../../edge-agent/emergency/page/guesses.ts";
 import { findKeyword, findPlace, findUnit, unitLabel } from "../../edge-agent/emergency/page/search.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
+import { freePort } from "../system/rig.ts";
 import { Scenario } from "../workers/dispatch/scenario.ts";
 import { radioRoom, scratchDirectory } from "./radio-room.ts";
 
@@ -22,14 +22,6 @@ const { plan } = await loadPlan(join(ROOT, "samples/cham"));
 const index = new PlanIndex(plan);
 const PASSWORD = "Florian hört mit";
 const CALL = { key: "first", keyword: "zimmerbrand", place: "chameregg" };
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
 
 function writeMirror(dataDir) {
   const { state, now } = new Scenario(plan, new Date().toISOString());
@@ -293,6 +285,10 @@ describe("the desk", () => {
     expect(difference.filter((unit) => chosen.includes(unit))).toEqual([]);
     expect((await alarm(difference, { requestedBy: "Einsatzleiter" })).text).toContain("Alarm erteilt");
 
+    await room.enter("place", { incident, place: "Zandt", address: "Kirchplatz 2", revision: "1" });
+    expect(await room.desk("incident=first")).toContain("Kirchplatz 2, Zandt");
+    await room.enter("reached", { incident, station });
+
     room.centre.refusal = null;
     await expect.poll(room.desk).toContain("Bitte zurück an die Konsole");
     expect((await room.enter("close", { incident, finalReport: "Feuer aus" })).status).toBe(200);
@@ -300,7 +296,7 @@ describe("the desk", () => {
     await expect
       .poll(entered)
       .toBe(
-        "opened status-entered status-entered alarmed repeated confirmed answered alarmed alarmed keyword-changed alarmed closed",
+        "opened status-entered status-entered alarmed repeated confirmed answered alarmed alarmed corrected alarmed corrected reached closed",
       );
   });
 });

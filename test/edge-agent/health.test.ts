@@ -1,24 +1,15 @@
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { parseAgentConfig } from "../../edge-agent/config.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
+import { freePort } from "../system/rig.ts";
 import { radioRoom, scratchDirectory } from "./radio-room.ts";
 import { TOKEN } from "./test-centre.ts";
 
-async function freeAddress() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return `127.0.0.1:${port}`;
-}
-
 it("tells a monitor of the link, each device and the backlog", async () => {
   const { centre, config, encoder, receiver, startLinked } = await radioRoom();
-  config.health = { listen: await freeAddress() };
+  config.health = { listen: `127.0.0.1:${await freePort()}` };
   await startLinked();
   const health = async () => {
     const response = await fetch(`http://${config.health.listen}/health`);

@@ -124,11 +124,33 @@ function changeKeyword(form: Form, mode: EmergencyMode): Done {
   const { index } = contextOf(mode);
   const { keyword, phrase } = form.choice("keyword", (text) => findKeyword(index, text));
   const revision = Number(form.text("revision"));
-  act(mode, () => ({ type: "keyword-changed", incident, keyword: keyword.id, phrase, revision }));
+  act(mode, () => ({ type: "corrected", incident, keyword: keyword.name, phrase, revision }));
   return {
     view: queryFor({ incident }),
     text: `Das Stichwort ist jetzt ${keyword.name}. Das alarmiert noch niemanden.`,
   };
+}
+
+function changePlace(form: Form, mode: EmergencyMode): Done {
+  const incident = form.id("incident");
+  const { index } = contextOf(mode);
+  const zone = form.choice("place", (text) => findPlace(index, text));
+  const location = { zone: zone.id, address: form.text("address") };
+  act(mode, () => ({ type: "corrected", incident, location, revision: Number(form.text("revision")) }));
+  return {
+    view: queryFor({ incident }),
+    text: "Der Einsatzort ist geändert. Bitte den alarmierten Kräften durchsagen.",
+  };
+}
+
+function reached(form: Form, mode: EmergencyMode): Done {
+  act(mode, () => ({ type: "reached", incident: form.id("incident"), station: form.id("station") }));
+  return {};
+}
+
+function answerStranger(form: Form, mode: EmergencyMode): Done {
+  act(mode, () => ({ type: "stranger-answered", task: form.text("task") ?? "" }));
+  return {};
 }
 
 function note(form: Form, mode: EmergencyMode): Done {
@@ -174,9 +196,12 @@ export const ENTRIES = {
   alarm,
   repeat,
   confirm,
+  reached,
   keyword: changeKeyword,
+  place: changePlace,
   note,
   close,
   status: enterStatus,
   answer,
+  "answer-stranger": answerStranger,
 } satisfies Record<string, (form: Form, mode: EmergencyMode) => Done>;

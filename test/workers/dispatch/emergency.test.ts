@@ -49,7 +49,7 @@ describe("what emergency mode did", () => {
   it("goes on with an incident of the centre's, whose waiting call it replaces", () => {
     const outage = new Outage(scenario(plan).open("B 1", "A").alarm());
     outage.enter(repeatAction(outage.context, outage.current, "a")).sound();
-    outage.enter({ type: "keyword-changed", incident: outage.current, keyword: "B 2", revision: 0 }).alarm().sound();
+    outage.enter({ type: "corrected", incident: outage.current, keyword: "B 2", revision: 0 }).alarm().sound();
     const centre = outage.reconnect();
     expect(centre.incident.jobs.map(({ loop, state }) => `${loop} ${state}`)).toEqual([
       "20000 cancelled",
@@ -65,6 +65,15 @@ describe("what emergency mode did", () => {
     const centre = outage.enter(closingAction(outage.context, outage.current, {})).reconnect();
     expect([centre.incident.state, centre.tasks()]).toEqual(["closed", []]);
     expect(centre.unit("a-lf")).toMatchObject({ status: 1, available: true, letter: null });
+  });
+
+  it("settles a failed call and a stranger's Notruf", () => {
+    const outage = new Outage(scenario(plan)).open("B 2", "A").alarm();
+    for (const { id } of outage.incident.jobs) outage.hear({ kind: "job-failed", job: id, detail: "Kabel" });
+    outage.hear({ kind: "emergency-button", issi: "99" });
+    outage.enter({ type: "stranger-answered", task: outage.dueTasks()[0].id });
+    outage.enter({ type: "reached", incident: outage.current, station: "a" });
+    expect([outage.tasks(), outage.reconnect().tasks()]).toEqual(Array(2).fill(["alarm-failed b", "tell-leadership"]));
   });
 
   it("keeps its times though the other agent reported the same statuses first", () => {
@@ -136,9 +145,9 @@ describe("a conflict becomes a task", () => {
   it("where both changed the keyword", () => {
     const centre = scenario(plan).dispatch("B 1", "A");
     const outage = new Outage(centre);
-    outage.enter({ type: "keyword-changed", incident: outage.current, keyword: "B 2", revision: 0 });
+    outage.enter({ type: "corrected", incident: outage.current, keyword: "B 2", revision: 0 });
     centre.run((context) => correctCall(context, centre.current, { keyword: "B 3", revision: 0 }));
-    expect(conflictTexts(outage.reconnect())).toEqual([expect.stringMatching(/Stichwort B 2.*„B 3“/)]);
+    expect(conflictTexts(outage.reconnect())).toEqual([expect.stringMatching(/Änderung auf B 2.*„B 3“/)]);
   });
 
   it("where a new plan lacks its keyword, place and unit", () => {

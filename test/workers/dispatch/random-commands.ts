@@ -60,7 +60,7 @@ function playOutage(centre, pick) {
     () => enter(alarmAction(outage.context, incident(), { named: [pick(plan.units).id], requestedBy: "EL" })),
     () => enter(repeatAction(outage.context, incident(), pick(plan.stations).id)),
     () => enter(closingAction(outage.context, incident(), { reason: "x" })),
-    () => enter({ type: "keyword-changed", incident: incident(), keyword: pick(plan.keywords).id, revision: 0 }),
+    () => enter({ type: "corrected", incident: incident(), keyword: pick(plan.keywords).id, revision: 0 }),
     () => outage.radio(pick(plan.units.filter(({ fmsId }) => fmsId)).id, pick([1, 2, 3, 4, 6])),
   ];
   for (let turn = 0; turn < 3; turn++) {

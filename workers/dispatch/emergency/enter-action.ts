@@ -1,14 +1,17 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { EmergencyAction, EmergencyActionOf } from "../../../schema/emergency.ts";
-import type { CentreEvent } from "../../../schema/events.ts";
+import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
+import type { Task } from "../../../schema/task.ts";
 import { confirmAlarm } from "../alarm/confirmation.ts";
-import { type Context, requestedIncident } from "../context.ts";
+import { type Context, inSequence, requestedIncident } from "../context.ts";
 import { addNote } from "../incidents/add-note.ts";
 import { closeIncident } from "../incidents/close-incident.ts";
 import { correctCall } from "../incidents/correct-call.ts";
 import { answerSpeechRequest } from "../radio-desk/speech-requests.ts";
 import { Refusal } from "../refusal.ts";
 import { enterStatus } from "../status/report-status.ts";
+import { actOnTask } from "../tasks/act-on-task.ts";
+import { reconcile, tasksOf } from "../tasks/reconcile.ts";
 import { listed } from "../timeline/describer.ts";
 import { transact } from "../transaction.ts";
 import { raiseConflict } from "./conflict.ts";
@@ -24,6 +27,17 @@ function enterClosing(context: Context, action: EmergencyActionOf<"closed">): Ce
   throw new Refusal("not-now", `Die Leitstelle hat inzwischen ${names} alarmiert.`);
 }
 
+/** The tasks are derived first, since the steps that caused them may be of the same batch. */
+function settle(context: Context, owner: TaskOwner, isMeant: (task: Task) => boolean): CentreEvent[] {
+  return inSequence(context, [
+    (): CentreEvent[] => reconcile(context, owner),
+    (next): CentreEvent[] =>
+      tasksOf(next.state, owner)
+        .filter(isMeant)
+        .flatMap(({ id, claimedBy }) => actOnTask(next, id, { action: "done" }, claimedBy ?? "")),
+  ]);
+}
+
 function eventsOf(context: Context, action: EmergencyAction, agent: Id): CentreEvent[] {
   const { state, index, now } = context;
   switch (action.type) {
@@ -35,8 +49,16 @@ function eventsOf(context: Context, action: EmergencyAction, agent: Id): CentreE
       return enterRepeat(context, action, agent);
     case "confirmed":
       return confirmAlarm(requestedIncident(state, action.incident), action.station);
-    case "keyword-changed":
+    case "corrected":
       return correctCall(context, action.incident, action);
+    case "reached":
+      return settle(
+        context,
+        { kind: "incident", id: action.incident },
+        ({ kind, station }) => (kind === "alarm-failed" || kind === "alarm-unheard") && station === action.station,
+      );
+    case "stranger-answered":
+      return settle(context, { kind: "centre" }, ({ kind, id }) => kind === "emergency" && id === action.task);
     case "noted":
       return addNote(context, action.incident, action);
     case "closed":
@@ -63,8 +85,12 @@ function inWords({ index }: Context, action: EmergencyAction): string {
       return `Wiederholter Alarm für ${index.stations.nameOf(action.station)}`;
     case "confirmed":
       return `Alarmbestätigung von ${index.stations.nameOf(action.station)}`;
-    case "keyword-changed":
-      return `Stichwort ${listed([action.keyword, action.phrase])}`;
+    case "corrected":
+      return `Änderung auf ${listed([action.keyword, action.phrase, action.location?.address, action.location?.zone])}`;
+    case "reached":
+      return `${index.stations.nameOf(action.station)} anders verständigt`;
+    case "stranger-answered":
+      return "Notruf einer unbekannten Kennung erledigt";
     case "noted":
       return `Notiz „${action.text}“`;
     case "closed":

@@ -2,7 +2,7 @@ import { html } from "hono/html";
 import type { Incident } from "../../../../schema/incident.ts";
 import { isAtWork } from "../../../../workers/dispatch/state/assignments.ts";
 import { listed } from "../../../../workers/dispatch/timeline/describer.ts";
-import { findKeyword } from "../search.ts";
+import { findKeyword, findPlace } from "../search.ts";
 import { entryForm, searchField, submit, textField } from "./controls.ts";
 import { forces } from "./forces.ts";
 import { measureList } from "./measures.ts";
@@ -54,6 +54,14 @@ function keywordForm(desk: Desk, { id, revision }: Incident): Html {
   );
 }
 
+function placeForm(desk: Desk, { id, revision }: Incident): Html {
+  const field = { id: `place-${id}`, name: "place", label: "Neuer Ort" } as const;
+  return entryForm({ id: "place-form", entry: "place", values: { incident: id, revision }, next: "proposal" }, [
+    searchField(desk, field, (text) => findPlace(desk.context.index, text)),
+    html`<div class="row">${textField(`address-${id}`, "address")}${submit(desk, "Ändern")}</div>`,
+  ]);
+}
+
 function closingForm(desk: Desk, { id, assignments, jobs }: Incident): Html {
   const bound = assignments.filter(isAtWork).length;
   const warning = listed(
@@ -78,6 +86,7 @@ function steps(desk: Desk, incident: Incident): Content {
     state === "open" &&
       html`<div class="folds">${[
         fold(`change-${id}`, "Stichwort ändern", keywordForm(desk, incident)),
+        fold(`move-${id}`, "Ort ändern", placeForm(desk, incident)),
         fold(`close-${id}`, "Einsatz abschließen", closingForm(desk, incident)),
       ]}</div>`,
   ];

@@ -45,5 +45,5 @@ export function deskPage(desk: Html): Html {
     <span>Die Anzeige ist veraltet, und von hier lässt sich nicht alarmieren. Bitte auf anderem Weg alarmieren. Die Seite versucht es weiter; Eingetipptes bleibt erhalten.</span>
   </p>
   <div id="desk">${desk}</div>
-  <script type="module" src="/assets/desk.js"></script>`);
+  <script type="module" src="/assets/desk.ts"></script>`);
 }

@@ -40,7 +40,8 @@ function dueTasks({ state }: Context): Task[] {
 function unitSteps(desk: Desk, { id, kind, unit: unitId }: Task): Content {
   const { index } = desk.context;
   const unit = unitId === null ? undefined : index.units.find(unitId);
-  if (!unit) return [];
+  const stranger = { id: `answer-${id}`, entry: "answer-stranger", values: { task: id } } as const;
+  if (!unit) return kind === "emergency" && entryButton(desk, stranger, "Erledigt");
   if (SpeechLevel.safeParse(kind).success) {
     return entryButton(
       desk,
@@ -69,6 +70,13 @@ function incidentSteps(desk: Desk, { id, kind, station, replaces, actions }: Tas
   return [
     station !== null && isRepeatable && repeatButton(desk, id, incident, station, "Erneut alarmieren"),
     station !== null && confirmation && confirmButton(desk, id, incident, station, confirmation.label),
+    station !== null &&
+      (kind === "alarm-failed" || kind === "alarm-unheard") &&
+      entryButton(
+        desk,
+        { id: `reached-${id}`, entry: "reached", values: { incident: incident.id, station } },
+        "Anders verständigt",
+      ),
     replaces.length > 0 && viewButton({ incident: incident.id, replace: replaces }, "Ersatz vorschlagen", "proposal"),
     show,
   ];

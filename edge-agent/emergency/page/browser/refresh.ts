@@ -1,8 +1,8 @@
-import { watchingAims } from "./aim.js";
-import { restoreDrafts } from "./drafts.js";
-import { all, isTextField } from "./elements.js";
-import { morph } from "./morph.js";
-import { announceNewTasks, play } from "./sound.js";
+import { watchingAims } from "./aim.ts";
+import { restoreDrafts } from "./drafts.ts";
+import { all, isTextField } from "./elements.ts";
+import { morph } from "./morph.ts";
+import { announceNewTasks, play } from "./sound.ts";
 
 const EVERY_MS = 1000;
 const PATIENCE_MS = 3000;
@@ -10,11 +10,8 @@ const PATIENCE_MS = 3000;
 let asked = 0;
 let answered = 0;
 
-/**
- * @param {string | null} cause Null while the agent answers.
- * @returns {void}
- */
-function showLoss(cause) {
+/** `cause`: null while the agent answers. */
+function showLoss(cause: string | null): void {
   if (cause && !document.body.classList.contains("is-lost")) play("lost");
   document.body.classList.toggle("is-lost", cause !== null);
   document.title = cause ? "GETRENNT · Notbetrieb" : "Notbetrieb · Leitfeuer";
@@ -24,11 +21,7 @@ function showLoss(cause) {
   for (const title of all("#lost b")) if (title.textContent !== text) title.textContent = text;
 }
 
-/**
- * @param {string} markup
- * @returns {void}
- */
-function show(markup) {
+function show(markup: string): void {
   const template = document.createElement("template");
   template.innerHTML = markup;
   const focused = document.activeElement;
@@ -41,11 +34,8 @@ function show(markup) {
   restoreDrafts();
 }
 
-/**
- * Draws the desk afresh. An answer that a later one has overtaken is dropped.
- * @returns {Promise<void>}
- */
-export async function refresh() {
+/** Draws the desk afresh. An answer that a later one has overtaken is dropped. */
+export async function refresh(): Promise<void> {
   const turn = ++asked;
   const view = location.search;
   const query = new URLSearchParams(view);
@@ -60,8 +50,7 @@ export async function refresh() {
   else showLoss(reply ? "Der Agent meldet einen Fehler." : "Keine Verbindung zum Agenten.");
 }
 
-/** @returns {Promise<void>} */
-export async function keepFresh() {
+export async function keepFresh(): Promise<void> {
   try {
     await refresh();
   } catch (error) {

@@ -1,22 +1,16 @@
-import { eraserFor } from "./drafts.js";
-import { all, around } from "./elements.js";
-import { focusPanel } from "./keys.js";
-import { tell } from "./notices.js";
-import { refresh } from "./refresh.js";
+import { eraserFor } from "./drafts.ts";
+import { all, around } from "./elements.ts";
+import { focusPanel } from "./keys.ts";
+import { tell } from "./notices.ts";
+import { refresh } from "./refresh.ts";
 
 const PATIENCE_MS = 5000;
 const NO_ANSWER = "Keine Antwort vom Agenten: Ob die Eingabe ausgeführt wurde, ist unbekannt. Bitte den Stand prüfen.";
 
-/** @type {Set<string>} */
-const underWay = new Set();
+const underWay: Set<string> = new Set();
 
-/**
- * The same for as long as the same entry is sent without success. `randomUUID` is missing on a page without TLS.
- * @param {string} form
- * @param {string} content
- * @returns {string}
- */
-function keyFor(form, content) {
+/** The same for as long as the same entry is sent without success. `randomUUID` is missing on a page without TLS. */
+function keyFor(form: string, content: string): string {
   const last = JSON.parse(sessionStorage.getItem(form) ?? "null");
   if (last?.content === content) return last.key;
   const key = [...crypto.getRandomValues(new Uint32Array(4))]
@@ -26,22 +20,14 @@ function keyFor(form, content) {
   return key;
 }
 
-/**
- * @param {string} view
- * @returns {void}
- */
-export function changeView(view) {
+export function changeView(view: string): void {
   const isOther = new URLSearchParams(view).get("incident") !== new URLSearchParams(location.search).get("incident");
   for (const body of all(`:is(#incident${isOther ? ", #proposal" : ""}) .panel-body`)) body.scrollTop = 0;
   history.replaceState(null, "", view);
   for (const panel of all("#proposal, #incident")) tell(panel, "");
 }
 
-/**
- * @param {HTMLFormElement} form
- * @returns {Promise<{ ok: boolean, text?: string, view?: string, field?: string }>}
- */
-async function post(form) {
+async function post(form: HTMLFormElement): Promise<{ ok: boolean; text?: string; view?: string; field?: string }> {
   const body = new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, String(value)]));
   body.set("key", keyFor(form.id, `${body}`));
   try {
@@ -53,11 +39,7 @@ async function post(form) {
   }
 }
 
-/**
- * @param {HTMLFormElement} form
- * @returns {Promise<void>}
- */
-export async function enter(form) {
+export async function enter(form: HTMLFormElement): Promise<void> {
   if (underWay.has(form.id)) return;
   underWay.add(form.id);
   const [panel, erase] = [around(form, ".panel"), eraserFor(form)];

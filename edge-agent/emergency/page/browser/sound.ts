@@ -1,4 +1,4 @@
-import { all } from "./elements.js";
+import { all } from "./elements.ts";
 
 const TUNES = {
   urgent: { hertz: [988, 1319, 988, 1319, 988, 1319], noteSeconds: 0.14, volume: 0.3 },
@@ -9,11 +9,7 @@ const TUNES = {
 const audio = new AudioContext();
 let known = new Set(all("[data-sound]").map(({ id }) => id));
 
-/**
- * @param {keyof typeof TUNES} tune
- * @returns {void}
- */
-export function play(tune) {
+export function play(tune: keyof typeof TUNES): void {
   if (audio.state !== "running") return;
   const { hertz, noteSeconds, volume } = TUNES[tune];
   for (const [place, frequency] of hertz.entries()) {
@@ -29,11 +25,8 @@ export function play(tune) {
   }
 }
 
-/**
- * An urgent one is also brought into sight, wherever the list was scrolled to.
- * @returns {void}
- */
-export function announceNewTasks() {
+/** An urgent one is also brought into sight, wherever the list was scrolled to. */
+export function announceNewTasks(): void {
   const tasks = all("[data-sound]");
   const fresh = tasks.filter(({ id }) => !known.has(id));
   known = new Set(tasks.map(({ id }) => id));
@@ -42,12 +35,9 @@ export function announceNewTasks() {
   if (fresh.length > 0) play(isUrgent ? "urgent" : "due");
 }
 
-/**
- * A browser plays nothing until the page has had a key press or a click, and the header says so.
- * @returns {void}
- */
-export function allowSound() {
-  const show = () => document.body.classList.toggle("is-silent", audio.state !== "running");
+/** A browser plays nothing until the page has had a key press or a click, and the header says so. */
+export function allowSound(): void {
+  const show = (): boolean => document.body.classList.toggle("is-silent", audio.state !== "running");
   show();
   audio.addEventListener("statechange", show);
   for (const type of ["keydown", "click"]) addEventListener(type, () => void audio.resume(), true);

@@ -1,17 +1,12 @@
-import { all } from "./elements.js";
+import { all } from "./elements.ts";
 
 /** About the time from seeing a change to holding back a press that is under way. */
 const REACTION_MS = 600;
 
-/** @type {WeakMap<Element, { aim?: string, changedAt: number, movedAt: number }>} */
-const sightings = new WeakMap();
+const sightings: WeakMap<Element, { aim?: string; changedAt: number; movedAt: number }> = new WeakMap();
 
-/**
- * Carries out a change of the page, and notes which buttons it has brought, moved or given another meaning.
- * @param {() => void} change
- * @returns {void}
- */
-export function watchingAims(change) {
+/** Carries out a change of the page, and notes which buttons it has brought, moved or given another meaning. */
+export function watchingAims(change: () => void): void {
   const tops = new Map(all("[data-aim]").map((button) => [button, button.getBoundingClientRect().top]));
   change();
   const at = performance.now();
@@ -27,13 +22,8 @@ export function watchingAims(change) {
   }
 }
 
-/**
- * Such a press was meant for something else. A key follows its button when that moves, and a pointer does not.
- * @param {Element} button
- * @param {boolean} byPointer
- * @returns {boolean}
- */
-export function isHasty(button, byPointer) {
+/** Such a press was meant for something else. A key follows its button when that moves, and a pointer does not. */
+export function isHasty(button: Element, byPointer: boolean): boolean {
   const seen = sightings.get(button);
   return !!seen && performance.now() - Math.max(seen.changedAt, byPointer ? seen.movedAt : 0) < REACTION_MS;
 }

@@ -1,21 +1,17 @@
-import { isHasty } from "./aim.js";
-import { eraserFor, keepDraft, restoreDrafts } from "./drafts.js";
-import { all, around, isTextField } from "./elements.js";
-import { changeView, enter } from "./entries.js";
-import { focusPanel, onKey } from "./keys.js";
-import { tell } from "./notices.js";
-import { keepFresh, refresh } from "./refresh.js";
-import { allowSound } from "./sound.js";
+import { isHasty } from "./aim.ts";
+import { eraserFor, keepDraft, restoreDrafts } from "./drafts.ts";
+import { all, around, isTextField } from "./elements.ts";
+import { changeView, enter } from "./entries.ts";
+import { focusPanel, onKey } from "./keys.ts";
+import { tell } from "./notices.ts";
+import { keepFresh, refresh } from "./refresh.ts";
+import { allowSound } from "./sound.ts";
 
 const TYPING_PAUSE_MS = 80;
 
 let searching = 0;
 
-/**
- * @param {HTMLElement} hit
- * @returns {void}
- */
-function choose(hit) {
+function choose(hit: HTMLElement): void {
   const field = document.getElementById(hit.dataset.fill ?? "");
   if (!isTextField(field) || !field.form) return;
   field.value = hit.getAttribute("value") ?? "";
@@ -25,29 +21,20 @@ function choose(hit) {
   void refresh();
 }
 
-/**
- * @param {DOMStringMap} target
- * @returns {Promise<void>}
- */
-async function goTo({ view = "", next = "" }) {
+async function goTo({ view = "", next = "" }: DOMStringMap): Promise<void> {
   changeView(view);
   await refresh();
   focusPanel(next);
 }
 
-/** @returns {void} */
-function switchTheme() {
+function switchTheme(): void {
   const { dataset } = document.documentElement;
   const isDark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   dataset.theme = isDark ? "light" : "dark";
   localStorage.setItem("theme", dataset.theme);
 }
 
-/**
- * @param {MouseEvent} event
- * @returns {void}
- */
-function onClick(event) {
+function onClick(event: MouseEvent): void {
   const button = around(event.target, "button");
   if (!button) return;
   if (event.detail > 1) event.preventDefault();

@@ -1,18 +1,9 @@
-/**
- * @param {Element} element
- * @returns {string}
- */
-function identityOf(element) {
+function identityOf(element: Element): string {
   return element.id || `${element.tagName} ${element.classList[0]}`;
 }
 
-/**
- * Whether a fold is open is the dispatcher's business.
- * @param {Element} shown
- * @param {Element} fresh
- * @returns {void}
- */
-function copyAttributes(shown, fresh) {
+/** Whether a fold is open is the dispatcher's business. */
+function copyAttributes(shown: Element, fresh: Element): void {
   for (const name of shown.getAttributeNames()) {
     if (name !== "open" && !fresh.hasAttribute(name)) shown.removeAttribute(name);
   }
@@ -24,11 +15,8 @@ function copyAttributes(shown, fresh) {
 /**
  * Makes the children of `shown` like those of `fresh`. Elements that remain are changed in place, and so keep their
  * focus, their scroll position and what was typed into them.
- * @param {Element} shown
- * @param {ParentNode} fresh
- * @returns {void}
  */
-export function morph(shown, fresh) {
+export function morph(shown: Element, fresh: ParentNode): void {
   const spare = Map.groupBy(shown.children, identityOf);
   const wanted = [...fresh.childNodes].map((node) => {
     if (!(node instanceof Element)) return node;
