@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
@@ -45,7 +46,11 @@ agent
   .command("start", { isDefault: true })
   .description("startet den Agenten; das Wort start darf fehlen")
   .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
-  .action(async ({ config }: { config: string }) => (await import("./agent.ts")).runAgent(config));
+  .action(async ({ config }: { config: string }) => {
+    // Left alone, V8 lets some 35 MB of garbage pile up. Loading the code already begins that.
+    setFlagsFromString("--semi-space-growth-factor=1 --optimize-for-size");
+    await (await import("./agent.ts")).runAgent(config);
+  });
 
 agent
   .command("check")
