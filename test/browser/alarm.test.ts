@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { holdRequests } from "./desk.ts";
-import { centre, desk, events, runShift } from "./shift.ts";
+import { alarmed, goTo, stateOf } from "./incident-steps.ts";
+import { centre, desk, events, runShift, service, sitDownAt } from "./shift.ts";
 
 runShift({ seated: true });
 
@@ -161,4 +162,64 @@ it("closes an incident that was never alarmed only with a reason", async () => {
   await desk.type("Angemeldetes Feuer");
   await desk.press("Enter");
   await expect.poll(() => events("IncidentClosed")).toMatchObject([{ reason: "Angemeldetes Feuer" }]);
+});
+
+it("adds a second call to the incident nearby with one key", async () => {
+  const id = await alarmed("B 1", "Chameregg");
+  await desk.takeCall("zimmer", "Dorfstraße 6, Chameregg");
+  await desk.sees("#call .help-clock", /Hilfsfrist noch (10:00|9:\d\d) min/);
+  await desk.press("Tab", "Tab");
+  await desk.type("Nachbarin");
+  await desk.sees(".nearby", /B 1.*Chameregg.*im selben Ort/);
+  await desk.press("Insert");
+  await desk.sees('[aria-label="Weitere Anrufe"]', "B 3, Brand Zimmer · Dorfstraße 6, Chameregg · Nachbarin");
+  await desk.sees("#proposal .notice", /zugeordnet.*niemand alarmiert/);
+  expect(await desk.page.locator("#call-place").inputValue()).toBe("");
+  expect((await stateOf(id)).furtherCalls).toHaveLength(1);
+  expect(await events("IncidentOpened")).toHaveLength(1);
+
+  await desk.takeCall("b1", "Roding");
+  await desk.proposedUnits();
+  await desk.press("Insert", "F9");
+  await desk.sees(".announcement", "Roding");
+  expect(await events("CallAdded")).toHaveLength(1);
+});
+
+it("names the channel for a place in a neighbour's area", async () => {
+  await desk.takeCall("b1", "Hof");
+  await goTo("Ort liegt im");
+  await desk.press("ArrowDown");
+  await desk.sees("#proposal", "Bereich Regen");
+  await desk.proposedUnits();
+  await desk.press("F9");
+  await desk.sees(".call-facts", "Kanal 464 (Regen) · dort kein FMS");
+});
+
+it("tells the Kommandant instead of alarming the local brigade", async () => {
+  await desk.takeCall("rettungskorb", "Hof");
+  expect(await desk.proposedUnits()).toContain("Hof 44/1");
+  await desk.press("F3", "Shift+Tab");
+  await goTo("Nur Kommandant");
+  await desk.press("Enter");
+  await desk.sees('[aria-label="Zu alarmieren"]', "Sie verständigen den Kommandanten");
+  await desk.press("F9");
+  await desk.sees(".loops", "Kommandant Hof");
+  expect(await events("Alarmed")).toMatchObject([{ byCommander: "hof" }]);
+});
+
+it("follows a city call's phrase, which changes the chain", async () => {
+  await sitDownAt(await service.addCentre("stadt"));
+  const types = async () => (await desk.proposedUnits()) && desk.text('[aria-label="Bedarf"]');
+  await desk.takeCall("gartenlaube", "Westertor");
+  expect(await types()).toContain("DLK");
+  await desk.press("F2");
+  await desk.type("autobahn b1");
+  await desk.sees("#proposal .notice", "ohne DLK, + TLF 4000");
+  expect(await types()).toContain("TLF 4000");
+  expect(await types()).not.toContain("DLK");
+  await desk.sees('[aria-label="Maßnahmen nach Ermessen"]', "Zusätzliche TLF");
+  const shown = await desk.proposedUnits();
+  await desk.press("F9");
+  await expect.poll(() => desk.page.locator(".forces .unit-name").allTextContents()).toEqual(shown);
+  expect(await events("Alarmed")).toMatchObject([{ departure: null }]);
 });

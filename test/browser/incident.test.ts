@@ -1,74 +1,9 @@
 import { expect, it } from "vitest";
 import { openDesk } from "./desk.ts";
-import { browser, centre, desk, events, runShift, service, sitDownAt } from "./shift.ts";
+import { act, alarmed, dialogIsGone, goTo, more, openRequests, report, stateOf } from "./incident-steps.ts";
+import { browser, centre, desk, events, runShift } from "./shift.ts";
 
 runShift({ seated: true });
-
-const stateOf = (id) => centre.api.read(`/incidents/${id}`);
-const openRequests = async (id) =>
-  (await stateOf(id)).tasks.filter(({ kind }) => kind === "open-request").map(({ text }) => text);
-
-async function alarmed(keyword, zone, more = {}) {
-  const { id } = (await centre.api.post("/incidents", { keyword, location: { zone }, ...more })).body;
-  expect((await centre.api.post(`/incidents/${id}/alarm`)).status).toBe(200);
-  await desk.sees(".incident-row", zone);
-  return id;
-}
-
-async function report(unit, ...statuses) {
-  for (const status of statuses) await centre.api.post(`/units/${unit}/status`, { status });
-}
-
-/** Presses a key until the focus is on an element of that name. */
-async function goTo(name, key = "Tab", at = desk) {
-  for (let presses = 0; presses < 40; presses++) {
-    const focused = await at.page.evaluate(() => {
-      const element = document.activeElement;
-      return element.ariaLabel ?? element.labels?.[0]?.textContent ?? element.textContent;
-    });
-    if (focused.startsWith(name)) return;
-    await at.press(key);
-  }
-  throw new Error(`${key} never led to ${name}`);
-}
-
-/** Takes one of the selected incident's actions. */
-async function act(name, at = desk) {
-  await at.press("F6", "Enter");
-  await at.focusIsOn("#incident-note");
-  await goTo(name, "Tab", at);
-  await at.press("Enter");
-}
-
-async function more(letter) {
-  await act("Mehr");
-  await desk.focusIsOn("[role=menuitem]");
-  await desk.press(letter);
-  await desk.focusIsOn("dialog *");
-}
-
-const dialogIsGone = (at = desk) => at.page.locator("dialog").waitFor({ state: "detached" });
-
-it("adds a second call to the incident nearby with one key", async () => {
-  const id = await alarmed("B 1", "Chameregg");
-  await desk.takeCall("zimmer", "Dorfstraße 6, Chameregg");
-  await desk.sees("#call .help-clock", /Hilfsfrist noch (10:00|9:\d\d) min/);
-  await desk.press("Tab", "Tab");
-  await desk.type("Nachbarin");
-  await desk.sees(".nearby", /B 1.*Chameregg.*im selben Ort/);
-  await desk.press("Insert");
-  await desk.sees('[aria-label="Weitere Anrufe"]', "B 3, Brand Zimmer · Dorfstraße 6, Chameregg · Nachbarin");
-  await desk.sees("#proposal .notice", /zugeordnet.*niemand alarmiert/);
-  expect(await desk.page.locator("#call-place").inputValue()).toBe("");
-  expect((await stateOf(id)).furtherCalls).toHaveLength(1);
-  expect(await events("IncidentOpened")).toHaveLength(1);
-
-  await desk.takeCall("b1", "Roding");
-  await desk.proposedUnits();
-  await desk.press("Insert", "F9");
-  await desk.sees(".announcement", "Roding");
-  expect(await events("CallAdded")).toHaveLength(1);
-});
 
 it("merges a duplicate into the other incident", async () => {
   const duplicate = await alarmed("B 1", "Hof");
@@ -347,43 +282,4 @@ it("opens what a brigade reports itself, and books a unit that came unasked", as
   await desk.sees(".roll-call", "Florian Roding 40/1");
   expect(await desk.all(".roll-call li")).toHaveLength(1);
   expect(await events("Alarmed")).toEqual([]);
-});
-
-it("names the channel for a place in a neighbour's area", async () => {
-  await desk.takeCall("b1", "Hof");
-  await goTo("Ort liegt im");
-  await desk.press("ArrowDown");
-  await desk.sees("#proposal", "Bereich Regen");
-  await desk.proposedUnits();
-  await desk.press("F9");
-  await desk.sees(".call-facts", "Kanal 464 (Regen) · dort kein FMS");
-});
-
-it("tells the Kommandant instead of alarming the local brigade", async () => {
-  await desk.takeCall("rettungskorb", "Hof");
-  expect(await desk.proposedUnits()).toContain("Hof 44/1");
-  await desk.press("F3", "Shift+Tab");
-  await goTo("Nur Kommandant");
-  await desk.press("Enter");
-  await desk.sees('[aria-label="Zu alarmieren"]', "Sie verständigen den Kommandanten");
-  await desk.press("F9");
-  await desk.sees(".loops", "Kommandant Hof");
-  expect(await events("Alarmed")).toMatchObject([{ byCommander: "hof" }]);
-});
-
-it("follows a city call's phrase, which changes the chain", async () => {
-  await sitDownAt(await service.addCentre("stadt"));
-  const types = async () => (await desk.proposedUnits()) && desk.text('[aria-label="Bedarf"]');
-  await desk.takeCall("gartenlaube", "Westertor");
-  expect(await types()).toContain("DLK");
-  await desk.press("F2");
-  await desk.type("autobahn b1");
-  await desk.sees("#proposal .notice", "ohne DLK, + TLF 4000");
-  expect(await types()).toContain("TLF 4000");
-  expect(await types()).not.toContain("DLK");
-  await desk.sees('[aria-label="Maßnahmen nach Ermessen"]', "Zusätzliche TLF");
-  const shown = await desk.proposedUnits();
-  await desk.press("F9");
-  await expect.poll(() => desk.page.locator(".forces .unit-name").allTextContents()).toEqual(shown);
-  expect(await events("Alarmed")).toMatchObject([{ departure: null }]);
 });

@@ -59,14 +59,14 @@ it("shows what waits in the agent's order, moves no control, and follows each ca
   await desk.sees(".lamp", "Alarmgeber bereit");
   const controls = () =>
     desk.page
-      .locator("#call button, .alarm-button, #radio-line, #board input, #tasks h2")
+      .locator("#call button, .alarm-button, #radio-line, #board input, #incidents input")
       .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().top));
   const before = await controls();
   expect(await desk.page.locator("#queue").count()).toBe(0);
 
   await alarm("THL 1", "Roding", { priority: 3 });
   await desk.sees('.lane[aria-label="Digitalmelder"]', "Roding");
-  await desk.sees(".loops", /RIC \d{7}A Digitalmelder/);
+  await desk.sees(".loops", /\d{7}A Digitalmelder/);
   await alarm("B 3", "Chameregg");
   await desk.sees('.lane[aria-label="Kanal 462"] li:first-child', /1Chameregg.*B 3 Chameregg≈ 8 s/);
   const calls = await agent.jobs("five-tone");
@@ -82,7 +82,11 @@ it("shows what waits in the agent's order, moves no control, and follows each ca
   await desk.sees(`${loopsThatAre("wartet")} > span`, new RegExp(`^3\\. .*${third.loop}`));
   agent.hear({ kind: "job-sent", job: first.id, maybeTwice: true, readBack: true });
   agent.hear({ kind: "job-heard", job: first.id });
-  agent.hear({ kind: "job-sent", job: second.id, maybeTwice: false, readBack: true });
+  // Reported after an outage, so that the receiver's time is already up.
+  agent.hear(
+    { kind: "job-sent", job: second.id, maybeTwice: false, readBack: true },
+    { secondsAgo: 15, emergency: true },
+  );
   await desk.sees(loopsThatAre("im Funk gehört"), new RegExp(`${first.loop}.*evtl. doppelt`));
   await desk.sees(`${loopsThatAre("wartet")} > span`, new RegExp(`^1\\. .*${third.loop}`));
   await desk.sees(loopsThatAre("nicht gehört"), second.loop);
@@ -102,11 +106,13 @@ it("is red only for what neither agent can do, and leads to the emergency page",
   const active = await playAgent("Wache", [ENCODER, RECEIVER, TETRA], near);
   const standby = await playAgent("Keller", [ENCODER, RECEIVER], far);
   active.report(lost(ENCODER), RECEIVER, TETRA);
-  await desk.sees('.lamp[data-state="weak"]', "Funkanbindung Gerät fehlt");
-  expect(await desk.page.locator('.outage:visible, .lamp[data-state="bad"]').count()).toBe(0);
+  await desk.sees('.lamp[data-state="weak"]', "Funkanbindung eingeschränkt");
+  await desk.sees(".task.tone-warning", "S2000");
+  expect(await desk.page.locator('.outage:visible, .lamp[data-state="bad"], .tone-danger').count()).toBe(0);
 
   active.report(lost(ENCODER), RECEIVER, lost(TETRA));
   await desk.sees(".outage", "TETRA-Empfang gestört");
+  await desk.sees(".task.tone-danger", "PEI");
   expect(await desk.text(".outage")).not.toMatch(/Alarmgeber|FMS/);
   await desk.press("Shift+F1");
   await desk.sees('dialog [aria-label="Wache"]', /aktiv.*S2000.*Kanal 462getrennt, ersetzt.*PEI.*überallgetrenntSeite/);

@@ -15,7 +15,7 @@ export function EmergencyAdvice(): JSX.Element | null {
   if (!first) return null;
   return (
     <p>
-      <b>Im Notbetrieb weiter alarmieren:</b> <EmergencyLink url={first} /> öffnen und mit dem Notfallpasswort anmelden.
+      <b>Im Notbetrieb weiter alarmieren:</b> <EmergencyLink url={first} /> öffnen und dort anmelden.
       {fallback && (
         <>
           {" "}

@@ -20,7 +20,6 @@ import { watchAlarmWish } from "./proposal/alarm.ts";
 import { keepFixesAsked } from "./proposal/fixes.ts";
 import { ProposalPanel } from "./proposal/proposal-panel.tsx";
 import { keepProposal } from "./proposal/request.ts";
-import { QueuePanel } from "./queue/queue-panel.tsx";
 import { RadioDesk } from "./radio/radio-desk.tsx";
 import { keepTitle } from "./tasks/open-tasks.ts";
 import { keepSound } from "./tasks/sound.ts";
@@ -44,7 +43,6 @@ export function Console(): JSX.Element {
         <div class="column">
           <CallForm />
           <TaskList />
-          <QueuePanel />
         </div>
         <div class="column">
           <ProposalPanel />

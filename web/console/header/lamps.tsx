@@ -24,7 +24,7 @@ function agentLight(): Light {
   if (!active?.connected) return { state: "bad", word: "getrennt" };
   if (standby && !standby.connected) return { state: "weak", word: "ohne Reserve" };
   const hasLostDevice = agents.value.some(({ devices }) => devices.some(({ connected }) => !connected));
-  return hasLostDevice ? { state: "weak", word: "Gerät fehlt" } : { state: "good", word: "verbunden" };
+  return hasLostDevice ? { state: "weak", word: "eingeschränkt" } : { state: "good", word: "verbunden" };
 }
 
 function pathLight(path: RadioPath): Light {

@@ -1,13 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import { airways } from "../../centre/airways.ts";
 import { emergencyPages } from "../../centre/emergency-pages.ts";
 import { link } from "../../centre/link.ts";
 import { planFailure } from "../../centre/plan.ts";
-import { agents, centre } from "../../centre/records.ts";
+import { centre } from "../../centre/records.ts";
 import { EmergencyAdvice } from "../../components/emergency-link.tsx";
 import { Icon } from "../../components/icon.tsx";
 import { inCentreZone } from "../../components/time.tsx";
-import { radioFaults } from "./radio-state.ts";
+import { currentFaults } from "./live-radio.ts";
 
 function Outage({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
   return (
@@ -31,7 +30,7 @@ function RadioOutages(): JSX.Element {
   }
   return (
     <>
-      {radioFaults(agents.value, airways.value).map(({ title, consequence }) => (
+      {currentFaults.value.map(({ title, consequence }) => (
         <Outage key={title} title={title}>
           {consequence}
         </Outage>

@@ -9,7 +9,7 @@ import { inCentreZone } from "../../components/time.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
 import { counted } from "../../components/wording.ts";
 import { enterStatusFor } from "../board/status-entry.tsx";
-import { BriefTextState, hasFailed } from "../radio/text-state.tsx";
+import { BriefTextState } from "../radio/text-state.tsx";
 import { UnitMarks } from "./unit-marks.tsx";
 
 const RELEASES: Record<Release, string> = {
@@ -35,7 +35,7 @@ function textFor({ unit, alarmedAt, release }: Assignment): TextJob | undefined 
 function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
   const { unit, release } = assignment;
   const text = textFor(assignment);
-  const failedText = text && hasFailed(text) ? text : undefined;
+  const failedText = text?.state === "failed" ? text : undefined;
   return (
     <>
       <tr class={release ? "is-released" : undefined}>

@@ -13,6 +13,7 @@ import { Empty, FailureNotice, Loading } from "../../components/notice.tsx";
 import { Panel } from "../../components/panel.tsx";
 import { Segments } from "../../components/segments.tsx";
 import { Time } from "../../components/time.tsx";
+import { joined } from "../../components/wording.ts";
 import { BriefHelpClock } from "./help-clock.tsx";
 import { progressOf } from "./progress.ts";
 import { listedState, listIncidents, selectedId, selectIncident } from "./selection.ts";
@@ -41,9 +42,9 @@ function Row({ incident }: { incident: Incident }): JSX.Element {
         </span>
         <span class="tag keyword clip">{incident.keywordName}</span>
         <span class="clip grow">
-          <b>{incident.location.label}</b> <span class="muted">{incident.phrase}</span>
+          <b>{incident.location.label}</b>{" "}
+          <span class="muted">{joined(incident.emergencyNumber && "Notbetrieb", incident.phrase)}</span>
         </span>
-        {incident.emergencyNumber && <span class="tag">Notbetrieb</span>}
         <BriefHelpClock incident={incident} />
         <span class={`tag tone-${tone}`}>{text}</span>
       </button>

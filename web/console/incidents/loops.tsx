@@ -6,7 +6,7 @@ import { stationName } from "../../centre/plan.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { Time } from "../../components/time.tsx";
 import { joined, PROGRAMME_LABELS } from "../../components/wording.ts";
-import { placesByJob } from "../queue/lanes.ts";
+import { placesOnAir } from "../queue/lanes.ts";
 
 type Standing = AlarmJob["state"] | "unheard" | "heard";
 
@@ -31,13 +31,12 @@ function standingOf({ state, heard, readBackDueAt }: AlarmJob): Standing {
 }
 
 function Job({ job }: { job: AlarmJob }): JSX.Element {
-  const place = job.state === "queued" && placesByJob.value.get(job.id);
+  const place = placesOnAir.value.get(job.id);
   return (
     <span>
       {place && <b title="Platz in der Warteschlange">{place}. </b>}
       {stationName(job.station)}{" "}
       <span class="muted">
-        {job.programme === "text" && "RIC "}
         {job.loop}
         {job.programme !== "pager" && ` ${PROGRAMME_LABELS[job.programme]}`}
         {job.detail && `: ${job.detail}`}
@@ -63,6 +62,8 @@ function roundName({ alarmedAt, assignments }: Incident, at: string): string {
 }
 
 function Jobs({ jobs }: { jobs: AlarmJob[] }): JSX.Element {
+  const placeOf = ({ id }: AlarmJob): number => placesOnAir.value.get(id) ?? Number.MAX_SAFE_INTEGER;
+  const inOrder = jobs.toSorted((a, b) => placeOf(a) - placeOf(b));
   return (
     <dl class="loops">
       {STANDINGS.map(({ standing, text, tone }) => (
@@ -70,7 +71,7 @@ function Jobs({ jobs }: { jobs: AlarmJob[] }): JSX.Element {
           key={standing}
           text={text}
           tone={tone}
-          items={jobs.filter((job) => standingOf(job) === standing).map((job) => <Job key={job.id} job={job} />)}
+          items={inOrder.filter((job) => standingOf(job) === standing).map((job) => <Job key={job.id} job={job} />)}
         />
       ))}
     </dl>

@@ -41,8 +41,9 @@ export function placeLabels(spots: Spot[], mapWidth: number): Map<string, Label>
   for (const { spot, beneath } of drawn) {
     const { from, to, y } = digitOf(spot);
     const spans = { right: { from: to, to: to + spot.width, y }, left: { from: from - spot.width, to: from, y } };
-    const sides = spans.right.to > mapWidth ? (["left", "right"] as const) : (["right", "left"] as const);
-    const side = sides.find((each) => !taken.some((other) => touch(other, spans[each])));
+    const isFree = (span: Span): boolean =>
+      span.from >= 0 && span.to <= mapWidth && !taken.some((other) => touch(other, span));
+    const side = (["right", "left"] as const).find((each) => isFree(spans[each]));
     if (side) taken.push(spans[side]);
     labels.set(spot.id, { side: side ?? "none", beneath });
   }

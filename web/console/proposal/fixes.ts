@@ -11,8 +11,10 @@ const freshFixes = computed((): string => {
   if (positionFreshSeconds === undefined) return "";
   const oldest = now.value - positionFreshSeconds * 1000;
   return unitStates.all.value
-    .flatMap(({ id, condition, fix }) =>
-      condition === "ready-by-radio" && fix && Date.parse(fix.at) >= oldest ? `${id} ${fix.lat} ${fix.lon}` : [],
+    .flatMap(({ id, condition, available, fix }) =>
+      condition === "ready-by-radio" && available && fix && Date.parse(fix.at) >= oldest
+        ? `${id} ${fix.lat} ${fix.lon}`
+        : [],
     )
     .join();
 });

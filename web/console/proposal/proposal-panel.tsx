@@ -9,6 +9,7 @@ import { Panel } from "../../components/panel.tsx";
 import { draft, draftKeyword, draftPriority, draftZone } from "../call/draft.ts";
 import { NearbyWarning } from "../call/nearby.tsx";
 import { placeLabel } from "../call/place.ts";
+import { AlarmQueue } from "../queue/alarm-queue.tsx";
 import { AlarmBar } from "./alarm-bar.tsx";
 import { Measures } from "./measures.tsx";
 import { Needs } from "./needs.tsx";
@@ -108,6 +109,7 @@ export function ProposalPanel(): JSX.Element {
         </Notice>
       )}
       {answer ? <Details proposal={answer.proposal} /> : <div class="panel-body">{!failure && <Waiting />}</div>}
+      <AlarmQueue />
       <AlarmBar proposal={answer?.proposal} />
     </Panel>
   );

@@ -41,6 +41,8 @@ export const lanes = computed((): Lane[] => {
     .sort((a, b) => Number(b.takesAirTime) - Number(a.takesAirTime) || a.name.localeCompare(b.name, "de"));
 });
 
-export const placesByJob = computed(
-  () => new Map(lanes.value.flatMap(({ waiting }) => waiting.map(({ job, place }) => [job.id, place] as const))),
-);
+/** By job, where each waiting call stands on its channel. */
+export const placesOnAir = computed(() => {
+  const calls = lanes.value.flatMap(({ takesAirTime, waiting }) => (takesAirTime ? waiting : []));
+  return new Map(calls.map(({ job, place }) => [job.id, place]));
+});

@@ -11,16 +11,11 @@ const STATES: Record<TextJob["state"], { words: string; brief?: string; icon: Ic
   received: { words: "empfangen", icon: "check", tone: "good" },
   read: { words: "gelesen", icon: "double-check", tone: "good" },
   failed: { words: "nicht zugestellt", icon: "warning", tone: "danger" },
-  dropped: { words: "nicht zugestellt", icon: "cross", tone: "plain" },
+  dropped: { words: "entfallen", icon: "cross", tone: "plain" },
 };
 
-export function hasFailed({ state }: TextJob): boolean {
-  return state === "failed" || state === "dropped";
-}
-
-function sentence(job: TextJob): string {
-  const cause = hasFailed(job) && job.detail ? `: ${job.detail}` : "";
-  return `${job.flash ? "Flash" : "Text"} ${STATES[job.state].words}${cause}`;
+function sentence({ flash, state, detail }: TextJob): string {
+  return `${flash ? "Flash" : "Text"} ${STATES[state].words}${detail ? `: ${detail}` : ""}`;
 }
 
 export function TextState({ job }: { job: TextJob }): JSX.Element {
@@ -32,7 +27,7 @@ export function BriefTextState({ job }: { job: TextJob }): JSX.Element {
   return (
     <span class={`text-mark tone-${tone}`} role="img" aria-label={sentence(job)} title={sentence(job)}>
       <Icon name={icon} />
-      <span>{brief}</span>
+      <span class="clip">Text {brief}</span>
     </span>
   );
 }

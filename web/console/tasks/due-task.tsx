@@ -5,6 +5,7 @@ import { mayAct } from "../../centre/access.ts";
 import { Icon } from "../../components/icon.tsx";
 import { FailureNotice } from "../../components/notice.tsx";
 import { Since } from "../../components/time.tsx";
+import { isRadioWhole } from "../header/live-radio.ts";
 import { isSomeoneElses } from "./open-tasks.ts";
 import { Replacement, useReplacement } from "./replacement.tsx";
 import { type Step, stepsFor } from "./steps.ts";
@@ -47,7 +48,7 @@ export function DueTask({ task, isStart }: { task: Task; isStart: boolean }): JS
   const [next, second] = steps;
   return (
     <li
-      class={`task is-due ${toneOf([task])}`}
+      class={`task is-due ${toneOf([task], isRadioWhole.value)}`}
       data-kind={task.kind}
       data-elsewhere={isSomeoneElses(task) || undefined}
     >

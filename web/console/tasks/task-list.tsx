@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { Empty } from "../../components/notice.tsx";
 import { Panel } from "../../components/panel.tsx";
 import { useSteadyAim } from "../../components/steady-aim.tsx";
+import { isRadioWhole } from "../header/live-radio.ts";
 import { Deadlines } from "./deadlines.tsx";
 import { DueTask } from "./due-task.tsx";
 import { isSomeoneElses, tasks } from "./open-tasks.ts";
@@ -15,7 +16,9 @@ export function TaskList(): JSX.Element {
     (task) => task.actions.length + Number(task.kind === "not-alarmed") > 0 && !isSomeoneElses(task),
   );
   const count = (
-    <span role="status">{due.length > 0 && <span class={`tag ${toneOf(due)}`}>{due.length} fällig</span>}</span>
+    <span role="status">
+      {due.length > 0 && <span class={`tag ${toneOf(due, isRadioWhole.value)}`}>{due.length} fällig</span>}
+    </span>
   );
   return (
     <Panel id="tasks" title="Aufgaben" shortcut="F4" showsLiveState tools={refusal ?? count}>

@@ -38,8 +38,10 @@ export function isAlarmFault({ kind }: Task): boolean {
   return kind === "alarm-failed" || kind === "alarm-unheard";
 }
 
-export function toneOf(tasks: Task[]): string {
-  return tasks.some(({ kind }) => PRESSING.includes(kind)) ? "tone-danger" : "tone-warning";
+/** A lost device or agent delays nothing as long as the other agent makes up for it. */
+export function toneOf(tasks: Task[], isRadioWhole: boolean): string {
+  const isPressing = tasks.some(({ kind }) => PRESSING.includes(kind) && !(kind === "radio-down" && isRadioWhole));
+  return isPressing ? "tone-danger" : "tone-warning";
 }
 
 /**

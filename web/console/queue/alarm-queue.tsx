@@ -1,8 +1,8 @@
-import "./queue-panel.css";
+import "./alarm-queue.css";
 import type { JSX } from "preact";
 import { SECONDS_PER_CALL } from "../../../schema/alarm-queue.ts";
+import { isLive } from "../../centre/link.ts";
 import { stationName } from "../../centre/plan.ts";
-import { Panel } from "../../components/panel.tsx";
 import { counted, formatDuration, joined, PROGRAMME_LABELS } from "../../components/wording.ts";
 import { type Lane, type LanePlace, lanes } from "./lanes.ts";
 
@@ -31,8 +31,9 @@ function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
   return (
     <section class="lane" aria-label={name}>
       <h3>
-        <span class="clip grow">{name}</span>
-        {moving < waiting.length && <span class="tag tone-danger">kein Alarmgeber</span>}
+        <span class="clip grow">Warteschlange {name}</span>
+        {!isLive.value && <span class="tag tone-danger">Veraltet</span>}
+        {isLive.value && moving < waiting.length && <span class="tag tone-danger">kein Alarmgeber</span>}
         {joined(count, takesAirTime && moving > 0 && airTime(moving))}
       </h3>
       <ol>
@@ -44,16 +45,19 @@ function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
   );
 }
 
-/** It takes its room from the foot of the task list and holds no control, so its coming and going moves none. */
-export function QueuePanel(): JSX.Element | null {
+/** It takes the room that the proposal leaves free and holds no control, so its coming and going moves none. */
+export function AlarmQueue(): JSX.Element | null {
   if (lanes.value.length === 0) return null;
   return (
-    <Panel id="queue" title="Wartende Alarme" showsLiveState>
-      <div class="panel-body flush">
-        {lanes.value.map((lane) => (
-          <LaneList key={lane.name} {...lane} />
-        ))}
-      </div>
-    </Panel>
+    <section
+      id="queue"
+      class={isLive.value ? undefined : "is-outdated"}
+      aria-label="Wartende Alarme"
+      style={{ "--lanes": lanes.value.length }}
+    >
+      {lanes.value.map((lane) => (
+        <LaneList key={lane.name} {...lane} />
+      ))}
+    </section>
   );
 }
