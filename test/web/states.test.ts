@@ -11,6 +11,7 @@ it("lists due tasks by urgency, then running deadlines by time, and no failure t
       { kind: "speech-request", due: true, dueAt: at(1) },
       { kind: "unconfirmed-alarm", due: false, dueAt: at(9) },
       { kind: "alarm-failed", due: false, dueAt: at(4) },
+      { kind: "alarm-unheard", due: false, dueAt: at(4) },
       { kind: "not-alarmed", due: false, dueAt: at(4) },
       { kind: "measure", due: false, dueAt: at(8) },
       { kind: "alarm-failed", due: true, dueAt: at(2) },

@@ -9,7 +9,7 @@ import { inCentreZone } from "../../components/time.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
 import { counted } from "../../components/wording.ts";
 import { enterStatusFor } from "../board/status-entry.tsx";
-import { BriefTextState } from "../radio/text-state.tsx";
+import { doubtAbout, TextMark } from "../radio/text-state.tsx";
 import { UnitMarks } from "./unit-marks.tsx";
 
 const RELEASES: Record<Release, string> = {
@@ -49,8 +49,10 @@ function UnitRow({ assignment }: { assignment: Assignment }): JSX.Element {
           >
             {release ? <span class="status-digit" /> : <UnitStatus unit={unit} />}
             <UnitName name={unitName(unit)} />
-            <span class="muted clip">{release ? RELEASES[release] : unitTypeBesideName(unit)}</span>
-            {text && !failedText && <BriefTextState job={text} />}
+            <span class="muted clip">
+              {release ? RELEASES[release] : (text && doubtAbout(text)) || unitTypeBesideName(unit)}
+            </span>
+            {text && !failedText && <TextMark job={text} />}
           </button>
         </th>
         <Stamp at={assignment.alarmedAt} />

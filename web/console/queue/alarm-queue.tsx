@@ -36,7 +36,7 @@ function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
         {isLive.value && moving < waiting.length && <span class="tag tone-danger">kein Alarmgeber</span>}
         {joined(count, takesAirTime && moving > 0 && airTime(moving))}
       </h3>
-      <ol>
+      <ol tabIndex={-1}>
         {waiting.map((each) => (
           <Row key={each.job.id} {...each} takesAirTime={takesAirTime} />
         ))}
@@ -45,12 +45,13 @@ function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
   );
 }
 
-/** It takes the room that the proposal leaves free and holds no control, so its coming and going moves none. */
+/** It takes the room that the proposal leaves free and holds no control or tab stop, so it gets in nothing's way. */
 export function AlarmQueue(): JSX.Element | null {
   if (lanes.value.length === 0) return null;
   return (
     <section
       id="queue"
+      tabIndex={-1}
       class={isLive.value ? undefined : "is-outdated"}
       aria-label="Wartende Alarme"
       style={{ "--lanes": lanes.value.length }}

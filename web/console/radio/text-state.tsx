@@ -22,12 +22,17 @@ export function TextState({ job }: { job: TextJob }): JSX.Element {
   return <span class={`tag text-state tone-${STATES[job.state].tone}`}>{sentence(job)}</span>;
 }
 
-export function BriefTextState({ job }: { job: TextJob }): JSX.Element {
-  const { words, brief = words, icon, tone } = STATES[job.state];
+/** In few words, as long as the text is not known to have arrived. */
+export function doubtAbout({ state }: TextJob): string | null {
+  const { words, brief = words } = STATES[state];
+  return state === "queued" || state === "sent" ? `Text ${brief}` : null;
+}
+
+export function TextMark({ job }: { job: TextJob }): JSX.Element {
+  const { icon, tone } = STATES[job.state];
   return (
     <span class={`text-mark tone-${tone}`} role="img" aria-label={sentence(job)} title={sentence(job)}>
       <Icon name={icon} />
-      <span class="clip">Text {brief}</span>
     </span>
   );
 }
