@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { expect, it, onTestFinished } from "vitest";
 import { connect } from "../workers/centre/sockets.ts";
 import { CHAM } from "./desk.ts";
-import { centre, desk, runShift, service, sitDownAt } from "./shift.ts";
+import { centre, desk, runShift } from "./shift.ts";
 
 runShift({ seated: true });
 
@@ -80,13 +80,13 @@ it("shows what waits in the agent's order, moves no control, and follows each ca
   await desk.page.locator(".incident-row", { hasText: "Chameregg" }).click();
   const [first, second, third] = calls;
   await desk.sees(`${loopsThatAre("wartet")} > span`, new RegExp(`^3\\. .*${third.loop}`));
-  agent.hear({ kind: "job-sent", job: first.id, maybeTwice: true, readBack: true });
-  agent.hear({ kind: "job-heard", job: first.id });
   // Reported after an outage, so that the receiver's time is already up.
   agent.hear(
     { kind: "job-sent", job: second.id, maybeTwice: false, readBack: true },
     { secondsAgo: 15, emergency: true },
   );
+  agent.hear({ kind: "job-sent", job: first.id, maybeTwice: true, readBack: true });
+  agent.hear({ kind: "job-heard", job: first.id });
   await desk.sees(loopsThatAre("im Funk gehört"), new RegExp(`${first.loop}.*evtl. doppelt`));
   await desk.sees(`${loopsThatAre("wartet")} > span`, new RegExp(`^1\\. .*${third.loop}`));
   await desk.sees(loopsThatAre("nicht gehört"), second.loop);
@@ -157,9 +157,8 @@ it("draws units that are out by the age of their position, and redraws only the 
 });
 
 it("proposes a unit that has come near, where the profile lets positions count", async () => {
-  await sitDownAt(
-    await service.addCentre("ortung", { ...CHAM, profile: { ...CHAM.profile, positionFreshSeconds: 120 } }),
-  );
+  const profile = { ...CHAM.profile, positionFreshSeconds: 120 };
+  expect((await centre.admin.post("/plans", { ...CHAM, profile })).status).toBe(201);
   const agent = await playAgent("Wache", [ENCODER, TETRA]);
   await key("rimbach-40-1", 1);
   await desk.takeCall("zimmer", "Chameregg");
