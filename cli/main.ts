@@ -40,7 +40,10 @@ program
     }),
   );
 
-const agent = program.command("agent").description("verbindet die Funktechnik einer Leitstelle mit dem Dienst");
+const agent = program
+  .command("agent")
+  .description("verbindet die Funktechnik einer Leitstelle mit dem Dienst")
+  .helpCommand(false);
 
 agent
   .command("start", { isDefault: true })

@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync } from "node:fs";
+import { hash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "./build.ts";
 import { startDemoRadio } from "./demo-radio.ts";
@@ -34,6 +35,19 @@ async function setUpSamples(data: string, operatorToken: string): Promise<void> 
   writeSecretFile(accessPath(data), access);
 }
 
+/** Only after an edit, or a token that an admin has revoked would come back with each start. */
+async function applyEditedAccess(url: string, operatorToken: string, data: string): Promise<void> {
+  const stamp = join(data, "state", "access.applied");
+  const applied = existsSync(stamp) ? readFileSync(stamp, "utf8").split("\n") : [];
+  const digests: string[] = [];
+  for (const [centre, tokens] of Object.entries(readAccess(data))) {
+    const digest = hash("sha256", JSON.stringify([centre, tokens]));
+    if (!applied.includes(digest)) await setUpCentre(url, operatorToken, centre, tokens);
+    digests.push(digest);
+  }
+  writeFileSync(stamp, digests.join("\n"));
+}
+
 export async function serve({ port, data, simulator }: ServeOptions): Promise<void> {
   mkdirSync(data, { recursive: true, mode: 0o700 });
   const unlock = tryLock(join(data, "serve.lock"));
@@ -49,9 +63,9 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   running.defer(() => miniflare.dispose());
   const stopped = stopSignal();
 
+  await applyEditedAccess(url, operatorToken, data);
   const links: string[] = [];
   for (const [centre, tokens] of centres) {
-    await setUpCentre(url, operatorToken, centre, tokens);
     if (simulator) running.defer(await startDemoRadio(url, centre, tokens, data));
     links.push(`Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`);
   }

@@ -1,5 +1,4 @@
 import type { Signal } from "../schema/agent-protocol.ts";
-import type { Reach } from "../schema/airway.ts";
 import type { DeviceState } from "../schema/state.ts";
 import type { AgentConfig } from "./config.ts";
 import { Device } from "./devices/device.ts";
@@ -29,9 +28,15 @@ class Agent {
 
   constructor(config: AgentConfig, spool: Spool, log: Log) {
     this.#spool = spool;
-    this.devices = config.devices.map((device) => {
+    this.devices = config.devices.map((settings) => {
       const heard = (signals: Heard[], repeatSeconds: number): void => this.#heard(signals, repeatSeconds, device);
-      return new Device(device, config.devices, { heard, changed: (): void => this.#devicesChanged() }, log);
+      const device: Device = new Device(
+        settings,
+        config.devices,
+        { heard, changed: (): void => this.#devicesChanged() },
+        log,
+      );
+      return device;
     });
     const devices = (): DeviceState[] => this.devices.map(({ state }) => state);
     const spooled = (): void => this.link.flush();
@@ -93,16 +98,22 @@ class Agent {
     this.emergency?.stop();
   }
 
-  #heard(heard: Heard[], repeatSeconds: number, receiver: Reach): void {
+  #heard(heard: Heard[], repeatSeconds: number, receiver: Device): void {
     const nowMs = performance.now();
     const signals = heard.flatMap((each): Signal[] => {
-      if (each.kind === "call-heard") return this.#readBack.hear(each.loop, receiver, nowMs);
+      if (each.kind === "call-heard") return this.#callHeard(each.loop, receiver.state, nowMs);
       return this.#repeats.isNew(each, nowMs, repeatSeconds * 1000) ? [each] : [];
     });
     if (signals.length === 0) return;
     // With the link up, the centre has a status sooner than the disk would.
     this.#spool.append(signals, this.link.up ? "crash" : "power-cut");
     this.link.flush();
+  }
+
+  #callHeard(loop: string, receiver: DeviceState, nowMs: number): Signal[] {
+    const own = this.#readBack.hear(loop, receiver, nowMs);
+    if (!own && receiver.abilities.includes("read-back")) this.#queue.yieldChannel(receiver);
+    return own ?? [];
   }
 
   #devicesChanged(): void {

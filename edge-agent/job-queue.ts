@@ -1,5 +1,5 @@
 import { type CentreMessageOf, isAlarmJob, type Job, type JobResult } from "../schema/agent-protocol.ts";
-import { reaches } from "../schema/airway.ts";
+import { type Reach, reaches } from "../schema/airway.ts";
 import type { Device } from "./devices/device.ts";
 import { whyUnsent } from "./job-failures.ts";
 import { causeOf, type Log } from "./log.ts";
@@ -7,6 +7,9 @@ import type { Spool } from "./spool.ts";
 
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** A call goes on for so long after the repeat of its five tones. */
+const REST_OF_CALL_MS = 5700;
 
 /** Times here are `performance.now()`, which no clock change moves. */
 interface WaitingJob {
@@ -45,6 +48,7 @@ export class JobQueue {
   readonly #writing = new Map<string, Promise<void>>();
   readonly #claimed = new Set<string>();
   #waiting = new Map<string, WaitingJob>();
+  #foreignCalls: { receiver: Reach; untilMs: number }[] = [];
   #mustClaim = false;
   #timer: NodeJS.Timeout | undefined;
   #stopped = false;
@@ -79,6 +83,16 @@ export class JobQueue {
   linkChanged(isUp: boolean): void {
     this.#claimed.clear();
     if (!isUp && this.#mustClaim) this.replace([]);
+  }
+
+  /** Somebody else's call is on air where this receiver listens, perhaps the other agent's. */
+  yieldChannel(receiver: Reach): void {
+    const nowMs = performance.now();
+    const others = this.#foreignCalls.filter((call) => JSON.stringify(call.receiver) !== JSON.stringify(receiver));
+    this.#foreignCalls = [
+      ...others.filter(({ untilMs }) => untilMs > nowMs),
+      { receiver, untilMs: nowMs + REST_OF_CALL_MS },
+    ];
   }
 
   /** A grant that cannot be used at once lapses, since the centre may give the job to the other agent later. */
@@ -144,7 +158,8 @@ export class JobQueue {
         isOnAnalogueAir(other) &&
         (job.kind === "five-tone" ? other.device.serves(job) : reaches(other.device.state, job)),
     );
-    return Math.max(...sharing.map(({ freeAtMs }) => freeAtMs));
+    const foreign = this.#foreignCalls.filter(({ receiver }) => reaches(receiver, job));
+    return Math.max(...sharing.map(({ freeAtMs }) => freeAtMs), ...foreign.map(({ untilMs }) => untilMs));
   }
 
   #claim({ id }: Job): void {

@@ -118,7 +118,12 @@ export class Link {
         this.#socket = socket;
         this.#delivery = null;
         const self = { spool: this.#spool.id, devices: this.#events.devices(), ...this.#events.introduction() };
-        socket.send({ type: "hello", protocol: AGENT_PROTOCOL, ...self });
+        socket.send({
+          type: "hello",
+          protocol: AGENT_PROTOCOL,
+          emergencyUntil: this.#spool.lastEmergencyAction,
+          ...self,
+        });
         this.#expectAnswer();
       },
       message: (message): void => {

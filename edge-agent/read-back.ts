@@ -6,19 +6,20 @@ const EXPECTED_FOR_MS = 60_000;
 
 /** Tells the agent's own five-tone calls among those that receivers hear. Only a loop's latest call can be on air. */
 export class ReadBack {
-  #expected: { job: Job; loop: string; untilMs: number }[] = [];
+  #expected: { job: Job; loop: string; untilMs: number; isHeard: boolean }[] = [];
 
   expect(job: Job, nowMs: number): void {
     if (job.kind !== "five-tone") return;
     this.#expected = this.#expected.filter(({ untilMs }) => untilMs > nowMs);
-    this.#expected.push({ job, loop: job.loop, untilMs: nowMs + EXPECTED_FOR_MS });
+    this.#expected.push({ job, loop: job.loop, untilMs: nowMs + EXPECTED_FOR_MS, isHeard: false });
   }
 
-  /** A call holds its tones twice, so the second hearing finds nothing. */
-  hear(loop: string, receiver: Reach, nowMs: number): JobSignal[] {
-    const calls = this.#expected.filter((each) => each.loop === loop && reaches(receiver, each.job));
-    this.#expected = this.#expected.filter((each) => !calls.includes(each));
-    const latest = calls.at(-1);
-    return latest && latest.untilMs > nowMs ? [{ kind: "job-heard", job: latest.job.id }] : [];
+  /** Null for somebody else's call. A call holds its tones twice, and the second hearing adds nothing. */
+  hear(loop: string, receiver: Reach, nowMs: number): JobSignal[] | null {
+    const call = this.#expected.findLast((each) => each.loop === loop && reaches(receiver, each.job));
+    if (!call || call.untilMs <= nowMs) return null;
+    const signals: JobSignal[] = call.isHeard ? [] : [{ kind: "job-heard", job: call.job.id }];
+    call.isHeard = true;
+    return signals;
   }
 }

@@ -61,6 +61,12 @@ export class Spool {
     return Number(this.#sql("SELECT count(*) AS length FROM signals").get()?.length);
   }
 
+  get lastEmergencyAction(): number | undefined {
+    const seq = this.#sql("SELECT max(seq) AS seq FROM signals WHERE signal ->> 'kind' = 'emergency-action'").get()
+      ?.seq;
+    return typeof seq === "number" ? seq : undefined;
+  }
+
   append(signals: Signal[], survives: Survives): void {
     const heardAt = new Date().toISOString();
     this.#commit(survives, () => {

@@ -87,6 +87,8 @@ export const AgentMessage = z.discriminatedUnion("type", [
     name: AgentState.shape.name,
     /** An agent with an emergency page gets the mirror. */
     emergencyUrl: AgentState.shape.emergencyUrl,
+    /** The last signal in its spool that is an emergency action. Until that is entered, the centre's jobs may be wrong. */
+    emergencyUntil: z.int().optional(),
     /** Of the plan in its mirror. */
     planDigest: z.string().max(100).optional(),
   }),

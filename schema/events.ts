@@ -40,6 +40,8 @@ export const Alarmed = event("Alarmed", {
   measures: z.array(Measure),
 });
 
+const Postponed = z.array(z.object({ incident: Id, job: Id, dueAt: Instant }));
+
 const AgentReport = AgentState.omit({ since: true });
 
 /** Each event holds all that replaying it needs, so that a journal can be read without its plans. */
@@ -110,8 +112,9 @@ export const CentreEvent = z.discriminatedUnion("type", [
     jobs: z.array(AlarmJob),
     repeat: z.boolean(),
     /** Waiting jobs that these go ahead of, with their new deadlines. */
-    overtaken: z.array(z.object({ incident: Id, job: Id, dueAt: Instant })).optional(),
+    overtaken: Postponed.optional(),
   }),
+  event("JobsPostponed", { postponed: Postponed }),
   event("JobHandedOut", { incident: Id, job: Id, agent: Id }),
   event("JobSent", { incident: Id, job: Id, maybeTwice: z.boolean(), readBackDueAt: Instant.optional() }),
   event("JobHeard", { incident: Id, job: Id }),

@@ -12,7 +12,7 @@ export const EmergencyConfig = z
       (url) => !url || URL.parse(url)?.pathname === "/",
       "darf keinen Pfad haben",
     ),
-    password: z.string().min(12).max(200),
+    password: z.string().regex(/^.{12,200}$/s, "muss 12 bis 200 Zeichen lang sein"),
     /** Paths of PEM files. */
     tls: z.strictObject({ certificate: z.string().min(1), key: z.string().min(1) }).optional(),
   })

@@ -16,6 +16,8 @@ import type { Stored } from "./mirror-store.ts";
 
 const SIGNALS_PER_READ = 500;
 const LINES_KEPT = 5000;
+const STRANDED =
+  "Der Ruf wartete noch, als die Verbindung abriss. Falls der zweite Agent ihn nicht sendet: erneut alarmieren.";
 
 export interface LocalLine {
   at: Instant;
@@ -66,11 +68,24 @@ export class LocalCentre {
     return { state: this.#state, index: this.#index, now };
   }
 
-  /** Of two agents, neither may send the centre's jobs without its leave. */
+  /** Of two agents, neither may send the centre's jobs without its leave. Only the page knows them as failed. */
+  giveUpCentreJobs({ state, now }: Context): void {
+    const stranded = alarmQueue(state.liveIncidents()).filter(
+      ({ job }) => this.#isPaired && !this.#ownJobs.has(job.id),
+    );
+    this.#run(now, [
+      (): CentreEvent[] =>
+        stranded.map(({ incident, job }) => ({
+          type: "JobFailed",
+          incident: incident.id,
+          job: job.id,
+          detail: STRANDED,
+        })),
+    ]);
+  }
+
   jobsToSend(context: Context): Job[] {
-    return alarmQueue(context.state.liveIncidents())
-      .filter(({ job }) => !this.#isPaired || this.#ownJobs.has(job.id))
-      .map((waiting) => toSound(context, waiting));
+    return alarmQueue(context.state.liveIncidents()).map((waiting) => toSound(context, waiting));
   }
 
   knowsJob(id: Id): boolean {

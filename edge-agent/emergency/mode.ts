@@ -128,8 +128,9 @@ export class EmergencyMode {
   #listJobs(): void {
     const local = this.#load();
     if (!local) return;
-    const jobs = local.jobsToSend(local.contextWith(this.#parts.devices()));
-    this.#parts.queue.takeOver(jobs, (job) => local.knowsJob(job));
+    const context = local.contextWith(this.#parts.devices());
+    local.giveUpCentreJobs(context);
+    this.#parts.queue.takeOver(local.jobsToSend(context), (job) => local.knowsJob(job));
   }
 
   #attempt(work: () => void): boolean {

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { frame, radioRoom, tcpDevice } from "./radio-room.ts";
 import { job } from "./test-centre.ts";
 
@@ -44,4 +45,14 @@ it("reports its own call as heard once, and only by a receiver on that channel",
   await expect.poll(() => centre.results().map(({ readBack }) => readBack)).toEqual([true, undefined, true]);
   await receiver.write(["26E34", "26E34", "21002", "29876", "21003"].map((tones) => `ZVEI1: ${tones}\n`).join(""));
   await expect.poll(() => outcomes(centre).slice(3)).toEqual(["a job-heard", "c job-heard"]);
+});
+
+it("lets somebody else's call on its channel finish, and only there", async () => {
+  const { centre, config, receiver, startLinked } = await radioRoom();
+  Object.assign(config.devices[0], { readBack: true, channels: ["462"] });
+  await startLinked();
+  await receiver.write(`ZVEI1: 29876\n${fmsLine("63124011", 3)}`);
+  await expect.poll(centre.statuses).toHaveLength(1);
+  centre.list([job("b", "21002", { channel: "469" }), job("a", "21001", { channel: "462", validForMs: 400 })]);
+  await expect.poll(() => outcomes(centre)).toEqual(["b job-sent", "a job-failed"]);
 });

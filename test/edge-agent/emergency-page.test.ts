@@ -13,6 +13,7 @@ import { MirrorStore } from "../../edge-agent/emergency/mirror-store.ts";
 import { Guesses } from "../../edge-agent/emergency/page/guesses.ts";
 import { findKeyword, findPlace, findUnit, unitLabel } from "../../edge-agent/emergency/page/search.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
+import { reportAgent } from "../../workers/dispatch/agents/roster.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { freePort } from "../system/rig.ts";
 import { Scenario } from "../workers/dispatch/scenario.ts";
@@ -23,10 +24,9 @@ const index = new PlanIndex(plan);
 const PASSWORD = "Florian hört mit";
 const CALL = { key: "first", keyword: "zimmerbrand", place: "chameregg" };
 
-function writeMirror(dataDir) {
-  const { state, now } = new Scenario(plan, new Date().toISOString());
+function writeMirror(dataDir, { state, now } = new Scenario(plan, new Date().toISOString())) {
   const packed = gzipSync(JSON.stringify(plan)).toString("base64");
-  const records = { centre: state.centre, units: state.units(), incidents: [] };
+  const records = { centre: state.centre, units: state.units(), incidents: state.liveIncidents() };
   mkdirSync(dataDir, { recursive: true });
   const store = new MirrorStore(dataDir, "cham");
   store.write({ now, plan: { digest: "cham", packed }, records }, 0, true);
@@ -237,6 +237,18 @@ describe("the desk", () => {
     expect(shown).not.toContain("<script");
   });
 
+  it.each([
+    ["goes on with the centre's waiting calls if it is the only agent", () => [], "21047 Sirene gesendet"],
+    ["offers them for repeating as one of two", (c) => reportAgent(c, { id: "b", devices: [] }), "Erneut alarmieren"],
+  ])("%s", async (_, joins, shown) => {
+    const room = await pageRoom();
+    const centre = new Scenario(plan, new Date().toISOString()).run(joins).open("B 1", "Chameregg").alarm();
+    writeMirror(room.config.dataDir, centre);
+    await room.startCutOff();
+    await expect.poll(() => room.desk(`incident=${centre.current}`)).toContain(shown);
+    expect(room.encoder.received.includes("21047")).toBe(shown.includes("gesendet"));
+  });
+
   it("alarms only what was shown, takes every later step once, and hands all to the centre", async () => {
     const room = await pageRoom();
     await room.startCutOff();
@@ -292,6 +304,7 @@ describe("the desk", () => {
     room.centre.refusal = null;
     await expect.poll(room.desk).toContain("Bitte zurück an die Konsole");
     expect((await room.enter("close", { incident, finalReport: "Feuer aus" })).status).toBe(200);
+    expect(room.centre.hellos[0].emergencyUntil).toBeGreaterThan(10);
     const entered = () => room.centre.journal.flatMap(({ action }) => action?.type ?? []).join(" ");
     await expect
       .poll(entered)

@@ -84,6 +84,16 @@ describe("the agent", () => {
     await expect.poll(() => next.last("jobs").jobs).toEqual([]);
   });
 
+  it("gets no jobs until what it did in emergency mode is entered", async () => {
+    const { id } = await the.dispatch();
+    const agent = await connectAgent(the.centre, { hello: { emergencyUntil: 2 } });
+    agent.signal(1, key(5));
+    await expect.poll(() => agent.last("ack")?.acknowledged).toBe(1);
+    expect(agent.last("jobs")).toBeUndefined();
+    agent.signal(2, { kind: "emergency-action", action: { type: "noted", incident: id, text: "Rückruf" } });
+    await expect.poll(() => agent.last("jobs")?.jobs.length).toBe(1);
+  });
+
   it("is sent away as the third", async () => {
     for (const spool of ["one", "two"]) await connectAgent(the.centre, { spool });
     const third = await connect(`${the.centre.base}/agent`, { Authorization: `Bearer ${the.centre.tokens.agent}` });

@@ -61,6 +61,7 @@ describe("two agents", () => {
     claim(centre, "agent");
     centre.wait({ seconds: 2 }).run(isLost("agent"));
     expect(claim(centre, "second")).toEqual({ granted: false, retryInMs: 6000 });
+    expect(centre.incident.jobs.map(({ dueAt }) => dueAt.slice(14, 19))).toEqual(["00:20", "00:28"]);
     centre.wait({ seconds: 6 });
     expect([claim(centre, "second"), claim(centre, "second", 1)]).toEqual([{ granted: true }, { granted: true }]);
     expect(centre.sound().timeline().slice(-2)).toEqual([

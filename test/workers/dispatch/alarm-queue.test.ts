@@ -41,6 +41,12 @@ describe("the queue", () => {
     expect(centre.dueTasks().map(({ text }) => text)).toEqual(["E: Schleife 20004 nicht ausgelöst, kein Alarmgeber"]);
   });
 
+  it("names an encoder that is tied to a channel which the plan lacks", () => {
+    expect(withDevices(device("West", ["462"]), device("Ost", ["496"])).dueTasks()).toMatchObject([
+      { kind: "radio-down", text: expect.stringContaining("Ost ist auf 496 eingestellt") },
+    ]);
+  });
+
   it("gives digital pagers the job in words", () => {
     const centre = withDevices(device("Alarmgeber"), device("ESPA", undefined, "pager-text"));
     centre.open("Baum", "A", { phrase: "Ast über Straße" }).alarm();

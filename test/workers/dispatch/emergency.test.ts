@@ -94,7 +94,9 @@ describe("a conflict becomes a task", () => {
     const other = centre.open("B 1", "D").alarm({ units: ["a-lf", "d-lf"], reason: "x" }).current;
     outage.reconnect();
     expect(centre.unit("a-lf").incident).toBe(outage.current);
-    expect(conflicts(centre)).toMatchObject([{ incident: other, text: expect.stringContaining("A LF wurde für den") }]);
+    expect(conflicts(centre)).toMatchObject([
+      { incident: other, text: expect.stringContaining("hier abgezogen: A LF") },
+    ]);
     expect(centre.tasks()).toContain("replacement a");
     expect(jobsToSound(centre.context).map(({ loop }) => loop)).toEqual(["20003"]);
   });
@@ -113,6 +115,14 @@ describe("a conflict becomes a task", () => {
         .map(({ incident }) => incident)
         .sort(),
     ).toEqual([outage.current, other]);
+  });
+
+  it("once for all units alike, and goes with the incident's closing", () => {
+    const centre = scenario(plan);
+    const outage = new Outage(centre).dispatch("B 2", "A");
+    const other = centre.dispatch("B 2", "A").current;
+    expect(conflictTexts(outage.reconnect())).toEqual(Array(2).fill(expect.stringMatching(/klären: A LF, B LF$/)));
+    expect(conflicts(centre.close("Doppelt")).map(({ incident }) => incident)).toEqual([other]);
   });
 
   it.each([

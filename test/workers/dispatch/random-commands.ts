@@ -1,4 +1,5 @@
 import * as fc from "fast-check";
+import { reportAgent } from "../../../workers/dispatch/agents/roster.ts";
 import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
@@ -133,6 +134,7 @@ function commandsFor(centre, pick) {
     position: run((c) =>
       hear(c, { kind: "position", issi: unit().issi ?? "99", position: pick(plan.zones).position, ageSeconds: 5 }),
     ),
+    standby: run((c) => reportAgent(c, { id: "standby", devices: DEVICES })),
     outage: () => playOutage(centre, pick),
     agent: run((c) => changeAgent(c, pick([WITH_TEXTS, WITH_TEXTS, DEVICES, null]))),
     act: run((c) => {

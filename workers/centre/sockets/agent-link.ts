@@ -8,8 +8,9 @@ import {
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../../../schema/heartbeat.ts";
+import { agentsOf } from "../../dispatch/agents/devices.ts";
 import { claimJob, jobsByAgent } from "../../dispatch/agents/hand-out.ts";
-import { type AgentReport, agentsOf, hasRoomFor, loseAgent, reportAgent } from "../../dispatch/agents/roster.ts";
+import { type AgentReport, hasRoomFor, loseAgent, reportAgent } from "../../dispatch/agents/roster.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { SYSTEM } from "../storage/journal.ts";
@@ -36,6 +37,8 @@ interface Attachment {
   connectedMs: number;
   /** Null until its hello. */
   agent: Omit<AgentReport, "devices"> | null;
+  /** It gets no jobs until its signals up to this one are entered. */
+  emergencyUntil?: number;
 }
 
 function attachmentOf(socket: WebSocket): Attachment {
@@ -92,7 +95,7 @@ export class AgentLink {
     else if (message.type === "devices") this.#report({ ...agent, devices: message.devices });
     else if (message.type === "claim") this.#answerClaim(socket, agent.id, message.job);
     else {
-      if (message.type === "signals") enterSignals(this.#ledger, this.#cursors, agent.id, message);
+      if (message.type === "signals") this.#hear(socket, agent.id, message);
       this.#awaitingAck.add(socket);
       this.#acknowledgeSoon();
     }
@@ -166,7 +169,11 @@ export class AgentLink {
     }
     // Until it is greeted, the socket is sent nothing of this.
     this.#report({ id, name, emergencyUrl, devices });
-    socket.serializeAttachment({ ...attachmentOf(socket), agent: { id, name, emergencyUrl } } satisfies Attachment);
+    socket.serializeAttachment({
+      ...attachmentOf(socket),
+      agent: { id, name, emergencyUrl },
+      emergencyUntil: hello.emergencyUntil,
+    } satisfies Attachment);
     const mirror = emergencyUrl === undefined ? undefined : wholeMirror(this.#ledger, hello.planDigest);
     tell(socket, { type: "welcome", protocol, acknowledged: this.#cursors.read(id).seq, mirror });
     this.#sendJobs();
@@ -174,6 +181,17 @@ export class AgentLink {
 
   #report(report: AgentReport): void {
     this.#ledger.commit(RADIO, [(context): CentreEvent[] => reportAgent(context, report)]);
+  }
+
+  #hear(socket: WebSocket, agent: Id, message: AgentMessageOf<"signals">): void {
+    const wasBehind = this.#isBehind(socket, agent);
+    enterSignals(this.#ledger, this.#cursors, agent, message);
+    if (wasBehind && !this.#isBehind(socket, agent)) this.#sendJobs();
+  }
+
+  #isBehind(socket: WebSocket, agent: Id): boolean {
+    const { emergencyUntil } = attachmentOf(socket);
+    return emergencyUntil !== undefined && this.#cursors.read(agent).seq < emergencyUntil;
   }
 
   #answerClaim(socket: WebSocket, agent: Id, job: Id): void {
@@ -201,7 +219,7 @@ export class AgentLink {
   }
 
   #sendJobs(): void {
-    const greeted = this.#greeted();
+    const greeted = this.#greeted().filter(({ socket, agent }) => !this.#isBehind(socket, agent.id));
     if (greeted.length === 0) return;
     const lists = jobsByAgent(this.#ledger.context());
     const paired = this.#ledger.state.centre.standby !== undefined;

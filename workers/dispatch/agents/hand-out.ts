@@ -9,7 +9,7 @@ import type { Context } from "../context.ts";
 import { jobsForVehicles } from "../radio.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { secondsBetween } from "../time.ts";
-import { agentsOf } from "./roster.ts";
+import { agentsOf } from "./devices.ts";
 
 /** 2 if all of the agent's devices for this job work, 1 if some do. Which loops a device has, only the agent knows. */
 function fitnessOf({ devices }: AgentState, job: Job): number {

@@ -3,18 +3,15 @@ import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { AlarmJob } from "../../../schema/incident.ts";
 import type { AgentState } from "../../../schema/state.ts";
+import { allowForTakeover } from "../alarm/schedule.ts";
 import type { Context } from "../context.ts";
 import type { StateView } from "../state/centre-state.ts";
+import { agentsOf } from "./devices.ts";
 
 type Member = Omit<AgentState, "since">;
 
 /** What an agent says of itself. */
 export type AgentReport = Omit<Member, "connected"> & { id: Id };
-
-/** The active agent, then the standby. */
-export function agentsOf({ centre: { agent, standby } }: StateView): AgentState[] {
-  return standby ? [agent, standby] : [agent];
-}
 
 function membersOf(state: StateView): Member[] {
   return agentsOf(state).map(({ since: _since, ...member }) => member);
@@ -66,7 +63,9 @@ export function reportAgent({ state }: Context, report: AgentReport): CentreEven
   ];
 }
 
-export function loseAgent({ state }: Context, id: Id | undefined): CentreEvent[] {
+export function loseAgent(context: Context, id: Id | undefined): CentreEvent[] {
+  const { state } = context;
+  const isTakenOver = id === state.centre.agent.id && state.centre.standby?.connected;
   const lose = (member: Member): Member => ({
     ...member,
     connected: false,
@@ -74,6 +73,7 @@ export function loseAgent({ state }: Context, id: Id | undefined): CentreEvent[]
   });
   return [
     ...endSolitude(state),
+    ...(isTakenOver ? allowForTakeover(context) : []),
     ...changeRoster(
       state,
       membersOf(state).map((member) => (member.id === id ? lose(member) : member)),

@@ -1,7 +1,7 @@
 import { airwayName } from "../../../schema/airway.ts";
-import { alarmQueue, rankOf, SECONDS_PER_CALL } from "../../../schema/alarm-queue.ts";
+import { alarmQueue, rankOf, SECONDS_PER_CALL, type WaitingJob } from "../../../schema/alarm-queue.ts";
 import type { Instant } from "../../../schema/basics.ts";
-import type { EventOf } from "../../../schema/events.ts";
+import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { AlarmJob, Incident } from "../../../schema/incident.ts";
 import type { Ability } from "../../../schema/state.ts";
 import { devicesFor } from "../agents/devices.ts";
@@ -40,17 +40,29 @@ function secondsOf(slots: Slot[], lane: string, isAhead: (slot: Slot, place: num
   return slots.reduce((sum, slot, place) => sum + (slot.lane === lane && isAhead(slot, place) ? slot.seconds : 0), 0);
 }
 
+function waitingSlots(context: Context): (WaitingJob & Slot)[] {
+  return alarmQueue(context.state.liveIncidents()).map((each) => ({
+    ...each,
+    ...slotOf(context, each.incident, each.job),
+  }));
+}
+
+type Postponed = EventOf<"JobsPostponed">["postponed"];
+
+/** What is overdue already stays so. */
+function postpone({ job, incident }: WaitingJob, wanted: Instant, now: Instant): Postponed {
+  const dueAt = earliest([wanted, addSeconds(job.queuedAt, LONGEST_POSTPONEMENT_SECONDS)]) ?? wanted;
+  return job.dueAt > now && dueAt > job.dueAt ? [{ incident: incident.id, job: job.id, dueAt }] : [];
+}
+
 /** When each new job should have left, and the later deadlines of those that it overtakes. */
 export function schedule<Job extends Planned>(
   context: Context,
   incident: Incident,
   planned: Job[],
-): { jobs: (Job & { dueAt: Instant })[]; overtaken: NonNullable<EventOf<"JobsQueued">["overtaken"]> } {
-  const { state, now } = context;
-  const waiting = alarmQueue(state.liveIncidents()).map((each) => ({
-    ...each,
-    ...slotOf(context, each.incident, each.job),
-  }));
+): { jobs: (Job & { dueAt: Instant })[]; overtaken: Postponed } {
+  const { now } = context;
+  const waiting = waitingSlots(context);
   const added = planned.map((job) => ({ job, ...slotOf(context, incident, job) }));
   const jobs = added.map(({ job, lane, rank }, own) => {
     const ahead =
@@ -58,10 +70,25 @@ export function schedule<Job extends Planned>(
       secondsOf(added, lane, (slot, place) => slot.rank < rank || (slot.rank === rank && place < own));
     return { ...job, dueAt: addSeconds(now, GRACE_SECONDS + ahead) };
   });
-  const overtaken = waiting.flatMap(({ job, incident: { id }, lane, rank }) => {
-    const delay = secondsOf(added, lane, (slot) => slot.rank < rank);
-    const dueAt = earliest([addSeconds(job.dueAt, delay), addSeconds(job.queuedAt, LONGEST_POSTPONEMENT_SECONDS)]);
-    return job.dueAt > now && dueAt !== null && dueAt > job.dueAt ? [{ incident: id, job: job.id, dueAt }] : [];
-  });
+  const overtaken = waiting.flatMap((each) =>
+    postpone(
+      each,
+      addSeconds(
+        each.job.dueAt,
+        secondsOf(added, each.lane, ({ rank }) => rank < each.rank),
+      ),
+      now,
+    ),
+  );
   return { jobs, overtaken };
+}
+
+/** The standby starts only once the lost agent's last call has left the air. */
+export function allowForTakeover(context: Context): CentreEvent[] {
+  const waiting = waitingSlots(context);
+  const postponed = waiting.flatMap((each, own) => {
+    const ahead = SECONDS_PER_CALL + secondsOf(waiting, each.lane, (_, place) => place < own);
+    return postpone(each, addSeconds(context.now, GRACE_SECONDS + ahead), context.now);
+  });
+  return postponed.length > 0 ? [{ type: "JobsPostponed", postponed }] : [];
 }

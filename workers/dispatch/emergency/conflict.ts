@@ -1,8 +1,9 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
+import type { Incident } from "../../../schema/incident.ts";
 import type { Context } from "../context.ts";
 import { recordOf } from "../state/centre-state.ts";
-import { raiseErrand } from "../tasks/errands.ts";
+import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { localTime } from "../time.ts";
 
 /** What emergency mode and the centre disagree on is left to a dispatcher. */
@@ -15,4 +16,9 @@ export function raiseConflict({ state, index, now }: Context, incident: Id | und
     cause: `${Date.parse(now)}-${recordOf(state, owner)?.errands.length}`,
     text: `Notbetrieb, ${hour}:${minute} Uhr: ${what}`,
   });
+}
+
+/** A dispatcher who closes or merges an incident has decided its conflicts. */
+export function dropConflicts(incident: Incident): CentreEvent[] {
+  return dropErrands(incident, ({ kind }) => kind === "emergency-conflict");
 }

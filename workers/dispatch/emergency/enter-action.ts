@@ -22,7 +22,10 @@ function enterClosing(context: Context, action: EmergencyActionOf<"closed">): Ce
   const incident = requestedIncident(context.state, action.incident);
   if (incident.state === "closed") return addNote(context, incident.id, { text: inWords(context, action) });
   const unknown = incident.assignments.filter(({ unit, releasedAt }) => !releasedAt && !action.units.includes(unit));
-  if (unknown.length === 0) return closeIncident(context, incident.id, action);
+  // Whoever closed it there knew of no conflict.
+  const keepsConflict = (event: CentreEvent): boolean =>
+    event.type !== "ErrandDropped" || event.kind !== "emergency-conflict";
+  if (unknown.length === 0) return closeIncident(context, incident.id, action).filter(keepsConflict);
   const names = listed(unknown.map(({ unit }) => context.index.units.nameOf(unit)));
   throw new Refusal("not-now", `Die Leitstelle hat inzwischen ${names} alarmiert.`);
 }

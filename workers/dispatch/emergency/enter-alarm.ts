@@ -8,6 +8,7 @@ import { releaseFromEarlierIncidents } from "../alarm/send-out.ts";
 import { type Context, type Decision, engagementOf, inSequence, requestedIncident } from "../context.ts";
 import { reopenIncident } from "../incidents/close-incident.ts";
 import { hasTurnedOut, isAtWork } from "../state/assignments.ts";
+import { listed } from "../timeline/describer.ts";
 import { raiseConflict } from "./conflict.ts";
 
 type Sounded = EmergencyActionOf<"alarmed" | "repeated">;
@@ -42,56 +43,72 @@ function hasBeenCalled({ jobs, stations }: Incident, id: Id): boolean {
   );
 }
 
+/** What a dispatcher must hear of a unit, on which incident. */
+type Note = (incident: Id, what: string) => void;
+
 /** Of two alarms for one unit, the one that its brigade has heard keeps it; the centre's, if it has heard both. */
-function freeUnit(context: Context, incident: Incident, unit: Unit): CentreEvent[] {
+function freeUnit(context: Context, incident: Incident, unit: Unit, note: Note): CentreEvent[] {
   const live = context.state.unit(unit.id);
-  const conflict = (id: Id, what: string): CentreEvent[] => raiseConflict(context, id, `${unit.name} ${what}`);
   const engagement = engagementOf(context.state, unit.id);
   if (live?.available) return releaseFromEarlierIncidents(context, [unit], "reassigned");
-  if (engagement?.incident.id === incident.id) return conflict(incident.id, "wurde ein zweites Mal alarmiert");
+  if (engagement?.incident.id === incident.id) {
+    note(incident.id, "Ein zweites Mal alarmiert");
+    return [];
+  }
   if (live?.condition === "not-ready") {
-    return [
-      ...releaseFromEarlierIncidents(context, [unit], "reassigned"),
-      ...conflict(incident.id, "wurde alarmiert, ist aber nicht einsatzbereit gemeldet"),
-    ];
+    note(incident.id, "Alarmiert, aber nicht einsatzbereit gemeldet");
+    return releaseFromEarlierIncidents(context, [unit], "reassigned");
   }
   if (!engagement) return [];
   const { incident: other, assignment } = engagement;
   if (hasTurnedOut(assignment) || hasBeenCalled(other, unit.station)) {
-    return [
-      ...conflict(incident.id, `wurde alarmiert, bleibt aber im ${titleOf(other)}. Bitte klären, wohin es fährt`),
-      ...conflict(other.id, `wurde auch für den ${titleOf(incident)} alarmiert. Bitte klären, wohin es fährt`),
-    ];
+    note(incident.id, `Alarmiert, aber weiter im ${titleOf(other)} geführt. Bitte das Ziel klären`);
+    note(other.id, `Auch für den ${titleOf(incident)} alarmiert. Bitte das Ziel klären`);
+    return [];
   }
+  note(other.id, `Für den ${titleOf(incident)} alarmiert und hier abgezogen`);
   const isLast = !other.assignments.some(
     (each) => each !== assignment && each.station === unit.station && isAtWork(each),
   );
   return [
     ...cancelJobs(other, isLast ? unsentJobs(other).filter(({ station }) => station === unit.station) : []),
     ...releaseFromEarlierIncidents(context, [unit], "moved"),
-    ...conflict(other.id, `wurde für den ${titleOf(incident)} alarmiert und fehlt hier`),
   ];
 }
 
+/** Without the units that stay elsewhere, and without a station that is left with none of them. */
+function alarmedEvent({ state, index }: Context, { incident, alarm }: EmergencyActionOf<"alarmed">): CentreEvent {
+  const units = alarm.units.filter(({ unit }) => index.units.find(unit) && state.unit(unit)?.incident === null);
+  const sends = (some: typeof units, id: Id): boolean => some.some(({ station }) => station === id);
+  const stations = alarm.stations.filter(
+    (id) => index.stations.find(id) && sends(units, id) === sends(alarm.units, id),
+  );
+  return { ...alarm, type: "Alarmed", incident, units, stations };
+}
+
 export function enterAlarm(context: Context, action: EmergencyActionOf<"alarmed">, agent: Id): CentreEvent[] {
-  const { index } = context;
   const { incident: id, alarm } = action;
-  const claim = ({ unit }: { unit: Id }): Decision => {
-    const planned = index.units.find(unit);
-    return (next): CentreEvent[] =>
-      planned
-        ? freeUnit(next, requestedIncident(next.state, id), planned)
-        : raiseConflict(next, id, "Ein alarmiertes Einsatzmittel steht nicht mehr im Alarmplan");
-  };
+  const notes: { incident: Id; what: string; name: string }[] = [];
+  const claim =
+    ({ unit, station }: { unit: Id; station: Id }): Decision =>
+    (next): CentreEvent[] => {
+      const planned = next.index.units.find(unit);
+      const name = planned?.name ?? `ein Einsatzmittel von ${next.index.stations.find(station)?.name ?? "früher"}`;
+      const note: Note = (incident, what) => void notes.push({ incident, what, name });
+      if (!planned) note(id, "Alarmiert, aber nicht mehr im Alarmplan");
+      return planned ? freeUnit(next, requestedIncident(next.state, id), planned, note) : [];
+    };
+  const conflicts = (): Decision[] =>
+    [...Map.groupBy(notes, ({ incident, what }) => incident + what).values()].map(
+      (alike) => (next) =>
+        raiseConflict(next, alike[0]?.incident, `${alike[0]?.what}: ${listed(alike.map(({ name }) => name))}`),
+    );
   return inSequence(context, [
     (): CentreEvent[] => reopenIfClosed(context, id),
     ...alarm.units.map(claim),
-    ({ state }): CentreEvent[] => {
-      const units = alarm.units.filter(({ unit }) => index.units.find(unit) && state.unit(unit)?.incident === null);
-      const stations = alarm.stations.filter((station) => index.stations.find(station));
-      return [{ ...alarm, type: "Alarmed", incident: id, units, stations }];
-    },
+    (next): CentreEvent[] => [alarmedEvent(next, action)],
     (next): CentreEvent[] => enterJobs(next, action, agent),
+    (next): CentreEvent[] => inSequence(next, conflicts()),
   ]);
 }
 

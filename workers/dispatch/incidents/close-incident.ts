@@ -4,6 +4,7 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { cancelJobs, queuedJobs } from "../alarm/jobs.ts";
 import { type Context, requestedIncident, requestedOpenIncident } from "../context.ts";
+import { dropConflicts } from "../emergency/conflict.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { Refusal } from "../refusal.ts";
 import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
@@ -50,6 +51,7 @@ export function closeIncident(context: Context, id: Id, { reason, finalReport }:
     ...(finalReport
       ? reportSituation(context, id, { kind: "final", situation: finalReport, confirmsCall: false })
       : []),
+    ...dropConflicts(incident),
     ...cancelJobs(incident, queuedJobs(incident)),
     ...incident.assignments
       .filter((assignment) => assignment.releasedAt === null && !isRefitting(assignment))

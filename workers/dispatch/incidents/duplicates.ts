@@ -5,6 +5,7 @@ import type { FurtherCall, Incident } from "../../../schema/incident.ts";
 import type { NearbyReply } from "../../../schema/replies.ts";
 import { callOf, cancelJobs, queueJobs, unsentJobs } from "../alarm/jobs.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
+import { dropConflicts } from "../emergency/conflict.ts";
 import { distanceKm } from "../geography.ts";
 import { asksForMore } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
@@ -93,6 +94,7 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
   return [
     ...callAdded(context, into, call, keyword),
     ...cancelJobs(from, unsent),
+    ...dropConflicts(from),
     { type: "IncidentMerged", incident: id, into: into.id },
     { type: "NoteAdded", incident: into.id, text: `Einsatz ${from.number} wurde in diesen übernommen` },
     ...(unsent.length > 0 ? [queueJobs(context, into, unsent.map(callOf), false)] : []),

@@ -91,6 +91,10 @@ export const alarmEvolvers = {
     confirmSentJobs(draft, incident);
   },
 
+  JobsPostponed(draft, { postponed }): void {
+    for (const { incident, job, dueAt } of postponed) changeJob(draft, incident, job, { dueAt });
+  },
+
   JobHandedOut(draft, { incident, job, agent }, at): void {
     const holder = draft.incident(incident)?.jobs.find(({ id }) => id === job)?.heldBy ?? agent;
     changeJob(draft, incident, job, { heldBy: agent, heldSince: at, ...(holder !== agent && { maybeTwice: true }) });

@@ -39,6 +39,7 @@ function alarmText(event: EventOf<"Alarmed">, context: Context): string {
       (station) =>
         `Feuerwehr ${context.index.stations.nameOf(station)} ${station === event.byCommander ? "über den Kommandanten" : "ohne Fahrzeug"}`,
     );
+  if (event.stations.length === 0) return `${heading}: nur Einsatzmittel, die schon anders gebunden sind`;
   const sentences = [
     `${heading}: ${listed([
       ...withoutUnit,
@@ -61,6 +62,7 @@ export const alarmLines: Pick<
   | "ReplacementWaived"
   | "UnitsTurnedBack"
   | "JobsQueued"
+  | "JobsPostponed"
   | "JobHandedOut"
   | "JobSent"
   | "JobHeard"
@@ -77,6 +79,7 @@ export const alarmLines: Pick<
     repeat ? `Alarm wiederholt: Schleife ${listed(jobs.map((job) => job.loop))}` : null,
   JobSent: (event, context) =>
     `${loopText(context, event)} ausgelöst${event.maybeTwice ? ", womöglich zum zweiten Mal" : ""}`,
+  JobsPostponed: () => null,
   JobHandedOut: () => null,
   JobHeard: (event, context) => `${loopText(context, event)} im Funk gehört`,
   JobFailed: (event, context) => `${loopText(context, event)} nicht ausgelöst: ${event.detail}`,

@@ -12,7 +12,7 @@ const RELEASE_TEXT: Record<Release, string> = {
   returned: "ist eingerückt",
   withdrew: "ist nicht ausgerückt und aus dem Einsatz entlassen",
   reassigned: "übernimmt einen Folgeeinsatz",
-  moved: "wird für einen dringenderen Einsatz abgezogen",
+  moved: "wird für einen anderen Einsatz abgezogen",
   "turned-back": "bleibt nach dem Abbruch auf der Wache",
   closed: "ist mit dem Abschluss aus dem Einsatz entlassen",
 };

@@ -8,7 +8,10 @@ import { type Desk, empty, type Html, panel, tag, time } from "./parts.ts";
 function progress(incident: Incident): Html {
   if (incident.alarmedAt === null) return tag("danger", "Nicht alarmiert");
   const unsent = unsentJobs(incident);
-  if (unsent.some(({ state }) => state === "failed")) return tag("danger", "Alarm gestört");
+  const isTroubled = incident.tasks.some(
+    ({ due, kind }) => due && (kind === "alarm-failed" || kind === "alarm-unheard"),
+  );
+  if (isTroubled) return tag("danger", "Alarm gestört");
   if (incident.awaitingAlarm) return tag("warning", "Nachalarm offen");
   if (unsent.length > 0) return tag("warning", "Schleifen warten");
   const atWork = incident.assignments.filter(isAtWork);
