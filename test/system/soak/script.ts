@@ -11,8 +11,10 @@ export const MAX_ALARMS = 900;
  * exactly one job. The statuses come from other brigades, so that none withdraws an alarm.
  */
 export function soakPlan(alarms) {
-  const brigades = (name, count) => Array.from({ length: count }, (_, n) => [`${name} ${n}`, ["lf", "tsf"]]);
-  const stations = Object.fromEntries([...brigades("Alarm", alarms), ...brigades("Funk", VEHICLES / 2)]);
+  const fleet = (kind, n) =>
+    ["lf", "tsf"].map((type, place) => ({ type, fmsId: `6D0${kind}${String(2 * n + place).padStart(4, "0")}` }));
+  const brigades = (name, kind, count) => Array.from({ length: count }, (_, n) => [`${name} ${n}`, fleet(kind, n)]);
+  const stations = Object.fromEntries([...brigades("Alarm", 1, alarms), ...brigades("Funk", 2, VEHICLES / 2)]);
   const plan = smallPlan({ stations, keywords: { "B 2": [vehicle(1, "lf"), vehicle(1, "tsf")] } });
   return { plan, vehicles: plan.units.filter(({ station }) => station.startsWith("funk")) };
 }
