@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { constants, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -6,6 +7,7 @@ const BLIND_STATUSES = [1, 2, 3];
 const CALL_WITHIN_MS = 30_000;
 /** Longer than a status may be mistimed, so that one stamped on arrival shows. */
 const OUTAGE_MS = 3500;
+const [XON, XOFF] = ["\x11", "\x13"];
 
 /** Some blind statuses race the signal, and some are sent to a dead process. */
 async function killAgent(stage) {
@@ -51,10 +53,10 @@ export const FAULTS = {
     await stage.service.start();
   },
 
-  /** At a lower priority the agent tends to lose the race between noting a call as sent and being killed. */
+  /** At the lowest priority the agent tends to lose the race between noting a call as sent and being killed. */
   async "agent killed at a call"(stage, during) {
     await stage.untilAgentHasRead();
-    setPriority(stage.agent.pid(), constants.priority.PRIORITY_BELOW_NORMAL);
+    setPriority(stage.agent.pid(), constants.priority.PRIORITY_LOW);
     stage.raiseAlarm();
     await once(stage.encoder.output, "data", { signal: AbortSignal.timeout(CALL_WITHIN_MS) });
     await killAgent(stage);
@@ -75,11 +77,16 @@ export const FAULTS = {
     stage.line.mend();
   },
 
-  async "both killed"(stage, during) {
+  /** Flow control holds the call back, so the agent dies with one that it has begun and that has not sounded. */
+  async "both killed with a call stuck"(stage, during) {
+    execFileSync("stty", ["-F", stage.encoder.path, "ixon"]);
+    stage.encoder.write(XOFF);
     stage.raiseAlarm();
+    await stage.allRaised();
     await during();
     await stage.untilAgentHasRead();
     await Promise.all([stage.service.kill(), killAgent(stage)]);
+    stage.encoder.write(XON);
     await Promise.all([stage.service.start(), stage.agent.start()]);
   },
 };

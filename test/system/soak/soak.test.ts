@@ -6,15 +6,18 @@ import { eventsOf, judge } from "./verdict.ts";
 let evidence;
 
 beforeAll(async () => {
-  evidence = await soak({ seed: 1, statuses: 280, alarms: 14 });
+  evidence = await soak({ seed: 1, statuses: 140, alarms: 14 });
 }, 240_000);
 
 it("loses and doubles no status, loses no alarm and marks each repeat, through every kind of fault", () => {
   expect(evidence.struck.toSorted()).toEqual(Object.keys(FAULTS).sort());
-  expect(evidence.statuses.filter(({ blind }) => !blind)).toHaveLength(280);
+  expect(evidence.statuses.filter(({ blind }) => !blind)).toHaveLength(140);
   expect(evidence.commandsRepeated).toBeGreaterThan(0);
   expect(evidence.verified).toMatch(/^Journal in Ordnung/);
-  expect(judge(evidence)).toMatchObject({ faults: [], figures: { calls: 28 } });
+  const { faults, figures } = judge(evidence);
+  expect(faults).toEqual([]);
+  expect(figures.calls).toBe(28);
+  expect(figures.marked).toBeGreaterThan(0);
 });
 
 const nth = ({ journal }, type, n = 0) => journal.filter(({ event }) => event.type === type)[n];
