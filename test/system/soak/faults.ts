@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { constants, setPriority } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const BLIND_STATUSES = [1, 2, 3];
 const CALL_WITHIN_MS = 30_000;
 /** Longer than a status may be mistimed, so that one stamped on arrival shows. */
 const OUTAGE_MS = 3500;
+const SETTLE_MS = 300;
+const RELEASED_WITHIN_MS = 3000;
 const [XON, XOFF] = ["\x11", "\x13"];
 
 /** Some blind statuses race the signal, and some are sent to a dead process. */
@@ -15,6 +16,16 @@ async function killAgent(stage) {
   await stage.agent.kill();
   stage.record.agentKills++;
   for (const status of BLIND_STATUSES) stage.sendStatus(status, true);
+}
+
+/** Flow control stops the encoder's line, so that the agent is left with a call that is begun and has not sounded. */
+async function holdCallBack(stage) {
+  execFileSync("stty", ["-F", stage.encoder.path, "ixon"]);
+  stage.encoder.write(XOFF);
+  stage.raiseAlarm();
+  await stage.allRaised();
+  await stage.untilAgentHasRead();
+  await sleep(SETTLE_MS);
 }
 
 /** Each strikes, lets `during` be played at some point, raises one alarm, and mends what it broke. */
@@ -53,12 +64,15 @@ export const FAULTS = {
     await stage.service.start();
   },
 
-  /** At the lowest priority the agent tends to lose the race between noting a call as sent and being killed. */
-  async "agent killed at a call"(stage, during) {
-    await stage.untilAgentHasRead();
-    setPriority(stage.agent.pid(), constants.priority.PRIORITY_LOW);
-    stage.raiseAlarm();
-    await once(stage.encoder.output, "data", { signal: AbortSignal.timeout(CALL_WITHIN_MS) });
+  /**
+   * A signal rarely hits the millisecond between sounding a call and noting that. So the agent is forbidden to write
+   * files while the call is held back, which keeps it from ever noting it.
+   */
+  async "agent killed after a call"(stage, during) {
+    await holdCallBack(stage);
+    execFileSync("prlimit", ["--pid", String(stage.agent.pid()), "--fsize=0", "--core=0"]);
+    stage.encoder.write(XON);
+    await Promise.race([once(stage.encoder.output, "data"), sleep(RELEASED_WITHIN_MS)]);
     await killAgent(stage);
     await stage.agent.start();
     await during();
@@ -77,14 +91,9 @@ export const FAULTS = {
     stage.line.mend();
   },
 
-  /** Flow control holds the call back, so the agent dies with one that it has begun and that has not sounded. */
-  async "both killed with a call stuck"(stage, during) {
-    execFileSync("stty", ["-F", stage.encoder.path, "ixon"]);
-    stage.encoder.write(XOFF);
-    stage.raiseAlarm();
-    await stage.allRaised();
+  async "both killed before a call"(stage, during) {
     await during();
-    await stage.untilAgentHasRead();
+    await holdCallBack(stage);
     await Promise.all([stage.service.kill(), killAgent(stage)]);
     stage.encoder.write(XON);
     await Promise.all([stage.service.start(), stage.agent.start()]);

@@ -17,7 +17,7 @@ it("loses and doubles no status, loses no alarm and marks each repeat, through e
   const { faults, figures } = judge(evidence);
   expect(faults).toEqual([]);
   expect(figures.calls).toBe(28);
-  expect(figures.marked).toBeGreaterThan(0);
+  expect(figures.repeats).toBeGreaterThan(0);
 });
 
 const nth = ({ journal }, type, n = 0) => journal.filter(({ event }) => event.type === type)[n];
