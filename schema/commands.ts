@@ -183,3 +183,26 @@ export type RadioLine = z.infer<typeof RadioLine>;
 export const SetExceptional = z.object({ active: z.boolean() });
 
 export const CentreId = Id.max(40);
+
+/** A neighbour by its centre's id, or by its id or name in the plan. */
+const NeighbourReference = Line.min(1);
+
+/** `units` are ids as the neighbour has them. `request` says in words what is needed, and goes to its dispatcher. */
+export const AskForAid = z.strictObject({
+  centre: NeighbourReference,
+  units: z.array(Id).max(50).optional(),
+  request: Text.min(1).optional(),
+});
+export type AskForAid = z.infer<typeof AskForAid>;
+
+/** Without `units`, all that were asked for or sent. */
+export const ReleaseAid = z.strictObject({ centre: NeighbourReference, units: z.array(Id).min(1).max(50).optional() });
+export type ReleaseAid = z.infer<typeof ReleaseAid>;
+
+export const ReportAidStatus = z.object({ centre: NeighbourReference, unit: Id, status: StatusDigit });
+export type ReportAidStatus = z.infer<typeof ReportAidStatus>;
+
+export const HandOver = z.object({ centre: NeighbourReference });
+
+export const TellNeighbour = z.object({ centre: NeighbourReference, text: Text.min(1) });
+export type TellNeighbour = z.infer<typeof TellNeighbour>;

@@ -29,6 +29,8 @@ export const ConsoleMessage = Records.extend({
   now: Instant,
   /** In an update, the new timeline lines; in a snapshot, the centre's latest. */
   lines: z.array(Line),
+  /** What `GET /neighbours` says has changed, and with it perhaps a proposal. */
+  neighboursChanged: z.boolean().optional(),
   /** Changes to open incidents that the client has, so that a status stays small however large its incident is. */
   patches: z.array(IncidentPatch).optional(),
 });

@@ -1,10 +1,13 @@
 import { z } from "zod";
+import { Aid, Handover, Loan } from "./aid.ts";
 import { Id, Instant, StatusDigit } from "./basics.ts";
 import { SituationReport } from "./commands.ts";
+import { event } from "./event.ts";
 import { AlarmJob, Booking, Call, Crew, FurtherCall, IncidentKind, Release } from "./incident.ts";
 import { Measure } from "./plan.ts";
 import { Deadlines, StatusMeaning } from "./profile.ts";
 import { AgentState, Fix, LetterJob, TextJob, UnitState } from "./state.ts";
+import { STORM_EVENTS } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
 
 /** The record that holds a task. */
@@ -13,13 +16,6 @@ export const TaskOwner = z.discriminatedUnion("kind", [
   z.object({ kind: z.enum(["unit", "incident"]), id: Id }),
 ]);
 export type TaskOwner = z.infer<typeof TaskOwner>;
-
-function event<Type extends string, Shape extends z.ZodRawShape>(
-  type: Type,
-  shape: Shape,
-): z.ZodObject<Shape & { type: z.ZodLiteral<Type> }> {
-  return z.object({ ...shape, type: z.literal(type) });
-}
 
 export const Alarmed = event("Alarmed", {
   incident: Id,
@@ -153,6 +149,16 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("TextChanged", { incident: Id.nullable(), unit: Id, job: TextJob }),
   event("PositionReported", { radio: z.string(), unit: Id.nullable(), fix: Fix }),
   event("UnitReleased", { incident: Id, unit: Id, release: Release }),
+
+  event("AidChanged", { incident: Id, aid: Aid }),
+  event("AidStatusEntered", { incident: Id, neighbour: Id, unit: Id, name: z.string(), status: StatusDigit }),
+  event("LoanChanged", { incident: Id, loan: Loan }),
+  event("HandoverChanged", { incident: Id, handover: Handover }),
+  event("OfferChanged", { incident: Id, offer: Handover }),
+  event("NeighbourTold", { incident: Id, neighbour: Id, about: Id, text: z.string() }),
+  event("NeighbourHeard", { incident: Id, neighbour: Id, note: z.string(), text: z.string() }),
+
+  ...STORM_EVENTS,
 
   event("TasksChanged", { owner: TaskOwner, set: z.array(Task), removed: z.array(z.string()) }),
   event("TaskFellDue", { owner: TaskOwner, task: z.string() }),

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { Aid, Handover, Loan } from "./aid.ts";
 import { Id, Instant, LoopAddress, Position, Priority, Programme } from "./basics.ts";
-import { Measure, Neighbour, Trait } from "./plan.ts";
+import { Circuit, Measure, Trait } from "./plan.ts";
+import { StormWork } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
 
 export const Location = z.object({
@@ -11,7 +13,7 @@ export const Location = z.object({
   position: Position,
   address: z.string().nullable(),
   object: z.string().nullable(),
-  neighbour: Neighbour.nullable(),
+  neighbour: Circuit.nullable(),
 });
 export type Location = z.infer<typeof Location>;
 
@@ -37,7 +39,8 @@ export type Call = z.infer<typeof Call>;
 export const FurtherCall = Caller.extend({ what: z.string().nullable(), where: z.string().nullable() });
 export type FurtherCall = z.infer<typeof FurtherCall>;
 
-export const IncidentKind = z.enum(["call", "self-reported", "cover"]);
+/** An "aid" holds the units lent to a neighbour's incident. */
+export const IncidentKind = z.enum(["call", "self-reported", "cover", "aid"]);
 
 /**
  * Home again; home without ever turning out; took a new incident when it was free to; moved to a more urgent one;
@@ -170,6 +173,16 @@ export const Incident = Call.extend({
   contact: Id.nullable(),
   /** Who has called it a false alarm. That stops nothing. */
   falseAlarmReportedBy: z.string().nullable(),
+  /** What it has asked of neighbours. */
+  aid: z.array(Aid).optional(),
+  loan: Loan.optional(),
+  /** Its attempts to pass it on. Only the last can be open. */
+  handovers: z.array(Handover).optional(),
+  /** Set if a neighbour has passed it here. */
+  offer: Handover.optional(),
+  /** The ids of the neighbours' latest notes, to tell repeats. */
+  heardNotes: z.array(z.string()).optional(),
+  storm: StormWork.optional(),
   errands: z.array(Errand),
   /** Both the tasks that are due and the deadlines that still run. */
   tasks: z.array(Task),

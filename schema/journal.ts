@@ -4,7 +4,7 @@ import { Id, Instant } from "./basics.ts";
 import { CentreEvent } from "./events.ts";
 
 /** How a fact reached the centre. */
-export const Source = z.enum(["console", "api", "radio", "emergency", "timer", "system"]);
+export const Source = z.enum(["console", "api", "radio", "emergency", "neighbour", "timer", "system"]);
 export type Source = z.infer<typeof Source>;
 
 export const Entry = z

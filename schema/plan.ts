@@ -20,6 +20,8 @@ export const Area = z.object({
   parent: Id.nullable(),
   /** The radio channel on which its stations are alarmed, if not its parent's. */
   channel: Name.optional(),
+  /** For a district: the unit that stands for its Kreiseinsatzzentrale. */
+  kez: Id.optional(),
 });
 export type Area = z.infer<typeof Area>;
 
@@ -172,8 +174,27 @@ export const ChainRule = z.object({
 export type ChainRule = z.infer<typeof ChainRule>;
 
 /** Another radio circuit. FMS works there only if the same centre serves it. */
-export const Neighbour = z.object({ id: Id, name: Name, channel: Name, sameCentre: z.boolean() });
+export const Neighbour = z.object({
+  id: Id,
+  name: Name,
+  channel: Name,
+  sameCentre: z.boolean(),
+  /** Its centre, if that is on this deployment. Only a centre named here is listened to. */
+  centre: Id.max(40).optional(),
+  /** Its address, if it is reached by UCRI. */
+  oid: z
+    .string()
+    .regex(/^\d+(\.\d+)*$/)
+    .max(200)
+    .optional(),
+  /** The standing agreement: the areas and stations whose vehicles it sees, and gets without a dispatcher's word. */
+  shares: z.object({ areas: z.array(Id).max(2000), stations: z.array(Id).max(5000) }).optional(),
+});
 export type Neighbour = z.infer<typeof Neighbour>;
+
+/** What incidents and units keep of a neighbour. */
+export const Circuit = Neighbour.pick({ id: true, name: true, channel: true, sameCentre: true });
+export type Circuit = z.infer<typeof Circuit>;
 
 /** A Stichwort. */
 export const Keyword = z.object({

@@ -25,6 +25,7 @@ export const PROBLEM_STATUS = {
   "unknown-keyword": 422,
   "unreadable-request": 422,
   "unknown-location": 422,
+  "unknown-neighbour": 422,
   "ambiguous-location": 422,
   "ambiguous-unit": 422,
   "reason-required": 422,

@@ -18,6 +18,8 @@ export type ProposedNeed = z.infer<typeof ProposedNeed>;
 export const ProposedUnit = z.object({
   id: Id,
   station: Id,
+  /** Set for a neighbour's unit. `GET /neighbours` has its name. */
+  neighbour: Id.optional(),
   reasons: z.array(z.string()),
   /** By need id. For equipment it is all that the unit carries, even past what is required. */
   covers: z.record(z.string(), z.number()),

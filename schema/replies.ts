@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Id, Instant, StatusDigit } from "./basics.ts";
 import { Incident } from "./incident.ts";
 import { Line } from "./journal.ts";
-import { Load, Plan, Unit } from "./plan.ts";
+import { Circuit, Load, Plan, Station, Unit } from "./plan.ts";
 import { Task } from "./task.ts";
 
 export const UnitReply = z
@@ -88,3 +88,26 @@ export const CoverageReply = z.object({
   ),
 });
 export type CoverageReply = z.infer<typeof CoverageReply>;
+
+/** "granted" is reserved and alarmed. Otherwise the answer is still to come, and a task watches for it. */
+export const AidReply = z.object({ state: z.enum(["granted", "waiting", "asked"]) });
+export type AidReply = z.infer<typeof AidReply>;
+
+/** A neighbour's shared unit, in the own plan's terms. `id` is what proposals and alarms call it here. */
+export const GuestUnit = Unit.extend({ ownId: Id, typeName: z.string(), status: StatusDigit, available: z.boolean() });
+export type GuestUnit = z.infer<typeof GuestUnit>;
+
+export const NeighboursReply = z.object({
+  neighbours: z.array(
+    Circuit.extend({
+      /** Aid needs "leitfeuer". Handovers and notes need either. */
+      link: z.enum(["leitfeuer", "ucri"]).nullable(),
+      /** When it last sent its shared units, and whether that is too long ago to propose them. */
+      heardAt: Instant.nullable(),
+      silent: z.boolean(),
+      stations: z.array(Station),
+      units: z.array(GuestUnit),
+    }),
+  ),
+});
+export type NeighboursReply = z.infer<typeof NeighboursReply>;

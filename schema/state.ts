@@ -2,8 +2,9 @@ import { z } from "zod";
 import { Reach } from "./airway.ts";
 import { DisplayText, Id, Instant, Letter, Name, Position, StatusDigit } from "./basics.ts";
 import { Incident } from "./incident.ts";
-import { Neighbour } from "./plan.ts";
+import { Circuit } from "./plan.ts";
 import { Condition, Deadlines, SpeechLevel } from "./profile.ts";
+import { Storm } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
 
 export const LetterJob = z.object({
@@ -51,7 +52,7 @@ export const UnitState = z.object({
   text: TextJob.optional(),
   fix: Fix.optional(),
   /** Set while it is on another radio circuit. `neighbour` is null if it has not said which. */
-  away: z.object({ neighbour: Neighbour.nullable() }).nullable(),
+  away: z.object({ neighbour: Circuit.nullable() }).nullable(),
   /** Why it is out on no incident, once a dispatcher has asked. */
   outing: z.enum(["trip", "unrequested"]).nullable(),
   /** The incident that was closed before it got home. Its way back and its Rüstzeit still count for that one. */
@@ -103,6 +104,9 @@ export const CentreRecord = z.object({
   /** The Ausnahmezustand, in which the plan's reduced chains apply. */
   exceptional: z.boolean(),
   errands: z.array(Errand),
+  /** The latest handovers, so that an answer or a note finds its incident even after that is closed. */
+  handedOver: z.array(z.object({ sharedId: z.string(), incident: Id })).optional(),
+  storms: z.array(Storm).optional(),
   lastIncidentNumber: z.string().nullable(),
   /** The active agent. It is gone only if the standby is too. */
   agent: AgentState,

@@ -20,6 +20,9 @@ export const TaskActionId = z.enum([
   "unrequested",
   "trip",
   "not-reached",
+  "accept",
+  "decline",
+  "withdraw",
 ]);
 export type TaskActionId = z.infer<typeof TaskActionId>;
 

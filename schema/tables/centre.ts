@@ -80,6 +80,16 @@ export const outbox = sqliteTable(
   (table) => [index("outbox_due_at").on(table.dueAt)],
 );
 
+/** What waits to be told to neighbours. A newer message about the same matter replaces the older. */
+export const neighbourPost = sqliteTable("neighbour_post", {
+  id: integer().primaryKey({ autoIncrement: true }),
+  neighbour: text().notNull(),
+  matter: text().notNull().unique(),
+  message: text().notNull(),
+  attempts: integer().notNull().default(0),
+  dueAt: text("due_at").notNull(),
+});
+
 /** Tokens, sign-in links and sessions, known only by their hash. They live here so that dispatch needs no D1. */
 export const credentials = sqliteTable("credentials", {
   hash: text().primaryKey(),

@@ -2,7 +2,9 @@ import { DurableObject } from "cloudflare:workers";
 import type { Role, SetUpCentre } from "../../schema/access.ts";
 import type { Id } from "../../schema/basics.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
+import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
 import { refuseUnfitPlan } from "../dispatch/activate-plan.ts";
+import type { Sender } from "../dispatch/neighbours/directory.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import type { Credential } from "./access/credentials.ts";
@@ -42,7 +44,7 @@ export class Centre extends DurableObject<Env> {
     return this.ctx.blockConcurrencyWhile(async () => {
       const { storage } = this.ctx;
       const timer = new Timer(storage, await storage.getAlarm());
-      this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env.DB, timer);
+      this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env, timer);
       this.#room.tick();
       return this.#room;
     });
@@ -73,6 +75,20 @@ export class Centre extends DurableObject<Env> {
 
   activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): Answer<void> {
     return answer(() => this.#awake.ledger.activatePlan(origin, version, digest, packed));
+  }
+
+  /** `sender` is vouched for by the caller: another centre's object, or the UCRI client that checked the signature. */
+  receive(sender: Sender, message: NeighbourMessage): Answer<void> {
+    return answer(() => this.#awake.courier.receive(sender, message));
+  }
+
+  /** A message that a transport had taken has turned out not to have arrived. */
+  bounce(addressee: Sender, message: NeighbourMessage, detail: string): Answer<void> {
+    return answer(() => this.#awake.courier.bounce(addressee, message, detail));
+  }
+
+  swapShares(centre: Id, share: Share): Answer<Share> {
+    return answer(() => this.#awake.sharing.swap(centre, share));
   }
 
   override async fetch(request: Request): Promise<Response> {

@@ -5,8 +5,13 @@ import { liveRecords } from "../dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../dispatch/time.ts";
 import { Credentials } from "./access/credentials.ts";
 import { Gate } from "./access/gate.ts";
+import type { Env } from "./centre.ts";
 import { type Commit, Ledger } from "./ledger.ts";
 import { logFailure } from "./log.ts";
+import { Courier } from "./neighbours/courier.ts";
+import { ShareStore } from "./neighbours/share-store.ts";
+import { Sharing } from "./neighbours/sharing.ts";
+import { transportOf } from "./neighbours/transport.ts";
 import { Outbox } from "./outbox.ts";
 import { AgentLink } from "./sockets/agent-link.ts";
 import { Consoles } from "./sockets/consoles.ts";
@@ -25,20 +30,27 @@ export class ControlRoom {
   readonly ledger: Ledger;
   readonly consoles: Consoles;
   readonly agent: AgentLink;
+  readonly courier: Courier;
+  readonly sharing: Sharing;
   readonly #ctx: DurableObjectState;
   readonly #outbox: Outbox;
   readonly #timer: Timer;
 
-  constructor(id: Id, ctx: DurableObjectState, database: Database, d1: D1Database, timer: Timer) {
+  constructor(id: Id, ctx: DurableObjectState, database: Database, env: Env, timer: Timer) {
     this.id = id;
     this.#ctx = ctx;
     this.#timer = timer;
-    this.#outbox = new Outbox(database, d1, id);
+    this.#outbox = new Outbox(database, env.DB, id);
     this.credentials = new Credentials(database);
     this.gate = new Gate(this.credentials);
     this.consoles = new Consoles(ctx);
-    this.ledger = new Ledger(database, this.#outbox, (commit) => this.#announce(commit));
+    this.ledger = new Ledger(database, new ShareStore(ctx.storage.kv), this.#outbox, (commit) =>
+      this.#announce(commit),
+    );
     this.agent = new AgentLink(ctx, this.ledger);
+    const transport = transportOf(env, id);
+    this.courier = new Courier(this.ledger, transport, timer);
+    this.sharing = new Sharing(this.ledger, transport, timer, () => this.consoles.tellOfNeighbours(this.ledger));
   }
 
   alarmFired(): void {
@@ -58,6 +70,8 @@ export class ControlRoom {
       logFailure("tick-failed", error);
       this.#timer.wakeBy(addSeconds(now, RETRY_TICK_SECONDS));
     }
+    this.#ctx.waitUntil(this.courier.deliverDue());
+    this.#ctx.waitUntil(this.sharing.sendDue());
     // Not awaited: a slow D1 must not hold the next deadline back.
     this.#ctx.waitUntil(this.#outbox.deliverDue(now).finally(() => this.#timer.wakeBy(this.#outbox.nextDueAt())));
   }
@@ -74,6 +88,8 @@ export class ControlRoom {
   #announce(commit: Commit): void {
     this.agent.follow(commit);
     this.consoles.broadcast(commit);
+    if (commit.post.length > 0) this.#ctx.waitUntil(this.courier.deliverDue());
+    this.sharing.follow(commit);
     this.#timer.wakeBy(nextDeadline(commit.changes), commit.fillsOutbox ? commit.at : null);
   }
 }

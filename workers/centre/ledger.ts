@@ -4,11 +4,14 @@ import type { Entry } from "../../schema/journal.ts";
 import type { Records } from "../../schema/state.ts";
 import { activatePlan } from "../dispatch/activate-plan.ts";
 import type { Context, Decision } from "../dispatch/context.ts";
+import { type Post, postFor } from "../dispatch/neighbours/post.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { CentreState } from "../dispatch/state/centre-state.ts";
 import { type Step, transact } from "../dispatch/transaction.ts";
 import type { Head } from "./journal-chain.ts";
+import { queuePost } from "./neighbours/courier.ts";
+import type { ShareStore } from "./neighbours/share-store.ts";
 import type { Outbox } from "./outbox.ts";
 import { unpackPlan } from "./packed-plan.ts";
 import type { Database } from "./storage/database.ts";
@@ -24,6 +27,8 @@ export interface Commit {
   /** The changed incidents as they were, if they existed. */
   before: Incident[];
   fillsOutbox: boolean;
+  /** What neighbours are to be told of it. */
+  post: Post[];
 }
 
 /** The centre's one writer: it has the rules decide, and commits all that follows in one transaction. */
@@ -32,14 +37,16 @@ export class Ledger {
   readonly journal: Journal;
   readonly records: RecordStore;
   readonly state: CentreState;
+  readonly shares: ShareStore;
   readonly #outbox: Outbox;
   readonly #announce: (commit: Commit) => void;
   #head: Head;
   #index: PlanIndex | undefined;
 
   /** `announce` hears of each commit once it is made. */
-  constructor(database: Database, outbox: Outbox, announce: (commit: Commit) => void) {
+  constructor(database: Database, shares: ShareStore, outbox: Outbox, announce: (commit: Commit) => void) {
     this.database = database;
+    this.shares = shares;
     this.#outbox = outbox;
     this.#announce = announce;
     this.journal = new Journal(database);
@@ -61,7 +68,12 @@ export class Ledger {
 
   context(): Context {
     if (!this.#index) throw new Refusal("no-plan", "Diese Leitstelle hat noch keinen Alarmplan.");
-    return { state: this.state, index: this.#index, now: new Date().toISOString() };
+    return {
+      state: this.state,
+      index: this.#index,
+      now: new Date().toISOString(),
+      guests: this.shares.guestsOf(this.#index),
+    };
   }
 
   /** `alongside` writes whatever must stand or fall with the commit. */
@@ -78,17 +90,20 @@ export class Ledger {
 
   #commit(index: PlanIndex, origin: Origin, steps: Step[], alongside?: (commit: Commit) => void): Commit {
     const at = new Date().toISOString();
-    const { facts, changes } = transact(this.state, index, at, steps);
+    const outcome = transact(this.state, index, at, steps, this.shares.guestsOf(index));
+    const { facts, changes } = outcome;
     const entries = chainEntries(this.#head, facts, at, origin);
     const { seq, hash } = entries.at(-1) ?? this.#head;
     const before = changes.incidents.flatMap(({ id }) => this.state.incident(id) ?? []);
-    const commit: Commit = { at, head: { seq, hash }, entries, changes, before, fillsOutbox: false };
+    const post = postFor(this.state, index, outcome, at, seq);
+    const commit: Commit = { at, head: { seq, hash }, entries, changes, before, fillsOutbox: false, post };
 
     // Drizzle's transaction is the storage's transactionSync. Memory changes only once it has gone through.
     this.database.transaction(() => {
       this.journal.append(entries);
       this.records.write(changes, before, seq);
       commit.fillsOutbox = this.#outbox.enqueueFor(commit);
+      queuePost(this.database, post, at);
       alongside?.(commit);
     });
     this.state.accept(changes);

@@ -2,6 +2,7 @@ import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent } from "../../schema/events.ts";
 import type { Assignment, Incident } from "../../schema/incident.ts";
 import type { Deadlines } from "../../schema/profile.ts";
+import type { Guests } from "./neighbours/guests.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import { Refusal } from "./refusal.ts";
 import { assignmentOf } from "./state/assignments.ts";
@@ -14,6 +15,8 @@ export interface Context {
   readonly state: StateView;
   readonly index: PlanIndex;
   readonly now: Instant;
+  /** Neighbours' shared units, which are no part of the journal. */
+  readonly guests?: Guests;
 }
 
 /** A command, decided: the events that it causes, or a thrown Refusal. */

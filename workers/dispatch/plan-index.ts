@@ -3,6 +3,7 @@ import type { Id } from "../../schema/basics.ts";
 import { nameKey } from "../../schema/names.ts";
 import type {
   Area,
+  Circuit,
   Equipment,
   Group,
   Keyword,
@@ -43,6 +44,10 @@ class Register<Item extends { id: Id; name: string }> {
 /** Only the load's own members count, since equipment may be named like one of Object's. */
 export function amountCarried({ load }: Unit, equipment: Id): number {
   return Object.hasOwn(load, equipment) ? (load[equipment] ?? 0) : 0;
+}
+
+export function circuitOf({ id, name, channel, sameCentre }: Neighbour): Circuit {
+  return { id, name, channel, sameCentre };
 }
 
 /** A plan, arranged for the rules' look-ups. */
@@ -97,12 +102,12 @@ export class PlanIndex {
     return unit;
   }
 
-  requestedNeighbour(name: string): Neighbour {
+  requestedNeighbour(name: string): Circuit {
     const { neighbours } = this.plan;
     const neighbour = neighbours.find((each) =>
       [each.id, each.name, each.channel].map(nameKey).includes(nameKey(name)),
     );
-    if (neighbour) return neighbour;
+    if (neighbour) return circuitOf(neighbour);
     const known = neighbours.map((each) => each.name).join(", ") || "keiner";
     throw new Refusal("unknown-location", `„${name}“ ist kein Nachbarbereich. Im Alarmplan stehen: ${known}.`);
   }

@@ -3,6 +3,7 @@ import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
 import type { Records } from "../../schema/state.ts";
 import type { Context, Decision } from "./context.ts";
+import type { Guests } from "./neighbours/guests.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import type { StateView } from "./state/centre-state.ts";
 import { Draft } from "./state/draft.ts";
@@ -69,9 +70,9 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
  * Decides commands one after another, each on the state that the one before left, then updates the tasks of all
  * that they touched. The committed state stays as it is: the caller stores the outcome, or drops it.
  */
-export function transact(state: StateView, index: PlanIndex, now: Instant, steps: Step[]): Outcome {
+export function transact(state: StateView, index: PlanIndex, now: Instant, steps: Step[], guests?: Guests): Outcome {
   const draft = new Draft(state);
-  const context: Context = { state: draft, index, now };
+  const context: Context = { state: draft, index, now, guests };
   const facts: Fact[] = [];
   const record = (decide: Decision, backdating?: Backdating): void => {
     const then = backdating ? { ...context, now: backdating.occurredAt } : context;

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { CentreEvent } from "../../../schema/events.ts";
 import { Committed } from "../../../schema/replies.ts";
-import type { Context } from "../../dispatch/context.ts";
+import type { Context, Decision } from "../../dispatch/context.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { DISPATCHERS, originOf } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
@@ -28,23 +28,38 @@ export function committed({ head }: Commit): Committed {
 }
 
 /**
- * A route that changes the centre. Its reply is stored in the same transaction as its events, so that a repeated
- * request gets that reply again and changes nothing.
+ * Returns the reply as JSON. It is stored in the same transaction as the events, so that a repeated request gets that
+ * reply again and changes nothing.
  */
+export function commitOnce(
+  ledger: Ledger,
+  call: Call<unknown, undefined>,
+  decide: Decision,
+  replyTo: (commit: Commit) => unknown,
+): string {
+  const key = receiptKeyOf(call);
+  let reply = key && earlierReply(ledger.database, key);
+  if (reply) return reply;
+  ledger.commit(originOf(call.caller), [decide], (commit) => {
+    reply = JSON.stringify(replyTo(commit));
+    if (key) keepReply(ledger.database, key, reply, commit.at);
+  });
+  return reply ?? "";
+}
+
+/** A route that changes the centre. */
 export function command<Body, Reply>(
   shapes: Shapes<Body, undefined, Reply>,
   decide: (context: Context, call: Call<Body, undefined>, ledger: Ledger) => CentreEvent[],
   replyTo: (commit: Commit, call: Call<Body, undefined>) => NoInfer<Reply>,
 ): Endpoint<ControlRoom> {
   return endpoint({ ...shapes, isIdempotent: true }, ({ ledger }: ControlRoom, call) => {
-    const key = receiptKeyOf(call);
-    const earlier = key && earlierReply(ledger.database, key);
-    if (earlier) return jsonResponse(earlier, shapes.status);
-    let reply = "";
-    ledger.commit(originOf(call.caller), [(context): CentreEvent[] => decide(context, call, ledger)], (commit) => {
-      reply = JSON.stringify(replyTo(commit, call));
-      if (key) keepReply(ledger.database, key, reply, commit.at);
-    });
+    const reply = commitOnce(
+      ledger,
+      call,
+      (context) => decide(context, call, ledger),
+      (commit) => replyTo(commit, call),
+    );
     return jsonResponse(reply, shapes.status);
   });
 }

@@ -5,10 +5,12 @@ import { problemResponse, refuseUnknownRoute } from "../http/problem.ts";
 import { agentTokenEndpoints } from "./agent-tokens.ts";
 import { incidentEndpoints } from "./incidents.ts";
 import { journalEndpoints } from "./journal.ts";
+import { neighbourEndpoints } from "./neighbours.ts";
 import { planEndpoints } from "./plan.ts";
 import { procedureEndpoints } from "./procedure.ts";
 import { sessionEndpoints } from "./sessions.ts";
 import { socketEndpoints } from "./sockets.ts";
+import { stormEndpoints } from "./storm.ts";
 import { taskEndpoints } from "./tasks.ts";
 import { unitEndpoints } from "./units.ts";
 
@@ -18,6 +20,8 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...unitEndpoints,
   ...incidentEndpoints,
   ...procedureEndpoints,
+  ...stormEndpoints,
+  ...neighbourEndpoints,
   ...taskEndpoints,
   ...journalEndpoints,
   ...socketEndpoints,

@@ -69,6 +69,20 @@ export class Consoles {
     for (const socket of this.#ctx.getWebSockets(TAG)) send(socket, message);
   }
 
+  tellOfNeighbours({ head }: Ledger): void {
+    const now = new Date().toISOString();
+    const message: ConsoleMessage = {
+      type: "update",
+      ...head,
+      now,
+      units: [],
+      incidents: [],
+      lines: [],
+      neighboursChanged: true,
+    };
+    for (const socket of this.#ctx.getWebSockets(TAG)) send(socket, JSON.stringify(message));
+  }
+
   /** Closes the sockets whose session has run out, and returns when the next one will. */
   closeExpired(now: Instant): Instant | null {
     let next: Instant | null = null;

@@ -5,6 +5,7 @@ import type { Incident } from "../../../schema/incident.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
+import { widenedIndex } from "../neighbours/guests.ts";
 import { chainOfWish, proposeForIncident, purposeOf, type Wish } from "../proposal/live-proposal.ts";
 import { hindranceOf } from "../proposal/live-situation.ts";
 import { Refusal } from "../refusal.ts";
@@ -56,7 +57,7 @@ function departureOf(units: Unit[], proposal: Proposal, reason?: string): EventO
 
 /** What stays open if exactly these units go. */
 function shortfallsWith(context: Context, incident: Incident, wish: Wish, units: Unit[]): string[] {
-  const others = context.index.plan.units.filter((unit) => !units.includes(unit));
+  const others = widenedIndex(context).plan.units.filter((unit) => !units.includes(unit));
   const choice = { with: units.map(({ id }) => id), without: others.map(({ id }) => id) };
   return proposeForIncident(context, incident, wish, choice).shortfalls.map(({ text }) => text);
 }
@@ -68,9 +69,9 @@ export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEv
   const purpose = purposeOf(command);
   const proposal = proposeForIncident(context, incident, command);
   const chosen = command.units ?? [...proposal.units.map((unit) => unit.id), ...(command.named ?? [])];
-  const units = [...new Set(chosen)].map((unit) => index.requestedUnit(unit));
+  const units = [...new Set(chosen)].map((unit) => widenedIndex(context).requestedUnit(unit));
   refuseTaken(context, units, proposal);
-  if (stationsToAlarm(context, incident, { purpose, units }).length === 0) {
+  if (stationsToAlarm(context, incident, { purpose, units }).length === 0 && units.length === 0) {
     const missing = proposal.shortfalls.map(({ text }) => ` ${text}.`).join("");
     throw new Refusal("nothing-to-alarm", `Für diesen Einsatz ist nichts weiter zu alarmieren.${missing}`, proposal);
   }

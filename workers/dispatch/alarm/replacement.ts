@@ -2,6 +2,7 @@ import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import { type Context, inSequence, requestedIncident } from "../context.ts";
+import { widenedIndex } from "../neighbours/guests.ts";
 import { proposeForIncident } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
 import { hasTurnedOut } from "../state/assignments.ts";
@@ -19,7 +20,7 @@ export function awaitedUnits({ assignments }: Incident, station: Id): Id[] {
 /** `seen` is what the dispatcher's screen showed. Nothing else is ever alarmed in its name. */
 function sendReplacement(context: Context, incident: Incident, replace: Id[], seen?: string[]): CentreEvent[] {
   const proposal = proposeForIncident(context, incident, { replace });
-  const units = proposal.units.map(({ id }) => context.index.units.get(id));
+  const units = proposal.units.map(({ id }) => widenedIndex(context).units.get(id));
   if (seen && (seen.length !== units.length || units.some(({ id }) => !seen.includes(id)))) {
     throw new Refusal(
       "unit-taken",

@@ -3,6 +3,8 @@ import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { Group, Unit } from "../../../schema/plan.ts";
 import { type Context, inSequence, requestedIncident } from "../context.ts";
+import { askForGuests, giveUpGuests } from "../neighbours/ask.ts";
+import { acceptIfOffered } from "../neighbours/release.ts";
 import { chainOfCall, lacksLocalBrigade } from "../proposal/live-proposal.ts";
 import { stationOrder } from "../proposal/station-order.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
@@ -81,12 +83,15 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
     requestedBy: order.requestedBy ?? null,
     departure: order.departure ?? null,
     shortfalls: order.shortfalls ?? [],
-    announcement: announcementWithUnread(
-      context,
-      incident,
-      stations.filter((station) => station !== byCommander),
-      units,
-    ),
+    announcement:
+      stations.length === 0
+        ? incident.announcement
+        : announcementWithUnread(
+            context,
+            incident,
+            stations.filter((station) => station !== byCommander),
+            units,
+          ),
     measures: purpose === "chain" || incident.alarmedAt === null ? chainOfCall(context, incident).measures : [],
   };
 }
@@ -95,7 +100,7 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
  * Binds the units and calls them. A unit that is out gets the letter for a new job; if it is taken from another
  * incident its crew is aboard, and no loop sounds for it.
  */
-export function sendOut(context: Context, incident: Incident, order: Order): CentreEvent[] {
+function sendOwn(context: Context, incident: Incident, order: Order): CentreEvent[] {
   const { state } = context;
   const { purpose, units, groups = [] } = order;
   const stations = stationsToAlarm(context, incident, order);
@@ -110,6 +115,7 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
   return inSequence(context, [
     (): CentreEvent[] => [
       ...releaseFromEarlierIncidents(context, units, purpose === "move" ? "moved" : "reassigned"),
+      ...acceptIfOffered(incident),
       alarmed,
     ],
     (next): CentreEvent[] => [
@@ -118,5 +124,19 @@ export function sendOut(context: Context, incident: Incident, order: Order): Cen
       ...sendJobText(next, incident, units),
       ...tellLeadershipIfAbroad(next, incident.id, incident.location, stations[0] ?? ""),
     ],
+  ]);
+}
+
+/** Neighbours' units are only asked for, by a message that leaves later: the own alarm never waits for them. */
+export function sendOut(context: Context, incident: Incident, order: Order): CentreEvent[] {
+  const isOwn = (id: Id): boolean => context.index.units.find(id) !== undefined;
+  const guests = order.units.filter(({ id }) => !isOwn(id));
+  const replaces = order.replaces ?? [];
+  if (guests.length === 0 && replaces.every(isOwn)) return sendOwn(context, incident, order);
+  const own = { ...order, units: order.units.filter(({ id }) => isOwn(id)), replaces: replaces.filter(isOwn) };
+  return inSequence(context, [
+    (): CentreEvent[] => sendOwn(context, incident, own),
+    (next): CentreEvent[] => giveUpGuests(next, incident.id, replaces),
+    (next): CentreEvent[] => askForGuests(next, incident.id, guests),
   ]);
 }

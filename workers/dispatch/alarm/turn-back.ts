@@ -3,6 +3,7 @@ import type { TurnBack } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { type Context, type Decision, inSequence, requestedAssignment, requestedOpenIncident } from "../context.ts";
+import { turnBackAid } from "../neighbours/release.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { dropJobText } from "../radio-desk/text-delivery.ts";
 import { Refusal } from "../refusal.ts";
@@ -10,7 +11,7 @@ import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
 import { enterStatus } from "../status/report-status.ts";
 import { cancelJobs, unsentJobs } from "./jobs.ts";
 
-function isStillGoing({ releasedAt, returningAt, turnedBackAt, notReadyAt }: Assignment): boolean {
+export function isStillGoing({ releasedAt, returningAt, turnedBackAt, notReadyAt }: Assignment): boolean {
   return !releasedAt && !returningAt && !turnedBackAt && !notReadyAt;
 }
 
@@ -33,6 +34,8 @@ export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnB
     ? [...new Set(units)].map((unit) => requestedAssignment(context, incident, unit))
     : incident.assignments.filter(({ onSceneAt }) => onSceneAt === null);
   const stopped = asked.filter(isStillGoing);
+  const aid = units ? [] : turnBackAid(incident);
+  if (stopped.length === 0 && aid.length > 0) return aid;
   if (stopped.length === 0) throw new Refusal("not-now", "Davon ist kein Einsatzmittel mehr auf der Anfahrt.");
   const staying = incident.assignments.filter((each) => isStillGoing(each) && !stopped.includes(each));
   const { localStation } = context.index.zones.get(incident.location.zone);
@@ -46,6 +49,7 @@ export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnB
   );
   return [
     { type: "UnitsTurnedBack", incident: id, units: stopped.map(({ unit }) => unit), requestedBy },
+    ...aid,
     ...stopped.flatMap(({ unit }) => dropJobText(context, unit)),
     ...cancelJobs(
       incident,

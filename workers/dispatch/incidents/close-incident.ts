@@ -5,6 +5,7 @@ import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { cancelJobs, queuedJobs } from "../alarm/jobs.ts";
 import { type Context, requestedIncident, requestedOpenIncident } from "../context.ts";
 import { dropConflicts } from "../emergency/conflict.ts";
+import { endTies } from "../neighbours/release.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { Refusal } from "../refusal.ts";
 import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
@@ -17,7 +18,11 @@ function irregularity({ index }: Context, incident: Incident, finalReport?: stri
   if (incident.traits.includes("fire-alarm-system") && firstArrivalAt(incident) === null) {
     return "An der Brandmeldeanlage ist noch niemand eingetroffen.";
   }
-  const isReported = finalReport || incident.kind === "cover" || incident.reports.some(({ kind }) => kind === "final");
+  const isReported =
+    finalReport ||
+    incident.kind === "cover" ||
+    incident.kind === "aid" ||
+    incident.reports.some(({ kind }) => kind === "final");
   return index.plan.profile.finalReportRequired && !isReported
     ? "„Einsatzende“ und die Abschlusslagemeldung fehlen."
     : null;
@@ -52,6 +57,7 @@ export function closeIncident(context: Context, id: Id, { reason, finalReport }:
       ? reportSituation(context, id, { kind: "final", situation: finalReport, confirmsCall: false })
       : []),
     ...dropConflicts(incident),
+    ...endTies(incident, reason),
     ...cancelJobs(incident, queuedJobs(incident)),
     ...incident.assignments
       .filter((assignment) => assignment.releasedAt === null && !isRefitting(assignment))

@@ -32,6 +32,13 @@ export function fieldTexts(call: Partial<Call>): string[] {
   });
 }
 
+function differenceOf(incident: Incident, call: Call): Partial<Call> {
+  const was: Record<string, unknown> = incident;
+  return Object.fromEntries(
+    Object.entries(call).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(was[field])),
+  );
+}
+
 /** A new keyword brings its own priority and drops the old phrase, unless the command says otherwise. */
 function changeOf(context: Context, incident: Incident, command: CorrectCall): Partial<Call> {
   const keyword = command.keyword === undefined ? undefined : context.index.keyword(command.keyword);
@@ -45,10 +52,7 @@ function changeOf(context: Context, incident: Incident, command: CorrectCall): P
   call.priority = command.priority ?? call.priority;
   if (command.location) call.location = resolveLocation(context.index, command.location);
   call.traits = chainOfCall(context, call).traits ?? [];
-  const was: Record<string, unknown> = incident;
-  return Object.fromEntries(
-    Object.entries(call).filter(([field, value]) => JSON.stringify(value) !== JSON.stringify(was[field])),
-  );
+  return differenceOf(incident, call);
 }
 
 function refuseOverwriting(incident: Incident, change: Partial<Call>, revision: number): void {
@@ -108,6 +112,8 @@ export function correctCall(context: Context, id: Id, command: CorrectCall): Cen
   const incident = requestedOpenIncident(context.state, id);
   const change = changeOf(context, incident, command);
   if (Object.keys(change).length === 0) return [];
+  if (incident.kind === "aid")
+    throw new Refusal("not-now", "Ändern kann das nur die Leitstelle, die den Einsatz führt.");
   if (incident.kind === "cover" && change.keyword) {
     throw new Refusal("not-now", "Eine Gebietsabsicherung hat kein Stichwort. Bitte einen neuen Einsatz eröffnen.");
   }
@@ -121,5 +127,15 @@ export function correctCall(context: Context, id: Id, command: CorrectCall): Cen
     (): CentreEvent[] =>
       dropErrands(incident, ({ kind, cause }) => kind === "check-keyword" && cause === change.keyword),
     (next): CentreEvent[] => consequences(next, id, change, requestedBy),
+  ]);
+}
+
+/** For an incident whose call another centre keeps. */
+export function changeCall(context: Context, incident: Incident, call: Call, requestedBy: string): CentreEvent[] {
+  const change = differenceOf(incident, call);
+  if (incident.state === "closed" || Object.keys(change).length === 0) return [];
+  return inSequence(context, [
+    (): CentreEvent[] => [{ type: "CallCorrected", incident: incident.id, change, helpDueAt: null, requestedBy }],
+    (next): CentreEvent[] => consequences(next, incident.id, change, requestedBy),
   ]);
 }

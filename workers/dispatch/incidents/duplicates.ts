@@ -7,6 +7,7 @@ import { callOf, cancelJobs, queueJobs, unsentJobs } from "../alarm/jobs.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
 import { dropConflicts } from "../emergency/conflict.ts";
 import { distanceKm } from "../geography.ts";
+import { acceptIfOffered, refuseMergingTies } from "../neighbours/release.ts";
 import { asksForMore } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
@@ -79,6 +80,7 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
       "Zusammenführen lassen sich nur zwei verschiedene Einsätze, keine Gebietsabsicherung.",
     );
   }
+  refuseMergingTies(from, into);
   const { caller, callerNumber, notes, calledAt, keyword, keywordName, phrase, location } = from;
   const call = {
     caller,
@@ -95,6 +97,7 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
     ...callAdded(context, into, call, keyword),
     ...cancelJobs(from, unsent),
     ...dropConflicts(from),
+    ...acceptIfOffered(from),
     { type: "IncidentMerged", incident: id, into: into.id },
     { type: "NoteAdded", incident: into.id, text: `Einsatz ${from.number} wurde in diesen übernommen` },
     ...(unsent.length > 0 ? [queueJobs(context, into, unsent.map(callOf), false)] : []),

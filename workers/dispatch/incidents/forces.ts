@@ -1,5 +1,7 @@
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import type { ForcesReply } from "../../../schema/replies.ts";
+import { PROGRESS_TEXT } from "../neighbours/aid-progress.ts";
+import { guestId } from "../neighbours/guests.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
 
@@ -25,5 +27,12 @@ export function forcesOf(index: PlanIndex, incident: Incident): ForcesReply {
     const state = [progressOf(incident, assignment), doubt && DOUBT_TEXT[doubt]].filter(Boolean).join(", ");
     return { unit, callSign: index.units.find(unit)?.callSign ?? index.units.nameOf(unit), state };
   });
-  return { forces };
+  const guests = (incident.aid ?? []).flatMap(({ neighbour, units }) =>
+    units.map(({ unit, name, callSign, progress }) => ({
+      unit: guestId(neighbour, unit),
+      callSign: callSign ?? name,
+      state: PROGRESS_TEXT[progress],
+    })),
+  );
+  return { forces: [...forces, ...guests] };
 }

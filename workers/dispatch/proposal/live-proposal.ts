@@ -5,6 +5,8 @@ import type { Need, Unit } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { Context } from "../context.ts";
 import { resolveLocation } from "../incidents/location.ts";
+import { wasAskedFor } from "../neighbours/aid-progress.ts";
+import { widenedIndex } from "../neighbours/guests.ts";
 import { Refusal } from "../refusal.ts";
 import { type Chain, chainFor, chainOfNeeds } from "./chain.ts";
 import { equalNeeds } from "./equal-needs.ts";
@@ -28,19 +30,28 @@ export function chainOfCall(
   return chainFor(index.plan, index.keyword(call.keyword), occasion);
 }
 
+function withOwners({ guests }: Context, proposal: Proposal): Proposal {
+  if (!guests) return proposal;
+  const units = proposal.units.map((unit) => {
+    const owner = guests.units.get(unit.id)?.neighbour;
+    return owner ? { ...unit, neighbour: owner.id, reasons: [...unit.reasons, `Nachbarhilfe: ${owner.name}`] } : unit;
+  });
+  return { ...proposal, units };
+}
+
 export function proposeForCall(context: Context, request: Propose): Proposal {
   const { index } = context;
   const { id: keyword } = index.keyword(request.keyword);
   const location = resolveLocation(index, request.location);
   const chain = chainOfCall(context, { keyword, phrase: request.phrase ?? null, location });
   const situation = { ...situationOf(context), withoutLocal: location.neighbour !== null };
-  return propose(index, chain, index.zones.get(location.zone), situation, request);
+  return withOwners(context, propose(widenedIndex(context), chain, index.zones.get(location.zone), situation, request));
 }
 
-function unitsToReplace({ index }: Context, incident: Incident, ids: string[] = []): Unit[] {
+function unitsToReplace(context: Context, incident: Incident, ids: string[] = []): Unit[] {
   return [...new Set(ids)].map((id) => {
-    const unit = index.requestedUnit(id);
-    if (incident.assignments.some((assignment) => assignment.unit === id)) return unit;
+    const unit = widenedIndex(context).requestedUnit(id);
+    if (incident.assignments.some((assignment) => assignment.unit === id) || wasAskedFor(incident, id)) return unit;
     throw new Refusal("not-now", `${unit.name} war nicht für den Einsatz ${incident.number} alarmiert.`);
   });
 }
@@ -49,7 +60,7 @@ export function chainOfWish(context: Context, incident: Incident, wish: Wish): C
   const chain = chainOfCall(context, incident);
   if (purposeOf(wish) === "chain") return chain;
   const lost = unitsToReplace(context, incident, wish.replace);
-  return chainOfNeeds([...(wish.needs ?? []), ...equalNeeds(context.index, lost, chain.needs)]);
+  return chainOfNeeds([...(wish.needs ?? []), ...equalNeeds(widenedIndex(context), lost, chain.needs)]);
 }
 
 function barredStations(context: Context, incident: Incident, wish: Wish): Map<Id, string> {
@@ -94,7 +105,8 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
   const bound =
     incident.kind === "cover" ? incident.assignments.filter((each) => !each.releasedAt).map(({ unit }) => unit) : [];
   const choice = { with: [...(wish.named ?? []), ...(swap.with ?? [])], without: [...bound, ...(swap.without ?? [])] };
-  return propose(index, chain, index.zones.get(incident.location.zone), situation, choice);
+  const zone = index.zones.get(incident.location.zone);
+  return withOwners(context, propose(widenedIndex(context), chain, zone, situation, choice));
 }
 
 /** Whether the chain asks for more than has been sent. Units that have done their work and gone home count. */
@@ -107,7 +119,7 @@ export function asksForMore(context: Context, incident: Incident): boolean {
   situation.present = [...new Set([...situation.present, ...served])];
   situation.withoutLocal = !hasLocalBrigade(incident);
   return (
-    propose(index, chainOfCall(context, incident), index.zones.get(incident.location.zone), situation).stations.length >
-    0
+    propose(widenedIndex(context), chainOfCall(context, incident), index.zones.get(incident.location.zone), situation)
+      .stations.length > 0
   );
 }

@@ -2,6 +2,8 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { Unit } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
+import { aidSituation } from "../neighbours/aid-progress.ts";
+import { guestHindrance } from "../neighbours/guests.ts";
 import { freshPositions } from "../radio-desk/positions.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
@@ -9,9 +11,11 @@ import { statusLabel } from "../status/status-meaning.ts";
 import type { Situation } from "./situation.ts";
 
 /** Why a unit cannot be alarmed, or null if it can. */
-export function hindranceOf({ state, index }: Context, unit: Unit): string | null {
+export function hindranceOf(context: Context, unit: Unit): string | null {
+  const { state, index } = context;
   const live = state.unit(unit.id);
-  if (!live || live.available) return null;
+  if (!live) return guestHindrance(context, unit.id);
+  if (live.available) return null;
   const incident = live.incident === null ? undefined : state.incident(live.incident);
   if (incident && live.condition !== "not-ready") {
     return `Im Einsatz ${incident.number} (${incident.keywordName}, ${index.zones.nameOf(incident.location.zone)})`;
@@ -54,10 +58,11 @@ export function situationOf(
 ): Situation {
   const letDown = incident ? letDowns(context, incident) : new Map<Unit, string>();
   const present = incident?.assignments.filter((each) => isAtWork(each) && doubtOf(incident, each) === null) ?? [];
+  const aid = aidSituation(context, incident);
   return {
     hindrance: (unit: Unit): string | null =>
-      letDown.get(unit) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
-    present: present.flatMap(({ unit }) => context.index.units.find(unit) ?? []),
+      letDown.get(unit) ?? aid.barred(unit.id) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
+    present: [...present.flatMap(({ unit }) => context.index.units.find(unit) ?? []), ...aid.present],
     alarmedStations: incident?.stations.map(({ station }) => station) ?? [],
     standsAt: coveringUnits(context),
     positions: freshPositions(context),

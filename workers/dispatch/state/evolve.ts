@@ -5,8 +5,10 @@ import { alarmEvolvers } from "./evolve-alarm.ts";
 import { centreEvolvers } from "./evolve-centre.ts";
 import { forceEvolvers } from "./evolve-forces.ts";
 import { incidentEvolvers } from "./evolve-incident.ts";
+import { neighbourEvolvers } from "./evolve-neighbours.ts";
 import { reportEvolvers } from "./evolve-reports.ts";
 import { statusEvolvers } from "./evolve-status.ts";
+import { stormEvolvers } from "./evolve-storm.ts";
 import { taskEvolvers } from "./evolve-tasks.ts";
 import type { Evolvers } from "./evolver.ts";
 
@@ -17,6 +19,8 @@ const evolvers: Evolvers = {
   ...alarmEvolvers,
   ...forceEvolvers,
   ...statusEvolvers,
+  ...neighbourEvolvers,
+  ...stormEvolvers,
   ...taskEvolvers,
 };
 

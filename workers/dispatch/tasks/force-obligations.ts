@@ -18,6 +18,8 @@ const COVER_GRACE_SECONDS = 300;
 /** Equal resources for whatever a brigade cannot bring (AAO Landkreis Cham, section 4a). */
 function replacements(context: Context, incident: Incident): Obligation[] {
   const { index } = context;
+  // The neighbour that asked decides on a replacement.
+  if (incident.kind === "aid") return [];
   const doubted = incident.assignments.flatMap((assignment, place) => {
     const doubt = assignment.replaced || !index.units.find(assignment.unit) ? null : doubtOf(incident, assignment);
     const isOfficer = index.stations.find(assignment.station)?.kind === "office";

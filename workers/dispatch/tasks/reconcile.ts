@@ -9,11 +9,12 @@ import { alarmRules } from "./alarm-obligations.ts";
 import { centreObligations } from "./centre-obligations.ts";
 import { errandObligations } from "./errands.ts";
 import { forceRules } from "./force-obligations.ts";
+import { neighbourRules } from "./neighbour-obligations.ts";
 import { AT_ONCE, type Obligation } from "./obligation.ts";
 import { sceneRules } from "./scene-obligations.ts";
 import { unitObligations } from "./unit-obligations.ts";
 
-const INCIDENT_RULES = [...alarmRules, ...forceRules, ...sceneRules];
+const INCIDENT_RULES = [...alarmRules, ...forceRules, ...sceneRules, ...neighbourRules];
 
 export function ownersAmong({ centre, units, incidents }: Records): TaskOwner[] {
   return [

@@ -2,6 +2,7 @@ import type { Incident } from "../../../schema/incident.ts";
 import { idFromName } from "../../../schema/names.ts";
 import { type Context, deadlinesOf } from "../context.ts";
 import { closeIncident } from "../incidents/close-incident.ts";
+import { hasAidUnderWay } from "../neighbours/aid-progress.ts";
 import { askActions } from "../radio-desk/letters.ts";
 import { firstArrivalAt, isAtWork } from "../state/assignments.ts";
 import { addSeconds, earliest } from "../time.ts";
@@ -105,10 +106,11 @@ function measures(_: Context, incident: Incident): Obligation[] {
   });
 }
 
-function closing(context: Context, { id, assignments, reports }: Incident): Obligation[] {
+function closing(context: Context, incident: Incident): Obligation[] {
+  const { id, assignments, reports } = incident;
   const hasEnded = reports.at(-1)?.kind === "final";
   const isReleased = ({ releasedAt }: (typeof assignments)[number]): boolean => releasedAt !== null;
-  if (!hasEnded && (assignments.length === 0 || !assignments.every(isReleased))) return [];
+  if (!hasEnded && (assignments.length === 0 || !assignments.every(isReleased) || hasAidUnderWay(incident))) return [];
   const text = `${hasEnded ? "Einsatzende ist gemeldet" : "Kein Einsatzmittel ist mehr im Einsatz"}: abschließen`;
   const close = action("done", "Abschließen", ({ note }) => closeIncident(context, id, { reason: note }));
   return [{ kind: "close-incident", cause: "", text, due: CLOSE_WITHIN_SECONDS, actions: [close] }];

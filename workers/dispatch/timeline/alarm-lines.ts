@@ -30,7 +30,7 @@ function alarmText(event: EventOf<"Alarmed">, context: Context): string {
     chain: "Alarmiert",
     cover: "Alarmiert",
     request: "Nachalarmiert",
-    replacement: `Als Ersatz für ${unitNames(context, event.replaces)} alarmiert`,
+    replacement: `Als Ersatz${event.replaces.length > 0 ? ` für ${unitNames(context, event.replaces)}` : ""} alarmiert`,
     move: "Von einem anderen Einsatz abgezogen",
   }[event.purpose];
   const withoutUnit = event.stations
@@ -39,15 +39,16 @@ function alarmText(event: EventOf<"Alarmed">, context: Context): string {
       (station) =>
         `Feuerwehr ${context.index.stations.nameOf(station)} ${station === event.byCommander ? "über den Kommandanten" : "ohne Fahrzeug"}`,
     );
-  if (event.stations.length === 0) return `${heading}: nur Einsatzmittel, die schon anders gebunden sind`;
   const sentences = [
-    `${heading}: ${listed([
-      ...withoutUnit,
-      unitNames(
-        context,
-        event.units.map(({ unit }) => unit),
-      ),
-    ])}`,
+    `${heading}: ${
+      listed([
+        ...withoutUnit,
+        unitNames(
+          context,
+          event.units.map(({ unit }) => unit),
+        ),
+      ]) || "kein freies eigenes Einsatzmittel"
+    }`,
     listed([event.requestedBy && `Angefordert von ${event.requestedBy}`, event.request], ": "),
     departureText(event, context),
   ];

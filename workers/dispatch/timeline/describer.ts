@@ -5,8 +5,8 @@ import type { Context } from "../context.ts";
 /** Each event as a German line, given the state before it; null for bookkeeping. */
 export type Describers = { [Type in CentreEvent["type"]]: (event: EventOf<Type>, context: Context) => string | null };
 
-export function unitNames({ index }: Context, units: Id[]): string {
-  return units.map((unit) => index.units.nameOf(unit)).join(", ");
+export function unitNames({ index, guests }: Context, units: Id[]): string {
+  return units.map((unit) => (guests?.index ?? index).units.nameOf(unit)).join(", ");
 }
 
 /** The parts that are there, joined. */

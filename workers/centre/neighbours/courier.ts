@@ -1,0 +1,125 @@
+import { asc, eq } from "drizzle-orm";
+import type { Id, Instant } from "../../../schema/basics.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
+import { NeighbourMessage } from "../../../schema/neighbour-protocol.ts";
+import type { Neighbour } from "../../../schema/plan.ts";
+import { neighbourPost } from "../../../schema/tables/centre.ts";
+import { neighbourBehind, neighbourById, type Sender } from "../../dispatch/neighbours/directory.ts";
+import { hearBounce, hearNeighbour } from "../../dispatch/neighbours/inbox.ts";
+import type { Post } from "../../dispatch/neighbours/post.ts";
+import { addSeconds } from "../../dispatch/time.ts";
+import { validate } from "../http/input.ts";
+import type { Ledger } from "../ledger.ts";
+import { logFailure } from "../log.ts";
+import type { Database } from "../storage/database.ts";
+import { SYSTEM } from "../storage/journal.ts";
+import type { Timer } from "../timer.ts";
+import type { Transport } from "./transport.ts";
+
+const MAX_RETRY_SECONDS = 15;
+
+type Waiting = typeof neighbourPost.$inferSelect;
+
+/** A replaced message gets a new id, so that the delivery of the old one cannot strike it off. */
+export function queuePost(database: Database, post: Post[], now: Instant): void {
+  for (const { neighbour, matter, message } of post) {
+    database.delete(neighbourPost).where(eq(neighbourPost.matter, matter)).run();
+    database
+      .insert(neighbourPost)
+      .values({ neighbour, matter, message: JSON.stringify(message), dueAt: now })
+      .run();
+  }
+}
+
+/** Takes neighbours' messages in, and carries the own ones out until they arrive. No neighbour waits for another. */
+export class Courier {
+  readonly #ledger: Ledger;
+  readonly #transport: Transport;
+  readonly #timer: Timer;
+  readonly #rounds = new Map<Id, Promise<void>>();
+  readonly #listeners = new Set<() => void>();
+
+  constructor(ledger: Ledger, transport: Transport, timer: Timer) {
+    this.#ledger = ledger;
+    this.#transport = transport;
+    this.#timer = timer;
+  }
+
+  receive(sender: Sender, message: NeighbourMessage): void {
+    const neighbour = neighbourBehind(this.#ledger.context().index, sender);
+    const checked = validate(NeighbourMessage, message);
+    const origin = { actor: { role: "system", name: neighbour.name }, source: "neighbour" } as const;
+    this.#ledger.commit(origin, [(context): CentreEvent[] => hearNeighbour(context, neighbour, checked)]);
+    for (const listener of this.#listeners) listener();
+  }
+
+  bounce(addressee: Sender, message: NeighbourMessage, detail: string): void {
+    this.#bounce(neighbourBehind(this.#ledger.context().index, addressee), message, detail);
+  }
+
+  /** Resolves when `isAnswered` holds after a message has come or bounced, or else after `ms`. */
+  async awaitAnswer(isAnswered: () => boolean, ms: number): Promise<void> {
+    if (isAnswered()) return;
+    const { promise, resolve } = Promise.withResolvers<void>();
+    const listener = (): void => (isAnswered() ? resolve() : undefined);
+    const timer = setTimeout(resolve, ms);
+    this.#listeners.add(listener);
+    await promise;
+    this.#listeners.delete(listener);
+    clearTimeout(timer);
+  }
+
+  async deliverDue(): Promise<void> {
+    const addressees = this.#ledger.database.selectDistinct({ id: neighbourPost.neighbour }).from(neighbourPost).all();
+    for (const { id } of addressees.filter((each) => !this.#rounds.has(each.id))) {
+      // Should the object be reset during the round, this brings it back.
+      this.#timer.wakeBy(addSeconds(new Date().toISOString(), MAX_RETRY_SECONDS));
+      this.#rounds.set(id, this.#deliverTo(id));
+    }
+    await Promise.all(this.#rounds.values());
+  }
+
+  /** In order, so that a note never overtakes the message that opens its incident. */
+  async #deliverTo(id: Id): Promise<void> {
+    // The commit that called this is to reach the agent and the consoles first.
+    await Promise.resolve();
+    try {
+      for (let next = this.#first(id); next; next = this.#first(id)) {
+        if (next.dueAt > new Date().toISOString()) return this.#timer.wakeBy(next.dueAt);
+        await this.#deliver(next);
+      }
+    } finally {
+      this.#rounds.delete(id);
+    }
+  }
+
+  #first(id: Id): Waiting | undefined {
+    const waiting = this.#ledger.database.select().from(neighbourPost).where(eq(neighbourPost.neighbour, id));
+    return waiting.orderBy(asc(neighbourPost.id)).limit(1).get();
+  }
+
+  async #deliver({ id, neighbour: addressee, message: json, attempts }: Waiting): Promise<void> {
+    const { database } = this.#ledger;
+    try {
+      const [neighbour, message] = [neighbourById(this.#ledger.context().index, addressee), JSON.parse(json)];
+      const answer = neighbour && (await this.#transport.send(neighbour, message));
+      if (neighbour && answer?.refused) this.#bounce(neighbour, message, answer.detail);
+      database.delete(neighbourPost).where(eq(neighbourPost.id, id)).run();
+    } catch (error) {
+      logFailure("neighbour-unreachable", error);
+      const dueAt = addSeconds(new Date().toISOString(), Math.min(2 ** attempts / 2, MAX_RETRY_SECONDS));
+      database
+        .update(neighbourPost)
+        .set({ attempts: attempts + 1, dueAt })
+        .where(eq(neighbourPost.id, id))
+        .run();
+    }
+  }
+
+  #bounce(neighbour: Neighbour, message: NeighbourMessage, detail: string): void {
+    this.#ledger.commit(SYSTEM, [
+      (context): CentreEvent[] => hearBounce(context, neighbour, message, detail.slice(0, 500)),
+    ]);
+    for (const listener of this.#listeners) listener();
+  }
+}

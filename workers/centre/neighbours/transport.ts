@@ -1,0 +1,37 @@
+import type { Id } from "../../../schema/basics.ts";
+import type { NeighbourMessage, Share } from "../../../schema/neighbour-protocol.ts";
+import type { Neighbour } from "../../../schema/plan.ts";
+import type { Env } from "../centre.ts";
+import type { Answer } from "../remote.ts";
+import { centreStub } from "../stub.ts";
+
+const ANSWER_WITHIN_MS = 5000;
+
+/** A refusal is final. A rejection means that nobody knows, and the message is sent again. */
+export interface Transport {
+  send(to: Neighbour, message: NeighbourMessage): Promise<Answer<void>>;
+  swapShares(centre: Id, share: Share): Promise<Answer<Share>>;
+}
+
+/** Leaves no timer behind, which would keep the object from hibernating. */
+export async function within<Value>(ms: number, work: PromiseLike<Value>): Promise<Value> {
+  const late = Promise.withResolvers<never>();
+  const timer = setTimeout(() => late.reject(new Error(`No answer within ${ms} ms`)), ms);
+  try {
+    return await Promise.race([work, late.promise]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+export function transportOf(env: Env, self: Id): Transport {
+  return {
+    async send({ centre }, message): Promise<Answer<void>> {
+      if (centre === undefined)
+        return { refused: true, code: "unknown-neighbour", detail: "Dorthin besteht keine Verbindung." };
+      return within<Answer<void>>(ANSWER_WITHIN_MS, centreStub(env, centre).receive({ centre: self }, message));
+    },
+    swapShares: (centre, share): Promise<Answer<Share>> =>
+      within<Answer<Share>>(ANSWER_WITHIN_MS, centreStub(env, centre).swapShares(self, share)),
+  };
+}

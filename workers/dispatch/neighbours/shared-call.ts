@@ -1,0 +1,33 @@
+import type { Position } from "../../../schema/basics.ts";
+import type { Call, Location } from "../../../schema/incident.ts";
+import type { SharedCall } from "../../../schema/neighbour-protocol.ts";
+import type { Neighbour, Zone } from "../../../schema/plan.ts";
+import { distanceKm } from "../geography.ts";
+import { circuitOf, type PlanIndex } from "../plan-index.ts";
+
+/** Those who only help need not know who called. */
+export function sharedCallOf(call: Call, withCaller: boolean): SharedCall {
+  const { keywordName, phrase, priority, notes, calledAt, location } = call;
+  const { label, position, address, object } = location;
+  const [caller, callerNumber] = withCaller ? [call.caller, call.callerNumber] : [null, null];
+  return { keywordName, phrase, priority, label, position, address, object, caller, callerNumber, notes, calledAt };
+}
+
+export function nearestZone({ plan }: PlanIndex, position: Position | null): Zone {
+  const distance = (zone: Zone): number => (position ? distanceKm(zone.position, position) : 0);
+  return plan.zones.reduce((best, each) => (distance(each) < distance(best) ? each : best));
+}
+
+/** With no keyword of the own plan. `zone` is the own one that the place lies in or next to. */
+export function ownCallOf(call: SharedCall, zone: Zone, neighbour: Neighbour | null): Call {
+  const { label, position, address, object, ...rest } = call;
+  const location: Location = {
+    zone: zone.id,
+    label,
+    position: position ?? zone.position,
+    address,
+    object,
+    neighbour: neighbour && circuitOf(neighbour),
+  };
+  return { ...rest, keyword: null, traits: [], location };
+}

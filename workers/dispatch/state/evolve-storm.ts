@@ -1,0 +1,3 @@
+import type { Evolvers } from "./evolver.ts";
+
+export const stormEvolvers = {} satisfies Partial<Evolvers>;

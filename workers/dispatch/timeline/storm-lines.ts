@@ -1,0 +1,3 @@
+import type { Describers } from "./describer.ts";
+
+export const stormLines = {} satisfies Partial<Describers>;
