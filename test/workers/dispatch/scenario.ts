@@ -48,7 +48,10 @@ export class Scenario {
   }
 
   run(...decisions) {
-    const { facts, changes } = transact(this.state, this.index, this.now, decisions);
+    return this.keep(transact(this.state, this.index, this.now, decisions));
+  }
+
+  keep({ facts, changes }) {
     this.journal.push(...facts.map((fact, n) => ({ ...fact, seq: this.journal.length + n + 1, at: this.now })));
     for (const incident of changes.incidents) this.incidents.set(incident.id, incident);
     this.state.accept(changes);

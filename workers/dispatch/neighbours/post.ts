@@ -41,6 +41,10 @@ function progressOf(incident: Incident, assignment: Assignment): Pick<AidUnit, "
   if (release === "closed" && !onSceneAt && !turnedBackAt) return { progress: "lost", detail: "wurde zurückgerufen" };
   const detail = doubt && DOUBT_TEXT[doubt];
   if (turnedBackAt) return { progress: "turned-back", detail };
+  // The owner hears no status 4 from the other channel, so only the centre that asked can tell whether it came.
+  if (!onSceneAt && (releasedAt || returningAt || notReadyAt)) {
+    return { progress: "lost", detail: notReadyAt ? "ist nicht einsatzbereit" : "ist ohne gemeldete Ankunft zurück" };
+  }
   if (releasedAt || returningAt || notReadyAt) return { progress: "finished", detail };
   if (onSceneAt || enRouteAt) return { progress: onSceneAt ? "on-scene" : "en-route", detail };
   const isConfirmed = incident.stations.some((alarm) => alarm.station === station && alarm.confirmedAt);
