@@ -10,12 +10,13 @@ import { loadPlan } from "./plan-files.ts";
 
 export const SAMPLES = join(ROOT, "samples");
 
-const Tokens = z.record(Role, z.string());
+const SampleRole = Role.extract(["admin", "dispatcher", "observer", "agent"]);
+const Tokens = z.record(SampleRole, z.string());
 export type Tokens = z.infer<typeof Tokens>;
 const Access = z.record(z.string(), Tokens);
 export type Access = z.infer<typeof Access>;
 
-const TOKEN_NAMES: Record<Role, string> = {
+const TOKEN_NAMES: Tokens = {
   admin: "Verwaltung",
   dispatcher: "Schnittstelle",
   observer: "Beobachter",
@@ -75,7 +76,7 @@ async function call(url: string, method: string, token: string, body: object): P
 /** Puts the tokens in force. A centre that has no plan yet gets its sample, if there is one. */
 export async function setUpCentre(url: string, operatorToken: string, centre: string, tokens: Tokens): Promise<void> {
   const base = `${url}/api/v1/centres/${centre}`;
-  const named = Role.options.map((role) => ({ name: TOKEN_NAMES[role], role, token: tokens[role] }));
+  const named = SampleRole.options.map((role) => ({ name: TOKEN_NAMES[role], role, token: tokens[role] }));
   named.push({ name: VOICE_TOKEN_NAME, role: "dispatcher", token: voiceToken(tokens) });
   const { planVersion } = CentreSetUp.parse(await call(base, "PUT", operatorToken, { tokens: named }));
   const sample = join(SAMPLES, centre);

@@ -1,16 +1,45 @@
 import { z } from "zod";
 import { Id, Instant, Name } from "./basics.ts";
 
-/** An observer reads the live state and changes nothing. */
-export const Role = z.enum(["admin", "dispatcher", "observer", "agent"]);
+/**
+ * An observer reads the live state and changes nothing. An inspector is a KBR, KBI or KBM, a commander a brigade's
+ * Kommandant, an author writes its reports, a screen hangs in its station, and an integration is another system.
+ */
+export const Role = z.enum([
+  "admin",
+  "dispatcher",
+  "observer",
+  "agent",
+  "kez",
+  "planner",
+  "inspector",
+  "commander",
+  "author",
+  "screen",
+  "integration",
+]);
 export type Role = z.infer<typeof Role>;
+
+/** What a role is confined to. The others have the whole centre. A district is an area without a parent. */
+export const SCOPE_OF: Partial<Record<Role, "district" | "area" | "station">> = {
+  kez: "district",
+  planner: "district",
+  inspector: "area",
+  commander: "station",
+  author: "station",
+  screen: "station",
+};
+
+/** A role and its scope: `area` for a district or an area, `station` for a station. */
+export const Grant = z.object({ role: Role, area: Id.optional(), station: Id.optional() });
+export type Grant = z.infer<typeof Grant>;
 
 export const Actor = z.object({ role: z.enum([...Role.options, "system"]), name: Name });
 export type Actor = z.infer<typeof Actor>;
 
 /** Sets a centre's tokens. Each replaces the token of the same name. */
 export const SetUpCentre = z.object({
-  tokens: z.array(z.object({ name: Name, role: Role, token: z.string().regex(/^[\w-]{32,200}$/) })).max(100),
+  tokens: z.array(Grant.extend({ name: Name, token: z.string().regex(/^[\w-]{32,200}$/) })).max(100),
 });
 export type SetUpCentre = z.infer<typeof SetUpCentre>;
 
@@ -25,12 +54,13 @@ export const AgentTokens = z.object({ tokens: z.array(AgentToken) });
 export const NewAgentToken = AgentToken.extend({ token: z.string() });
 export type NewAgentToken = z.infer<typeof NewAgentToken>;
 
-export const CreateSignInLink = z.object({ role: Role.exclude(["agent"]).default("dispatcher") });
+export const CreateSignInLink = Grant.extend({ role: Role.exclude(["agent", "integration"]).default("dispatcher") });
 
 export const SignInLink = z.object({ url: z.string(), expiresAt: Instant });
 export type SignInLink = z.infer<typeof SignInLink>;
 
-export const Session = z.object({ centre: Id, role: Role, name: Name });
+/** `account` is set for a person who signed in with a password. */
+export const Session = Grant.extend({ centre: Id, name: Name, account: z.string().optional() });
 export type Session = z.infer<typeof Session>;
 
 /** `planVersion` is 0 until a plan is published. */

@@ -2,13 +2,15 @@ import journal from './meta/_journal.json';
 import m0000 from './0000_journal-and-state.sql';
 import m0001 from './0001_sole-hearings.sql';
 import m0002 from './0002_neighbour-post.sql';
+import m0003 from './0003_members.sql';
 
   export default {
     journal,
     migrations: {
       m0000,
 m0001,
-m0002
+m0002,
+m0003
     }
   }
   

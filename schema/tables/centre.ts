@@ -1,6 +1,7 @@
 import { isNotNull } from "drizzle-orm";
 import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Role } from "../access.ts";
+import type { AuditAction } from "../accounts.ts";
 
 /** Append-only. `entry` is the line exactly as it is exported. */
 export const journal = sqliteTable(
@@ -97,4 +98,56 @@ export const credentials = sqliteTable("credentials", {
   role: text().$type<Role>().notNull(),
   name: text().notNull(),
   expiresAt: text("expires_at"),
+  area: text(),
+  station: text(),
+  createdAt: text("created_at"),
+  /** For a person's session: the account, the membership, and the account's session that was traded for it. */
+  account: text(),
+  member: text(),
+  signIn: text("sign_in"),
+});
+
+/** Who belongs to the centre. The object decides this alone, so that taking access away needs no D1. */
+export const members = sqliteTable("members", {
+  id: text().primaryKey(),
+  account: text().notNull(),
+  name: text().notNull(),
+  email: text().notNull(),
+  role: text().$type<Role>().notNull(),
+  area: text(),
+  station: text(),
+  /** As last heard from the account. */
+  secondFactor: integer("second_factor", { mode: "boolean" }).notNull(),
+  since: text().notNull(),
+});
+
+/** One-time links, known only by their hash: an invitation, or with `member` a way back into that member's account. */
+export const invitations = sqliteTable("invitations", {
+  hash: text().primaryKey(),
+  member: text(),
+  name: text().notNull(),
+  email: text().notNull(),
+  role: text().$type<Role>().notNull(),
+  area: text(),
+  station: text(),
+  /** The account that made it, if a person did. */
+  issuer: text(),
+  expiresAt: text("expires_at").notNull(),
+});
+
+/** Accounts' sessions that may not enter again, whatever D1 still says of them. */
+export const endedSignIns = sqliteTable("ended_sign_ins", {
+  id: text().primaryKey(),
+  expiresAt: text("expires_at").notNull(),
+});
+
+export const accessAudit = sqliteTable("access_audit", {
+  seq: integer().primaryKey(),
+  at: text().notNull(),
+  actor: text().notNull(),
+  action: text().$type<AuditAction>().notNull(),
+  subject: text().notNull(),
+  role: text().$type<Role>(),
+  area: text(),
+  station: text(),
 });

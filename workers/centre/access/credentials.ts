@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, lt } from "drizzle-orm";
-import type { AgentToken, NewAgentToken, Role, SetUpCentre } from "../../../schema/access.ts";
+import type { AgentToken, Grant, NewAgentToken, SetUpCentre } from "../../../schema/access.ts";
 import type { Instant } from "../../../schema/basics.ts";
 import { credentials } from "../../../schema/tables/centre.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
@@ -18,6 +18,10 @@ const MAX_AGENT_TOKENS = 10;
 
 function randomSecret(): string {
   return randomBytes(32).toString("base64url");
+}
+
+export function grantOf({ role, area, station }: Pick<Credential, "role" | "area" | "station">): Grant {
+  return { role, area: area ?? undefined, station: station ?? undefined };
 }
 
 function listed({ hash, name }: Pick<Credential, "hash" | "name">): AgentToken {
@@ -42,7 +46,7 @@ export class Credentials {
 
   /** Returns the hashes of the tokens that are no longer valid as they were. */
   setTokens({ tokens }: SetUpCentre): string[] {
-    const rows = tokens.map(({ name, role, token }) => ({ hash: sha256(token), kind: "token", role, name }) as const);
+    const rows = tokens.map(({ token, ...grant }) => ({ hash: sha256(token), kind: "token", ...grant }) as const);
     if (new Set(rows.map(({ hash }) => hash)).size < rows.length) {
       throw new Refusal("invalid-request", "Zwei Zugänge haben dasselbe Token.");
     }
@@ -81,19 +85,19 @@ export class Credentials {
     return found.hash;
   }
 
-  issueLink(role: Role): { secret: string; expiresAt: Instant } {
-    return this.#issue("link", role, LINK_SECONDS, () => "Anmeldelink");
+  issueLink(grant: Grant): { secret: string; expiresAt: Instant } {
+    return this.#issue("link", grant, LINK_SECONDS, () => "Anmeldelink");
   }
 
   /** Each session takes the lowest free desk number as its name. */
-  issueSession(role: Role): string {
+  issueSession(grant: Grant): string {
     const freeDesk = (others: Credential[]): string => {
       const taken = new Set(others.map(({ name }) => name));
       let desk = 1;
       while (taken.has(`Platz ${desk}`)) desk++;
       return `Platz ${desk}`;
     };
-    return this.#issue("session", role, SESSION_SECONDS, freeDesk).secret;
+    return this.#issue("session", grant, SESSION_SECONDS, freeDesk).secret;
   }
 
   revoke(hash: string): void {
@@ -110,7 +114,7 @@ export class Credentials {
 
   #issue(
     kind: Credential["kind"],
-    role: Role,
+    grant: Grant,
     seconds: number,
     nameAmong: (others: Credential[]) => string,
   ): { secret: string; expiresAt: Instant } {
@@ -123,7 +127,7 @@ export class Credentials {
     const expiresAt = addSeconds(now, seconds);
     this.#database
       .insert(credentials)
-      .values({ hash: sha256(secret), kind, role, name: nameAmong(others), expiresAt })
+      .values({ hash: sha256(secret), kind, ...grant, name: nameAmong(others), expiresAt })
       .run();
     return { secret, expiresAt };
   }

@@ -1,8 +1,8 @@
 import { serialize as serializeCookie } from "hono/utils/cookie";
 import { z } from "zod";
 import { CreateSignInLink, Role, Session, SignInLink } from "../../../schema/access.ts";
-import { SESSION_SECONDS } from "../access/credentials.ts";
-import { ADMINS, READERS, SESSION_COOKIE, ticketOf } from "../access/gate.ts";
+import { grantOf, SESSION_SECONDS } from "../access/credentials.ts";
+import { ADMINS, SESSION_COOKIE, ticketOf } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { CENTRE_PATH, type Endpoint, endpoint } from "../http/endpoint.ts";
 import { API_HEADERS } from "../http/reply.ts";
@@ -31,7 +31,10 @@ function signIn(room: ControlRoom, request: Request): Response {
     Location: `/${room.id}/${link || current ? "" : "?anmeldung=ungueltig"}`,
   });
   if (link && link.role !== current?.role) {
-    headers.set("Set-Cookie", sessionCookie(room, request, room.credentials.issueSession(link.role), SESSION_SECONDS));
+    headers.set(
+      "Set-Cookie",
+      sessionCookie(room, request, room.credentials.issueSession(grantOf(link)), SESSION_SECONDS),
+    );
   }
   return new Response(null, { status: 303, headers });
 }
@@ -48,7 +51,7 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
       status: 201,
     },
     (room, { request, body }) => {
-      const { secret, expiresAt } = room.credentials.issueLink(body.role);
+      const { secret, expiresAt } = room.credentials.issueLink(body);
       return { url: new URL(`${centrePath(room)}/sign-in?code=${secret}`, request.url).href, expiresAt };
     },
   ),
@@ -63,14 +66,14 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
   },
   endpoint(
     { method: "get", path: "/session", summary: "Who is calling", roles: Role.options, reply: Session },
-    (room, { caller }) => ({ centre: room.id, role: caller.role, name: caller.name }),
+    (room, { caller }) => ({ centre: room.id, ...grantOf(caller), name: caller.name }),
   ),
   endpoint(
     {
       method: "delete",
       path: "/session",
       summary: "Signs out and closes the session's sockets",
-      roles: READERS,
+      roles: Role.exclude(["agent", "integration"]).options,
       status: 204,
     },
     (room, { request, caller }) => {
