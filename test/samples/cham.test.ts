@@ -218,6 +218,7 @@ describe("procedure", () => {
       ["Schwandorf", "484", false],
       ["Straubing-Bogen", "466", false],
       ["Regensburg", "463", true],
+      ["Erlengrund", "471", false],
     ]);
   });
 

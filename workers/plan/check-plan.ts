@@ -9,6 +9,7 @@ import {
   repeats,
   unknownTimeZone,
 } from "./consistency.ts";
+import { findPartnerFaults } from "./partners.ts";
 import { quoted } from "./problem.ts";
 
 const NOUNS = {
@@ -51,7 +52,9 @@ export function checkPlan(plan: Plan): string[] {
     ...strayPhrases(plan),
     ...findNonOfficers(plan.unitTypes.filter(({ id }) => plan.leadership.includes(id))),
     ...danglingReferences(plan),
-    ...[...findInconsistencies(plan), ...findSilentStations(plan)].map(({ cause }) => cause),
+    ...[...findInconsistencies(plan), ...findSilentStations(plan), ...findPartnerFaults(plan)].map(
+      ({ cause }) => cause,
+    ),
     ...doubledEntries(plan),
   ].slice(0, MAX_ERRORS);
 }
@@ -111,7 +114,10 @@ function danglingReferences(plan: Plan): string[] {
   const check = (owner: List, name: string, ...references: Reference[]): string[] =>
     checkOf(`${NOUNS[owner]} ${quoted(name)}`, ...references);
   return [
-    plan.areas.map(({ name, parent }) => check("areas", name, ["areas", [parent]])),
+    plan.areas.map(({ name, parent, kez }) => check("areas", name, ["areas", [parent]], ["units", [kez ?? null]])),
+    plan.neighbours.map(({ name, shares }) =>
+      check("neighbours", name, ["areas", shares?.areas ?? []], ["stations", shares?.stations ?? []]),
+    ),
     plan.stations.map(({ name, area }) => check("stations", name, ["areas", [area]])),
     plan.zones.map(({ name, area, localStation, sequence }) =>
       check("zones", name, ["areas", [area]], ["stations", [localStation, ...sequence]]),

@@ -26,7 +26,7 @@ const MEASURES = MEASURE_COLUMNS.map(({ column }) => column);
 
 export const LAYOUTS = {
   settings: { title: "Einstellungen", required: ["Einstellung", "Wert"], optional: [] },
-  areas: { title: "Bereiche", required: ["Bereich", "Gehört zu"], optional: ["Kanal"] },
+  areas: { title: "Bereiche", required: ["Bereich", "Gehört zu"], optional: ["Kanal", "KEZ"] },
   brigades: {
     title: "Feuerwehren",
     required: ["Feuerwehr", "Gemeinde", "Bereich", "Breite", "Länge", "Ausrückezeit (min)"],
@@ -80,7 +80,11 @@ export const LAYOUTS = {
       "Merkmale",
     ],
   },
-  neighbours: { title: "Nachbarn", required: ["Nachbar", "Kanal"], optional: ["Gleiche Leitstelle"] },
+  neighbours: {
+    title: "Nachbarn",
+    required: ["Nachbar", "Kanal"],
+    optional: ["Gleiche Leitstelle", "Leitfeuer-Kennung", "UCRI-OID", "Freigabe"],
+  },
 } as const satisfies Record<string, Layout>;
 
 export const OPTIONAL_TABLES: readonly Layout[] = [

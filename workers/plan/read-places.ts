@@ -1,5 +1,5 @@
 import type { Id, Position } from "../../schema/basics.ts";
-import type { Area, Station, Zone } from "../../schema/plan.ts";
+import type { Area, Station, Unit, Zone } from "../../schema/plan.ts";
 import { Directory, type Origins, readName } from "./directory.ts";
 import { readChannel } from "./identifiers.ts";
 import type { Row } from "./row.ts";
@@ -43,6 +43,15 @@ function readAreas(sheet: Sheet, origins: Origins): Directory<Area> {
     if (row.optional("Gehört zu") !== null) area.parent = areas.one(row, "Gehört zu")?.id ?? null;
   }
   return areas;
+}
+
+/** A KEZ is a unit, and units are read after the areas. */
+export function readKezs(areas: Directory<Area>, units: Directory<Unit>): void {
+  for (const area of areas.all) {
+    const row = areas.rowOf(area);
+    const kez = row?.optional("KEZ") ? units.one(row, "KEZ") : undefined;
+    if (kez !== undefined) area.kez = kez.id;
+  }
 }
 
 function readBrigade(row: Row, areas: Directory<Area>): Station {

@@ -3,13 +3,14 @@ import { findInconsistencies, findSilentStations } from "./consistency.ts";
 import { findIdleRemovals, findUnmetNeeds } from "./coverage.ts";
 import type { Origins } from "./directory.ts";
 import { describeBreaches } from "./limits.ts";
+import { findPartnerFaults } from "./partners.ts";
 import { errorIn, isError, type PlanProblem } from "./problem.ts";
 import { type Catalogue, readCatalogue } from "./read-catalogue.ts";
 import { readDuties } from "./read-duties.ts";
 import { readKeywords } from "./read-keywords.ts";
 import { readGroups, readLoops } from "./read-loops.ts";
 import { readNeighbours } from "./read-neighbours.ts";
-import { readPlaces } from "./read-places.ts";
+import { readKezs, readPlaces } from "./read-places.ts";
 import { readRules } from "./read-rules.ts";
 import { readSettings, type Settings } from "./read-settings.ts";
 import { readUnits } from "./read-units.ts";
@@ -35,6 +36,7 @@ export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanR
   const parts = readParts(sheets, catalogue, origins);
   const faults = [
     ...findInconsistencies(parts),
+    ...findPartnerFaults(parts),
     ...(isSound(sheets.loops, "Feuerwehr") ? findSilentStations(parts) : []),
   ];
   for (const { subject, column, cause } of faults) origins.get(subject)?.refuse(column, cause);
@@ -52,6 +54,7 @@ export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanR
 function readParts(sheets: Sheets, catalogue: Catalogue, origins: Origins): Parts {
   const places = readPlaces(sheets, origins);
   const { units, offices, officeLoops } = readUnits(sheets, places, catalogue, origins);
+  readKezs(places.areas, units);
   const loops = [...readLoops(sheets.loops, places.brigades, origins), ...officeLoops];
   const hasAllCodes =
     isSound(sheets.loops, "Schleife") && isSound(sheets.offices, "Schleife") && isSound(sheets.offices, "RIC");
@@ -71,7 +74,7 @@ function readParts(sheets: Sheets, catalogue: Catalogue, origins: Origins): Part
     keywords: keywords.all,
     duties: duties.all.flatMap(({ lines }) => lines),
     rules: readRules(sheets.rules, { keywords, zones: places.zones, duties }, draft),
-    neighbours: readNeighbours(sheets.neighbours, origins),
+    neighbours: readNeighbours(sheets.neighbours, places, origins),
   };
 }
 
