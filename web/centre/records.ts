@@ -1,4 +1,4 @@
-import { computed, type Signal, signal } from "@preact/signals";
+import { computed, type ReadonlySignal, type Signal, signal } from "@preact/signals";
 import type { ConsoleMessage, IncidentPatch } from "../../schema/console-protocol.ts";
 import type { Incident } from "../../schema/incident.ts";
 import { applyPatch } from "../../schema/incident-patch.ts";
@@ -9,9 +9,34 @@ import type { CentreRecord, UnitState } from "../../schema/state.ts";
 const CLOSED_INCIDENTS_KEPT = 100;
 const LINES_KEPT = 100;
 
+/** One part of each record, kept up as records arrive. Its readers wake only when such a part has changed. */
+class View<Item, Part> {
+  readonly #parts = new Map<string, { part: Part; text: string }>();
+  readonly #pick: (item: Item) => Part | undefined;
+  readonly #version = signal(0);
+  readonly parts = computed((): Part[] => {
+    void this.#version.value;
+    return Array.from(this.#parts.values(), ({ part }) => part);
+  });
+
+  constructor(pick: (item: Item) => Part | undefined) {
+    this.#pick = pick;
+  }
+
+  note(id: string, item: Item | undefined): void {
+    const part = item && this.#pick(item);
+    const text = JSON.stringify(part);
+    if (text === this.#parts.get(id)?.text) return;
+    if (part === undefined) this.#parts.delete(id);
+    else this.#parts.set(id, { part, text });
+    this.#version.value = this.#version.peek() + 1;
+  }
+}
+
 /** A signal per record, so that a change redraws only what shows that record. */
 class RecordSet<Item extends { id: string }> {
   readonly #slots = new Map<string, Signal<Item | undefined>>();
+  readonly #views: Pick<View<Item, unknown>, "note">[] = [];
   readonly ids = signal<string[]>([]);
   readonly all = computed(() => this.ids.value.flatMap((id) => this.get(id) ?? []));
 
@@ -25,16 +50,29 @@ class RecordSet<Item extends { id: string }> {
     return this.#slot(id).value;
   }
 
+  #set(id: string, item: Item | undefined): void {
+    this.#slot(id).value = item;
+    for (const view of this.#views) view.note(id, item);
+  }
+
+  /** What `pick` takes from each record, unless that is undefined. It must read nothing but the record. */
+  view<Part>(pick: (item: Item) => Part | undefined): ReadonlySignal<Part[]> {
+    const view = new View(pick);
+    for (const [id, slot] of this.#slots) view.note(id, slot.peek());
+    this.#views.push(view);
+    return view.parts;
+  }
+
   put(items: Item[]): void {
     const added = items.filter((item) => !this.#slot(item.id).peek()).map((item) => item.id);
-    for (const item of items) this.#slot(item.id).value = item;
+    for (const item of items) this.#set(item.id, item);
     if (added.length > 0) this.ids.value = [...this.ids.peek(), ...added];
   }
 
   drop(ids: string[]): void {
     if (ids.length === 0) return;
     const dropped = new Set(ids);
-    for (const id of ids) this.#slot(id).value = undefined;
+    for (const id of ids) this.#set(id, undefined);
     this.ids.value = this.ids.peek().filter((id) => !dropped.has(id));
   }
 }
@@ -48,6 +86,8 @@ export const latestLines = signal<Line[]>([]);
 
 /** Rises whenever something changed that a proposal depends on. */
 export const availabilityVersion = signal(0);
+/** Rises whenever what `GET /neighbours` says has changed. */
+export const neighboursVersion = signal(0);
 /** Rises with each snapshot, after which all that was read over HTTP may have gaps. */
 export const snapshotCount = signal(0);
 
@@ -70,12 +110,13 @@ function changesAvailability(unit: UnitState): boolean {
   );
 }
 
+const closed = incidents.view((incident) => (incident.state === "closed" ? incident : undefined));
+
 export const closedIncidents = computed(() =>
-  incidents.all.value
-    .filter((incident) => incident.state === "closed")
-    .sort((a, b) => (b.closedAt ?? "").localeCompare(a.closedAt ?? "")),
+  closed.value.toSorted((a, b) => (b.closedAt ?? "").localeCompare(a.closedAt ?? "")),
 );
 
+/** Changes with every status. What stays on screen takes a view of `incidents` instead. */
 export const openIncidents = computed(() =>
   incidents.all.value
     .filter((incident) => incident.state === "open")
@@ -97,7 +138,9 @@ export function applyMessage(message: ConsoleMessage): void {
     snapshotCount.value += 1;
   }
   const hasSwitched = message.centre && message.centre.exceptional !== centre.peek()?.exceptional;
-  if (hasSwitched || message.units.some(changesAvailability)) availabilityVersion.value += 1;
+  if (message.neighboursChanged) neighboursVersion.value += 1;
+  if (hasSwitched || message.neighboursChanged || message.units.some(changesAvailability))
+    availabilityVersion.value += 1;
   if (message.centre) centre.value = message.centre;
   unitStates.put(message.units);
   incidents.put(message.incidents);

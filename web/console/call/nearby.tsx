@@ -6,7 +6,7 @@ import type { NearbyReply } from "../../../schema/replies.ts";
 import { mayAct } from "../../centre/access.ts";
 import { ask, type Outcome } from "../../centre/api.ts";
 import { isLive } from "../../centre/link.ts";
-import { openIncidents } from "../../centre/records.ts";
+import { incidents } from "../../centre/records.ts";
 import { Notice } from "../../components/notice.tsx";
 import { Since } from "../../components/time.tsx";
 import { formatAmount } from "../../components/wording.ts";
@@ -24,7 +24,7 @@ interface Near {
 }
 
 const place = computed(() => JSON.stringify([draft.value.place?.zone, draft.value.place?.position]));
-const openPlaces = computed(() => openIncidents.value.map(({ id, revised }) => id + revised.location).join());
+const openPlaces = incidents.view(({ state, location }) => (state === "open" ? location.position : undefined));
 const answer = signal<{ place: string; outcome: Outcome<NearbyReply> } | null>(null);
 
 /** Never for an earlier place, and never beside another incident's proposal. */
@@ -34,8 +34,8 @@ const outcome = computed(() =>
 
 const nearby = computed((): Near[] =>
   (outcome.value?.ok ? outcome.value.reply.incidents : []).flatMap(({ id, metres }) => {
-    const incident = openIncidents.value.find((each) => each.id === id);
-    return incident ? [{ incident, metres }] : [];
+    const incident = incidents.get(id);
+    return incident?.state === "open" ? [{ incident, metres }] : [];
   }),
 );
 
@@ -46,7 +46,7 @@ function keepNearby(): () => void {
     void isLive.value;
     // The incident that this very call is opening is no duplicate of it.
     if (isSending.value) return undefined;
-    if (openPlaces.value === "" || !location) {
+    if (openPlaces.value.length === 0 || !location) {
       answer.value = null;
       return undefined;
     }

@@ -1,5 +1,5 @@
 import "./incident-list.css";
-import { useSignal } from "@preact/signals";
+import { computed, signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Incident } from "../../../schema/incident.ts";
@@ -7,22 +7,35 @@ import type { IncidentsReply } from "../../../schema/replies.ts";
 import { read } from "../../centre/api.ts";
 import { learnIncidents } from "../../centre/incident-commands.ts";
 import { isLive } from "../../centre/link.ts";
-import { closedIncidents, openIncidents, snapshotCount } from "../../centre/records.ts";
+import { incidents, snapshotCount } from "../../centre/records.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { Empty, FailureNotice, Loading } from "../../components/notice.tsx";
 import { Panel } from "../../components/panel.tsx";
 import { Segments } from "../../components/segments.tsx";
 import { Time } from "../../components/time.tsx";
-import { joined } from "../../components/wording.ts";
+import { VirtualList } from "../../components/virtual-list.tsx";
+import { counted, formatAmount, joined } from "../../components/wording.ts";
 import { BriefHelpClock } from "./help-clock.tsx";
-import { progressOf } from "./progress.ts";
-import { listedState, listIncidents, selectedId, selectIncident } from "./selection.ts";
+import { originOf, progressOf } from "./progress.ts";
+import { closedIds, listedState, listIncidents, openIds, selectedId, selectIncident } from "./selection.ts";
 
-function Row({ incident }: { incident: Incident }): JSX.Element {
-  const isSelected = selectedId.value === incident.id;
+const ROW_PIXELS = 26;
+const FOLD = "with the KEZ";
+
+const isUnfolded = signal(false);
+
+const openKeys = computed(() => {
+  const { own, withKez } = openIds.value;
+  return withKez.length === 0 ? own : [...own, FOLD, ...(isUnfolded.value ? withKez : [])];
+});
+
+function Row({ id, isSelected }: { id: string; isSelected: boolean }): JSX.Element {
+  const incident = incidents.get(id);
+  if (!incident) return <li />;
+  const origin = originOf(incident);
   const { text, tone } = progressOf(incident);
   function open(): void {
-    selectIncident(incident.id);
+    selectIncident(id);
     focusSoon("incident-note");
   }
   return (
@@ -34,7 +47,7 @@ function Row({ incident }: { incident: Incident }): JSX.Element {
         data-start={isSelected || undefined}
         tabIndex={isSelected ? 0 : -1}
         aria-current={isSelected}
-        onFocus={(): void => selectIncident(incident.id)}
+        onFocus={(): void => selectIncident(id)}
         onClick={open}
       >
         <span class="muted">
@@ -45,6 +58,7 @@ function Row({ incident }: { incident: Incident }): JSX.Element {
           <b>{incident.location.label}</b>{" "}
           <span class="muted">{joined(incident.emergencyNumber && "Notbetrieb", incident.phrase)}</span>
         </span>
+        {origin && <span class="tag">{origin}</span>}
         <BriefHelpClock incident={incident} />
         <span class={`tag tone-${tone}`}>{text}</span>
       </button>
@@ -52,13 +66,28 @@ function Row({ incident }: { incident: Incident }): JSX.Element {
   );
 }
 
-function Rows({ incidents }: { incidents: Incident[] }): JSX.Element {
+function Fold(): JSX.Element {
+  function toggle(): void {
+    isUnfolded.value = !isUnfolded.value;
+  }
   return (
-    <ul>
-      {incidents.map((incident) => (
-        <Row key={incident.id} incident={incident} />
-      ))}
-    </ul>
+    <li class="incident-fold">
+      <button type="button" data-row aria-expanded={isUnfolded.value} onClick={toggle}>
+        {counted(openIds.value.withKez.length, "Einsatz", "Einsätze")} bei der KEZ
+      </button>
+    </li>
+  );
+}
+
+function Rows({ keys }: { keys: string[] }): JSX.Element {
+  const selected = selectedId.value;
+  return (
+    <VirtualList
+      keys={keys}
+      rowPixels={ROW_PIXELS}
+      pinned={[selected, FOLD]}
+      row={(key): JSX.Element => (key === FOLD ? <Fold /> : <Row id={key} isSelected={key === selected} />)}
+    />
   );
 }
 
@@ -73,23 +102,24 @@ function Closed(): JSX.Element {
     });
   }, [snapshotCount.value, isLive.value]);
   if (!isLoaded.value) return <Loading>Einsätze werden geladen …</Loading>;
-  if (closedIncidents.value.length === 0 && !failure.value) return <Empty title="Noch kein abgeschlossener Einsatz" />;
+  if (closedIds.value.length === 0 && !failure.value) return <Empty title="Noch kein abgeschlossener Einsatz" />;
   return (
     <>
       <FailureNotice text={failure.value} />
-      <Rows incidents={closedIncidents.value} />
+      <Rows keys={closedIds.value} />
     </>
   );
 }
 
 export function IncidentList(): JSX.Element {
   const shown = listedState.value;
-  const open = openIncidents.value;
+  const { own, withKez } = openIds.value;
+  const keys = openKeys.value;
   const tools = (
     <Segments<Incident["state"]>
       label="Gezeigte Einsätze"
       options={[
-        { value: "open", text: `Offen ${open.length}` },
+        { value: "open", text: `Offen ${formatAmount(own.length + withKez.length)}` },
         { value: "closed", text: "Abgeschlossen" },
       ]}
       value={shown}
@@ -100,7 +130,7 @@ export function IncidentList(): JSX.Element {
     <Panel id="incidents" title="Einsätze" shortcut="F6" showsLiveState tools={tools}>
       <div class="panel-body flush">
         {shown === "closed" && <Closed />}
-        {shown === "open" && (open.length > 0 ? <Rows incidents={open} /> : <Empty title="Kein offener Einsatz" />)}
+        {shown === "open" && (keys.length > 0 ? <Rows keys={keys} /> : <Empty title="Kein offener Einsatz" />)}
       </div>
     </Panel>
   );

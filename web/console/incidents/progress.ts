@@ -1,4 +1,5 @@
 import type { Incident } from "../../../schema/incident.ts";
+import { liesWithKez } from "../../../schema/storm.ts";
 import type { Task } from "../../../schema/task.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { isAlarmFault } from "../tasks/task-order.ts";
@@ -37,10 +38,22 @@ function aftermathOf({ kind, assignments }: Incident): Progress {
   return bound.some(hasTurnedOut) ? { text: "Rückfahrt", tone: "plain" } : { text: "Eingerückt", tone: "good" };
 }
 
+/** Whose incident it is, where that is a neighbour's or may become so. */
+export function originOf({ loan, handovers, state }: Incident): string | null {
+  if (loan) return "Nachbarhilfe";
+  return state === "open" && handovers?.at(-1)?.state === "offered" ? "Übergabe offen" : null;
+}
+
 /** How far an incident has come, in a word. What has gone wrong comes before what has gone well. */
 export function progressOf(incident: Incident): Progress {
   if (incident.mergedInto) return { text: "Zusammengeführt", tone: "plain" };
   if (incident.state === "closed") return { text: "Abgeschlossen", tone: "plain" };
+  if (incident.offer?.state === "offered") return { text: "Übernahme offen", tone: "danger" };
+  if (incident.loan?.asks.some(({ state }) => state === "waiting")) return { text: "Anfrage offen", tone: "danger" };
+  if (liesWithKez(incident.storm))
+    return { text: incident.storm?.state === "open" ? "Bei der KEZ" : "KEZ: erledigt", tone: "plain" };
+  if (incident.storm?.state === "danger" && incident.awaitingAlarm)
+    return { text: "Menschen in Gefahr", tone: "danger" };
   if (incident.alarmedAt === null) return { text: "Nicht alarmiert", tone: "danger" };
   if (alarmFaults(incident).length > 0) return { text: "Alarm gestört", tone: "danger" };
   if (incident.awaitingAlarm) return { text: "Nachalarm offen", tone: "danger" };

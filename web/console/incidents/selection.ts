@@ -1,8 +1,9 @@
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Incident } from "../../../schema/incident.ts";
+import { liesWithKez } from "../../../schema/storm.ts";
 import { pause } from "../../centre/api.ts";
 import { loadIncident } from "../../centre/incident-commands.ts";
-import { closedIncidents, incidents, openIncidents } from "../../centre/records.ts";
+import { closedIncidents, incidents } from "../../centre/records.ts";
 import { storedSignal } from "../../components/stored-signal.ts";
 
 const RETRY_AFTER_MS = 2000;
@@ -13,6 +14,19 @@ export const selectedId = computed(() => selection.value.id);
 export const selectedIncident = computed(() =>
   selectedId.value === null ? undefined : incidents.get(selectedId.value),
 );
+
+const open = incidents.view(({ id, state, openedAt, storm }) =>
+  state === "open" ? { id, openedAt, isWithKez: liesWithKez(storm) } : undefined,
+);
+
+/** Newest first. */
+export const openIds = computed(() => {
+  const sorted = open.value.toSorted((a, b) => b.openedAt.localeCompare(a.openedAt));
+  const idsOf = (withKez: boolean): string[] => sorted.filter((each) => each.isWithKez === withKez).map(({ id }) => id);
+  return { own: idsOf(false), withKez: idsOf(true) };
+});
+
+export const closedIds = computed(() => closedIncidents.value.map(({ id }) => id));
 
 export const listedState = signal<Incident["state"]>("open");
 
@@ -46,8 +60,8 @@ export function keepSelection(): () => void {
   return effect(() => {
     const id = selectedId.value;
     if (id !== null && !selectedIncident.value) void loadSelected(id);
-    const listed = listedState.value === "open" ? openIncidents : closedIncidents;
-    const first = id === null ? listed.value[0] : undefined;
-    if (first) selectIncident(first.id);
+    if (id !== null) return;
+    const [first] = listedState.value === "open" ? openIds.value.own : closedIds.value;
+    if (first) selectIncident(first);
   });
 }

@@ -3,7 +3,7 @@ import type { CoverageReply, IncidentCreated } from "../../../schema/replies.ts"
 import { command, type Outcome, read } from "../../centre/api.ts";
 import { keepAsking } from "../../centre/keep-asking.ts";
 import { isLive } from "../../centre/link.ts";
-import { availabilityVersion, centre, openIncidents } from "../../centre/records.ts";
+import { availabilityVersion, centre, incidents } from "../../centre/records.ts";
 
 export const coverage = signal<Outcome<CoverageReply> | null>(null);
 export const gaps = computed(() => (coverage.value?.ok ? coverage.value.reply.gaps : []));
@@ -20,13 +20,17 @@ export function sendCover(unit: string, zone: string): Promise<Outcome<IncidentC
 }
 
 /** A covering unit stays available whatever it does, so its incident is watched too. */
+const covers = incidents.view(({ state, kind, assignments }) =>
+  state === "open" && kind === "cover" ? assignments : undefined,
+);
+
 const question = computed(() =>
   JSON.stringify([
     availabilityVersion.value,
     centre.value?.planVersion,
     centre.value?.settings.helpWithinSeconds,
     isLive.value,
-    openIncidents.value.filter(({ kind }) => kind === "cover").map(({ assignments }) => assignments),
+    covers.value,
   ]),
 );
 

@@ -1,12 +1,14 @@
 import "leaflet/dist/leaflet.css";
 import * as L from "leaflet";
 import type { Plan, Zone } from "../../../schema/plan.ts";
+import { counted } from "../../components/wording.ts";
 import { latLng, type PlaceName, textElement, textMarker, writeNames } from "./place-names.ts";
 import type { Scene } from "./scene.ts";
 import { keepVehicles } from "./vehicles.ts";
 import { zoneOutlines } from "./zone-outlines.ts";
 
 const CLOSEST_FIT_ZOOM = 12;
+const LARGEST_HEAP_PIXELS = 12;
 
 export interface DistrictMap {
   show(scene: Scene): void;
@@ -66,6 +68,18 @@ function drawFocus(layer: L.LayerGroup, plan: Plan, focus: NonNullable<Scene["fo
   ]);
 }
 
+function drawHeaps(layer: L.LayerGroup, plan: Plan, heaps: Scene["heaps"]): void {
+  const counts = new Map(heaps.map(({ zone, count }) => [zone, count]));
+  for (const { id, name, position } of plan.zones) {
+    const count = counts.get(id);
+    if (!count) continue;
+    const radius = Math.min(LARGEST_HEAP_PIXELS, 2 + Math.sqrt(count));
+    L.circleMarker(latLng(position), { radius, className: "map-heap" })
+      .bindTooltip(() => textElement(`${name}: ${counted(count, "Einsatz", "Einsätze")}`))
+      .addTo(layer);
+  }
+}
+
 export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (incident: string) => void): DistrictMap {
   const map = L.map(element, { zoomControl: false, zoomSnap: 0.25, minZoom: 6, maxZoom: 17, zoomAnimation: false });
   const district = L.latLngBounds(plan.zones.map((zone) => latLng(zone.position)));
@@ -89,12 +103,13 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   resizes.observe(element);
   return {
     show(scene: Scene): void {
-      const { focus, others, bare } = scene;
+      const { focus, others, heaps, bare } = scene;
       sceneLayer.clearLayers();
       for (const zone of bare)
         L.polygon(outlines.get(zone) ?? [], { className: "map-gap", interactive: false }).addTo(sceneLayer);
       const outline = outlines.get(focus?.zone ?? "");
       if (outline) L.polygon(outline, { className: "map-focus-zone", interactive: false }).addTo(sceneLayer);
+      drawHeaps(sceneLayer, plan, heaps);
       for (const { id, position, label } of others) {
         textMarker({ text: label, position, className: "map-incident" })
           .setZIndexOffset(1000)

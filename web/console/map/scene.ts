@@ -1,16 +1,21 @@
 import { computed } from "@preact/signals";
 import type { Position } from "../../../schema/basics.ts";
-import { openIncidents } from "../../centre/records.ts";
+import { liesWithKez } from "../../../schema/storm.ts";
+import { incidents } from "../../centre/records.ts";
 import { draft, draftZone } from "../call/draft.ts";
-import { selectedIncident } from "../incidents/selection.ts";
+import { selectedId, selectedIncident } from "../incidents/selection.ts";
 import { visibleAnswer } from "../proposal/request.ts";
 import { incidentInHandId } from "../proposal/subject.ts";
 import { gaps } from "./coverage.ts";
+
+const MOST_LABELLED = 40;
 
 export interface Scene {
   /** The call being taken, or else the selected incident. */
   focus: { position: Position; zone: string; label: string; stations: string[]; isProposal: boolean } | null;
   others: { id: string; position: Position; label: string }[];
+  /** By zone, the count of those with no label: all that lie with a KEZ, and the oldest of very many. */
+  heaps: { zone: string; count: number }[];
   /** Zones left uncovered. */
   bare: string[];
 }
@@ -29,13 +34,25 @@ const focus = computed((): Scene["focus"] => {
   return { position, zone: zoneId, label: incident.keywordName, stations, isProposal: false };
 });
 
+const open = incidents.view(({ id, state, openedAt, location: { position, zone }, keywordName, storm }) =>
+  state === "open" ? { id, openedAt, position, zone, label: keywordName, isWithKez: liesWithKez(storm) } : undefined,
+);
+
+const marks = computed((): Pick<Scene, "others" | "heaps"> => {
+  const own = open.value.filter(({ isWithKez }) => !isWithKez).sort((a, b) => b.openedAt.localeCompare(a.openedAt));
+  const rest = [...own.slice(MOST_LABELLED), ...open.value.filter(({ isWithKez }) => isWithKez)];
+  return {
+    others: own.slice(0, MOST_LABELLED).map(({ id, position, label }) => ({ id, position, label })),
+    heaps: [...Map.groupBy(rest, ({ zone }) => zone)].map(([zone, { length }]) => ({ zone, count: length })),
+  };
+});
+
 /** As text, so that the map is redrawn only when the picture changes, not with every status. */
 const sceneText = computed(() => {
-  const focused = focus.value?.isProposal ? null : selectedIncident.value?.id;
-  const others = openIncidents.value
-    .filter(({ id }) => id !== focused)
-    .map(({ id, location, keywordName }) => ({ id, position: location.position, label: keywordName }));
-  return JSON.stringify({ focus: focus.value, others, bare: gaps.value.map(({ zone }) => zone) } satisfies Scene);
+  const focused = focus.value?.isProposal ? null : selectedId.value;
+  const others = marks.value.others.filter(({ id }) => id !== focused);
+  const bare = gaps.value.map(({ zone }) => zone);
+  return JSON.stringify({ focus: focus.value, others, heaps: marks.value.heaps, bare } satisfies Scene);
 });
 
 export const scene = computed((): Scene => JSON.parse(sceneText.value));

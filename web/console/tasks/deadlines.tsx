@@ -71,18 +71,14 @@ function OfOneKind({ tasks }: { tasks: Task[] }): JSX.Element {
 /** Each incident's name is a row of its own, so that F4 and Enter never settle what is not yet due. */
 export function Deadlines({ tasks }: { tasks: Task[] }): JSX.Element {
   return (
-    <>
-      {[...Map.groupBy(tasks, (task) => task.incident)].map(([incident, ofIncident]) => (
-        <div key={incident}>
-          <h3 class="task-group">
-            <span>Frist läuft noch</span>
-            <IncidentLink id={incident} isRow />
-          </h3>
-          {[...Map.groupBy(ofIncident, (task) => task.kind)].map(([kind, ofKind]) => (
-            <OfOneKind key={kind} tasks={ofKind} />
-          ))}
-        </div>
+    <li class="task-deadlines">
+      <h3 class="task-group">
+        <span>Frist läuft noch</span>
+        <IncidentLink id={tasks[0]?.incident ?? null} isRow />
+      </h3>
+      {[...Map.groupBy(tasks, (task) => task.kind)].map(([kind, ofKind]) => (
+        <OfOneKind key={kind} tasks={ofKind} />
       ))}
-    </>
+    </li>
   );
 }

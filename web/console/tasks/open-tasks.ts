@@ -7,10 +7,15 @@ import { isLive } from "../../centre/link.ts";
 import { centre, incidents, unitStates } from "../../centre/records.ts";
 import { tasksToShow } from "./task-order.ts";
 
-export const tasks = computed(() => {
-  const records = [centre.value, ...unitStates.all.value, ...incidents.all.value];
-  return tasksToShow(records.flatMap((record) => record?.tasks ?? []));
-});
+function tasksOf(record: { tasks: Task[] }): Task[] | undefined {
+  return record.tasks.length > 0 ? record.tasks : undefined;
+}
+
+const ofCentre = computed(() => centre.value?.tasks ?? []);
+const ofUnits = unitStates.view(tasksOf);
+const ofIncidents = incidents.view(tasksOf);
+
+export const tasks = computed(() => tasksToShow([ofCentre.value, ...ofUnits.value, ...ofIncidents.value].flat()));
 
 /** All that waits for a dispatcher, in the task list or at the radio desk. */
 export const waitingTasks = computed(() => [...new Set([...tasks.value.due, ...tasks.value.queue])]);

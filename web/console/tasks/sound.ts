@@ -1,6 +1,6 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { waitingTasks } from "./open-tasks.ts";
-import { isAlarmFault } from "./task-order.ts";
+import { isAlarmFault, isPassedHere } from "./task-order.ts";
 
 const REPEAT_EVERY_MS = 3000;
 
@@ -14,6 +14,7 @@ interface Tune {
 const TUNES = {
   emergency: { hertz: [988, 1319, 988, 1319, 988, 1319], noteSeconds: 0.14, wave: "square", volume: 0.2 },
   "alarm-failed": { hertz: [587, 466, 349], noteSeconds: 0.3, wave: "sawtooth", volume: 0.2 },
+  "passed-here": { hertz: [784, 1047, 784], noteSeconds: 0.22, wave: "triangle", volume: 0.25 },
   due: { hertz: [660, 880], noteSeconds: 0.2, wave: "sine", volume: 0.12 },
 } satisfies Record<string, Tune>;
 
@@ -27,7 +28,8 @@ export const isBlocked = signal(false);
 const insistent = computed((): keyof typeof TUNES | null => {
   const unclaimed = waitingTasks.value.filter(({ claimedBy }) => claimedBy === null);
   if (unclaimed.some(({ kind }) => kind === "emergency")) return "emergency";
-  return unclaimed.some(isAlarmFault) ? "alarm-failed" : null;
+  if (unclaimed.some(isAlarmFault)) return "alarm-failed";
+  return unclaimed.some(isPassedHere) ? "passed-here" : null;
 });
 
 function play(audio: AudioContext, { hertz, noteSeconds, wave, volume }: Tune): void {

@@ -19,6 +19,11 @@ const PRESSING: TaskKind[] = [
   "alarm-unheard",
   "radio-down",
   "emergency-conflict",
+  "storm-returned",
+  "aid-request",
+  "handover-offer",
+  "aid-missing",
+  "handover-open",
   "not-alarmed",
   "urgent-speech-request",
   "unconfirmed-alarm",
@@ -36,6 +41,11 @@ export function isSpeechRequest({ kind }: Task): boolean {
 /** The alarm has not gone out, or may not have. */
 export function isAlarmFault({ kind }: Task): boolean {
   return kind === "alarm-failed" || kind === "alarm-unheard";
+}
+
+/** Somebody else has passed on a call for help, and takes it that this centre acts. */
+export function isPassedHere({ kind }: Task): boolean {
+  return kind === "storm-returned" || kind === "aid-request" || kind === "handover-offer";
 }
 
 /** A lost device or agent delays nothing as long as the other agent makes up for it. */
