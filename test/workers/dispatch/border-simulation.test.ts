@@ -131,10 +131,8 @@ it("alarms no unit for two incidents and leaves none reserved, whatever happens 
     for (const { loan } of sides.flatMap(({ incidents }) => [...incidents.values()]))
       for (const { state } of loan?.asks ?? []) verdicts.add(state);
 
-    const isOwnDoing = ({ incidents }, { id, incident }) =>
-      !incidents
-        .get(incident)
-        .loan?.asks.some(({ state, units }) => state !== "refused" && units.some((unit) => unit.id === id));
+    const isOwnDoing = ({ journal }, { id }) =>
+      !journal.findLast(({ event }) => event.type === "Alarmed" && event.units.some(({ unit }) => unit === id)).event.requestedBy?.startsWith("ILS");
     endTheDay(world);
     for (const side of sides) {
       expect(side.state.units().filter((unit) => !unit.available && !isOwnDoing(side, unit))).toEqual([]);
