@@ -41,8 +41,13 @@ export class Device {
     this.#events = events;
     this.#log = (entry): void => log({ ...entry, device: this.name, port: placeOf(config) });
     const address = config.port ?? config.command;
-    const { rtsCts = false, framing, runsCommand } = this.#driver;
-    const serial = { baudRate: "baudRate" in config ? config.baudRate : DEFAULT_BAUD_RATE, rtsCts, framing };
+    const { rtsCts = false, framing, runsCommand, encoder, transceiver } = this.#driver;
+    const serial = {
+      baudRate: "baudRate" in config ? config.baudRate : DEFAULT_BAUD_RATE,
+      rtsCts,
+      framing,
+      keepsBacklog: !encoder && !transceiver,
+    };
     this.port = address && !runsCommand ? this.#portAt(address, serial) : null;
   }
 

@@ -1,3 +1,4 @@
+import { realpath } from "node:fs/promises";
 import { promisify } from "node:util";
 import { SerialPort } from "serialport";
 import { z } from "zod";
@@ -15,16 +16,26 @@ export interface SerialSettings {
   baudRate: number;
   rtsCts: boolean;
   framing?: string;
+  /** For a device that only talks. An old answer would mislead a dialogue. */
+  keepsBacklog?: boolean;
+}
+
+/**
+ * A pseudo-terminal keeps what was sent while the agent was down, and has no speed. serialport throws that away when
+ * it sets a standard rate, but not when it sets any other.
+ */
+async function rateFor(path: string, baudRate: number): Promise<number> {
+  return (await realpath(path)).startsWith("/dev/pts/") ? baudRate + 1 : baudRate;
 }
 
 export async function openSerial(
   path: string,
-  { baudRate, rtsCts, framing = "8N1" }: SerialSettings,
+  { baudRate, rtsCts, framing = "8N1", keepsBacklog }: SerialSettings,
   events: ConnectionEvents,
 ): Promise<Connection> {
   const port = new SerialPort({
     path,
-    baudRate,
+    baudRate: keepsBacklog ? await rateFor(path, baudRate) : baudRate,
     dataBits: framing.startsWith("7") ? 7 : 8,
     parity: PARITIES[framing.charAt(1)] ?? "none",
     stopBits: framing.endsWith("2") ? 2 : 1,

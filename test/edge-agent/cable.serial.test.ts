@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { Port } from "../../edge-agent/ports/port.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
@@ -25,4 +26,13 @@ describe("the agent on pseudo-terminals", () => {
     await failed;
     await port.close();
   });
+});
+
+it("reads what a decoder wrote to its pseudo-terminal while the agent was down", async () => {
+  const { centre, receiver, startLinked } = await radioRoom(serialDevice);
+  await (await startLinked()).stop();
+  await receiver.write(fmsLine("63124011", 3));
+  await sleep(200);
+  await startLinked();
+  await expect.poll(centre.statuses).toEqual(["63124011:3"]);
 });

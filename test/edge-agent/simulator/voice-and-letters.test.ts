@@ -50,7 +50,12 @@ it("brings a crew home with an E from the agent", async () => {
   await expect.poll(keyed).toBe("315");
   centre.list([letter("b", "J", "7001"), letter("c", "E", "7001")]);
   await expect.poll(keyed).toBe("31512");
-  expect(centre.results().map(({ kind }) => kind)).toEqual(["job-sent", "job-sent", "job-sent"]);
+  expect(
+    centre
+      .results()
+      .map(({ kind, job }) => `${job} ${kind}`)
+      .sort(),
+  ).toEqual(["a job-heard", "a job-sent", "b job-sent", "c job-sent"]);
 });
 
 it("shows a text, reports that it has arrived, and reports where the vehicle is", async () => {
