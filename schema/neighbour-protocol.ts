@@ -42,7 +42,7 @@ export const NeighbourMessage = z.discriminatedUnion("type", [
     /** The incident of the centre that asked. */
     incident: Id,
     revision: Revision,
-    asks: z.array(Ask.pick({ state: true, detail: true })),
+    asks: z.array(Ask.pick({ units: true, state: true, detail: true })),
     units: z.array(AidUnit),
   }),
   /** A status that a lent unit gave by voice on the channel of the centre that asked. */

@@ -157,7 +157,10 @@ describe("without an agreement the owner's dispatcher", () => {
     const { west, east, talk } = asked({ units: ["a-dlk"] });
     expect(west.act("aid-request", "accept").loops()).toEqual(["20000"]);
     talk();
-    expect([states(east), east.aid.units[0].name]).toEqual([["granted"], "A DLK"]);
+    expect(east.aid).toMatchObject({
+      asks: [{ state: "granted", units: [{ name: "A DLK" }] }],
+      units: [{ name: "A DLK" }],
+    });
   });
 
   it("declines with a reason", () => {

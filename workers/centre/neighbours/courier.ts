@@ -79,7 +79,6 @@ export class Courier {
     await Promise.all(this.#rounds.values());
   }
 
-  /** In order, so that a note never overtakes the message that opens its incident. */
   async #deliverTo(id: Id): Promise<void> {
     // The commit that called this is to reach the agent and the consoles first.
     await Promise.resolve();
@@ -93,9 +92,10 @@ export class Courier {
     }
   }
 
+  /** New messages go in order, and never wait for one that keeps failing. */
   #first(id: Id): Waiting | undefined {
     const waiting = this.#ledger.database.select().from(neighbourPost).where(eq(neighbourPost.neighbour, id));
-    return waiting.orderBy(asc(neighbourPost.id)).limit(1).get();
+    return waiting.orderBy(asc(neighbourPost.dueAt), asc(neighbourPost.id)).limit(1).get();
   }
 
   async #deliver({ id, neighbour: addressee, message: json, attempts }: Waiting): Promise<void> {

@@ -48,7 +48,7 @@ export function askForAid(context: Context, id: Id, { centre, units = [], reques
     throw new Refusal("invalid-request", "Die Anfrage nennt weder units noch request.");
   const named = [...new Set(units)].map((unit) => ({
     id: unit,
-    name: context.guests?.index.units.find(guestId(neighbour.id, unit))?.name ?? "Nicht geteiltes Einsatzmittel",
+    name: context.guests?.index.units.find(guestId(neighbour.id, unit))?.name ?? "Einsatzmittel des Nachbarn",
   }));
   const known = aidFrom(incident, neighbour.id);
   const doubled = named.filter((unit) => known && unitsCountedOn(known).includes(unit.id));

@@ -3,7 +3,7 @@ import type { NeighbourMessage } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
 import { raiseErrand } from "../tasks/errands.ts";
-import { failAsks, hearAidState } from "./ask.ts";
+import { aidFrom, failAsks, hearAidState } from "./ask.ts";
 import { hearAnswer, hearOffer, incidentHandedOver, offerId } from "./handover.ts";
 import { hearAidStatus, hearWish } from "./lend.ts";
 import { failNote, hearNote } from "./notes.ts";
@@ -38,8 +38,14 @@ export function hearBounce(
     return context.state.incident(id) ? raiseErrand(context.state, { kind: "incident", id }, errand) : [];
   };
   switch (message.type) {
-    case "aid-wish":
-      return failAsks(context, neighbour, message.incident, detail);
+    case "aid-wish": {
+      const incident = context.state.incident(message.incident);
+      const hasUnits = incident && aidFrom(incident, neighbour.id)?.units.length;
+      return [
+        ...failAsks(context, neighbour, message.incident, detail),
+        ...(hasUnits ? telephone(message.incident, "Eine Änderung der Nachbarhilfe") : []),
+      ];
+    }
     case "offer": {
       if (!message.withdrawn)
         return hearAnswer(context, neighbour, { sharedId: message.sharedId, accepted: false, number: null, detail });

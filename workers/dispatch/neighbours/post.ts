@@ -73,7 +73,7 @@ function stateOf(
       onSceneAt,
     };
   });
-  const asks = loan.asks.map(({ state, detail }) => ({ state, detail }));
+  const asks = loan.asks.map(({ units, state, detail }) => ({ units, state, detail }));
   return { type: "aid-state", incident: loan.incident, revision, asks, units };
 }
 
