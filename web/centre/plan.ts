@@ -3,6 +3,7 @@ import type { Area, Keyword, Plan, Station, Unit, UnitType, Zone } from "../../s
 import type { PlanReply } from "../../schema/replies.ts";
 import { session } from "./access.ts";
 import { read } from "./api.ts";
+import { guestStations, guests, keepNeighbours } from "./neighbours.ts";
 import { centre } from "./records.ts";
 
 const RETRY_AFTER_MS = 2000;
@@ -29,11 +30,12 @@ export const zones = computed(() => byId<Zone>(plan.value.zones));
 const unitTypes = computed(() => byId<UnitType>(plan.value.unitTypes));
 
 export function unitName(id: string): string {
-  return units.value.get(id)?.name ?? "Früheres Einsatzmittel";
+  return (units.value.get(id) ?? guests.value.get(id))?.name ?? "Früheres Einsatzmittel";
 }
 
 export function unitTypeName(id: string): string {
-  return unitTypes.value.get(units.value.get(id)?.type ?? "")?.name ?? "";
+  const own = units.value.get(id);
+  return (own ? unitTypes.value.get(own.type)?.name : guests.value.get(id)?.typeName) ?? "";
 }
 
 /** The type, to stand beside the name, unless the name already says it: "KBI Cham 4", or "LE 15 LF" of an "LF (FF)". */
@@ -43,14 +45,16 @@ export function unitTypeBesideName(id: string): string {
 }
 
 export function stationName(id: string): string {
-  return stations.value.get(id)?.name ?? "Frühere Dienststelle";
+  return (stations.value.get(id) ?? guestStations.value.get(id))?.name ?? "Frühere Dienststelle";
 }
 
 export function statusLabel(status: number): string {
   return plan.value.profile.statuses.find((entry) => entry.status === status)?.label ?? "Nicht belegt";
 }
 
+/** With what the neighbours share, which widens it. */
 export function keepPlan(): void {
+  keepNeighbours();
   const wantedVersion = computed(() => centre.value?.planVersion);
   const attempt = signal(0);
   let isLoading = false;

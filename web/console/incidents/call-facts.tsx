@@ -4,6 +4,8 @@ import { unitName } from "../../centre/plan.ts";
 import { Notice } from "../../components/notice.tsx";
 import { Time } from "../../components/time.tsx";
 import { counted, joined } from "../../components/wording.ts";
+import { NeighbourStanding } from "../neighbours/standing.tsx";
+import { isOnOffer } from "../neighbours/ties.ts";
 import { boundUnits } from "./assignments.ts";
 import { selectIncident } from "./selection.ts";
 
@@ -13,7 +15,10 @@ export function Standing({ incident }: { incident: Incident }): JSX.Element {
   const isOpen = incident.state === "open";
   return (
     <>
-      {isOpen && !alarmedAt && <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>}
+      <NeighbourStanding incident={incident} />
+      {isOpen && !alarmedAt && kind !== "aid" && !isOnOffer(incident) && (
+        <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>
+      )}
       {isOpen && alarmedAt && awaitingAlarm && (
         <Notice tone="danger">Was das Stichwort verlangt, ist noch nicht vollständig alarmiert.</Notice>
       )}

@@ -21,7 +21,7 @@ const RELEASES: Record<Release, string> = {
   closed: "freigegeben",
 };
 
-function Stamp({ at }: { at: string | null }): JSX.Element {
+export function Stamp({ at }: { at: string | null }): JSX.Element {
   if (!at) return <td class="muted">–</td>;
   return <td title={`${inCentreZone(at, "date")}, ${inCentreZone(at)}`}>{inCentreZone(at, "minute")}</td>;
 }

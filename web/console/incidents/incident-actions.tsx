@@ -55,7 +55,7 @@ function Action({ text, isNext, onAct }: { text: string; isNext?: boolean; onAct
 export function IncidentActions({ incident }: { incident: Incident }): JSX.Element {
   const { id, alarmedAt, awaitingAlarm } = incident;
   const isOpen = incident.state === "open";
-  const isAwaited = !alarmedAt || awaitingAlarm !== null;
+  const isAwaited = incident.kind !== "aid" && (!alarmedAt || awaitingAlarm !== null);
   const opener = (kind: "edit" | "close" | "reopen") => (): void => {
     openForm.value = { kind, incident: id };
   };
@@ -75,8 +75,12 @@ export function IncidentActions({ incident }: { incident: Incident }): JSX.Eleme
       </div>
       {isOpen && (
         <div>
-          <Action text={isAwaited ? "Vorschlag öffnen" : "Nachalarmieren …"} isNext={isAwaited} onAct={propose} />
-          <Action text="Ändern …" onAct={opener("edit")} />
+          <Action
+            text={isAwaited ? "Vorschlag öffnen" : alarmedAt ? "Nachalarmieren …" : "Alarmieren …"}
+            isNext={isAwaited}
+            onAct={propose}
+          />
+          {incident.kind !== "aid" && <Action text="Ändern …" onAct={opener("edit")} />}
           <Action text="Abschließen …" onAct={opener("close")} />
           <MoreMenu incident={incident} />
         </div>

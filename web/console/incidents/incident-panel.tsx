@@ -7,6 +7,7 @@ import { CallHeading } from "../../components/call-heading.tsx";
 import { Empty, Loading } from "../../components/notice.tsx";
 import { Panel, Part } from "../../components/panel.tsx";
 import { Since, Time } from "../../components/time.tsx";
+import { NeighbourAid } from "../neighbours/aid.tsx";
 import { CallFacts, FurtherCalls, Standing } from "./call-facts.tsx";
 import { Forces } from "./forces.tsx";
 import { Forms } from "./forms/forms.tsx";
@@ -55,6 +56,7 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
         )}
         <Loops incident={incident} />
         <Forces incident={incident} />
+        <NeighbourAid incident={incident} />
         <Measures incident={incident} />
       </div>
       <div class="panel-body incident-timeline">

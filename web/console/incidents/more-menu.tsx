@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Incident } from "../../../schema/incident.ts";
 import { moveBetweenRows } from "../../components/focus.ts";
+import { aidNotArrived, canBeMerged, whoCanHelp, whoCanTakeOver, whoKnows } from "../neighbours/ties.ts";
 import { boundUnits, isStillGoing } from "./assignments.ts";
 import { openForm, type PlainForm } from "./open-form.ts";
 
@@ -12,14 +13,25 @@ const isNoCover = ({ kind }: Incident): boolean => kind !== "cover";
 
 /** Each begins with a letter of its own, which chooses it. */
 const ITEMS: { kind: PlainForm; text: string; applies(incident: Incident): boolean }[] = [
-  { kind: "turn-back", text: "Kräfte abbestellen", applies: ({ assignments }) => assignments.some(isStillGoing) },
-  { kind: "roll-call", text: "Liste der Kräfte vorlesen", applies: hasUnits },
+  {
+    kind: "turn-back",
+    text: "Kräfte abbestellen",
+    applies: (incident) => incident.assignments.some(isStillGoing) || aidNotArrived(incident).length > 0,
+  },
+  {
+    kind: "roll-call",
+    text: "Liste der Kräfte vorlesen",
+    applies: (incident) => hasUnits(incident) || Boolean(incident.aid),
+  },
   { kind: "replace", text: "Ersatz suchen", applies: hasUnits },
   { kind: "contact", text: "Ansprechpartner festlegen", applies: (incident) => boundUnits(incident).length > 0 },
   { kind: "turn-out", text: "Ohne Alarm ausgerückt", applies: isNoCover },
   { kind: "further-call", text: "Weiterer Anruf", applies: isNoCover },
   { kind: "false-alarm", text: "Fehlalarm gemeldet", applies: isNoCover },
-  { kind: "merge", text: "Zusammenführen", applies: isNoCover },
+  { kind: "merge", text: "Zusammenführen", applies: canBeMerged },
+  { kind: "ask-aid", text: "Nachbarhilfe anfordern", applies: (incident) => whoCanHelp(incident).length > 0 },
+  { kind: "hand-over", text: "Übergeben", applies: (incident) => whoCanTakeOver(incident).length > 0 },
+  { kind: "tell-neighbour", text: "Mitteilung an den Nachbarn", applies: (incident) => whoKnows(incident).length > 0 },
 ];
 
 export function MoreMenu({ incident }: { incident: Incident }): JSX.Element {

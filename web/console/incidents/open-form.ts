@@ -1,5 +1,7 @@
 import { signal } from "@preact/signals";
+import type { AidUnit } from "../../../schema/aid.ts";
 import type { Line } from "../../../schema/journal.ts";
+import type { Task } from "../../../schema/task.ts";
 
 export type PlainForm =
   | "close"
@@ -11,13 +13,18 @@ export type PlainForm =
   | "false-alarm"
   | "further-call"
   | "merge"
-  | "roll-call";
+  | "roll-call"
+  | "ask-aid"
+  | "hand-over"
+  | "tell-neighbour";
 
 type Form =
   | { kind: PlainForm; incident: string }
   | { kind: "edit"; incident: string; requestedBy?: string }
   | { kind: "report"; incident: string; unit?: string }
   | { kind: "correction"; incident: string; line: Line }
+  | { kind: "aid-status" | "release-aid"; incident: string; neighbour: string; unit: AidUnit }
+  | { kind: "decline"; incident: string; task: Task; note?: string }
   /** To the incident in hand, or to the call being taken. */
   | { kind: "move"; unit: string; isForCall: boolean }
   | { kind: "self-reported"; unit?: string };

@@ -1,13 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Proposal } from "../../../schema/proposal.ts";
+import { guests } from "../../centre/neighbours.ts";
 import { unitStates } from "../../centre/records.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { SearchBox } from "../../components/search-box.tsx";
 import type { Found } from "../../search/ranking.ts";
 import { askToMove, bindingIncident } from "./moving.ts";
-import { addsByName, bringIn, departs } from "./subject.ts";
-import { searchUnits, unitRow } from "./unit-search.tsx";
+import { addsByName, bringIn, departs, incidentInHand } from "./subject.ts";
+import { searchUnitsAndGuests, unitRow } from "./unit-search.tsx";
 
 function row(unit: string): JSX.Element {
   const other = bindingIncident(unit);
@@ -19,12 +20,20 @@ function row(unit: string): JSX.Element {
   );
 }
 
+/** Cover, and aid for a neighbour, are given with own units only. */
+function isAvailable(unit: string): boolean {
+  const guest = guests.value.get(unit);
+  if (!guest) return unitStates.get(unit)?.available === true;
+  const kind = incidentInHand.value?.kind;
+  return guest.available && kind !== "cover" && kind !== "aid";
+}
+
 export function AddUnit({ proposal }: { proposal: Proposal | undefined }): JSX.Element {
   const text = useSignal("");
   const label = addsByName.value ? "Einsatzmittel namentlich anfordern" : "Einsatzmittel hinzunehmen";
   function isOffered(unit: string): boolean {
     if (bindingIncident(unit)) return true;
-    return unitStates.get(unit)?.available === true && !proposal?.units.some(({ id }) => id === unit);
+    return isAvailable(unit) && !proposal?.units.some(({ id }) => id === unit);
   }
   function take(unit: string): void {
     if (bindingIncident(unit)) {
@@ -42,7 +51,7 @@ export function AddUnit({ proposal }: { proposal: Proposal | undefined }): JSX.E
       nothingFound="Kein weiteres verfügbares Einsatzmittel passt."
       opensUpward
       text={text.value}
-      search={(typed): Found<string> => searchUnits(typed, isOffered)}
+      search={(typed): Found<string> => searchUnitsAndGuests(typed, isOffered)}
       row={row}
       onMark={(typed): void => {
         text.value = typed;

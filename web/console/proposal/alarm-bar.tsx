@@ -4,13 +4,13 @@ import { mayAct } from "../../centre/access.ts";
 import { unitName } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { Notice } from "../../components/notice.tsx";
-import { counted, joined, MAX_TEXT_LENGTH } from "../../components/wording.ts";
+import { joined, MAX_TEXT_LENGTH } from "../../components/wording.ts";
 import { AddUnit } from "./add-unit.tsx";
 import { hasSomethingToAlarm, pressAlarm, wish } from "./alarm.ts";
 import { proposalFailure } from "./request.ts";
 import { RaiseKeyword, RequestBox, Requester } from "./request-box.tsx";
 import { changeDeparture, clearDeparture, departs, departure, incidentInHand, isSending, purpose } from "./subject.ts";
-import { verdict } from "./verdict.ts";
+import { isOnlyRequest, verdict } from "./verdict.ts";
 
 function Reason(): JSX.Element {
   const { with: added, without, reason } = departure.value;
@@ -46,15 +46,20 @@ function buttonText(proposal: Proposal | undefined): string {
   if (isSending.value) return "Wird übermittelt …";
   if (wish.value) return "Alarm vorgemerkt, Vorschlag lädt …";
   if (proposalFailure.value) return "Erneut versuchen und alarmieren";
-  return proposal?.units.length
-    ? `${counted(proposal.units.length, "Einsatzmittel", "Einsatzmittel")} alarmieren`
-    : "Alarmieren";
+  const units = proposal?.units ?? [];
+  const requested = units.filter(({ neighbour }) => neighbour).length;
+  const own = units.length - requested;
+  if (requested === 0) return own > 0 ? `${own} Einsatzmittel alarmieren` : "Alarmieren";
+  if (own > 0) return `${own} alarmieren, ${requested} anfragen`;
+  return proposal && isOnlyRequest(proposal)
+    ? `${requested} Einsatzmittel anfragen`
+    : `Alarmieren, ${requested} anfragen`;
 }
 
 export function AlarmBar({ proposal }: { proposal: Proposal | undefined }): JSX.Element {
   const canAlarm = proposalFailure.value !== null || (proposal !== undefined && hasSomethingToAlarm(proposal));
   const incident = incidentInHand.value;
-  const asksForMore = incident?.alarmedAt && purpose.value !== "replacement";
+  const asksForMore = (incident?.alarmedAt || incident?.kind === "aid") && purpose.value !== "replacement";
   const isReady = mayAct.value && canAlarm && !isSending.value;
   return (
     <footer class="panel-foot">

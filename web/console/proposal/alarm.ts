@@ -6,6 +6,7 @@ import { mayAct } from "../../centre/access.ts";
 import type { Outcome } from "../../centre/api.ts";
 import { loadIncident, sendStep } from "../../centre/incident-commands.ts";
 import { isLive } from "../../centre/link.ts";
+import { guests } from "../../centre/neighbours.ts";
 import { plan, units } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { clearDraft, draft, draftCall, draftKeyword, openIncident, sendAsFurtherCall } from "../call/draft.ts";
@@ -50,7 +51,8 @@ export function hasSomethingToAlarm(proposal: Proposal): boolean {
 
 export const isRequesterNeeded = computed(() => {
   const incident = incidentInHand.value;
-  const types = visibleAnswer.value?.proposal.units.map(({ id }) => units.value.get(id)?.type) ?? [];
+  const types =
+    visibleAnswer.value?.proposal.units.map(({ id }) => (units.value.get(id) ?? guests.value.get(id))?.type) ?? [];
   return incident !== null && purpose.value !== "replacement" && needsRequester(incident, types, plan.value.leadership);
 });
 
@@ -89,7 +91,7 @@ async function sendAlarm(proposal: Proposal): Promise<void> {
   batch(() => {
     if (outcome.ok) {
       clearDeparture();
-      reportAlarmed(incident);
+      reportAlarmed(incident, proposal);
     } else {
       if (!existing) carryDepartureTo(incident.id, {});
       reportUnalarmed(incident, outcome, existing);

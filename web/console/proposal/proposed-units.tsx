@@ -4,8 +4,9 @@ import { stationName, unitName, unitTypeBesideName, zones } from "../../centre/p
 import { focusSoon } from "../../components/focus.ts";
 import { Icon } from "../../components/icon.tsx";
 import { Part } from "../../components/panel.tsx";
-import { UnitStatus } from "../../components/status-digit.tsx";
 import { counted, formatMinutes } from "../../components/wording.ts";
+import { OwnerTag, OwnOrGuestStatus } from "../neighbours/guest.tsx";
+import { RequestedTag } from "../neighbours/requested-tag.tsx";
 import { askToMove, isOnLessUrgentIncident } from "./moving.ts";
 import { bringIn, departs, departure, leaveOut, purpose, wanted } from "./subject.ts";
 
@@ -15,12 +16,12 @@ function swap(change: (unit: string) => void, unit: string): void {
   focusSoon(departs.value ? "proposal-reason" : "proposal");
 }
 
-function UnitText({ unit, why }: { unit: string; why: string }): JSX.Element {
+function UnitText({ unit, why, tag }: { unit: string; why: string; tag: JSX.Element }): JSX.Element {
   return (
     <>
-      <UnitStatus unit={unit} />
+      <OwnOrGuestStatus unit={unit} />
       <span class="unit-text">
-        <b>{unitName(unit)}</b> <span class="muted">{unitTypeBesideName(unit)}</span>
+        <b>{unitName(unit)}</b> <span class="muted">{unitTypeBesideName(unit)}</span> {tag}
         <small>{why}</small>
       </span>
     </>
@@ -53,7 +54,7 @@ function Proposed({ unit }: { unit: ProposedUnit }): JSX.Element {
   const verb = isChosen ? "entfernen" : "ersetzen";
   return (
     <li class="unit-row">
-      <UnitText unit={unit.id} why={unit.reasons.join(" · ")} />
+      <UnitText unit={unit.id} why={unit.reasons.join(" · ")} tag={<RequestedTag unit={unit} />} />
       <span class="muted" title="Geschätzte Zeit bis zum Eintreffen">
         ≈ {formatMinutes(unit.arrivalSeconds)}
       </span>
@@ -65,7 +66,7 @@ function Proposed({ unit }: { unit: ProposedUnit }): JSX.Element {
 function Passed({ unit }: { unit: PassedOver }): JSX.Element {
   return (
     <li class={`unit-row is-${unit.cause}`}>
-      <UnitText unit={unit.id} why={unit.reason} />
+      <UnitText unit={unit.id} why={unit.reason} tag={<OwnerTag unit={unit.id} />} />
       {unit.cause !== "unavailable" && <SwapButton unit={unit.id} verb="hinzunehmen" isIn={false} />}
       {unit.cause === "unavailable" && isOnLessUrgentIncident(unit.id) && (
         <button

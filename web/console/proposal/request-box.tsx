@@ -37,7 +37,7 @@ export function Requester({ incident }: { incident: Incident }): JSX.Element {
 }
 
 export function RaiseKeyword({ incident }: { incident: Incident }): JSX.Element | null {
-  if (incident.kind === "cover") return null;
+  if (incident.kind === "cover" || incident.kind === "aid") return null;
   function edit(): void {
     openForm.value = { kind: "edit", incident: incident.id, requestedBy: requester.value };
   }

@@ -5,6 +5,7 @@ import { isLive } from "../../centre/link.ts";
 import { availabilityVersion, centre } from "../../centre/records.ts";
 import { draftCall } from "../call/draft.ts";
 import { isAtWork } from "../incidents/assignments.ts";
+import { underWay } from "../neighbours/ties.ts";
 import { fixesAsked } from "./fixes.ts";
 import { departure, incidentInHand, isSending, subject, wanted } from "./subject.ts";
 
@@ -35,10 +36,11 @@ export const inputs = computed(() => request.value && JSON.stringify([subject.va
 
 /** All that decides which of the incident's units still count. */
 const forces = computed(() => {
-  const { stations = [], assignments = [] } = incidentInHand.value ?? {};
+  const { stations = [], assignments = [], aid = [] } = incidentInHand.value ?? {};
   return JSON.stringify([
     stations.map(({ silent, confirmedAt }) => silent && !confirmedAt),
     assignments.map((each) => [isAtWork(each), each.defect, each.crew?.shortage]),
+    underWay(aid),
   ]);
 });
 

@@ -67,6 +67,7 @@ export const purpose = computed((): "chain" | "request" | "replacement" => {
 /** A unit added to a Nachforderung was asked for by name. Added to a chain or a replacement, it is a departure. */
 export const addsByName = computed(() => {
   const incident = incidentInHand.value;
+  if (incident?.kind === "aid") return purpose.value !== "replacement";
   if (!incident?.alarmedAt) return false;
   return purpose.value === "request" || (purpose.value === "chain" && !incident.awaitingAlarm);
 });

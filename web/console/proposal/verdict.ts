@@ -1,5 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import type { Incident } from "../../../schema/incident.ts";
+import type { Proposal } from "../../../schema/proposal.ts";
 import type { IncidentCreated } from "../../../schema/replies.ts";
 import type { Failure, Outcome } from "../../centre/api.ts";
 import { incidents } from "../../centre/records.ts";
@@ -88,12 +89,23 @@ export function reportUnalarmed(
   };
 }
 
-export function reportAlarmed({ id, number }: IncidentCreated): void {
+/** Nobody is alarmed here: all of it is asked of neighbours. */
+export function isOnlyRequest({ units, stations }: Proposal): boolean {
+  const requested = units.filter(({ neighbour }) => neighbour);
+  const isTheirs = (id: string): boolean => requested.some(({ station }) => station === id);
+  return requested.length > 0 && requested.length === units.length && stations.every(isTheirs);
+}
+
+export function reportAlarmed({ id, number }: IncidentCreated, proposal: Proposal): void {
   lastVerdict.value = {
     tone: "info",
     alarmed: id,
-    title: `Alarm für Einsatz ${number} erteilt.`,
-    text: "Durchsage und Stand der Aussendung stehen beim Einsatz.",
+    title: isOnlyRequest(proposal)
+      ? `Nachbarhilfe für Einsatz ${number} angefragt.`
+      : `Alarm für Einsatz ${number} erteilt.`,
+    text: proposal.units.some(({ neighbour }) => neighbour)
+      ? "Ob der Nachbar seine Einsatzmittel stellt, steht beim Einsatz."
+      : "Durchsage und Stand der Aussendung stehen beim Einsatz.",
     holds: (): boolean =>
       subject.value === null && draft.value.startedAt === null && incidents.get(id)?.state !== "closed",
   };

@@ -9,6 +9,7 @@ import { isLive } from "../../centre/link.ts";
 import { unitName, unitTypeBesideName } from "../../centre/plan.ts";
 import { availabilityVersion, centre } from "../../centre/records.ts";
 import { formatMinutes } from "../../components/wording.ts";
+import { RequestedTag } from "../neighbours/requested-tag.tsx";
 
 /** Null while it loads. The last answer stays while a fresher one is fetched: the centre refuses it if it is outdated. */
 export function useReplacement({ incident, replaces }: Task, refusals: number): Outcome<Proposal> | null {
@@ -32,12 +33,13 @@ export function Replacement({ outcome }: { outcome: Outcome<Proposal> | null }):
   const { units, shortfalls } = outcome.reply;
   return (
     <ul class="task-replacement" aria-label="Ersatz">
-      {units.map(({ id, arrivalSeconds }) => (
-        <li key={id}>
+      {units.map((unit) => (
+        <li key={unit.id}>
           <span class="grow">
-            <span class="muted">Ersatz</span> <b>{unitName(id)}</b> <span class="muted">{unitTypeBesideName(id)}</span>
+            <span class="muted">Ersatz</span> <b>{unitName(unit.id)}</b>{" "}
+            <span class="muted">{unitTypeBesideName(unit.id)}</span> <RequestedTag unit={unit} />
           </span>
-          <span class="muted">≈ {formatMinutes(arrivalSeconds)}</span>
+          <span class="muted">≈ {formatMinutes(unit.arrivalSeconds)}</span>
         </li>
       ))}
       {units.length === 0 && <li class="task-lack">Kein gleichwertiger Ersatz verfügbar</li>}

@@ -1,6 +1,8 @@
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { Task, TaskActionId, TaskKind } from "../../../schema/task.ts";
 import type { Outcome } from "../../centre/api.ts";
+import { incidents } from "../../centre/records.ts";
+import { openForm } from "../incidents/open-form.ts";
 import { openEdit, openProposalFor, openSelfReported, openSituationReport } from "../incidents/openers.ts";
 import { answerRequest, startLineFor } from "../radio/conversation.ts";
 import { openReportedRequest, requestIn } from "./open-request.ts";
@@ -10,7 +12,7 @@ import { isSpeechRequest } from "./task-order.ts";
 /** A step either leads to a form, or is a command. A command without `send` cannot be given yet. */
 export interface Step {
   label: string;
-  open?: () => void;
+  open?: (note?: string) => void;
   send?: (note?: string) => Promise<Outcome<unknown>>;
   /** The units that it alarms. */
   units?: string[];
@@ -26,7 +28,8 @@ const WHILE_RUNNING: Partial<Record<TaskKind, TaskActionId>> = {
 
 function formFor(task: Task): Step[] {
   const { kind, incident, unit } = task;
-  if (incident && kind === "check-keyword") return [{ label: "Ändern", open: (): void => openEdit(incident) }];
+  if (incident && kind === "check-keyword" && incidents.get(incident)?.kind !== "aid")
+    return [{ label: "Ändern", open: (): void => openEdit(incident) }];
   if (incident && kind === "open-request") {
     return [{ label: "Zum Vorschlag", open: (): void => openReportedRequest(incident, requestIn(task)) }];
   }
@@ -43,11 +46,25 @@ function formFor(task: Task): Step[] {
   return [];
 }
 
-function commandFor(task: Task, { id: action, label }: Task["actions"][number], replacement: Proposal | null): Step[] {
-  if (isSpeechRequest(task)) return [{ label, send: (note) => answerRequest(task, note) }];
-  if (action !== "replace" && action !== "no-answer") {
-    return [{ label, send: (note) => actOnTask(task, { action, note }) }];
+type Action = Task["actions"][number];
+
+/** For an action that alarms no replacement. The neighbour that is declined is owed a reason. */
+export function plainStep(task: Task, { id: action, label }: Action): Step {
+  const { incident, kind } = task;
+  if (incident && action === "decline") {
+    const open = (note?: string): void => {
+      openForm.value = { kind: "decline", incident, task, note };
+    };
+    return { label: `${label} …`, open };
   }
+  // "Übernehmen" alone is the button beside it, which only claims the task.
+  const isTakeOver = kind === "handover-offer" && action === "accept";
+  return { label: isTakeOver ? "Einsatz annehmen" : label, send: (note) => actOnTask(task, { action, note }) };
+}
+
+function commandFor(task: Task, { id: action, label }: Action, replacement: Proposal | null): Step[] {
+  if (isSpeechRequest(task)) return [{ label, send: (note) => answerRequest(task, note) }];
+  if (action !== "replace" && action !== "no-answer") return [plainStep(task, { id: action, label })];
   if (!replacement && task.replaces.length > 0) return [{ label }];
   // An empty list is sent too, so that a replacement which has only just become due is not alarmed unseen.
   const units = replacement?.units.map(({ id }) => id) ?? [];

@@ -20,7 +20,7 @@ export function useSteps(panel: string): StepTaker {
   const { isBusy, failure, run } = useCommand();
   const refusals = useSignal(0);
   async function take({ open, send }: Step, note?: string): Promise<void> {
-    open?.();
+    open?.(note);
     if (!send || isBusy.value) return;
     const pressed = document.activeElement;
     if (!(await run(() => send(note)))) refusals.value += 1;

@@ -6,6 +6,7 @@ import type { Outcome } from "../../../centre/api.ts";
 import { sendStep } from "../../../centre/incident-commands.ts";
 import { plan, unitName, units, zones } from "../../../centre/plan.ts";
 import { Segments } from "../../../components/segments.tsx";
+import { aidNotArrived } from "../../neighbours/ties.ts";
 import { boundUnits, isStillGoing, likelyRequesters } from "../assignments.ts";
 import { openProposalFor } from "../openers.ts";
 import { RequesterField } from "../requester-field.tsx";
@@ -24,16 +25,18 @@ export function TurnBackForm({ incident }: { incident: Incident }): JSX.Element 
   const notArrived = going.filter(({ onSceneAt }) => !onSceneAt).map(({ unit }) => unit);
   const listed = [...new Set([...notArrived, ...going.map(({ unit }) => unit)])];
   const chosen = picked.value?.filter((unit) => listed.includes(unit)) ?? notArrived;
+  const aid = picked.value ? [] : aidNotArrived(incident);
   async function send(): Promise<Outcome<unknown>> {
-    if (chosen.length === 0) return NO_UNIT;
+    if (chosen.length + aid.length === 0) return NO_UNIT;
     if (unsent.values.requestedBy.trim() === "") return complaint("Wer hat abbestellt?");
-    return sendStep(incident.id, "turn-back", { units: chosen, ...unsent.values });
+    // Only "all", with no list, reaches the neighbours too.
+    return sendStep(incident.id, "turn-back", { units: aid.length > 0 ? undefined : chosen, ...unsent.values });
   }
   return (
     <FormDialog
       title="Kräfte abbestellen"
       about={incident}
-      action={chosen.length > 0 ? `${chosen.length} Einsatzmittel abbestellen` : "Abbestellen"}
+      action={chosen.length > 0 && aid.length === 0 ? `${chosen.length} Einsatzmittel abbestellen` : "Abbestellen"}
       unsent={unsent}
       send={send}
     >
@@ -62,6 +65,7 @@ export function TurnBackForm({ incident }: { incident: Incident }): JSX.Element 
           picked.value = units;
         }}
       />
+      {aid.length > 0 && <p>Auch die Nachbarhilfe wird abbestellt: {aid.join("; ")}</p>}
     </FormDialog>
   );
 }

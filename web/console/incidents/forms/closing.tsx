@@ -8,6 +8,7 @@ import { openIncidents, unitStates } from "../../../centre/records.ts";
 import { focusSoon } from "../../../components/focus.ts";
 import { Notice } from "../../../components/notice.tsx";
 import { counted } from "../../../components/wording.ts";
+import { isOnOffer, openHandover, underWay } from "../../neighbours/ties.ts";
 import { boundUnits } from "../assignments.ts";
 import { selectIncident } from "../selection.ts";
 import { ChoiceField, TextField } from "./fields.tsx";
@@ -18,8 +19,15 @@ function LooseEnds({ incident }: { incident: Incident }): JSX.Element {
   const stillOut = boundUnits(incident);
   const isAnyEnRoute = stillOut.some((unit) => unitStates.get(unit)?.condition === "en-route");
   const waitingJobs = incident.jobs.filter((job) => job.state === "queued").length;
+  const aid = underWay(incident.aid);
   return (
     <>
+      {isOnOffer(incident) && <Notice tone="warning">Der Abschluss lehnt die Übernahme ab.</Notice>}
+      {openHandover(incident) && <Notice tone="warning">Der Abschluss zieht die offene Übergabe zurück.</Notice>}
+      {incident.loan?.ended === false && (
+        <Notice tone="warning">Beim Nachbarn läuft der Einsatz noch. Offene Anfragen werden abgelehnt.</Notice>
+      )}
+      {aid.length > 0 && <Notice tone="warning">Der Abschluss beendet die Nachbarhilfe: {aid.join("; ")}</Notice>}
       {!incident.alarmedAt && <Notice tone="warning">Für diesen Einsatz wurde nie alarmiert.</Notice>}
       {stillOut.length > 0 && (
         <Notice tone="warning">
@@ -43,7 +51,8 @@ export function CloseForm({ incident }: { incident: Incident }): JSX.Element {
   const { finalReport, reason } = unsent.values;
   const wasAskedWhy = useSignal(false);
   const needsReason = incident.alarmedAt === null || wasAskedWhy.value;
-  const lacksReport = incident.kind !== "cover" && !incident.reports.some(({ kind }) => kind === "final");
+  const lacksReport =
+    incident.kind !== "cover" && incident.kind !== "aid" && !incident.reports.some(({ kind }) => kind === "final");
   const takesReport = finalReport !== "" || (incident.alarmedAt !== null && lacksReport);
 
   async function send(): Promise<Outcome<unknown>> {
@@ -115,7 +124,7 @@ export function MergeForm({ incident }: { incident: Incident }): JSX.Element {
   const into = useSignal("");
   const isElsewhere = ({ location }: Incident): number => Number(location.zone !== incident.location.zone);
   const others = openIncidents.value
-    .filter(({ id, kind }) => id !== incident.id && kind !== "cover")
+    .filter(({ id, kind }) => id !== incident.id && kind !== "cover" && kind !== "aid")
     .sort((a, b) => isElsewhere(a) - isElsewhere(b));
   const target = others.find(({ id }) => id === into.value);
   async function send(): Promise<Outcome<unknown>> {

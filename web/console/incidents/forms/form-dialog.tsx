@@ -12,6 +12,8 @@ interface Props {
   title: string;
   about?: Incident;
   action: string;
+  /** For a form that may have no field to start in. */
+  startsOnAction?: boolean;
   /** The form's text, which is dropped once it has been sent or discarded. */
   unsent?: { forget(): void };
   send(): Promise<Outcome<unknown>> | Outcome<unknown>;
@@ -38,7 +40,16 @@ function sendOnEnter(event: KeyboardEvent): void {
   target.form?.requestSubmit();
 }
 
-export function FormDialog({ title, about, action, unsent, send, onDone, children }: Props): JSX.Element {
+export function FormDialog({
+  title,
+  about,
+  action,
+  startsOnAction,
+  unsent,
+  send,
+  onDone,
+  children,
+}: Props): JSX.Element {
   const { isBusy, failure, run } = useCommand();
   async function submit(event: Event): Promise<void> {
     event.preventDefault();
@@ -65,7 +76,12 @@ export function FormDialog({ title, about, action, unsent, send, onDone, childre
           <button type="button" class="button" onClick={discard}>
             {unsent ? "Verwerfen" : "Abbrechen"}
           </button>
-          <button type="submit" class="button primary" aria-disabled={isBusy.value}>
+          <button
+            type="submit"
+            class="button primary"
+            data-start={startsOnAction || undefined}
+            aria-disabled={isBusy.value}
+          >
             {action}
           </button>
         </footer>

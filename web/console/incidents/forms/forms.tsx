@@ -4,6 +4,8 @@ import type { Incident } from "../../../../schema/incident.ts";
 import { loadIncident } from "../../../centre/incident-commands.ts";
 import { incidents } from "../../../centre/records.ts";
 import { SelfReportedForm } from "../../call/self-reported.tsx";
+import { AidStatusForm, AskAidForm, ReleaseAidForm } from "../../neighbours/aid-forms.tsx";
+import { DeclineForm, HandOverForm, TellNeighbourForm } from "../../neighbours/handover-forms.tsx";
 import { incidentInHand } from "../../proposal/subject.ts";
 import { closeForm, openForm, type PlainForm } from "../open-form.ts";
 import { ContactForm, ReplaceForm, TurnBackForm, TurnOutForm } from "./changing-forces.tsx";
@@ -25,6 +27,9 @@ const PLAIN_FORMS: Record<PlainForm, (props: { incident: Incident }) => JSX.Elem
   "false-alarm": FalseAlarmForm,
   "further-call": FurtherCallForm,
   "roll-call": RollCall,
+  "ask-aid": AskAidForm,
+  "hand-over": HandOverForm,
+  "tell-neighbour": TellNeighbourForm,
 };
 
 /** A snapshot brings no closed incidents. A form must not spring open long after it was asked for. */
@@ -47,6 +52,11 @@ export function Forms(): JSX.Element | null {
   if (form.kind === "edit")
     return <EditCallForm key={incident.id} incident={incident} requestedBy={form.requestedBy} />;
   if (form.kind === "correction") return <CorrectionForm incident={incident} line={form.line} />;
+  if (form.kind === "decline") return <DeclineForm incident={incident} task={form.task} note={form.note} />;
+  if ("neighbour" in form) {
+    const UnitForm = form.kind === "aid-status" ? AidStatusForm : ReleaseAidForm;
+    return <UnitForm incident={incident} neighbour={form.neighbour} unit={form.unit} />;
+  }
   const Form = PLAIN_FORMS[form.kind];
   return <Form key={incident.id} incident={incident} />;
 }

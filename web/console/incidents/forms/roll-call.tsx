@@ -21,7 +21,7 @@ export function RollCall({ incident }: { incident: Incident }): JSX.Element {
     return (): void => {
       isWanted = false;
     };
-  }, [incident.assignments, incident.stations, isLive.value]);
+  }, [incident.assignments, incident.stations, incident.aid, isLive.value]);
   const answer = outcome.value;
   return (
     <Dialog title="Kräfte zum Vorlesen" onClose={closeForm}>

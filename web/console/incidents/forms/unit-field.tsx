@@ -13,11 +13,12 @@ const ID = "form-unit";
 interface Props {
   label: string;
   chosen: string[];
+  search?(typed: string): Found<string>;
   onChange(chosen: string[]): void;
 }
 
-/** Finds units that no incident binds. One in status 6 counts: its crew knows best whether it can go. */
-export function UnitField({ label, chosen, onChange }: Props): JSX.Element {
+/** By default it finds own units that no incident binds. One in status 6 counts: its crew knows best whether it can go. */
+export function UnitField({ label, chosen, search, onChange }: Props): JSX.Element {
   const text = useSignal("");
   function isFree(unit: string): boolean {
     const live = unitStates.get(unit);
@@ -52,7 +53,7 @@ export function UnitField({ label, chosen, onChange }: Props): JSX.Element {
         nothingFound="Kein freies Einsatzmittel passt."
         isStart
         text={text.value}
-        search={(typed): Found<string> => searchUnits(typed, isFree)}
+        search={search ?? ((typed): Found<string> => searchUnits(typed, isFree))}
         row={unitRow}
         onMark={(typed): void => {
           text.value = typed;
