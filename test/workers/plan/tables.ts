@@ -89,6 +89,21 @@ const RADIO_TEXTS = {
     Pulver;Großdorf 44/1, Großdorf P 250;0012345`,
 };
 
+const PARTNER_TEXTS = {
+  ...TEXTS,
+  Bereiche: `Bereich;Gehört zu;KEZ
+    Kreis;;KEZ Muster
+    Süd;Kreis;`,
+  Typen: `${TEXTS.Typen}
+    KEZ;Stelle;300;;;`,
+  Führung: `${TEXTS.Führung}
+    KEZ Muster;KEZ;Großdorf;Kreis;15;23002;;kein`,
+  Nachbarn: `Nachbar;Kanal;Gleiche Leitstelle;Leitfeuer-Kennung;UCRI-OID;Freigabe
+    Nordkreis;464;;Nord;;süd, Grossdorf
+    Ostkreis;463;;;1.2.3.4;
+    Westkreis;465;;;;`,
+};
+
 type Edit = [string, number, string, string];
 
 /** A small, faultless plan. Each edit is [table, row as the spreadsheet numbers it, column, new cell]. */
@@ -104,6 +119,11 @@ export function procedureTables(...edits: Edit[]) {
 /** The small plan with a channel, digital pagers, and positions that count. */
 export function radioTables(...edits: Edit[]) {
   return edited(RADIO_TEXTS, edits);
+}
+
+/** The small plan with a KEZ and linked neighbours. */
+export function partnerTables(...edits: Edit[]) {
+  return edited(PARTNER_TEXTS, edits);
 }
 
 function edited(texts: Record<string, string>, edits: Edit[]) {

@@ -1,3 +1,4 @@
+import type { Aid, AidUnit } from "../../../schema/aid.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 
 export function hasTurnedOut({ enRouteAt, onSceneAt }: Assignment): boolean {
@@ -38,4 +39,13 @@ export function needsRequester(incident: Incident, types: (string | undefined)[]
   const isCommanded =
     incident.kind !== "cover" && incident.assignments.some((each) => each.onSceneAt && isStillGoing(each));
   return isCommanded && types.some((type) => type !== leadership[0]);
+}
+
+export function isOver({ progress }: AidUnit): boolean {
+  return progress === "turned-back" || progress === "finished" || progress === "lost";
+}
+
+/** A neighbour's units that are coming or there, and still wanted. */
+export function unitsAtWork({ units, sentHome }: Aid): AidUnit[] {
+  return units.filter((unit, place) => !isOver(unit) && !sentHome.includes(place));
 }

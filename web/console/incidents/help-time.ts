@@ -1,7 +1,7 @@
 import type { Incident } from "../../../schema/incident.ts";
 import type { Tone } from "../../components/notice.tsx";
 import { formatDuration } from "../../components/wording.ts";
-import { firstArrivalAt, hasTurnedOut, isAtWork } from "./assignments.ts";
+import { firstArrivalAt, hasTurnedOut, isAtWork, unitsAtWork } from "./assignments.ts";
 
 const RUNNING_OUT_MS = 120_000;
 
@@ -22,9 +22,10 @@ export function runningHelpTime(leftMs: number, isUnderWay: boolean): HelpTime {
 }
 
 export function helpTimeOf(incident: Incident, nowMs: number): HelpTime | null {
-  const { helpDueAt, calledAt, state, assignments } = incident;
+  const { helpDueAt, calledAt, state, assignments, aid = [] } = incident;
   if (!helpDueAt) return null;
-  const arrival = firstArrivalAt(incident);
+  const arrivals = [firstArrivalAt(incident), ...aid.flatMap(({ units }) => units.map(({ onSceneAt }) => onSceneAt))];
+  const [arrival] = arrivals.filter(Boolean).sort();
   if (arrival) {
     const verdict = arrival <= helpDueAt ? "gehalten" : "überschritten";
     return {
@@ -34,7 +35,11 @@ export function helpTimeOf(incident: Incident, nowMs: number): HelpTime | null {
     };
   }
   const expected = assignments.filter(isAtWork);
-  const isCalledOff = expected.length === 0 && assignments.some(({ turnedBackAt }) => turnedBackAt);
+  const lent = aid.flatMap(unitsAtWork);
+  const isCalledOff = expected.length + lent.length === 0 && assignments.some(({ turnedBackAt }) => turnedBackAt);
   if (state === "closed" || isCalledOff) return null;
-  return runningHelpTime(Date.parse(helpDueAt) - nowMs, expected.some(hasTurnedOut));
+  return runningHelpTime(
+    Date.parse(helpDueAt) - nowMs,
+    expected.some(hasTurnedOut) || lent.some(({ enRouteAt }) => enRouteAt),
+  );
 }

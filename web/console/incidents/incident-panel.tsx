@@ -55,8 +55,8 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
           </details>
         )}
         <Loops incident={incident} />
-        <Forces incident={incident} />
         <NeighbourAid incident={incident} />
+        <Forces incident={incident} />
         <Measures incident={incident} />
       </div>
       <div class="panel-body incident-timeline">

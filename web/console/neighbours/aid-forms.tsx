@@ -16,6 +16,10 @@ import { searchGuests } from "../proposal/unit-search.tsx";
 import { chosenAmong, NeighbourField, NO_NEIGHBOUR } from "./neighbour-field.tsx";
 import { neighbourName, whoCanHelp } from "./ties.ts";
 
+function showAnswer(): void {
+  document.querySelector(".asks li")?.scrollIntoView({ block: "nearest" });
+}
+
 /** The form closes once the request stands. Whether it is granted or still open is then on the incident. */
 export function AskAidForm({ incident }: { incident: Incident }): JSX.Element {
   const unsent = useUnsent(`aid/${incident.id}`, { neighbour: "", units: [] as string[], request: "" });
@@ -37,7 +41,14 @@ export function AskAidForm({ incident }: { incident: Incident }): JSX.Element {
     return sendStep(incident.id, "aid", { centre: neighbour.id, units: chosen.map(({ ownId }) => ownId), request });
   }
   return (
-    <FormDialog title="Nachbarhilfe anfordern" about={incident} action="Anfordern" unsent={unsent} send={send}>
+    <FormDialog
+      title="Nachbarhilfe anfordern"
+      about={incident}
+      action="Anfordern"
+      unsent={unsent}
+      send={send}
+      onDone={showAnswer}
+    >
       <NeighbourField candidates={candidates} {...unsent.text("neighbour")} />
       {partner?.silent && <Notice tone="warning">{partner.name} antwortet nicht. Bitte auch anrufen.</Notice>}
       {partner && partner.units.length > 0 && (

@@ -4,19 +4,21 @@ import type { Incident } from "../../../schema/incident.ts";
 import type { Task } from "../../../schema/task.ts";
 import { mayAct } from "../../centre/access.ts";
 import { partners } from "../../centre/neighbours.ts";
+import { Icon } from "../../components/icon.tsx";
 import { Notice, type Tone } from "../../components/notice.tsx";
 import { Part } from "../../components/panel.tsx";
 import { StatusDigit } from "../../components/status-digit.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
+import { isOver } from "../incidents/assignments.ts";
 import { Stamp } from "../incidents/forces.tsx";
 import { openForm } from "../incidents/open-form.ts";
 import { Asks } from "./asks.tsx";
 import { TaskButtons } from "./task-buttons.tsx";
-import { isOver, neighbourName } from "./ties.ts";
+import { neighbourName } from "./ties.ts";
 
 const PROGRESS: Record<AidUnit["progress"], string> = {
   alarmed: "alarmiert",
-  confirmed: "Alarm bestätigt",
+  confirmed: "bestätigt",
   "en-route": "ausgerückt",
   "on-scene": "vor Ort",
   "turned-back": "abbestellt",
@@ -72,13 +74,14 @@ function UnitRow({ incident, aid, unit, place, isSilent }: RowProps): JSX.Elemen
           {canAct && !isSentHome && (
             <button
               type="button"
-              class="button small quiet"
+              class="button quiet square"
+              title={release}
               data-row
               tabIndex={-1}
               aria-label={`${unit.name} ${release.toLowerCase()}`}
               onClick={opener("release-aid")}
             >
-              {release}
+              <Icon name="cross" />
             </button>
           )}
         </td>

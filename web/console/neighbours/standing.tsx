@@ -6,8 +6,13 @@ import { Since, Time, Until } from "../../components/time.tsx";
 import { TaskButtons } from "./task-buttons.tsx";
 import { askText, isOpenAsk, neighbourName } from "./ties.ts";
 
-function numberThere({ number }: Pick<Handover, "number">): string {
-  return number ? ` (dort Einsatz ${number})` : "";
+function numberThere({ number }: Pick<Handover, "number">): JSX.Element | null {
+  return number ? (
+    <>
+      {" "}
+      <span class="number-there">(dort Einsatz {number})</span>
+    </>
+  ) : null;
 }
 
 function Lent({ loan }: { loan: Loan }): JSX.Element {
@@ -21,7 +26,12 @@ function Lent({ loan }: { loan: Loan }): JSX.Element {
 }
 
 function Offered({ incident, offer }: { incident: Incident; offer: Handover }): JSX.Element {
-  const from = neighbourName(offer.neighbour) + numberThere(offer);
+  const from = (
+    <>
+      {neighbourName(offer.neighbour)}
+      {numberThere(offer)}
+    </>
+  );
   if (offer.state === "accepted") return <Notice tone="info">Übernommen von {from}.</Notice>;
   if (offer.state === "withdrawn") return <Notice tone="info">Übergabe zurückgezogen von {from}.</Notice>;
   if (offer.state === "declined") {

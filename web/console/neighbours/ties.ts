@@ -3,6 +3,7 @@ import type { Incident } from "../../../schema/incident.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
 import { plan } from "../../centre/plan.ts";
 import { joined } from "../../components/wording.ts";
+import { unitsAtWork } from "../incidents/assignments.ts";
 
 export function neighbourName(id: string): string {
   return plan.value.neighbours.find((each) => each.id === id)?.name ?? "Frühere Nachbarleitstelle";
@@ -14,15 +15,6 @@ export function isOpenAsk({ state }: Ask): boolean {
 
 export function askText({ units, text }: Ask): string {
   return joined(units.map(({ name }) => name).join(", "), text && `„${text}“`);
-}
-
-export function isOver({ progress }: AidUnit): boolean {
-  return progress === "turned-back" || progress === "finished" || progress === "lost";
-}
-
-/** Coming or there, and still wanted. */
-export function unitsAtWork({ units, sentHome }: Aid): AidUnit[] {
-  return units.filter((unit, place) => !isOver(unit) && !sentHome.includes(place));
 }
 
 /** In words, each open request and each unit at work that `counts`. */
