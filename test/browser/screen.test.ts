@@ -177,7 +177,7 @@ it("says how to sign in without a session, after a bad link and after signing ou
   await desk.sees("h1", "Sie sind abgemeldet");
   for (const path of ["/", `/${centre.id}/`]) {
     await desk.page.goto(service.url + path);
-    await desk.sees("main", "Öffnen Sie den Anmeldelink");
+    await desk.sees("main", /Anmelden.*E-Mail-Adresse.*Passwort/);
   }
   await desk.page.goto(`${service.url}/${centre.id}/?anmeldung=ungueltig`);
   await desk.sees("main", "ungültig oder abgelaufen");

@@ -2,12 +2,24 @@ import "./menu.css";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import type { Session } from "../../schema/access.ts";
 import { session } from "../centre/access.ts";
-import { centreId } from "../centre/api.ts";
 import { moveBetweenRows } from "../components/focus.ts";
+import { administrationPage, OWN_ACCOUNT_PAGE } from "./addresses.ts";
 
-/** Shows the name of whoever is signed in. Its pages open in a tab of their own, so that the console stays in view. */
-export function AccountMenu(): JSX.Element {
+function linksFor(current: Session | null): { href: string; text: string }[] {
+  const own = [
+    { href: OWN_ACCOUNT_PAGE, text: "Mein Konto" },
+    { href: "/", text: "Leitstelle oder Rolle wechseln" },
+  ];
+  return [
+    ...(current?.role === "admin" ? [{ href: administrationPage(current.centre), text: "Verwaltung" }] : []),
+    ...(current?.account ? own : []),
+  ];
+}
+
+/** Names whoever is signed in. Unless it `leavesPage`, its pages open in a new tab, and the console stays in view. */
+export function AccountMenu({ leavesPage }: { leavesPage?: boolean }): JSX.Element {
   const isOpen = useSignal(false);
   const button = useRef<HTMLButtonElement>(null);
   function onKeyDown(event: KeyboardEvent): void {
@@ -26,6 +38,8 @@ export function AccountMenu(): JSX.Element {
   function toggle(): void {
     isOpen.value = !isOpen.value;
   }
+  const links = linksFor(session.value);
+  if (links.length === 0) return <span class="muted clip">{session.value?.name}</span>;
   return (
     <div class="account-menu" onFocusOut={onFocusOut}>
       <button
@@ -40,14 +54,11 @@ export function AccountMenu(): JSX.Element {
       </button>
       {isOpen.value && (
         <nav aria-label="Konto" onKeyDown={onKeyDown}>
-          {session.value?.role === "admin" && (
-            <a href={`/${centreId()}/verwaltung`} target="_blank" rel="noopener" data-row>
-              Verwaltung
+          {links.map(({ href, text }) => (
+            <a key={href} href={href} target={leavesPage ? undefined : "_blank"} rel="noopener" data-row>
+              {text}
             </a>
-          )}
-          <a href="/konto" target="_blank" rel="noopener" data-row>
-            Mein Konto
-          </a>
+          ))}
         </nav>
       )}
     </div>

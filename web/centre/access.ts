@@ -1,7 +1,8 @@
 import { computed, signal } from "@preact/signals";
 import type { Session } from "../../schema/access.ts";
 
-export type SignedOutCause = "no-session" | "bad-link" | "ended" | "left";
+/** After "left-centre" the account may still be signed in, since its service did not answer. */
+export type SignedOutCause = "no-session" | "bad-link" | "ended" | "left" | "left-centre";
 
 type Access =
   | { state: "checking"; failure: string | null }
@@ -13,6 +14,9 @@ export const access = signal<Access>({ state: "checking", failure: null });
 export const session = computed(() => (access.value.state === "signed-in" ? access.value.session : null));
 
 export const mayAct = computed(() => session.value?.role === "dispatcher" || session.value?.role === "admin");
+
+/** The centre has said that it has no plan yet. That holds until one is loaded. */
+export const lacksPlan = signal(false);
 
 export function noteSessionEnded(): void {
   if (session.peek()) access.value = { state: "signed-out", cause: "ended" };

@@ -1,5 +1,5 @@
 import type { Problem } from "../../schema/problem.ts";
-import { noteSessionEnded } from "./access.ts";
+import { lacksPlan, noteSessionEnded } from "./access.ts";
 
 const REPLY_WITHIN_MS = 4000;
 const RETRY_AFTER_MS = [250, 1000];
@@ -24,14 +24,15 @@ export function apiPath(path: string): string {
   return `/api/v1/centres/${centreId()}${path}`;
 }
 
-async function exchange<Reply>(path: string, init: RequestInit): Promise<Outcome<Reply>> {
+export async function exchange<Reply>(url: string, init: RequestInit): Promise<Outcome<Reply>> {
   try {
-    const response = await fetch(apiPath(path), { signal: AbortSignal.timeout(REPLY_WITHIN_MS), ...init });
+    const response = await fetch(url, { signal: AbortSignal.timeout(REPLY_WITHIN_MS), ...init });
     if (response.ok) return { ok: true, reply: response.status === 204 ? undefined : await response.json() };
     if (response.status === 401) noteSessionEnded();
     // A server error can come after the commit, so it is no verdict.
     if (response.status >= 500) return NO_ANSWER;
     const problem: Problem = await response.json();
+    if (problem.code === "no-plan") lacksPlan.value = true;
     return problem.detail ? { ok: false, problem, text: problem.detail } : NO_ANSWER;
   } catch {
     return NO_ANSWER;
@@ -46,7 +47,7 @@ function send<Reply>(
   body: object,
   headers: Record<string, string> = {},
 ): Promise<Outcome<Reply>> {
-  return exchange(path, {
+  return exchange(apiPath(path), {
     method,
     headers: { "Content-Type": "application/json", ...headers },
     body: JSON.stringify(body),
@@ -54,7 +55,7 @@ function send<Reply>(
 }
 
 export function read<Reply>(path: string, withinMs = REPLY_WITHIN_MS): Promise<Outcome<Reply>> {
-  return exchange(path, { signal: AbortSignal.timeout(withinMs) });
+  return exchange(apiPath(path), { signal: AbortSignal.timeout(withinMs) });
 }
 
 /** A POST that changes nothing. */
@@ -63,7 +64,7 @@ export function ask<Reply>(path: string, body: object): Promise<Outcome<Reply>> 
 }
 
 export function remove(path: string): Promise<Outcome<unknown>> {
-  return exchange(path, { method: "DELETE" });
+  return exchange(apiPath(path), { method: "DELETE" });
 }
 
 export function pause(ms: number): Promise<void> {

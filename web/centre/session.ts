@@ -1,16 +1,20 @@
-import type { Session } from "../../schema/access.ts";
-import { access } from "./access.ts";
-import { centreId, type Outcome, pause, read, remove } from "./api.ts";
+import type { Role, Session } from "../../schema/access.ts";
+import { access, session } from "./access.ts";
+import { exchange, type Outcome, pause, read, remove } from "./api.ts";
 import { keepEmergencyPages } from "./emergency-pages.ts";
 import { keepLink } from "./link.ts";
 import { keepPlan } from "./plan.ts";
 
 const RETRY_AFTER_MS = 2000;
 
-export async function enter(): Promise<void> {
-  const badLink = new URLSearchParams(location.search).get("anmeldung") === "ungueltig";
-  if (badLink || centreId() === "") {
-    access.value = { state: "signed-out", cause: badLink ? "bad-link" : "no-session" };
+export function hasConsole(role: Role): boolean {
+  return role === "admin" || role === "dispatcher" || role === "observer";
+}
+
+/** Asks only the centre, never for the account, so that a console loads while the accounts' database is down. */
+export async function enter({ mayOpenConsole }: { mayOpenConsole: boolean }): Promise<void> {
+  if (new URLSearchParams(location.search).get("anmeldung") === "ungueltig") {
+    access.value = { state: "signed-out", cause: "bad-link" };
     return;
   }
   keepEmergencyPages();
@@ -25,16 +29,23 @@ export async function enter(): Promise<void> {
     return;
   }
   access.value = { state: "signed-in", session: outcome.reply };
+  if (!mayOpenConsole || !hasConsole(outcome.reply.role)) return;
   keepLink();
   keepPlan();
 }
 
+function isSignedOut(outcome: Outcome<unknown>): boolean {
+  return outcome.ok || outcome.problem?.code === "unauthenticated";
+}
+
+/** The account goes too, or the next person at this desk could enter with it. */
 export async function signOut(): Promise<Outcome<unknown>> {
+  const hasLeftAccount =
+    !session.peek()?.account || isSignedOut(await exchange("/api/v1/account/session", { method: "DELETE" }));
   const outcome = await remove("/session");
-  if (outcome.ok) {
-    // Drafts hold callers' names and numbers.
-    sessionStorage.clear();
-    access.value = { state: "signed-out", cause: "left" };
-  }
-  return outcome;
+  if (!isSignedOut(outcome)) return outcome;
+  // Drafts hold callers' names and numbers.
+  sessionStorage.clear();
+  access.value = { state: "signed-out", cause: hasLeftAccount ? "left" : "left-centre" };
+  return { ok: true, reply: undefined };
 }

@@ -1,66 +1,91 @@
-import "./sign-in.css";
-import type { ComponentChildren, JSX } from "preact";
-import type { SignedOutCause } from "../centre/access.ts";
-import { EmergencyAdvice } from "../components/emergency-link.tsx";
-import { Loading, Notice, type Tone } from "../components/notice.tsx";
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import type { SignedIn } from "../../schema/accounts.ts";
+import { CurrentPassword, enteredCode, KnownEmail } from "../account/fields.tsx";
+import { type Entered, Field, Form } from "../account/form.tsx";
+import { request } from "../account/requests.ts";
+import type { Outcome } from "../centre/api.ts";
+import { Notice } from "../components/notice.tsx";
 
-const CAUSES: Record<SignedOutCause, { title: string; notice?: { tone: Tone; text: string } }> = {
-  "no-session": { title: "Anmelden" },
-  "bad-link": {
-    title: "Anmeldung nicht möglich",
-    notice: { tone: "warning", text: "Dieser Anmeldelink ist ungültig oder abgelaufen." },
-  },
-  ended: {
-    title: "Die Sitzung ist beendet",
-    notice: { tone: "danger", text: "Dieser Platz zeigt keine Einsätze mehr an und kann nicht alarmieren." },
-  },
-  left: { title: "Sie sind abgemeldet" },
-};
-
-function Door({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+function SecondFactor({ onDone, onLapsed }: { onDone(): void; onLapsed(): void }): JSX.Element {
+  const usesBackup = useSignal(false);
+  async function send(entered: Entered): Promise<Outcome<unknown>> {
+    const outcome = await request("POST", "/account/session/second-factor", enteredCode(entered));
+    if (!outcome.ok && outcome.problem?.code === "unauthenticated") onLapsed();
+    return outcome;
+  }
+  function toggle(): void {
+    usesBackup.value = !usesBackup.value;
+  }
+  const other = (
+    <button type="button" class="button" onClick={toggle}>
+      {usesBackup.value ? "App verwenden" : "Ersatzcode verwenden"}
+    </button>
+  );
   return (
-    <main class="door">
-      <div class="door-card">
-        <p class="door-brand">
-          <img src="/favicon.svg" alt="" width={36} height={36} />
-          Leitfeuer
-        </p>
-        <h1>{title}</h1>
-        {children}
-      </div>
-    </main>
+    <Form key={usesBackup.value} action="Bestätigen" send={send} onDone={onDone} beside={other}>
+      {usesBackup.value ? (
+        <Field
+          label="Ersatzcode"
+          name="code"
+          hint="Jeder Ersatzcode gilt einmal."
+          autoComplete="off"
+          autocapitalize="none"
+          maxLength={40}
+          data-start
+        />
+      ) : (
+        <Field
+          label="Code aus der App"
+          name="code"
+          hint="Die sechs Ziffern, die Ihre App für Leitfeuer zeigt."
+          autoComplete="one-time-code"
+          inputMode="numeric"
+          maxLength={40}
+          data-start
+        />
+      )}
+    </Form>
   );
 }
 
-export function SignIn({ cause }: { cause: SignedOutCause }): JSX.Element {
-  const { title, notice } = CAUSES[cause];
+/** With `email`, only that account can sign in. */
+export function SignIn({ email, onDone }: { email?: string; onDone(): void }): JSX.Element {
+  const step = useSignal<"password" | "code" | "lapsed">("password");
+  const lastEmail = useSignal("");
+  function send(entered: Entered): Promise<Outcome<SignedIn>> {
+    lastEmail.value = entered("email");
+    return request("POST", "/account/session", { email: entered("email"), password: entered("current") });
+  }
+  function proceed({ needsSecondFactor }: SignedIn): void {
+    if (needsSecondFactor) step.value = "code";
+    else onDone();
+  }
+  function startAgain(): void {
+    step.value = "lapsed";
+  }
+  if (step.value === "code") return <SecondFactor onDone={onDone} onLapsed={startAgain} />;
   return (
-    <Door title={title}>
-      {notice && <Notice tone={notice.tone}>{notice.text}</Notice>}
-      <p>Öffnen Sie den Anmeldelink Ihrer Leitstelle in diesem Browser. Er führt direkt zum Einsatzleitplatz.</p>
-      <p class="muted">Den Link zeigt Leitfeuer beim Start an. Einen neuen erhalten Sie von Ihrer Systembetreuung.</p>
-    </Door>
-  );
-}
-
-export function Starting({ failure }: { failure: string | null }): JSX.Element {
-  return (
-    <Door title={failure ? "Der Einsatzleitplatz ist nicht bereit" : "Einsatzleitplatz"}>
-      {failure && <Notice tone="danger">{failure}</Notice>}
-      {failure && <EmergencyAdvice />}
-      <Loading>{failure ? "Leitfeuer versucht es weiter." : "Alarmplan und Lage werden geladen …"}</Loading>
-    </Door>
-  );
-}
-
-export function Crashed(): JSX.Element {
-  return (
-    <Door title="Die Anzeige ist ausgefallen">
-      <Notice tone="danger">Dieser Platz zeigt die Lage nicht mehr an.</Notice>
-      <p>Einsätze und Ihre Eingaben bleiben erhalten.</p>
-      <button type="button" class="button primary" onClick={(): void => location.reload()}>
-        Neu laden
-      </button>
-    </Door>
+    <>
+      {step.value === "lapsed" && (
+        <Notice tone="warning">Die Anmeldung ist abgelaufen. Bitte geben Sie Ihr Passwort noch einmal ein.</Notice>
+      )}
+      <Form action="Anmelden" send={send} onDone={proceed}>
+        {email ? (
+          <KnownEmail email={email} />
+        ) : (
+          <Field
+            label="E-Mail-Adresse"
+            name="email"
+            type="email"
+            autoComplete="username"
+            defaultValue={lastEmail.peek()}
+            data-start
+          />
+        )}
+        <CurrentPassword isStart={email !== undefined} />
+      </Form>
+      <small>Passwort vergessen? Die Verwaltung Ihrer Leitstelle gibt Ihnen einen Link zum Zurücksetzen.</small>
+    </>
   );
 }

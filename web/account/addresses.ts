@@ -1,0 +1,22 @@
+import type * as accounts from "../../schema/accounts.ts";
+import { centreId } from "../centre/api.ts";
+
+// The types tie these to the schema, whose values would bring all its shapes into the console's script.
+export const INVITATION_PAGE: typeof accounts.INVITATION_PAGE = "/konto/einladung";
+export const RECOVERY_PAGE: typeof accounts.RECOVERY_PAGE = "/konto/wiederherstellung";
+export const OWN_ACCOUNT_PAGE = "/konto";
+export const OPERATOR_PAGE = "/betrieb";
+
+export function administrationPage(centre: string): string {
+  return `/${centre}/verwaltung`;
+}
+
+export function currentPage(): string {
+  return location.pathname.replace(/\/$/, "");
+}
+
+/** Null on the pages that belong to no centre. */
+export function centrePage(): "work" | "administration" | null {
+  if (["/", OWN_ACCOUNT_PAGE, OPERATOR_PAGE].includes(`/${centreId()}`)) return null;
+  return currentPage() === administrationPage(centreId()) ? "administration" : "work";
+}

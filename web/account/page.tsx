@@ -1,0 +1,118 @@
+import "../sign-in/door.css";
+import "./page.css";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { session } from "../centre/access.ts";
+import { signOut } from "../centre/session.ts";
+import { Icon } from "../components/icon.tsx";
+import { FailureNotice, Loading } from "../components/notice.tsx";
+import { isDark, toggleTheme } from "../components/theme.ts";
+import { useCommand } from "../components/use-command.ts";
+import { AccountMenu } from "./menu.tsx";
+import { signOutOfAccount } from "./sign-out.ts";
+import type { Reading } from "./use-reading.ts";
+
+interface PageProps {
+  title: string;
+  /** Stands beside the product's name: the centre, or the account. */
+  owner?: string;
+  isNarrow?: boolean;
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Page({ title, owner, isNarrow, tools, children }: PageProps): JSX.Element {
+  const { failure, run } = useCommand();
+  const themeLabel = isDark.value ? "Helle Ansicht" : "Dunkle Ansicht";
+  useEffect(() => {
+    document.title = `${title} · Leitfeuer`;
+  }, [title]);
+  return (
+    <div class={isNarrow ? "page is-narrow" : "page"}>
+      <header class="page-top">
+        <img src="/favicon.svg" alt="" width={28} height={28} />
+        <b>Leitfeuer</b>
+        <span class="muted clip grow">{owner}</span>
+        {session.value ? (
+          <AccountMenu leavesPage />
+        ) : (
+          <a class="button quiet" href="/">
+            Meine Zugänge
+          </a>
+        )}
+        <button
+          type="button"
+          class="button quiet square"
+          aria-label={themeLabel}
+          title={themeLabel}
+          onClick={toggleTheme}
+        >
+          <Icon name={isDark.value ? "sun" : "moon"} />
+        </button>
+        <button
+          type="button"
+          class="button quiet"
+          onClick={(): void => void run(session.value ? signOut : signOutOfAccount)}
+        >
+          Abmelden
+        </button>
+      </header>
+      <main>
+        <FailureNotice text={failure.value} />
+        <div class="page-title">
+          <h1>{title}</h1>
+          {tools}
+        </div>
+        {children}
+      </main>
+    </div>
+  );
+}
+
+export function Card({ title, tools, children }: Pick<PageProps, "title" | "tools" | "children">): JSX.Element {
+  return (
+    <section class="card" aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        {tools}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+export function Loaded<Reply>({
+  from,
+  children,
+}: {
+  from: Reading<Reply>;
+  children?(reply: Reply): ComponentChildren;
+}): JSX.Element {
+  return (
+    <>
+      <FailureNotice text={from.failure?.text ?? null} />
+      {from.reply && children?.(from.reply)}
+      {!from.reply && !from.failure && <Loading>Wird geladen …</Loading>}
+    </>
+  );
+}
+
+/** `children` are its rows. */
+export function Listing({ columns, children }: { columns: string[]; children: ComponentChildren }): JSX.Element {
+  return (
+    <div class="listing">
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column) => (
+              <th key={column} scope="col">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
+  );
+}

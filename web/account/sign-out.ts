@@ -1,0 +1,12 @@
+import type { Outcome } from "../centre/api.ts";
+import { request } from "./requests.ts";
+
+/** Reloads, so that the page asks for the next person's sign-in. */
+export async function signOutOfAccount(): Promise<Outcome<unknown>> {
+  const outcome = await request("DELETE", "/account/session");
+  if (outcome.ok || outcome.problem?.code === "unauthenticated") {
+    sessionStorage.clear();
+    location.reload();
+  }
+  return outcome;
+}

@@ -1,0 +1,152 @@
+import "../components/status-digit.css";
+import "./overview.css";
+import { computed, useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Overview } from "../../schema/accounts.ts";
+import { Card, Loaded, Page } from "../account/page.tsx";
+import { usePolling } from "../account/use-polling.ts";
+import { dateAndTime, ROLE_LABELS } from "../account/wording.ts";
+import { session } from "../centre/access.ts";
+import { type Outcome, read } from "../centre/api.ts";
+import { now } from "../centre/clock.ts";
+import { Empty, Notice } from "../components/notice.tsx";
+import { formatInstant, joined, PRIORITY_LABELS } from "../components/wording.ts";
+
+const READ_EVERY_MS = 3000;
+/** A telephone that wakes up shows the old picture until its next reading. */
+const STALE_AFTER_MS = 10_000;
+const FILTER_FROM_STATIONS = 8;
+
+type Unit = Overview["units"][number];
+type Picture = Overview & { readAt: number };
+
+async function readPicture(): Promise<Outcome<Picture>> {
+  const outcome = await read<Overview>("/overview");
+  return outcome.ok ? { ok: true, reply: { ...outcome.reply, readAt: Date.now() } } : outcome;
+}
+
+function Units({ units, tellsUse }: { units: Unit[]; tellsUse?: boolean }): JSX.Element {
+  return (
+    <ul class="overview-units">
+      {units.map(({ id, name, type, status, available, incident }) => (
+        <li key={id}>
+          <span class="status-digit" data-status={status} role="img" aria-label={`Status ${status}`}>
+            {status}
+          </span>
+          <span>
+            {name} {!name.includes(type) && <span class="muted">{type}</span>}
+          </span>
+          {tellsUse && incident && <span class="tag tone-info">Im Einsatz</span>}
+          {tellsUse && !incident && !available && <span class="tag">Nicht verfügbar</span>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Incidents({ incidents, units, timeZone }: Overview): JSX.Element {
+  const byId = new Map(units.map((unit) => [unit.id, unit]));
+  return (
+    <Card title="Laufende Einsätze" tools={incidents.length > 0 && <span class="muted">{incidents.length}</span>}>
+      {incidents.length === 0 && <Empty title="Kein laufender Einsatz" />}
+      <ul>
+        {incidents
+          .toSorted((a, b) => b.openedAt.localeCompare(a.openedAt))
+          .map((incident) => (
+            <li key={incident.id}>
+              <p class="overview-call">
+                <span class="tag keyword">{incident.keyword}</span>
+                <b>{incident.place}</b>
+              </p>
+              <small>
+                {joined(
+                  dateAndTime(incident.openedAt, timeZone),
+                  PRIORITY_LABELS[incident.priority],
+                  `Einsatz ${incident.number}`,
+                )}
+              </small>
+              {incident.units.length > 0 && <Units units={incident.units.flatMap((id) => byId.get(id) ?? [])} />}
+            </li>
+          ))}
+      </ul>
+    </Card>
+  );
+}
+
+function Stations({ stations, units }: Overview): JSX.Element {
+  const search = useSignal("");
+  const wanted = search.value.trim().toLowerCase();
+  const byStation = Map.groupBy(units, (unit) => unit.station);
+  const shown = stations
+    .map(({ id, name }) => ({
+      id,
+      name,
+      units: (byStation.get(id) ?? []).filter((unit) =>
+        `${name} ${unit.name} ${unit.type}`.toLowerCase().includes(wanted),
+      ),
+    }))
+    .filter((station) => station.units.length > 0);
+  const tools = (
+    <>
+      <span class="muted grow">
+        {units.filter((unit) => unit.available).length} von {units.length} verfügbar
+      </span>
+      {stations.length >= FILTER_FROM_STATIONS && (
+        <input
+          type="text"
+          aria-label="Einsatzmittel suchen"
+          placeholder="Dienststelle, Name oder Typ"
+          value={search.value}
+          onInput={({ currentTarget }): void => {
+            search.value = currentTarget.value;
+          }}
+        />
+      )}
+    </>
+  );
+  return (
+    <Card title="Einsatzmittel" tools={tools}>
+      {shown.length === 0 && <Empty title="Kein Einsatzmittel gefunden" />}
+      <ul>
+        {shown.map((station) => (
+          <li key={station.id}>
+            {stations.length > 1 && <h3>{station.name}</h3>}
+            <Units units={station.units} tellsUse />
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}
+
+function Live({ picture, failure }: { picture: Picture; failure: string | undefined }): JSX.Element {
+  const isOld = useMemo(() => computed(() => now.value - picture.readAt > STALE_AFTER_MS), [picture]);
+  const isStale = failure !== undefined || isOld.value;
+  return (
+    <div class={isStale ? "overview is-stale" : "overview"}>
+      {isStale && (
+        <Notice tone="danger">
+          <b>Veraltet: Stand {formatInstant(picture.readAt, "time", picture.timeZone)} Uhr.</b> {failure} Leitfeuer
+          versucht es weiter.
+        </Notice>
+      )}
+      <Incidents {...picture} />
+      <Stations {...picture} />
+    </div>
+  );
+}
+
+/** What concerns a brigade, an area or a district, to read only. */
+export function OverviewPage(): JSX.Element {
+  const reading = usePolling(readPicture, READ_EVERY_MS);
+  const { reply, failure } = reading;
+  return (
+    <Page
+      title={reply?.name ?? "Übersicht"}
+      tools={session.value && <span class="muted">{ROLE_LABELS[session.value.role]}</span>}
+    >
+      {reply ? <Live picture={reply} failure={failure?.text} /> : <Loaded from={reading} />}
+    </Page>
+  );
+}
