@@ -47,7 +47,10 @@ export async function startRuntime(port: number, dataDir: string, operatorToken:
         { type: "ESModule", path: join(bundle, "index.js") },
         ...texts.map((file) => ({ type: "Text" as const, path: join(bundle, file) })),
       ],
-      durableObjects: { CENTRES: { className: "Centre", useSQLite: true } },
+      durableObjects: {
+        CENTRES: { className: "Centre", useSQLite: true },
+        UCRI: { className: "UcriClient", useSQLite: true },
+      },
       d1Databases: ["DB"],
       bindings: { OPERATOR_TOKEN: operatorToken },
     }),

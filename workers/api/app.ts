@@ -10,6 +10,7 @@ import { centreEndpoints } from "../centre/routes/app.ts";
 import { centreStub } from "../centre/stub.ts";
 import { operatorEndpoints } from "../operator/routes.ts";
 import { planVersionEndpoints } from "../plan-versions/routes.ts";
+import { ucriEndpoints } from "../ucri/routes.ts";
 import { forwardToCentre } from "./forward.ts";
 import { openApiDocument } from "./openapi.ts";
 
@@ -23,7 +24,7 @@ const health: Description = {
 const openApi: Description = { method: "get", path: "/api/v1/openapi.json", summary: "This document", roles: "open" };
 
 /** These run in the Worker, off the alarm path. The centre's object only says who is calling. */
-const featureEndpoints = [...operatorEndpoints, ...planVersionEndpoints, ...archiveEndpoints];
+const featureEndpoints = [...operatorEndpoints, ...planVersionEndpoints, ...archiveEndpoints, ...ucriEndpoints];
 
 let document: string | undefined;
 

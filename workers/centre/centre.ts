@@ -12,6 +12,7 @@ import type { Ticket } from "./access/gate.ts";
 import { ControlRoom } from "./control-room.ts";
 import { problemResponse } from "./http/problem.ts";
 import { logFailure } from "./log.ts";
+import type { UcriPost } from "./neighbours/transport.ts";
 import { unpackPlan } from "./packed-plan.ts";
 import { type Answer, answer } from "./remote.ts";
 import { centreApp } from "./routes/app.ts";
@@ -24,6 +25,7 @@ const ID_KEY = "id";
 
 export interface Env {
   CENTRES: DurableObjectNamespace<Centre>;
+  UCRI: DurableObjectNamespace<UcriPost>;
   DB: D1Database;
   /** A secret. Without it no centre can be set up. */
   OPERATOR_TOKEN?: string;

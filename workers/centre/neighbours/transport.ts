@@ -1,5 +1,5 @@
 import type { Id } from "../../../schema/basics.ts";
-import type { NeighbourMessage, Share } from "../../../schema/neighbour-protocol.ts";
+import type { NeighbourMessage, NeighbourMessageOf, Share } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
 import type { Env } from "../centre.ts";
 import type { Answer } from "../remote.ts";
@@ -13,6 +13,11 @@ export interface Transport {
   swapShares(centre: Id, share: Share): Promise<Answer<Share>>;
 }
 
+/** A centre's UCRI client. Once it has taken a message, it delivers or bounces it. */
+export interface UcriPost extends Rpc.DurableObjectBranded {
+  send(oid: string, message: NeighbourMessageOf<"offer" | "offer-answer" | "note">): Answer<void>;
+}
+
 /** Leaves no timer behind, which would keep the object from hibernating. */
 export async function within<Value>(ms: number, work: PromiseLike<Value>): Promise<Value> {
   const late = Promise.withResolvers<never>();
@@ -24,12 +29,21 @@ export async function within<Value>(ms: number, work: PromiseLike<Value>): Promi
   }
 }
 
+function unreachable(detail: string): Answer<void> {
+  return { refused: true, code: "unknown-neighbour", detail };
+}
+
 export function transportOf(env: Env, self: Id): Transport {
   return {
-    async send({ centre }, message): Promise<Answer<void>> {
-      if (centre === undefined)
-        return { refused: true, code: "unknown-neighbour", detail: "Dorthin besteht keine Verbindung." };
-      return within<Answer<void>>(ANSWER_WITHIN_MS, centreStub(env, centre).receive({ centre: self }, message));
+    async send({ centre, oid }, message): Promise<Answer<void>> {
+      if (centre !== undefined) {
+        return within<Answer<void>>(ANSWER_WITHIN_MS, centreStub(env, centre).receive({ centre: self }, message));
+      }
+      if (oid === undefined) return unreachable("Dorthin besteht keine Verbindung.");
+      if (message.type !== "offer" && message.type !== "offer-answer" && message.type !== "note") {
+        return unreachable("Über UCRI lassen sich keine Einsatzmittel anfordern: bitte anrufen.");
+      }
+      return within<Answer<void>>(ANSWER_WITHIN_MS, env.UCRI.getByName(self).send(oid, message));
     },
     swapShares: (centre, share): Promise<Answer<Share>> =>
       within<Answer<Share>>(ANSWER_WITHIN_MS, centreStub(env, centre).swapShares(self, share)),
