@@ -15,49 +15,65 @@ type Link = { state: "connecting" | "live" } | { state: "down"; lastHeardAt: num
 export const link = signal<Link>({ state: "connecting" });
 export const isLive = computed(() => link.value.state === "live");
 
+/** What a screen follows: a socket, and what to do with its messages. */
+interface Feed<Message extends { now: string }> {
+  path(): string;
+  apply(message: Message): void;
+}
+
 let resumeFrom = "";
 let lastHeardAt = Date.now();
 let retryMs = FIRST_RETRY_MS;
 let hangUp: (() => void) | undefined;
 
-function receive(message: ConsoleMessage): void {
-  // Should applying fail halfway, the next connection starts from a snapshot.
-  resumeFrom = "";
+const CONSOLE_FEED: Feed<ConsoleMessage> = {
+  path: () => `/socket${resumeFrom}`,
+  apply(message: ConsoleMessage): void {
+    // Should applying fail halfway, the next connection starts from a snapshot.
+    resumeFrom = "";
+    applyMessage(message);
+    resumeFrom = `?${new URLSearchParams({ after: String(message.seq), hash: message.hash })}`;
+  },
+};
+
+function receive<Message extends { now: string }>(feed: Feed<Message>, message: Message): void {
   batch(() => {
     setClock(message.now);
-    applyMessage(message);
+    feed.apply(message);
     if (!isLive.peek()) link.value = { state: "live" };
   });
-  resumeFrom = `?${new URLSearchParams({ after: String(message.seq), hash: message.hash })}`;
   retryMs = FIRST_RETRY_MS;
 }
 
-function reconnect(): void {
+function reconnect<Message extends { now: string }>(feed: Feed<Message>): void {
   hangUp?.();
   if (link.peek().state !== "down") link.value = { state: "down", lastHeardAt };
   // A browser hides why an upgrade was refused. This request finds out whether the session has ended.
   void read("/session");
-  const timer = setTimeout(connect, retryMs);
+  const timer = setTimeout(() => connect(feed), retryMs);
   hangUp = (): void => clearTimeout(timer);
   retryMs = Math.min(retryMs * 2, LONGEST_RETRY_MS);
 }
 
-function connect(): void {
-  const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}${apiPath("/socket")}${resumeFrom}`);
-  const heartbeat = startHeartbeat(() => {
-    if (socket.readyState === WebSocket.OPEN) socket.send(PING);
-  }, reconnect);
+function connect<Message extends { now: string }>(feed: Feed<Message>): void {
+  const socket = new WebSocket(`${location.origin.replace(/^http/, "ws")}${apiPath(feed.path())}`);
+  const heartbeat = startHeartbeat(
+    () => {
+      if (socket.readyState === WebSocket.OPEN) socket.send(PING);
+    },
+    () => reconnect(feed),
+  );
   socket.onmessage = ({ data }: MessageEvent<string>): void => {
     heartbeat.heard();
     try {
-      if (data !== PONG) receive(JSON.parse(data));
+      if (data !== PONG) receive(feed, JSON.parse(data));
       lastHeardAt = centreTime();
     } catch (error) {
       reportError(error);
-      reconnect();
+      reconnect(feed);
     }
   };
-  socket.onclose = ({ code }): void => (code === CLOSE_ACCESS_ENDED ? noteSessionEnded() : reconnect());
+  socket.onclose = ({ code }): void => (code === CLOSE_ACCESS_ENDED ? noteSessionEnded() : reconnect(feed));
   hangUp = (): void => {
     heartbeat.stop();
     socket.onmessage = null;
@@ -66,9 +82,13 @@ function connect(): void {
   };
 }
 
+/** Follows the feed, through any outage, until the result is called. */
+export function follow<Message extends { now: string }>(feed: Feed<Message>): () => void {
+  connect(feed);
+  return (): void => hangUp?.();
+}
+
+/** A Kreiseinsatzzentrale has no console, and its screen follows a feed of its own. */
 export function keepLink(): void {
-  effect(() => {
-    if (session.value) connect();
-    return (): void => hangUp?.();
-  });
+  effect(() => (session.value && session.value.role !== "kez" ? follow(CONSOLE_FEED) : undefined));
 }

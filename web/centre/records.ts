@@ -34,7 +34,7 @@ class View<Item, Part> {
 }
 
 /** A signal per record, so that a change redraws only what shows that record. */
-class RecordSet<Item extends { id: string }> {
+export class RecordSet<Item extends { id: string }> {
   readonly #slots = new Map<string, Signal<Item | undefined>>();
   readonly #views: Pick<View<Item, unknown>, "note">[] = [];
   readonly ids = signal<string[]>([]);

@@ -16,6 +16,8 @@ const PATHS = {
   "double-check": "M1 8.5L4.5 12 11 4.5M8 11.5l.5.5L15 4.5",
   clock: "M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2M8 5v3l2 1.5",
   sent: "M2.5 8h11M9.5 4l4 4-4 4",
+  storm: "M9 1.5L3.5 9h4L7 14.5 12.5 7h-4z",
+  up: "M8 13V3M4 7l4-4 4 4",
   cross: "M4 4l8 8M12 4l-8 8",
   plus: "M8 3v10M3 8h10",
   warning: "M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01",

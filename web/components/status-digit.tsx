@@ -3,8 +3,9 @@ import type { JSX } from "preact";
 import { statusLabel } from "../centre/plan.ts";
 import { unitStates } from "../centre/records.ts";
 
-export function StatusDigit({ status }: { status: number | undefined }): JSX.Element {
-  const label = status === undefined ? "Status unbekannt" : `Status ${status}: ${statusLabel(status)}`;
+/** Without `text`, the plan says what the status means. */
+export function StatusDigit({ status, text }: { status: number | undefined; text?: string }): JSX.Element {
+  const label = text ?? (status === undefined ? "Status unbekannt" : `Status ${status}: ${statusLabel(status)}`);
   return (
     <span class="status-digit" data-status={status} role="img" aria-label={label} title={label}>
       {status ?? "?"}

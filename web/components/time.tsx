@@ -1,11 +1,14 @@
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { now } from "../centre/clock.ts";
-import { plan } from "../centre/plan.ts";
+import { loadedPlan } from "../centre/plan.ts";
 import { formatDuration, formatInstant, type InstantStyle } from "./wording.ts";
 
+/** For a screen that does not load the plan. */
+export const zoneWithoutPlan = signal("Europe/Berlin");
+
 export function inCentreZone(at: string | number, style: InstantStyle = "time"): string {
-  return formatInstant(at, style, plan.value.timeZone);
+  return formatInstant(at, style, loadedPlan.value?.plan.timeZone ?? zoneWithoutPlan.value);
 }
 
 export const today = computed(() => inCentreZone(now.value, "date"));

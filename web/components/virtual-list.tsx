@@ -23,7 +23,8 @@ interface Props {
   rowPixels: number;
   /** Drawn even while out of sight. */
   pinned?: (string | null | undefined)[];
-  label?: string;
+  /** "none" where the parent is a list box. */
+  role?: "none";
   /** Exactly one `li`. */
   row(key: string, index: number): JSX.Element;
 }
@@ -45,7 +46,7 @@ function useVirtualizer(options: Options): Virtualizer<HTMLElement, HTMLElement>
  * Draws only the rows that its scrolling parent shows. The first, the last and those around the focus are always
  * there, so that Home, End and the arrow keys find their target and scrolling never takes the focus away.
  */
-export function VirtualList({ keys, rowPixels, pinned = [], label, row }: Props): JSX.Element {
+export function VirtualList({ keys, rowPixels, pinned = [], role, row }: Props): JSX.Element {
   const list = useRef<HTMLUListElement>(null);
   const [focused, setFocused] = useState<string | null>(null);
   const places = useMemo(() => new Map(keys.map((key, index) => [key, index])), [keys]);
@@ -96,7 +97,7 @@ export function VirtualList({ keys, rowPixels, pinned = [], label, row }: Props)
   }
 
   return (
-    <ul ref={list} aria-label={label} onFocusIn={noteFocus}>
+    <ul ref={list} role={role} onFocusIn={noteFocus}>
       {drawn.flatMap((index, place) => [
         ...gapBefore(index, drawn[place - 1]),
         <Fragment key={keys[index]}>{row(keys[index] ?? "", index)}</Fragment>,

@@ -21,6 +21,7 @@ import { keepFixesAsked } from "./proposal/fixes.ts";
 import { ProposalPanel } from "./proposal/proposal-panel.tsx";
 import { keepProposal } from "./proposal/request.ts";
 import { RadioDesk } from "./radio/radio-desk.tsx";
+import { StormBanners } from "./storm/storm-banner.tsx";
 import { keepTitle } from "./tasks/open-tasks.ts";
 import { keepSound } from "./tasks/sound.ts";
 import { TaskList } from "./tasks/task-list.tsx";
@@ -39,6 +40,7 @@ export function Console(): JSX.Element {
       <Header />
       <Outages />
       <ExceptionalBanner />
+      <StormBanners />
       <main class="desk">
         <div class="column">
           <CallForm />

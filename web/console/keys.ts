@@ -4,6 +4,7 @@ import { openDevices } from "./header/devices.tsx";
 import { openCover } from "./map/coverage.ts";
 import { pressAlarm, withdrawAlarmWish } from "./proposal/alarm.ts";
 import { answerFirst } from "./radio/conversation.ts";
+import { turnToForm } from "./storm/quick-call.ts";
 
 export const isHelpOpen = signal(false);
 
@@ -15,7 +16,8 @@ export function openHelp(): void {
 export const FUNCTION_KEYS: Record<string, { text: string; act(): void }> = {
   F1: { text: "Diese Hilfe", act: openHelp },
   "Umschalt+F1": { text: "Funkanbindung und Geräte", act: openDevices },
-  F2: { text: "Notruf annehmen", act: () => focusPanel("call") },
+  F2: { text: "Notruf annehmen", act: () => turnToForm("emergency") },
+  "Umschalt+F2": { text: "Bei Unwetter: Schnellerfassung", act: () => turnToForm("quick") },
   F3: { text: "Alarmvorschlag ändern", act: () => focusPanel("proposal") },
   F4: { text: "Aufgaben", act: () => focusPanel("tasks") },
   F5: { text: "Ersten Sprechwunsch annehmen", act: answerFirst },

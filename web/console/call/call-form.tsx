@@ -12,6 +12,8 @@ import { runningHelpTime } from "../incidents/help-time.ts";
 import { openSelfReported } from "../incidents/openers.ts";
 import { discardCall, openWithoutAlarm, turnTo } from "../proposal/alarm.ts";
 import { isSending } from "../proposal/subject.ts";
+import { isQuickShown } from "../storm/quick-call.ts";
+import { FormChoice, QuickForm } from "../storm/quick-form.tsx";
 import { draft, draftCall, draftPriority, editDraft } from "./draft.ts";
 import { KeywordField, NeighbourField, PlaceField, PriorityField } from "./search-fields.tsx";
 
@@ -54,8 +56,17 @@ function Tools(): JSX.Element | null {
 
 export function CallForm(): JSX.Element {
   const fields = { form: "call", value: draft.value, onChange: editDraft };
+  if (isQuickShown.value) {
+    return (
+      <Panel id="call" title="Notrufannahme" shortcut="Umschalt+F2">
+        <FormChoice />
+        <QuickForm />
+      </Panel>
+    );
+  }
   return (
     <Panel id="call" title="Notrufannahme" shortcut="F2" tools={<Tools />}>
+      <FormChoice />
       <fieldset class="call-form" disabled={!mayAct.value || isSending.value} onFocusIn={(): void => turnTo(null)}>
         <KeywordField {...fields} />
         <PlaceField {...fields} />

@@ -86,7 +86,12 @@ function whoseArea({ place, neighbour }: TypedPlace): string | undefined {
   return zone && joined(`Feuerwehr ${stationName(zone.localStation)}`, areas.value.get(zone.area)?.name);
 }
 
-export function PlaceField({ form, value, onChange }: Props<TypedPlace>): JSX.Element {
+export function PlaceField({
+  form,
+  value,
+  onChange,
+  next = "object",
+}: Props<TypedPlace> & { next?: string }): JSX.Element {
   return (
     <div class="field wide">
       <label for={`${form}-place`}>Einsatzort</label>
@@ -101,7 +106,7 @@ export function PlaceField({ form, value, onChange }: Props<TypedPlace>): JSX.El
         onMark={(placeText, hit): void => onChange({ placeText, place: hit })}
         onAccept={(hit, by): void => {
           onChange({ placeText: placeLabel(hit), place: hit });
-          if (by === "choice") document.getElementById(`${form}-object`)?.focus();
+          if (by === "choice") document.getElementById(`${form}-${next}`)?.focus();
         }}
       />
       <Resolved typed={value.placeText} text={whoseArea(value)} />

@@ -15,6 +15,7 @@ import { Segments } from "../../components/segments.tsx";
 import { Time } from "../../components/time.tsx";
 import { VirtualList } from "../../components/virtual-list.tsx";
 import { counted, formatAmount, joined } from "../../components/wording.ts";
+import { KezTransfer } from "../storm/kez-transfer.tsx";
 import { BriefHelpClock } from "./help-clock.tsx";
 import { originOf, progressOf } from "./progress.ts";
 import { closedIds, listedState, listIncidents, openIds, selectedId, selectIncident } from "./selection.ts";
@@ -132,6 +133,7 @@ export function IncidentList(): JSX.Element {
         {shown === "closed" && <Closed />}
         {shown === "open" && (keys.length > 0 ? <Rows keys={keys} /> : <Empty title="Kein offener Einsatz" />)}
       </div>
+      <KezTransfer />
     </Panel>
   );
 }
