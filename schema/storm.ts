@@ -203,7 +203,11 @@ export const STORM_EVENTS = [
     incident: Id,
     state: StormWork.shape.state.exclude(["open", "finished"]),
     text: z.string().nullable(),
+    /** The lent unit that stays on it. */
+    unit: Id.nullable(),
   }),
+  /** Without an alarm. */
+  event("UnitLent", { incident: Id, unit: Id, station: Id }),
   event("WorkArranged", {
     incident: Id,
     change: StormWork.pick({ urgency: true, rank: true, bundle: true, post: true, unit: true }).partial(),

@@ -1,7 +1,6 @@
 import type { Id } from "../../schema/basics.ts";
 import { CLOSE_ACCESS_ENDED } from "../../schema/heartbeat.ts";
-import { nextDeadline, PASSING_OF_TIME } from "../dispatch/tasks/deadlines.ts";
-import { liveRecords } from "../dispatch/tasks/reconcile.ts";
+import { nextDeadline, PASSING_OF_TIME, timedRecords } from "../dispatch/tasks/deadlines.ts";
 import { addSeconds } from "../dispatch/time.ts";
 import { Credentials } from "./access/credentials.ts";
 import { Gate } from "./access/gate.ts";
@@ -64,7 +63,7 @@ export class ControlRoom {
     try {
       this.watchSockets();
       if (this.ledger.hasPlan) this.ledger.commit({ ...SYSTEM, source: "timer" }, PASSING_OF_TIME);
-      this.#timer.wakeBy(nextDeadline(liveRecords(this.ledger.state)));
+      this.#timer.wakeBy(nextDeadline(timedRecords(this.ledger.state)));
     } catch (error) {
       // The runtime gives a failing alarm up after six tries. A deadline must never be given up.
       logFailure("tick-failed", error);

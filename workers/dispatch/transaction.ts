@@ -8,6 +8,7 @@ import type { PlanIndex } from "./plan-index.ts";
 import type { StateView } from "./state/centre-state.ts";
 import { Draft } from "./state/draft.ts";
 import { evolve } from "./state/evolve.ts";
+import { stormSequel } from "./storm/sequels.ts";
 import { liveRecords, ownersAmong, reconcile } from "./tasks/reconcile.ts";
 import { describe } from "./timeline/describe.ts";
 
@@ -43,6 +44,8 @@ const RESHAPES_INCIDENTS: readonly CentreEvent["type"][] = [
   "IncidentMerged",
   "IncidentClosed",
   "IncidentReopened",
+  "SentToKez",
+  "ReturnedFromKez",
 ];
 
 function incidentOf(event: CentreEvent): Id | null {
@@ -59,8 +62,12 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
   ]);
   const isReshaped = facts.some(({ event }) => RESHAPES_INCIDENTS.includes(event.type));
   const withTasks = isReshaped ? draft.units().filter(({ tasks }) => tasks.length > 0) : [];
+  // The centre's task for what a storm left over counts those incidents.
+  const recounts =
+    changes.incidents.some(({ storm }) => storm?.state === "left-over") ||
+    facts.some(({ event }) => event.type === "ReturnedFromKez" || event.type === "SentToKez");
   return ownersAmong({
-    ...changes,
+    centre: recounts ? draft.centre : changes.centre,
     units: [...new Set([...changes.units, ...withTasks])],
     incidents: [...ids].flatMap((id) => draft.incident(id) ?? []),
   });
@@ -82,8 +89,14 @@ export function transact(state: StateView, index: PlanIndex, now: Instant, steps
     }
   };
   for (const step of steps) {
+    const first = facts.length;
     if (typeof step === "function") record(step);
     else record(step.decide, { occurredAt: step.occurredAt, actor: step.actor });
+    // A sequel may have sequels of its own.
+    for (let place = first, fact = facts[place]; fact; fact = facts[++place]) {
+      const { event } = fact;
+      record(() => stormSequel(context, event));
+    }
   }
   for (const owner of affectedOwners(draft, facts)) record(() => reconcile(context, owner));
   return { facts, changes: draft.changes() };

@@ -3,19 +3,24 @@ import { expect, it } from "vitest";
 import { CentreEvent } from "../../../schema/events.ts";
 import { Incident } from "../../../schema/incident.ts";
 import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
-import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
+import { isListed } from "../../../schema/storm.ts";
+import { CentreState, shelvesOf } from "../../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../../workers/dispatch/state/draft.ts";
 import { evolve } from "../../../workers/dispatch/state/evolve.ts";
+import { boardOf } from "../../../workers/dispatch/storm/board.ts";
+import { stormLedFrom } from "../../../workers/dispatch/storm/district.ts";
+import { isSetAside } from "../../../workers/dispatch/storm/hand-over.ts";
 import { liveRecords, ownersAmong, reconcile } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { PROFILES } from "../../../workers/plan/profiles.ts";
 import { perform, steps, WITH_TEXTS } from "./random-commands.ts";
 import { changeAgent, scenario } from "./scenario.ts";
 import { equipment, officer, smallPlan, vehicle } from "./small-plan.ts";
+import { withKez } from "./storm-plan.ts";
 
 /** A longer search is `RUNS=5000 npm test -- invariants`. */
 const RUNS = Number(process.env.RUNS ?? 400);
 
-const plans = Object.values(PROFILES).map((profile) =>
+const plainPlans = Object.values(PROFILES).map((profile) =>
   smallPlan({
     profile: { ...profile, positionFreshSeconds: 120 },
     stations: {
@@ -25,6 +30,7 @@ const plans = Object.values(PROFILES).map((profile) =>
       D: [{ type: "tsf", radio: "voice", fmsId: null }, "tlf"],
       KBM: [{ type: "kbm", area: "west" }],
       KBR: [{ type: "kbr", area: "district" }],
+      KEZ: ["kbi"],
     },
     groups: [{ id: "zug", members: ["c-mzf", "d-tlf"] }],
     keywords: {
@@ -43,6 +49,8 @@ const plans = Object.values(PROFILES).map((profile) =>
   }),
 );
 
+const plans = plainPlans.map((plan) => withKez(plan, "kez-kbi"));
+
 function unitsOnTwoIncidents(centre) {
   const bound = [...centre.incidents.values()].flatMap(({ id, assignments }) =>
     assignments.filter(({ releasedAt }) => !releasedAt).map(({ unit }) => `${unit} ${id}`),
@@ -52,7 +60,7 @@ function unitsOnTwoIncidents(centre) {
 }
 
 /** Each unsent loop, and each brigade's unit that has not left, is watched by a task or was given up by a dispatcher. */
-function alarmsWithoutDeadline({ index }, { tasks, settledTasks, jobs, assignments, stations }) {
+function alarmsWithoutDeadline({ index, state }, { id, tasks, settledTasks, jobs, assignments, stations }) {
   const watched = (station, ...kinds) =>
     tasks.some((task) => kinds.includes(task.kind) && [station, null].includes(task.station));
   const loops = jobs
@@ -63,7 +71,8 @@ function alarmsWithoutDeadline({ index }, { tasks, settledTasks, jobs, assignmen
   const units = assignments.filter(({ unit, station, releasedAt, enRouteAt, onSceneAt, replaced }) => {
     if (releasedAt || enRouteAt || onSceneAt || replaced || index.stations.get(station).kind === "office") return false;
     const hasAnswered = stations.some((alarm) => alarm.station === station && alarm.confirmedAt);
-    if (hasAnswered && index.units.get(unit).radio === "none") return false;
+    // A lent unit waits for the KEZ's word.
+    if (hasAnswered && (index.units.get(unit).radio === "none" || stormLedFrom(state, id))) return false;
     return !watched(
       station,
       "unconfirmed-alarm",
@@ -89,6 +98,33 @@ function wronglyAvailable({ state }) {
     .flatMap((unit) => (unit.available && (unit.status > 2 || isExpected(unit)) ? [`${unit.id} is available`] : []));
 }
 
+/** What has no deadline of its own is with a working KEZ or counted by a task, is not urgent, and has no foreign unit. */
+function lostInTheStorm({ state, context }) {
+  const { units, incidents, storm } = boardOf(context, "district");
+  const setAside = state.liveIncidents().filter(isSetAside);
+  const isCounted = state.centre.tasks.some(({ id }) => id.includes("left-over"));
+  return [
+    ...setAside.filter(({ priority, alarmedAt }) => priority < 3 || alarmedAt).map(({ id }) => `${id} is set aside`),
+    ...setAside
+      .filter((each) => (each.storm.state === "left-over" ? !isCounted : !storm))
+      .map(({ id }) => `${id} is forgotten`),
+    ...incidents
+      .filter(({ work }) => isListed(work) && !units.some(({ id }) => id === work.unit))
+      .map(({ id }) => `${id} waits for a unit that is not lent`),
+    ...units.filter(({ id }) => state.unit(id).available).map(({ id }) => `${id} is lent and available`),
+    ...(storm && state.incident(storm.incident).state !== "open" ? ["the KEZ's incident is closed"] : []),
+  ];
+}
+
+function misshelved({ state, incidents }, shelves) {
+  for (const shelf of [...incidents.values()].flatMap(shelvesOf)) shelves.add(shelf);
+  const live = state.liveIncidents().map((incident) => ({ incident, on: shelvesOf(incident) }));
+  return [...shelves].filter((shelf) => {
+    const [found, wanted] = [state.shelved(shelf), live.filter(({ on }) => on.includes(shelf))];
+    return found.length !== wanted.length || wanted.some(({ incident }) => !found.includes(incident));
+  });
+}
+
 /** As the object keeps an incident: its first form, and one patch that grows. */
 function store(stored, incident) {
   const { first = incident, last = incident, patch = { changes: [] } } = stored.get(incident.id) ?? {};
@@ -101,6 +137,7 @@ function violations(centre) {
   return [
     ...unitsOnTwoIncidents(centre),
     ...wronglyAvailable(centre),
+    ...lostInTheStorm(centre),
     ...open.flatMap((incident) => alarmsWithoutDeadline(centre, incident)),
     ...stale.map((event) => `tasks are stale: ${JSON.stringify(event)}`),
   ];
@@ -111,10 +148,11 @@ it("keeps its invariants under random commands, in every profile, and replays to
   const property = fc.property(fc.constantFrom(...plans.keys()), steps, (profile, script) => {
     const centre = scenario(plans[profile]).run((context) => changeAgent(context, WITH_TEXTS));
     const stored = new Map();
+    const shelves = new Set();
     for (const step of script) {
       perform(centre, step);
       for (const incident of centre.incidents.values()) store(stored, incident);
-      const found = violations(centre);
+      const found = [...violations(centre), ...misshelved(centre, shelves)];
       if (found.length > 0) throw new Error([...found, ...centre.journal.flatMap(({ text }) => text ?? [])].join("\n"));
     }
     for (const { first, patch, last } of stored.values()) expect(applyPatch(first, patch)).toEqual(last);

@@ -15,6 +15,12 @@ import { hearSignal, jobsForVehicles } from "../../../workers/dispatch/radio.ts"
 import { enterRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
 import { sendText } from "../../../workers/dispatch/radio-desk/texts.ts";
 import { Refusal } from "../../../workers/dispatch/refusal.ts";
+import { enterStatus } from "../../../workers/dispatch/status/report-status.ts";
+import { boardOf } from "../../../workers/dispatch/storm/board.ts";
+import { sendToKez, takeBack } from "../../../workers/dispatch/storm/hand-over.ts";
+import * as kez from "../../../workers/dispatch/storm/kez-desk.ts";
+import { lendUnits, recallUnits } from "../../../workers/dispatch/storm/lent-units.ts";
+import { beginStorm, endStorm, noteAttendance } from "../../../workers/dispatch/storm/switch.ts";
 import { actOnTask, claimTask } from "../../../workers/dispatch/tasks/act-on-task.ts";
 import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
@@ -170,11 +176,49 @@ function commandsFor(centre, pick) {
     merge: run((c) => mergeIncident(c, incident(), incident())),
     close: run((c) => closeIncident(c, incident(), { reason: "x" })),
     reopen: run((c) => reopenIncident(c, incident(), "x")),
+    ...stormCommands(centre, pick, { incident, unit, newId }),
+  };
+}
+
+function stormCommands(centre, pick, { incident, unit, newId }) {
+  const run = (decide) => () => centre.run((context) => decide(context, "district"));
+  const board = () => boardOf(centre.context, "district");
+  const job = () => pick(board().incidents)?.id ?? "none";
+  const lent = () => pick(board().units)?.id ?? "none";
+  const tree = () => centre.open("Korb", pick(centre.index.plan.zones).id);
+  const lend = run((c, d) => lendUnits(c, d, { units: [unit().id], alarm: pick([true, false]) }));
+  const give = run((c, d) => kez.arrangeWork(c, d, { incidents: [job(), job()], unit: lent() }));
+  const work = run((c) => enterStatus(c, lent(), pick([3, 3, 4, 4, 1, 2, 6])));
+  return {
+    storm: () => {
+      for (const step of [tree, run((c, d) => beginStorm(c, d, newId())), tree, lend, give, work]) step();
+    },
+    calm: run(endStorm),
+    lend,
+    give,
+    work,
+    recall: run((c, d) => recallUnits(c, d, [lent()])),
+    attend: run((c, d) => noteAttendance(c, new Set(pick([[d], []])))),
+    pass: run((c, d) => pick([sendToKez, takeBack])(c, d, [incident()])),
+    desk: run((c, d) =>
+      pick([
+        () => kez.orderWork(c, d, [job(), job()]),
+        () => kez.keepPost(c, d, { name: "Nord" }, "nord"),
+        () => kez.arrangeWork(c, d, { incidents: [job()], post: "nord", urgency: 1, unit: null }),
+        () => kez.dropPost(c, d, "nord"),
+        () => kez.finishWork(c, d, { incidents: [job()], text: "x" }),
+        () => kez.closeWork(c, d, { incidents: [job()] }),
+        () => kez.requestUnits(c, d, "x"),
+      ])(),
+    ),
+    danger: run((c, d) => kez.reportDanger(c, d, { incident: job() })),
   };
 }
 
 const NAMES = Object.keys(commandsFor({ index: {} }, undefined));
 const FREQUENT = [
+  "work",
+  "desk",
   "dispatch",
   "dispatch",
   "key",

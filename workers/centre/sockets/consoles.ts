@@ -1,4 +1,4 @@
-import type { Instant } from "../../../schema/basics.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
 import type { ConsoleMessage } from "../../../schema/console-protocol.ts";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { patchBetween } from "../../../schema/incident-patch.ts";
@@ -8,6 +8,7 @@ import type { Credential } from "../access/credentials.ts";
 import type { Head } from "../journal-chain.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { linesOf } from "../storage/journal.ts";
+import { acceptKezScreen } from "./kez-screens.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "console";
@@ -62,6 +63,10 @@ export class Consoles {
     const { socket, response } = acceptSocket(this.#ctx, request, [TAG, caller.hash], attachment);
     send(socket, JSON.stringify(missedSince(ledger, seen) ?? snapshot(ledger)));
     return response;
+  }
+
+  acceptKez(request: Request, caller: Credential, ledger: Ledger, district: Id): Response {
+    return acceptKezScreen(this.#ctx, request, caller, ledger, district);
   }
 
   broadcast(commit: Commit): void {

@@ -16,6 +16,11 @@ function parseIncident({ record }: { record: string }): Incident {
   return JSON.parse(record);
 }
 
+function patched(record: string | undefined, patch: string | undefined): Incident {
+  const incident = JSON.parse(record ?? "");
+  return patch ? applyPatch(incident, JSON.parse(patch)) : incident;
+}
+
 /** The state that the journal has led to, one row per record. */
 export class RecordStore {
   readonly #database: Database;
@@ -41,8 +46,9 @@ export class RecordStore {
   write({ centre, units, incidents }: Records, before: Incident[], seq: number): void {
     if (centre) this.#put("centre", "", JSON.stringify(centre), seq);
     for (const unit of units) this.#put("unit", unit.id, JSON.stringify(unit), seq);
+    const earlier = new Map(before.map((incident) => [incident.id, incident]));
     for (const incident of incidents) {
-      const was = before.find(({ id }) => id === incident.id);
+      const was = earlier.get(incident.id);
       if (!isLive(incident)) this.#retire(incident, seq);
       else if (was && isLive(was)) this.#amend(was, incident, seq);
       else this.#revive(incident, seq);
@@ -81,11 +87,6 @@ export class RecordStore {
     this.#put("incident", incident.id, JSON.stringify(incident), seq);
   }
 
-  #liveIncident(id: Id): Incident {
-    const [incident, patch] = [JSON.parse(this.#read("incident", id) ?? ""), this.#read("patch", id)];
-    return patch ? applyPatch(incident, JSON.parse(patch)) : incident;
-  }
-
   #retire(incident: Incident, seq: number): void {
     const row = { seq, record: JSON.stringify(incident) };
     this.#drop("incident", incident.id);
@@ -101,12 +102,19 @@ export class RecordStore {
   liveSince(seq: number): Records {
     const records: Records = { units: [], incidents: [] };
     const incidents = new Set<Id>();
+    const rows = new Map<string, string>();
     for (const row of this.#database.select().from(liveRecords).where(gt(liveRecords.seq, seq)).all()) {
       if (row.kind === "centre") records.centre = JSON.parse(row.record);
       else if (row.kind === "unit") records.units.push(JSON.parse(row.record));
-      else incidents.add(row.key.slice(row.kind.length + 1));
+      else {
+        incidents.add(row.key.slice(row.kind.length + 1));
+        rows.set(row.key, row.record);
+      }
     }
-    return { ...records, incidents: [...incidents].map((id) => this.#liveIncident(id)) };
+    // After 0 every row has been read, so waking takes one query however many incidents there are.
+    const read = (kind: Kind, id: Id): string | undefined =>
+      rows.get(`${kind}:${id}`) ?? (seq === 0 ? undefined : this.#read(kind, id));
+    return { ...records, incidents: [...incidents].map((id) => patched(read("incident", id), read("patch", id))) };
   }
 
   retiredSince(seq: number): Incident[] {

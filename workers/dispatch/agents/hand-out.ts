@@ -32,7 +32,7 @@ export function jobsByAgent(context: Context): Map<Id | undefined, Job[]> {
   const lists = new Map<Id | undefined, Job[]>(agentsOf(state).map(({ id }) => [id, []]));
   const list = (job: Job, heldBy?: Id): void => void lists.get(agentFor(state, job, heldBy))?.push(job);
   for (const job of jobsForVehicles(context)) list(job);
-  for (const waiting of alarmQueue(state.liveIncidents())) list(toSound(context, waiting), waiting.job.heldBy);
+  for (const waiting of alarmQueue(state.shelved("sounding"))) list(toSound(context, waiting), waiting.job.heldBy);
   return lists;
 }
 
@@ -57,7 +57,7 @@ const REFUSED: Verdict = { granted: false, events: [] };
 
 /** Of two agents, only one gets leave to send a job. */
 export function claimJob(context: Context, agent: Id, id: Id): Verdict {
-  const waiting = alarmQueue(context.state.liveIncidents()).find(({ job }) => job.id === id);
+  const waiting = alarmQueue(context.state.shelved("sounding")).find(({ job }) => job.id === id);
   if (!waiting) return REFUSED;
   const job = toSound(context, waiting);
   if (agentFor(context.state, job, waiting.job.heldBy) !== agent) return REFUSED;

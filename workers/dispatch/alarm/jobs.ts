@@ -89,7 +89,7 @@ export function reportJob(context: Context, signal: Exclude<JobSignal, { kind: "
 }
 
 export function expireJobs(context: Context): CentreEvent[] {
-  return context.state.liveIncidents().flatMap((incident) => {
+  return context.state.shelved("sounding").flatMap((incident) => {
     const expired = queuedJobs(incident).filter((job) => expiryOf(job) <= context.now);
     return failJobs(context, incident, expired, "Der Alarmgeber hat den Ruf nicht rechtzeitig übernommen.");
   });

@@ -41,7 +41,7 @@ function secondsOf(slots: Slot[], lane: string, isAhead: (slot: Slot, place: num
 }
 
 function waitingSlots(context: Context): (WaitingJob & Slot)[] {
-  return alarmQueue(context.state.liveIncidents()).map((each) => ({
+  return alarmQueue(context.state.shelved("sounding")).map((each) => ({
     ...each,
     ...slotOf(context, each.incident, each.job),
   }));

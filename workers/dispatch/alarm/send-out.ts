@@ -10,6 +10,7 @@ import { stationOrder } from "../proposal/station-order.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { sendJobText } from "../radio-desk/texts.ts";
 import { isAtWork } from "../state/assignments.ts";
+import { stormLedFrom } from "../storm/district.ts";
 import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { announcementOf } from "./announcement.ts";
 import { queuedJobs, queueJobs } from "./jobs.ts";
@@ -32,7 +33,8 @@ export function stationsToAlarm(context: Context, incident: Incident, { purpose,
   const zone = index.zones.get(incident.location.zone);
   const stations = new Set(units.map((unit) => unit.station));
   // After a move the chain still waits, and calls the local brigade with its vehicles.
-  if (purpose !== "move" && lacksLocalBrigade(context, incident)) stations.add(zone.localStation);
+  if (purpose !== "move" && !stormLedFrom(context.state, incident.id) && lacksLocalBrigade(context, incident))
+    stations.add(zone.localStation);
   const ordered = stationOrder(index, zone).filter((station) => stations.has(station));
   const isOffice = (station: Id): number => Number(index.stations.get(station).kind === "office");
   return ordered.sort((a, b) => isOffice(a) - isOffice(b));

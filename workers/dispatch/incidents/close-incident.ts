@@ -9,6 +9,7 @@ import { endTies } from "../neighbours/release.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { Refusal } from "../refusal.ts";
 import { firstArrivalAt, hasTurnedOut } from "../state/assignments.ts";
+import { refuseKezIncident } from "../storm/district.ts";
 import { raiseErrand } from "../tasks/errands.ts";
 import { reportSituation } from "./situation-report.ts";
 
@@ -41,6 +42,7 @@ function tellAuthority({ state, index }: Context, { id, unrequested }: Incident)
  */
 export function closeIncident(context: Context, id: Id, { reason, finalReport }: CloseIncident): CentreEvent[] {
   const incident = requestedOpenIncident(context.state, id);
+  refuseKezIncident(context.state, id);
   if (incident.alarmedAt === null && incident.traits.includes("fire-alarm-system")) {
     throw new Refusal(
       "not-now",

@@ -9,6 +9,7 @@ import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
 import { sendJobText } from "../radio-desk/texts.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
+import { isSetAside } from "../storm/hand-over.ts";
 import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { resolveLocation } from "./location.ts";
@@ -119,8 +120,10 @@ export function correctCall(context: Context, id: Id, command: CorrectCall): Cen
   }
   refuseOverwriting(incident, change, command.revision);
   const requestedBy = command.requestedBy || null;
+  // What may have lain with a KEZ for hours is an emergency only from now.
+  const calledAt = isSetAside(incident) ? context.now : incident.calledAt;
   const helpDueAt = change.priority
-    ? helpDueAtOf(context, incident.kind, { ...incident, ...change })
+    ? helpDueAtOf(context, incident.kind, { ...incident, ...change, calledAt })
     : incident.helpDueAt;
   return inSequence(context, [
     (): CentreEvent[] => [{ type: "CallCorrected", incident: id, change, helpDueAt, requestedBy }],

@@ -1,8 +1,10 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { SituationReport } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
+import { isUnderWay } from "../../../schema/storm.ts";
 import { type Context, requestedAssignment, requestedIncident, requestedOpenIncident } from "../context.ts";
 import { Refusal } from "../refusal.ts";
+import { listOf, stormLedFrom } from "../storm/district.ts";
 import { raiseErrand } from "../tasks/errands.ts";
 
 export function nameContact(context: Context, id: Id, unit: string): CentreEvent[] {
@@ -17,10 +19,22 @@ export function reportSituation(context: Context, id: Id, report: SituationRepor
   const reporter = report.unit === undefined ? undefined : index.requestedUnit(report.unit);
   const text = `Nachforderung${reporter ? ` von ${reporter.name}` : ""}: ${report.request}`;
   const cause = `${Date.parse(now)}-${incident.reports.length}`;
+  const [current] = reporter && stormLedFrom(state, id) ? listOf(state, reporter.id) : [];
+  if (current && isUnderWay(current.storm) && report.contact === undefined) {
+    return reportSituation(context, current.id, report);
+  }
+  // What is asked for on a KEZ's incident is the KEZ's to decide (FMS-Richtlinie ILS Nordoberpfalz, 4.5).
+  const requested: CentreEvent[] =
+    incident.storm?.state === "open"
+      ? [
+          { type: "WorkNoted", incident: id, text },
+          { type: "WorkArranged", incident: id, change: { urgency: 1 } },
+        ]
+      : raiseErrand(state, { kind: "incident", id }, { kind: "open-request", cause, text });
   return [
     { type: "SituationReported", incident: id, report },
     ...(report.contact === undefined ? [] : nameContact(context, id, report.contact)),
-    ...(report.request ? raiseErrand(state, { kind: "incident", id }, { kind: "open-request", cause, text }) : []),
+    ...(report.request ? requested : []),
   ];
 }
 

@@ -8,6 +8,7 @@ import { confirmAlarm } from "../alarm/confirmation.ts";
 import { releaseFromEarlierIncidents } from "../alarm/send-out.ts";
 import { type Context, engagementOf, requestedOpenIncident } from "../context.ts";
 import { Refusal } from "../refusal.ts";
+import { stormLedFrom } from "../storm/district.ts";
 import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
 import { resolveLocation } from "./location.ts";
 import { callWithoutKeyword, incidentOpened } from "./open-incident.ts";
@@ -20,15 +21,13 @@ interface Way {
 
 /** The newest open incident that the unit's brigade, or the officer's area, has to do with, and that was known when it left. */
 export function likelyIncident({ state, index }: Context, unit: Unit): Incident | undefined {
-  const concerns = ({ stations, location }: Incident): boolean => {
-    const zone = index.zones.get(location.zone);
-    const isOfficers = unit.area !== null && index.areasAround(zone).includes(unit.area);
-    return isOfficers || zone.localStation === unit.station || stations.some(({ station }) => station === unit.station);
-  };
-  const open = state.liveIncidents().filter((incident) => incident.state === "open" && incident.kind !== "cover");
+  const zones = index.plan.zones.filter(
+    (zone) => zone.localStation === unit.station || (unit.area !== null && index.areasAround(zone).includes(unit.area)),
+  );
+  const open = [...state.shelved(`station ${unit.station}`), ...zones.flatMap(({ id }) => state.shelved(`zone ${id}`))];
   const leftAt = state.unit(unit.id)?.statusAt ?? "";
   return open
-    .filter((incident) => incident.calledAt <= leftAt && concerns(incident))
+    .filter((incident) => incident.calledAt <= leftAt && !stormLedFrom(state, incident.id))
     .sort((a, b) => b.number.localeCompare(a.number))[0];
 }
 

@@ -8,6 +8,7 @@ import { freshPositions } from "../radio-desk/positions.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
 import { statusLabel } from "../status/status-meaning.ts";
+import { stormLedFrom } from "../storm/district.ts";
 import type { Situation } from "./situation.ts";
 
 /** Why a unit cannot be alarmed, or null if it can. */
@@ -16,6 +17,8 @@ export function hindranceOf(context: Context, unit: Unit): string | null {
   const live = state.unit(unit.id);
   if (!live) return guestHindrance(context, unit.id);
   if (live.available) return null;
+  const storm = stormLedFrom(state, live.incident);
+  if (storm && live.condition !== "not-ready") return `Der KEZ ${index.areas.nameOf(storm.district)} überlassen`;
   const incident = live.incident === null ? undefined : state.incident(live.incident);
   if (incident && live.condition !== "not-ready") {
     return `Im Einsatz ${incident.number} (${incident.keywordName}, ${index.zones.nameOf(incident.location.zone)})`;
@@ -25,7 +28,7 @@ export function hindranceOf(context: Context, unit: Unit): string | null {
 
 /** A unit that has reached the zone it covers counts from that zone's station. */
 export function coveringUnits({ state, index }: Context): Map<Unit, Id> {
-  const covers = state.liveIncidents().filter(({ kind }) => kind === "cover");
+  const covers = state.shelved("cover");
   return new Map(
     covers.flatMap(({ assignments, location }) =>
       assignments
@@ -50,6 +53,12 @@ function letDowns({ index }: Context, incident: Incident): Map<Unit, string> {
   return reasons;
 }
 
+/** A KEZ's own incident has no scene, and so no local brigade that is still to be alarmed. */
+function alarmedStations({ state, index }: Context, { id, stations, location }: Incident): Id[] {
+  const alarmed = stations.map(({ station }) => station);
+  return stormLedFrom(state, id) ? [...alarmed, index.zones.get(location.zone).localStation] : alarmed;
+}
+
 /** `barred` gives stations that are to send nothing, with the reason. */
 export function situationOf(
   context: Context,
@@ -63,7 +72,7 @@ export function situationOf(
     hindrance: (unit: Unit): string | null =>
       letDown.get(unit) ?? aid.barred(unit.id) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
     present: [...present.flatMap(({ unit }) => context.index.units.find(unit) ?? []), ...aid.present],
-    alarmedStations: incident?.stations.map(({ station }) => station) ?? [],
+    alarmedStations: incident ? alarmedStations(context, incident) : [],
     standsAt: coveringUnits(context),
     positions: freshPositions(context),
   };

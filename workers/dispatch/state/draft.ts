@@ -1,7 +1,7 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { CentreRecord, Records, UnitState } from "../../../schema/state.ts";
-import { isLive, type StateView } from "./centre-state.ts";
+import { isLive, type Shelf, type StateView, shelvesOf } from "./centre-state.ts";
 
 /** Changes laid over the committed state. A command that fails is undone by dropping its draft. */
 export class Draft implements StateView {
@@ -33,6 +33,11 @@ export class Draft implements StateView {
   liveIncidents(): Incident[] {
     const unchanged = this.#base.liveIncidents().filter(({ id }) => !this.#incidents.has(id));
     return [...unchanged, ...this.#incidents.values().filter(isLive)];
+  }
+
+  shelved(shelf: Shelf): Incident[] {
+    const unchanged = this.#base.shelved(shelf).filter(({ id }) => !this.#incidents.has(id));
+    return [...unchanged, ...this.#incidents.values().filter((incident) => shelvesOf(incident).includes(shelf))];
   }
 
   changeCentre(change: Partial<CentreRecord>): void {

@@ -4,6 +4,7 @@ import type { Storm, StormWork } from "../../../schema/storm.ts";
 import { earliest } from "../time.ts";
 import { newAssignment } from "./assignments.ts";
 import type { Draft } from "./draft.ts";
+import { forceEvolvers } from "./evolve-forces.ts";
 import type { Evolvers } from "./evolver.ts";
 
 const NOT_BEGUN = { enRouteAt: null, onSceneAt: null, leftAt: null };
@@ -53,11 +54,17 @@ export const stormEvolvers = {
     }));
   },
 
-  ReturnedFromKez(draft, { incident, state, text }, at): void {
-    changeWork(draft, incident, { state, post: null, unit: null, ...((text || state === "danger") && { note: text }) });
-    draft.changeIncident(incident, ({ alarmedAt }) =>
-      alarmedAt === null ? { awaitingAlarm: { since: at, requestedBy: "KEZ" } } : {},
-    );
+  ReturnedFromKez(draft, { incident, state, text, unit }, at): void {
+    changeWork(draft, incident, { state, post: null, unit: null, ...(text && { note: text }) });
+    draft.changeIncident(incident, ({ alarmedAt }) => {
+      if (state === "danger") return { awaitingAlarm: { since: at, requestedBy: "KEZ" } };
+      if (unit !== null) return { awaitingAlarm: null };
+      return alarmedAt === null ? { awaitingAlarm: { since: at, requestedBy: null } } : {};
+    });
+  },
+
+  UnitLent(draft, event, at): void {
+    forceEvolvers.UnitBooked(draft, { ...event, type: "UnitBooked", booking: "local" }, at);
   },
 
   WorkArranged(draft, { incident, change }): void {

@@ -9,6 +9,8 @@ import { type Context, type Engagement, engagementOf } from "../context.ts";
 import { repeatJobText } from "../radio-desk/texts.ts";
 import { hasTurnedOut, isAtWork } from "../state/assignments.ts";
 import { isSpeech } from "../state/evolve-status.ts";
+import { stormLedFrom } from "../storm/district.ts";
+import { workThroughList } from "../storm/lent-units.ts";
 import { raiseErrand } from "../tasks/errands.ts";
 import { tellLeadership } from "../tasks/leadership.ts";
 import { digitalMeaningOf, meaningOf } from "./status-meaning.ts";
@@ -102,7 +104,10 @@ function reportStatus(
   const current = engagementOf(state, unit.id);
   const engagement = current && heardAt >= current.assignment.alarmedAt ? current : undefined;
   const outdated = meaning !== null && !isSpeech(meaning) && heardAt < (live?.statusAt ?? heardAt);
-  const incident = engagement?.incident.id ?? (meaning === "en-route" ? null : (live?.homeboundFrom ?? null));
+  const isLent = engagement?.assignment.turnedBackAt === null && stormLedFrom(state, live?.incident) !== undefined;
+  const own = engagement?.incident.id ?? (meaning === "en-route" ? null : (live?.homeboundFrom ?? null));
+  // Between two of the KEZ's incidents a lent unit is not on its way back, which would make it available.
+  const incident = isLent && meaning === "ready-by-radio" ? null : own;
 
   const events: CentreEvent[] = [
     { type: "StatusReported", unit: unit.id, status, meaning, heardAt, incident, outdated },
@@ -112,6 +117,7 @@ function reportStatus(
   if (!engagement) return events;
   if (confirms(context, engagement.incident, status, meaning))
     events.push(...confirmAlarm(engagement.incident, unit.station));
+  if (isLent) return outdated ? events : [...events, ...workThroughList(context, unit.id, meaning, heardAt)];
   if (!outdated) events.push(...releases(context, engagement, meaning, byRadio));
   if (!outdated && meaning === "not-ready") events.push(...failureOnTheWay(context, engagement, unit));
   if (!outdated && isBoarding(live, engagement.assignment, meaning))

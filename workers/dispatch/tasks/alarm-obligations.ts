@@ -14,19 +14,26 @@ function repeatAction(context: Context, incident: Incident, station: Id, label =
 }
 
 /** A fire alarm system is a fire until the brigade has seen otherwise (AAO Landkreis Cham, section 4a). */
-function notAlarmed(context: Context, { awaitingAlarm, alarmedAt, traits, keywordName }: Incident): Obligation[] {
+function notAlarmed(context: Context, incident: Incident): Obligation[] {
+  const { awaitingAlarm, alarmedAt, traits, keywordName, storm } = incident;
   if (awaitingAlarm === null) return [];
   const mustGo = alarmedAt === null && traits.includes("fire-alarm-system");
+  const cause = `${Date.parse(awaitingAlarm.since)}`;
+  const actions = mustGo ? [] : [action("done", "Bewusst zurückgestellt")];
+  if (storm?.state === "danger") {
+    const text = `Zurück von der KEZ. ${storm.note}. Stichwort prüfen und alarmieren`;
+    return [{ kind: "storm-returned", cause, text, due: AT_ONCE, actions }];
+  }
   return [
     {
       kind: "not-alarmed",
-      cause: `${Date.parse(awaitingAlarm.since)}`,
+      cause,
       text:
         alarmedAt === null
           ? "Für den Einsatz ist noch nicht alarmiert"
           : `Für ${keywordName} fehlen noch Einsatzmittel`,
       due: addSeconds(awaitingAlarm.since, deadlinesOf(context).alarmWithinSeconds),
-      actions: mustGo ? [] : [action("done", "Bewusst zurückgestellt")],
+      actions,
     },
   ];
 }

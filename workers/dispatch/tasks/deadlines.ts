@@ -7,8 +7,9 @@ import { expireJobs, expiryOf, queuedJobs } from "../alarm/jobs.ts";
 import type { Context, Decision } from "../context.ts";
 import { expireLetters, letterExpiryOf } from "../radio-desk/letters.ts";
 import { expireTexts, textExpiryOf } from "../radio-desk/text-delivery.ts";
+import type { StateView } from "../state/centre-state.ts";
 import { earliest } from "../time.ts";
-import { liveRecords, ownersAmong, reconcile, tasksOf } from "./reconcile.ts";
+import { ownersAmong, reconcile, tasksOf } from "./reconcile.ts";
 
 export function tasksAmong({ centre, units, incidents }: Records): Task[] {
   return [...(centre ? [centre] : []), ...units, ...incidents].flatMap((record) => record.tasks);
@@ -30,8 +31,13 @@ export function nextDeadline(records: Records): Instant | null {
   ]);
 }
 
+/** All records that the passing of time may change. */
+export function timedRecords(state: StateView): Records {
+  return { centre: state.centre, units: state.units(), incidents: state.shelved("timed") };
+}
+
 function passDeadlines(context: Context): CentreEvent[] {
-  return ownersAmong(liveRecords(context.state))
+  return ownersAmong(timedRecords(context.state))
     .filter((owner) => tasksOf(context.state, owner).some((task) => !task.due && task.dueAt <= context.now))
     .flatMap((owner) => reconcile(context, owner));
 }

@@ -4,6 +4,8 @@ import type { Records } from "../../../schema/state.ts";
 import type { Task } from "../../../schema/task.ts";
 import type { Context } from "../context.ts";
 import { recordOf, type StateView } from "../state/centre-state.ts";
+import { isSetAside } from "../storm/hand-over.ts";
+import { stormObligations, withoutKezMatters } from "../storm/obligations.ts";
 import { addSeconds } from "../time.ts";
 import { alarmRules } from "./alarm-obligations.ts";
 import { centreObligations } from "./centre-obligations.ts";
@@ -33,13 +35,15 @@ export function tasksOf(state: StateView, owner: TaskOwner): Task[] {
 }
 
 function obligationsFromState(context: Context, owner: TaskOwner): Obligation[] {
-  if (owner.kind === "centre") return centreObligations(context);
+  if (owner.kind === "centre") return [...centreObligations(context), ...stormObligations(context)];
   if (owner.kind === "unit") {
     const unit = context.state.unit(owner.id);
     return unit ? unitObligations(context, unit) : [];
   }
   const incident = context.state.incident(owner.id);
-  return incident?.state === "open" ? INCIDENT_RULES.flatMap((rule) => rule(context, incident)) : [];
+  if (incident?.state !== "open" || isSetAside(incident)) return [];
+  const obligations = INCIDENT_RULES.flatMap((rule) => rule(context, incident));
+  return withoutKezMatters(context, incident, obligations);
 }
 
 /** The owner's open obligations, by task id. */

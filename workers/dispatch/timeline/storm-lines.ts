@@ -5,7 +5,7 @@ import { type Describers, listed } from "./describer.ts";
 const URGENCY = { 1: "vordringlich", 2: "normal", 3: "kann warten" };
 const STEP = { enRouteAt: "fährt an", onSceneAt: "ist an der Einsatzstelle", leftAt: "ist abgerückt" };
 const RETURN = {
-  danger: "Menschen in Gefahr oder zeitkritisch: von der KEZ zurück an die Leitstelle",
+  danger: "Zeitkritisch: von der KEZ zurück an die Leitstelle",
   "left-over": "Mit dem Ende der Unwetterlage zurück an die Leitstelle",
   "taken-back": "Von der Leitstelle wieder übernommen",
 };
@@ -26,17 +26,18 @@ function arranged({ incident, change }: EventOf<"WorkArranged">, { state, index 
 }
 
 export const stormLines = {
-  StormBegan: ({ district }, { index }) => `Unwetterlage ${index.areas.nameOf(district)}: Die KEZ übernimmt`,
-  StormEnded: ({ district }, { index }) => `Unwetterlage ${index.areas.nameOf(district)} beendet`,
-  KezAttended: ({ district, attended }, { index }) =>
+  StormBegan: ({ district }, { index }): string => `Unwetterlage ${index.areas.nameOf(district)}: Die KEZ übernimmt`,
+  StormEnded: ({ district }, { index }): string => `Unwetterlage ${index.areas.nameOf(district)} beendet`,
+  KezAttended: ({ district, attended }, { index }): string =>
     `KEZ ${index.areas.nameOf(district)} ist ${attended ? "angemeldet" : "nicht angemeldet"}`,
-  PostsChanged: ({ district, posts }, { index }) =>
+  PostsChanged: ({ district, posts }, { index }): string =>
     `Abschnittsführungsstellen ${index.areas.nameOf(district)}: ${listed(posts.map(({ name }) => name)) || "keine"}`,
-  SentToKez: ({ district }, { index }) => `An die KEZ ${index.areas.nameOf(district)} gegeben`,
-  ReturnedFromKez: ({ state, text }) => listed([RETURN[state], text], ". "),
+  SentToKez: ({ district }, { index }): string => `An die KEZ ${index.areas.nameOf(district)} gegeben`,
+  ReturnedFromKez: ({ state, text }): string => listed([RETURN[state], text], ". "),
+  UnitLent: ({ unit }, { index }): string => `${index.units.nameOf(unit)} ohne Alarm der KEZ überlassen`,
   WorkArranged: arranged,
-  WorkProgressed: ({ unit, step }, { index }) => `${index.units.nameOf(unit)} ${STEP[step]}`,
-  WorkRecorded: () => null,
-  WorkNoted: ({ text }) => `KEZ: ${text}`,
-  WorkFinished: () => "KEZ: erledigt",
+  WorkProgressed: ({ unit, step }, { index }): string => `${index.units.nameOf(unit)} ${STEP[step]}`,
+  WorkRecorded: (): null => null,
+  WorkNoted: ({ text }): string => `KEZ: ${text}`,
+  WorkFinished: (): string => "KEZ: erledigt",
 } satisfies Partial<Describers>;
