@@ -36,6 +36,8 @@ export function AccountMenu({ leavesPage }: { leavesPage?: boolean }): JSX.Eleme
       isOpen.value = false;
   }
   function toggle(): void {
+    // Safari gives a clicked button no focus, and would then never report its loss.
+    button.current?.focus();
     isOpen.value = !isOpen.value;
   }
   const links = linksFor(session.value);
@@ -55,7 +57,15 @@ export function AccountMenu({ leavesPage }: { leavesPage?: boolean }): JSX.Eleme
       {isOpen.value && (
         <nav aria-label="Konto" onKeyDown={onKeyDown}>
           {links.map(({ href, text }) => (
-            <a key={href} href={href} target={leavesPage ? undefined : "_blank"} rel="noopener" data-row>
+            <a
+              key={href}
+              href={href}
+              target={leavesPage ? undefined : "_blank"}
+              rel="noopener"
+              onMouseDown={(event): void => event.preventDefault()}
+              onClick={(): void => void setTimeout(toggle)}
+              data-row
+            >
               {text}
             </a>
           ))}

@@ -57,15 +57,10 @@ function Incidents({ incidents, units, timeZone }: Overview): JSX.Element {
             <li key={incident.id}>
               <p class="overview-call">
                 <span class="tag keyword">{incident.keyword}</span>
-                <b>{incident.place}</b>
+                <b class="grow">{incident.place}</b>
+                <small>{incident.number}</small>
               </p>
-              <small>
-                {joined(
-                  dateAndTime(incident.openedAt, timeZone),
-                  PRIORITY_LABELS[incident.priority],
-                  `Einsatz ${incident.number}`,
-                )}
-              </small>
+              <small>{joined(dateAndTime(incident.openedAt, timeZone), PRIORITY_LABELS[incident.priority])}</small>
               {incident.units.length > 0 && <Units units={incident.units.flatMap((id) => byId.get(id) ?? [])} />}
             </li>
           ))}
