@@ -88,7 +88,6 @@ export function follow<Message extends { now: string }>(feed: Feed<Message>): ()
   return (): void => hangUp?.();
 }
 
-/** A Kreiseinsatzzentrale has no console, and its screen follows a feed of its own. */
 export function keepLink(): void {
-  effect(() => (session.value && session.value.role !== "kez" ? follow(CONSOLE_FEED) : undefined));
+  effect(() => (session.value ? follow(CONSOLE_FEED) : undefined));
 }
