@@ -3,10 +3,12 @@ import { build } from "../../cli/build.ts";
 import { benchEmergencyMemory, benchMemory } from "./memory.ts";
 import { benchProposal } from "./proposal.ts";
 import { benchStatus } from "./status.ts";
+import { benchStorm } from "./storm.ts";
 
 const BENCHES = {
   proposal: benchProposal,
   status: benchStatus,
+  storm: benchStorm,
   "memory-plain": benchMemory,
   "memory-emergency": benchEmergencyMemory,
 };

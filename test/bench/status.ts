@@ -18,7 +18,7 @@ async function openSocket(url, token) {
 }
 
 /** Times `send` until every console has parsed a status. */
-async function openConsoles(url, token, stack) {
+export async function openConsoles(url, token, stack) {
   let arrived = () => undefined;
   for (let n = 0; n < CONSOLES; n++) {
     const socket = await openSocket(url, token);
@@ -43,7 +43,7 @@ async function openConsoles(url, token, stack) {
 }
 
 /** The real agent as its own process, with an encoder, and a receiver that this process writes to, on TCP. */
-async function startReceiver(centre, folder, stack) {
+export async function startReceiver(centre, folder, stack) {
   const listen = async (onConnection) => {
     const server = stack.use(createServer({ noDelay: true }, onConnection).listen(0, "127.0.0.1"));
     await once(server, "listening");

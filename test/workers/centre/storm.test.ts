@@ -77,7 +77,7 @@ it("lets a KEZ neither alarm nor reach another district", async () => {
     await kez.post("/storms/district/switch", { active: true }),
     await kez.post("/storms/district/lend", { units: ["a-lf"], alarm: true }),
     await kez.post("/storms/town/request", { text: "Pumpen" }),
-    await kez.get("/storms/town"),
+    await kez.request("GET", "/storms/town"),
   ];
   expect(refused.map(({ status }) => status)).toEqual([403, 403, 403, 403, 403]);
   await expect(screen("district", TOKENS.town)).rejects.toThrow("403");

@@ -1,7 +1,13 @@
 import { smallPlan, vehicle } from "./small-plan.ts";
 
 export function withKez(plan, kez) {
-  return { ...plan, areas: plan.areas.map((area) => (area.id === "district" ? { ...area, kez } : area)) };
+  const type = { ...plan.unitTypes.at(-1), id: "kez", name: "KEZ", kind: "service" };
+  return {
+    ...plan,
+    areas: plan.areas.map((area) => (area.id === "district" ? { ...area, kez } : area)),
+    unitTypes: [...plan.unitTypes, type],
+    units: plan.units.map((unit) => (unit.id === kez ? { ...unit, type: type.id, area: "district" } : unit)),
+  };
 }
 
 const plan = withKez(

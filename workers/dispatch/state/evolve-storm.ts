@@ -23,7 +23,6 @@ export const stormEvolvers = {
   StormBegan(draft, { district, incident }, at): void {
     const storm: Storm = { district, since: at, incident, unattendedSince: at, posts: [] };
     draft.changeCentre({ storms: [...(draft.centre.storms ?? []), storm] });
-    draft.changeIncident(incident, () => ({ awaitingAlarm: null }));
   },
 
   StormEnded(draft, { district }): void {

@@ -35,7 +35,7 @@ export function beginStorm(context: Context, districtId: string, id: Id): Centre
         incidentOpened(context, id, "call", callOfKez(context, district, kez)),
         { type: "StormBegan", district: district.id, incident: id },
       ],
-      (next): CentreEvent[] => sendOut(next, requestedIncident(next.state, id), { purpose: "request", units: [kez] }),
+      (next): CentreEvent[] => sendOut(next, requestedIncident(next.state, id), { purpose: "chain", units: [kez] }),
     ]),
     ...waiting.map((incident) => sentToKez(context, incident, district.id)),
   ];
