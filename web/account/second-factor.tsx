@@ -40,7 +40,8 @@ function Confirmation({
       </p>
       <Secret label="Ersatzcodes" text={factor.backupCodes.join("\n")} />
       <p>
-        <b>3.</b> Geben Sie die sechs Ziffern ein, die die App jetzt zeigt.
+        <b>3.</b> Geben Sie die sechs Ziffern ein, die die App jetzt zeigt. Das Einschalten beendet Ihre anderen
+        Sitzungen, auch an einem Einsatzleitplatz.
       </p>
       <Field label="Code aus der App" name="code" autoComplete="one-time-code" inputMode="numeric" maxLength={40} />
     </Form>
@@ -89,7 +90,8 @@ function Removal({ account, onChanged }: Props): JSX.Element {
         onClosed={onChanged}
       >
         <p>
-          Die App und die Ersatzcodes gelten dann nicht mehr. Leitstellen, die ihn verlangen, lassen Sie nicht mehr ein.
+          Die App und die Ersatzcodes gelten dann nicht mehr, und Ihre anderen Sitzungen enden. Leitstellen, die ihn
+          verlangen, lassen Sie nicht mehr ein.
         </p>
         <KnownEmail email={account.email} isHidden />
         <CurrentPassword isStart />

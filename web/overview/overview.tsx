@@ -61,6 +61,7 @@ function Incidents({ incidents, units, timeZone }: Overview): JSX.Element {
                 <small>{incident.number}</small>
               </p>
               <small>{joined(dateAndTime(incident.openedAt, timeZone), PRIORITY_LABELS[incident.priority])}</small>
+              {incident.units.length > 0 && <h3>Eigene Kräfte</h3>}
               {incident.units.length > 0 && <Units units={incident.units.flatMap((id) => byId.get(id) ?? [])} />}
             </li>
           ))}
