@@ -1,4 +1,5 @@
-import { readdirSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import { migrate } from "drizzle-orm/d1/migrator";
@@ -29,6 +30,14 @@ function printLog({ message }: { message: string }): void {
   if (!message.startsWith("NOSENTRY")) console.error(message);
 }
 
+/** It stays with the data, whose second factors it encrypts. */
+function authSecret(dataDir: string): string {
+  const path = join(dataDir, "auth.secret");
+  mkdirSync(dataDir, { recursive: true });
+  if (!existsSync(path)) writeFileSync(path, randomBytes(32).toString("base64url"), { mode: 0o600 });
+  return readFileSync(path, "utf8");
+}
+
 /** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. */
 export async function startRuntime(port: number, dataDir: string, operatorToken: string): Promise<Runtime> {
   const bundle = join(DIST, "worker");
@@ -52,7 +61,7 @@ export async function startRuntime(port: number, dataDir: string, operatorToken:
         UCRI: { className: "UcriClient", useSQLite: true },
       },
       d1Databases: ["DB"],
-      bindings: { OPERATOR_TOKEN: operatorToken },
+      bindings: { OPERATOR_TOKEN: operatorToken, AUTH_SECRET: authSecret(dataDir) },
     }),
   );
   try {

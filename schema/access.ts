@@ -30,8 +30,11 @@ export const SCOPE_OF: Partial<Record<Role, "district" | "area" | "station">> = 
   screen: "station",
 };
 
-/** A role and its scope: `area` for a district or an area, `station` for a station. */
-export const Grant = z.object({ role: Role, area: Id.optional(), station: Id.optional() });
+/** `area` for a district or an area, `station` for a station. */
+export const Scope = z.object({ area: Id.optional(), station: Id.optional() });
+export type Scope = z.infer<typeof Scope>;
+
+export const Grant = Scope.extend({ role: Role });
 export type Grant = z.infer<typeof Grant>;
 
 export const Actor = z.object({ role: z.enum([...Role.options, "system"]), name: Name });

@@ -1,5 +1,8 @@
 import { Hono } from "hono";
 import { z } from "zod";
+import { accountRoutes } from "../access/account-routes.ts";
+import { mountServiceRoutes } from "../access/service-route.ts";
+import { signOutWithCentre } from "../access/sign-out.ts";
 import { archiveEndpoints } from "../archive/routes.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Description, mount } from "../centre/http/endpoint.ts";
@@ -8,7 +11,8 @@ import { jsonResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreEndpoints } from "../centre/routes/app.ts";
 import { centreStub } from "../centre/stub.ts";
-import { operatorEndpoints } from "../operator/routes.ts";
+import { operatorRoutes } from "../operator/routes.ts";
+import { setUpEndpoint } from "../operator/set-up.ts";
 import { planVersionEndpoints } from "../plan-versions/routes.ts";
 import { ucriEndpoints } from "../ucri/routes.ts";
 import { forwardToCentre } from "./forward.ts";
@@ -24,18 +28,24 @@ const health: Description = {
 const openApi: Description = { method: "get", path: "/api/v1/openapi.json", summary: "This document", roles: "open" };
 
 /** These run in the Worker, off the alarm path. The centre's object only says who is calling. */
-const featureEndpoints = [...operatorEndpoints, ...planVersionEndpoints, ...archiveEndpoints, ...ucriEndpoints];
+const featureEndpoints = [setUpEndpoint, ...planVersionEndpoints, ...archiveEndpoints, ...ucriEndpoints];
+
+const serviceRoutes = [...accountRoutes, ...operatorRoutes];
 
 let document: string | undefined;
 
 export const app = new Hono<{ Bindings: Env }>();
 app.get(health.path, () => jsonResponse(JSON.stringify({ status: "ok" })));
 app.get(openApi.path, () => {
-  document ??= JSON.stringify(openApiDocument([health, openApi], [...centreEndpoints, ...featureEndpoints]));
+  document ??= JSON.stringify(openApiDocument([health, openApi, ...serviceRoutes], [...centreEndpoints, ...featureEndpoints]));
   return jsonResponse(document);
 });
 mount(app, featureEndpoints, async (env, centre, ticket, roles) =>
   unwrap(await centreStub(env, centre).admit(ticket, roles)),
+);
+mountServiceRoutes(app, serviceRoutes);
+app.delete("/api/v1/centres/:centre/session", async (c) =>
+  signOutWithCentre(c.env, c.req.raw, await forwardToCentre(c.env, c.req.param("centre"), c.req.raw)),
 );
 app.all("/api/v1/centres/:centre/*", (c) => forwardToCentre(c.env, c.req.param("centre"), c.req.raw));
 app.all("*", refuseUnknownRoute);

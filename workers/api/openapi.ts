@@ -1,11 +1,20 @@
 import { OpenAPIHono, type RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { Problem } from "../../schema/problem.ts";
-import { SESSION_COOKIE } from "../centre/access/gate.ts";
+import { ACCOUNT_COOKIE } from "../access/cookies.ts";
+import { SESSION_COOKIE } from "../centre/access/session-cookie.ts";
 import { CENTRE_PATH, type Description } from "../centre/http/endpoint.ts";
 
 const problem = { description: "An error", content: { "application/problem+json": { schema: Problem } } };
 const idempotencyHeader = z.object({ "Idempotency-Key": z.string().max(200).optional() });
+
+function accessOf({ roles }: Description): Pick<RouteConfig, "security" | "description"> {
+  if (roles === "open") return { security: [] };
+  if (roles === "deployment") return { security: [{ token: [] }], description: "Takes the OPERATOR_TOKEN." };
+  if (roles === "account") return { security: [{ account: [] }], description: "Any signed-in account." };
+  if (roles === "operator") return { security: [{ account: [] }], description: "Roles: operator." };
+  return { security: [{ token: [] }, { session: [] }], description: `Roles: ${roles.join(", ")}.` };
+}
 
 function operationOf(route: Description, path: string): RouteConfig {
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => name);
@@ -14,9 +23,7 @@ function operationOf(route: Description, path: string): RouteConfig {
     method: route.method,
     path,
     summary: route.summary,
-    ...(route.roles === "open"
-      ? { security: [] }
-      : { security: [{ token: [] }, { session: [] }], description: `Roles: ${route.roles.join(", ")}.` }),
+    ...accessOf(route),
     request: {
       params: z.object(Object.fromEntries(names.map((name) => [name, z.string()]))),
       query: route.query,
@@ -27,12 +34,13 @@ function operationOf(route: Description, path: string): RouteConfig {
   };
 }
 
-export function openApiDocument(publicRoutes: Description[], centreRoutes: Description[]): object {
+export function openApiDocument(serviceRoutes: Description[], centreRoutes: Description[]): object {
   const api = new OpenAPIHono();
   const registry = api.openAPIRegistry;
   registry.registerComponent("securitySchemes", "token", { type: "http", scheme: "bearer" });
   registry.registerComponent("securitySchemes", "session", { type: "apiKey", in: "cookie", name: SESSION_COOKIE });
-  for (const route of publicRoutes) registry.registerPath(operationOf(route, route.path));
+  registry.registerComponent("securitySchemes", "account", { type: "apiKey", in: "cookie", name: ACCOUNT_COOKIE });
+  for (const route of serviceRoutes) registry.registerPath(operationOf(route, route.path));
   for (const route of centreRoutes) registry.registerPath(operationOf(route, CENTRE_PATH + route.path));
   return api.getOpenAPI31Document({ openapi: "3.1.0", info: { title: "Leitfeuer", version: "1" } });
 }

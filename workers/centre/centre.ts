@@ -1,5 +1,8 @@
 import { DurableObject } from "cloudflare:workers";
-import type { Role, SetUpCentre } from "../../schema/access.ts";
+import type { Role, Session, SetUpCentre } from "../../schema/access.ts";
+import type { Person } from "../../schema/accounts.ts";
+import type { IssuedLink } from "./access/invitations.ts";
+import * as reception from "./access/reception.ts";
 import type { Id } from "../../schema/basics.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
 import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
@@ -29,6 +32,8 @@ export interface Env {
   DB: D1Database;
   /** A secret. Without it no centre can be set up. */
   OPERATOR_TOKEN?: string;
+  /** A secret that signs accounts' cookies and encrypts second factors. Without it nobody signs in with a password. */
+  AUTH_SECRET?: string;
 }
 
 /** One control centre. Until the operator sets it up it stores nothing, whoever knocks. */
@@ -62,13 +67,45 @@ export class Centre extends DurableObject<Env> {
     this.ctx.storage.kv.put(ID_KEY, id);
     const room = this.#room ?? (await this.#wake(id));
     return answer(() => {
-      for (const revoked of room.credentials.setTokens(request)) room.closeSocketsOf(revoked);
+      room.credentials.setTokens(request);
       return room.ledger.state.centre.planVersion;
     });
   }
 
   admit(ticket: Ticket, roles: readonly Role[]): Answer<Credential> {
     return answer(() => this.#awake.gate.admit(ticket, roles));
+  }
+
+  standing(account?: string): Answer<reception.Standing> {
+    return answer(() => reception.standing(this.#awake, account));
+  }
+
+  inviteFirstAdmin(person: Person, operator: string): Answer<IssuedLink> {
+    return answer(() => this.#awake.members.inviteFirstAdmin(person, operator));
+  }
+
+  readLink(secret: string): Answer<reception.StoredLink> {
+    return answer(() => reception.readLink(this.#awake, secret));
+  }
+
+  useUpLink(secret: string): Answer<void> {
+    return answer(() => reception.useUpLink(this.#awake, secret));
+  }
+
+  join(secret: string, account: string, secondFactor: boolean): Answer<void> {
+    return answer(() => this.#awake.members.join(secret, account, secondFactor));
+  }
+
+  enter(entry: reception.Entry): Answer<Session> {
+    return answer(() => reception.enter(this.#awake, entry));
+  }
+
+  signOut(account: string, signIn: string): Answer<void> {
+    return answer(() => reception.signOut(this.#awake, account, signIn));
+  }
+
+  followAccount(change: reception.AccountChange): Answer<void> {
+    return answer(() => reception.followAccount(this.#awake, change));
   }
 
   tryPlan(packed: Uint8Array): Answer<void> {

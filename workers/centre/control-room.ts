@@ -2,6 +2,8 @@ import type { Id } from "../../schema/basics.ts";
 import { CLOSE_ACCESS_ENDED } from "../../schema/heartbeat.ts";
 import { nextDeadline, PASSING_OF_TIME, timedRecords } from "../dispatch/tasks/deadlines.ts";
 import { addSeconds } from "../dispatch/time.ts";
+import { Audit } from "./access/audit.ts";
+import { Members } from "./access/members.ts";
 import { Credentials } from "./access/credentials.ts";
 import { Gate } from "./access/gate.ts";
 import type { Env } from "./centre.ts";
@@ -25,6 +27,8 @@ const RETRY_TICK_SECONDS = 2;
 export class ControlRoom {
   readonly id: Id;
   readonly credentials: Credentials;
+  readonly audit: Audit;
+  readonly members: Members;
   readonly gate: Gate;
   readonly ledger: Ledger;
   readonly consoles: Consoles;
@@ -40,8 +44,10 @@ export class ControlRoom {
     this.#ctx = ctx;
     this.#timer = timer;
     this.#outbox = new Outbox(database, env.DB, id);
-    this.credentials = new Credentials(database);
-    this.gate = new Gate(this.credentials);
+    this.audit = new Audit(database);
+    this.credentials = new Credentials(database, this.audit, (hash) => this.closeSocketsOf(hash));
+    this.members = new Members(database, ctx.storage.kv, this.credentials, this.audit);
+    this.gate = new Gate(this.credentials, () => this.ledger.context().index);
     this.consoles = new Consoles(ctx);
     this.ledger = new Ledger(database, new ShareStore(ctx.storage.kv), this.#outbox, (commit) =>
       this.#announce(commit),

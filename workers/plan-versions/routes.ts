@@ -1,6 +1,6 @@
 import { Plan } from "../../schema/plan.ts";
 import { PlanReply, PlanVersion, PlanVersionsReply } from "../../schema/replies.ts";
-import { ADMINS, originOf, READERS } from "../centre/access/gate.ts";
+import { ADMINS, originOf, PLAN_READERS } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { sha256 } from "../centre/digest.ts";
 import { type Call, type Endpoint, endpoint } from "../centre/http/endpoint.ts";
@@ -49,13 +49,13 @@ export const planVersionEndpoints: Endpoint<Env>[] = [
       method: "get",
       path: "/plans",
       summary: "The published versions, newest first",
-      roles: READERS,
+      roles: PLAN_READERS,
       reply: PlanVersionsReply,
     },
     async (env, { centre }) => ({ versions: await listVersions(env.DB, centre, VERSIONS_LISTED) }),
   ),
   endpoint(
-    { method: "get", path: "/plans/{id}", summary: "One published version", roles: READERS, reply: PlanReply },
+    { method: "get", path: "/plans/{id}", summary: "One published version", roles: PLAN_READERS, reply: PlanReply },
     async (env, { centre, id }) => {
       const packed = /^\d{1,9}$/.test(id) ? await readVersion(env.DB, centre, Number(id)) : undefined;
       if (!packed) throw new Refusal("not-found", "Diese Fassung des Alarmplans gibt es nicht.");

@@ -1,38 +1,36 @@
-import { randomBytes } from "node:crypto";
-import { and, eq, lt } from "drizzle-orm";
-import type { AgentToken, Grant, NewAgentToken, SetUpCentre } from "../../../schema/access.ts";
+import { and, eq, gt, isNull, lt, or } from "drizzle-orm";
+import type { Grant, SetUpCentre } from "../../../schema/access.ts";
+import type { CreateToken, NewToken } from "../../../schema/accounts.ts";
 import type { Instant } from "../../../schema/basics.ts";
-import { credentials } from "../../../schema/tables/centre.ts";
+import { credentials, endedSignIns } from "../../../schema/tables/centre.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import { sha256 } from "../digest.ts";
 import type { Database } from "../storage/database.ts";
+import { type Audit, DEPLOYMENT } from "./audit.ts";
+import { grantOf, isSameGrant, refuseUnfitScope } from "./grant.ts";
+import { publicId, randomSecret } from "./secret.ts";
 
 export type Credential = typeof credentials.$inferSelect;
+type NewCredential = Omit<typeof credentials.$inferInsert, "hash" | "createdAt" | "expiresAt">;
 
 /** A link lasts one shift, and may be opened at several desks. */
 const LINK_SECONDS = 12 * 3600;
 export const SESSION_SECONDS = 30 * 24 * 3600;
 const MAX_PER_KIND = 1000;
 const MAX_AGENT_TOKENS = 10;
-
-function randomSecret(): string {
-  return randomBytes(32).toString("base64url");
-}
-
-export function grantOf({ role, area, station }: Pick<Credential, "role" | "area" | "station">): Grant {
-  return { role, area: area ?? undefined, station: station ?? undefined };
-}
-
-function listed({ hash, name }: Pick<Credential, "hash" | "name">): AgentToken {
-  return { id: hash.slice(0, 16), name };
-}
+/** Past this a person's oldest session ends, so that nobody can use up the others' room. */
+const MAX_SESSIONS_PER_ACCOUNT = 20;
 
 export class Credentials {
   readonly #database: Database;
+  readonly #audit: Audit;
+  readonly #closeSocketsOf: (hash: string) => void;
 
-  constructor(database: Database) {
+  constructor(database: Database, audit: Audit, closeSocketsOf: (hash: string) => void) {
     this.#database = database;
+    this.#audit = audit;
+    this.#closeSocketsOf = closeSocketsOf;
   }
 
   find(kind: Credential["kind"], secret: string): Credential | undefined {
@@ -44,91 +42,124 @@ export class Credentials {
     return found?.expiresAt && found.expiresAt <= new Date().toISOString() ? undefined : found;
   }
 
-  /** Returns the hashes of the tokens that are no longer valid as they were. */
-  setTokens({ tokens }: SetUpCentre): string[] {
-    const rows = tokens.map(({ token, ...grant }) => ({ hash: sha256(token), kind: "token", ...grant }) as const);
+  /** The valid ones, oldest first. */
+  ofKind(kind: Credential["kind"]): Credential[] {
+    const isValid = or(isNull(credentials.expiresAt), gt(credentials.expiresAt, new Date().toISOString()));
+    return this.#database
+      .select()
+      .from(credentials)
+      .where(and(eq(credentials.kind, kind), isValid))
+      .orderBy(credentials.createdAt)
+      .all();
+  }
+
+  agentTokens(): Credential[] {
+    return this.ofKind("token").filter(({ role }) => role === "agent");
+  }
+
+  setTokens({ tokens }: SetUpCentre): void {
+    const rows = tokens.map((each) => ({ ...each, hash: sha256(each.token) }));
     if (new Set(rows.map(({ hash }) => hash)).size < rows.length) {
       throw new Refusal("invalid-request", "Zwei Zugänge haben dasselbe Token.");
     }
-    return this.#database.transaction(() => {
-      const replaced = this.#ofKind("token").filter((old) =>
-        rows.some((row) => row.name === old.name || row.hash === old.hash),
-      );
-      for (const { hash } of replaced) this.revoke(hash);
-      for (const row of rows) this.#database.insert(credentials).values(row).run();
-      const isKept = (old: Credential): boolean => rows.some((row) => row.hash === old.hash && row.role === old.role);
-      return replaced.filter((old) => !isKept(old)).map(({ hash }) => hash);
-    });
+    for (const row of rows) refuseUnfitScope(row, undefined);
+    const kept = new Set<string>();
+    for (const old of this.ofKind("token")) {
+      const same = rows.find((row) => row.hash === old.hash && isSameGrant(row, old));
+      if (same) {
+        kept.add(old.hash);
+        this.#database.update(credentials).set({ name: same.name }).where(eq(credentials.hash, old.hash)).run();
+      } else if (rows.some((row) => row.name === old.name || row.hash === old.hash)) this.revoke(old, DEPLOYMENT);
+    }
+    for (const row of rows.filter(({ hash }) => !kept.has(hash))) {
+      this.#store(row.token, { kind: "token", name: row.name, ...grantOf(row) }, null);
+      this.#audit.record(DEPLOYMENT, "token-created", row);
+    }
   }
 
-  agentTokens(): AgentToken[] {
-    return this.#ofAgents().map(listed);
-  }
-
-  /** The time in its name tells old from new, and keeps the operator's tokens, which go by name, from replacing it. */
-  addAgentToken(label: string): NewAgentToken {
-    if (this.#ofAgents().length >= MAX_AGENT_TOKENS) {
+  addToken(wanted: CreateToken, actor: string): NewToken {
+    if (wanted.role === "agent" && this.agentTokens().length >= MAX_AGENT_TOKENS) {
       throw new Refusal("too-many", `Es gibt bereits ${MAX_AGENT_TOKENS} Agent-Tokens. Bitte erst eines widerrufen.`);
     }
-    const token = randomSecret();
-    const name = `${label} (${new Date().toISOString()})`;
-    const row = { hash: sha256(token), kind: "token", role: "agent", name } as const;
-    this.#database.insert(credentials).values(row).run();
-    return { ...listed(row), token };
+    const secret = this.#issue({ kind: "token", ...wanted }, null);
+    this.#audit.record(actor, "token-created", wanted);
+    return { id: publicId({ hash: sha256(secret) }), name: wanted.name, token: secret };
   }
 
-  /** Returns the token's hash. */
-  revokeAgentToken(id: string): string {
-    const found = this.#ofAgents().find((credential) => listed(credential).id === id);
-    if (!found) throw new Refusal("not-found", "Dieses Agent-Token gibt es nicht, oder es ist schon widerrufen.");
-    this.revoke(found.hash);
-    return found.hash;
+  issueLink(grant: Grant, actor: string): { secret: string; expiresAt: Instant } {
+    const link = { kind: "link", name: "Anmeldelink", ...grant } as const;
+    const expiresAt = addSeconds(new Date().toISOString(), LINK_SECONDS);
+    const secret = this.#issue(link, expiresAt);
+    this.#audit.record(actor, "link-created", link);
+    return { secret, expiresAt };
   }
 
-  issueLink(grant: Grant): { secret: string; expiresAt: Instant } {
-    return this.#issue("link", grant, LINK_SECONDS, () => "Anmeldelink");
+  /** A session from a link takes the lowest free desk number as its name. */
+  issueSession(link: Credential): string {
+    const taken = new Set(this.ofKind("session").map(({ name }) => name));
+    let desk = 1;
+    while (taken.has(`Platz ${desk}`)) desk++;
+    const session = { kind: "session", name: `Platz ${desk}`, ...grantOf(link) } as const;
+    const secret = this.#issue(session, addSeconds(new Date().toISOString(), SESSION_SECONDS));
+    this.#audit.record(link.name, "signed-in", session);
+    return secret;
   }
 
-  /** Each session takes the lowest free desk number as its name. */
-  issueSession(grant: Grant): string {
-    const freeDesk = (others: Credential[]): string => {
-      const taken = new Set(others.map(({ name }) => name));
-      let desk = 1;
-      while (taken.has(`Platz ${desk}`)) desk++;
-      return `Platz ${desk}`;
-    };
-    return this.#issue("session", grant, SESSION_SECONDS, freeDesk).secret;
+  /** The same secret again changes nothing. */
+  keepPersonalSession(secret: string, session: Omit<NewCredential, "kind"> & { account: string; signIn: string }): void {
+    if (this.#database.select().from(endedSignIns).where(eq(endedSignIns.id, session.signIn)).get()) {
+      throw new Refusal("unauthenticated", "Diese Anmeldung wurde beendet. Bitte neu anmelden.");
+    }
+    if (this.find("session", secret)) return;
+    for (const old of this.sessionsOf(session.account).slice(0, 1 - MAX_SESSIONS_PER_ACCOUNT)) this.drop(old);
+    this.#store(secret, { ...session, kind: "session" }, addSeconds(new Date().toISOString(), SESSION_SECONDS));
+    this.#audit.record(session.name, "signed-in", session);
   }
 
-  revoke(hash: string): void {
-    this.#database.delete(credentials).where(eq(credentials.hash, hash)).run();
+  sessionsOf(account: string): Credential[] {
+    return this.ofKind("session").filter((session) => session.account === account);
   }
 
-  #ofKind(kind: Credential["kind"]): Credential[] {
-    return this.#database.select().from(credentials).where(eq(credentials.kind, kind)).all();
+  /** A person's session takes its sign-in with it, which could otherwise be traded for a new one. */
+  revoke(credential: Credential, actor: string): void {
+    if (credential.signIn) this.endSignIns([credential.signIn]);
+    else this.drop(credential);
+    this.#audit.record(actor, credential.kind === "token" ? "token-revoked" : "session-ended", credential);
   }
 
-  #ofAgents(): Credential[] {
-    return this.#ofKind("token").filter(({ role }) => role === "agent");
-  }
-
-  #issue(
-    kind: Credential["kind"],
-    grant: Grant,
-    seconds: number,
-    nameAmong: (others: Credential[]) => string,
-  ): { secret: string; expiresAt: Instant } {
+  endSignIns(ids: string[]): void {
     const now = new Date().toISOString();
-    this.#database.delete(credentials).where(lt(credentials.expiresAt, now)).run();
-    const others = this.#ofKind(kind);
-    if (others.length >= MAX_PER_KIND)
-      throw new Refusal("too-many", `Es sind bereits ${MAX_PER_KIND} Anmeldungen offen.`);
+    const expiresAt = addSeconds(now, SESSION_SECONDS);
+    this.#database.delete(endedSignIns).where(lt(endedSignIns.expiresAt, now)).run();
+    for (const id of ids) this.#database.insert(endedSignIns).values({ id, expiresAt }).onConflictDoNothing().run();
+    for (const session of this.ofKind("session")) if (ids.includes(session.signIn ?? "")) this.drop(session);
+  }
+
+  renameSignIn(from: string, to: string): void {
+    this.#database.update(credentials).set({ signIn: to }).where(eq(credentials.signIn, from)).run();
+  }
+
+  /** For a caller that records the cause in the audit itself. */
+  drop({ hash }: Credential): void {
+    this.#database.delete(credentials).where(eq(credentials.hash, hash)).run();
+    this.#closeSocketsOf(hash);
+  }
+
+  #issue(credential: NewCredential, expiresAt: Instant | null): string {
+    if (this.ofKind(credential.kind).filter(({ account }) => account === null).length >= MAX_PER_KIND) {
+      throw new Refusal("too-many", `Es gibt bereits ${MAX_PER_KIND} Zugänge dieser Art.`);
+    }
     const secret = randomSecret();
-    const expiresAt = addSeconds(now, seconds);
+    this.#store(secret, credential, expiresAt);
+    return secret;
+  }
+
+  #store(secret: string, credential: NewCredential, expiresAt: Instant | null): void {
+    const createdAt = new Date().toISOString();
+    this.#database.delete(credentials).where(lt(credentials.expiresAt, createdAt)).run();
     this.#database
       .insert(credentials)
-      .values({ hash: sha256(secret), kind, ...grant, name: nameAmong(others), expiresAt })
+      .values({ ...credential, hash: sha256(secret), createdAt, expiresAt })
       .run();
-    return { secret, expiresAt };
   }
 }

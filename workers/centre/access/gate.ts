@@ -1,15 +1,32 @@
 import { parse as parseCookies } from "hono/utils/cookie";
-import type { Role } from "../../../schema/access.ts";
+import { Role, SCOPE_OF, type Scope } from "../../../schema/access.ts";
+import type { PlanIndex } from "../../dispatch/plan-index.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import type { Origin } from "../storage/journal.ts";
 import type { Credential, Credentials } from "./credentials.ts";
 import { RateLimit } from "./rate-limit.ts";
-
-export const SESSION_COOKIE = "leitfeuer_session";
+import { SESSION_COOKIE } from "./session-cookie.ts";
 
 export const ADMINS: readonly Role[] = ["admin"];
 export const DISPATCHERS: readonly Role[] = [...ADMINS, "dispatcher"];
 export const READERS: readonly Role[] = [...DISPATCHERS, "observer"];
+export const PLAN_READERS: readonly Role[] = [...READERS, "planner"];
+export const SCOPED: readonly Role[] = Role.options.filter((role) => SCOPE_OF[role]);
+
+/** All that another system may do. Alarming is left to a dispatcher. */
+const OPEN_TO_INTEGRATIONS = ["post /incidents", "get /incidents", "get /incidents/{id}", "get /units", "get /keywords"];
+
+export function rolesOn(route: { method: string; path: string; roles: readonly Role[] }): readonly Role[] {
+  return OPEN_TO_INTEGRATIONS.includes(`${route.method} ${route.path}`) ? [...route.roles, "integration"] : route.roles;
+}
+
+/** Whether a place lies in a scope. A place may be an area, or a station with the area that it lies in. */
+export function covers(scope: Partial<Pick<Credential, "area" | "station">>, place: Scope, index: PlanIndex): boolean {
+  if (scope.station) return scope.station === place.station;
+  let area = index.areas.find(place.area ?? "");
+  while (area && area.id !== scope.area) area = index.areas.find(area.parent ?? "");
+  return area !== undefined;
+}
 
 /** What a request shows at the gate. */
 export interface Ticket {
@@ -17,6 +34,8 @@ export interface Ticket {
   session: string | undefined;
   /** Whether a browser might have sent it for another site's page. */
   isCrossSite: boolean;
+  /** The area or station that it asks about. */
+  concerns?: Scope;
 }
 
 export function bearerToken(request: Request): string | undefined {
@@ -38,16 +57,18 @@ export function originOf({ role, name, kind }: Credential): Origin {
   return { actor: { role, name }, source: kind === "session" ? "console" : "api" };
 }
 
-/** The one place where a request is bound to this centre and a role. */
+/** The one place where a request is bound to this centre, a role and its scope. */
 export class Gate {
   readonly #credentials: Credentials;
   readonly #rateLimit = new RateLimit();
+  readonly #plan: () => PlanIndex;
 
-  constructor(credentials: Credentials) {
+  constructor(credentials: Credentials, plan: () => PlanIndex) {
     this.#credentials = credentials;
+    this.#plan = plan;
   }
 
-  admit({ token, session, isCrossSite }: Ticket, roles: readonly Role[]): Credential {
+  admit({ token, session, isCrossSite, concerns }: Ticket, roles: readonly Role[]): Credential {
     const credential = token
       ? this.#credentials.find("token", token)
       : session && this.#credentials.find("session", session);
@@ -57,6 +78,16 @@ export class Gate {
     }
     this.#rateLimit.count(credential.hash, Date.now());
     if (!roles.includes(credential.role)) throw new Refusal("forbidden", "Dieser Zugang darf das nicht.");
+    if (SCOPE_OF[credential.role] && !this.#isInScope(credential, concerns ?? {})) {
+      throw new Refusal("forbidden", "Das liegt außerhalb des Bereichs, für den dieser Zugang gilt.");
+    }
     return credential;
+  }
+
+  #isInScope(credential: Credential, { area, station }: Scope): boolean {
+    if (!credential.area && !credential.station) return false;
+    const places: Scope[] = area ? [{ area }] : [];
+    if (station) places.push({ station, area: this.#plan().stations.find(station)?.area });
+    return places.every((place) => covers(credential, place, this.#plan()));
   }
 }

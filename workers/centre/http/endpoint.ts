@@ -1,8 +1,8 @@
 import type { Hono } from "hono";
 import type { z } from "zod";
-import type { Role } from "../../../schema/access.ts";
+import type { Role, Scope } from "../../../schema/access.ts";
 import type { Credential } from "../access/credentials.ts";
-import { type Ticket, ticketOf } from "../access/gate.ts";
+import { rolesOn, type Ticket, ticketOf } from "../access/gate.ts";
 import { MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
 import { jsonResponse } from "./reply.ts";
 
@@ -14,8 +14,8 @@ export interface Description {
   /** Below the centre's own path: "/incidents/{id}". */
   path: string;
   summary: string;
-  /** "open" routes check a secret of their own. */
-  roles: readonly Role[] | "open";
+  /** Roles in the centre; or anyone, a signed-in account, an operator's account, or the deployment's own token. */
+  roles: readonly Role[] | "open" | "account" | "operator" | "deployment";
   body?: z.ZodType;
   query?: z.ZodObject;
   reply?: z.ZodType;
@@ -52,6 +52,8 @@ export interface Shapes<Body, Query, Reply> extends Description {
   query?: z.ZodObject & z.ZodType<Query>;
   reply?: z.ZodType<Reply>;
   maxBodyBytes?: number;
+  /** The area or station that a request is about. The gate refuses a role whose scope does not cover it. */
+  concerns?: (id: string, search: URLSearchParams) => Scope;
 }
 
 /** A route that admits its caller before it reads a byte of the body. */
@@ -59,10 +61,13 @@ export function endpoint<Host, Body = undefined, Query = undefined, Reply = neve
   shapes: Shapes<Body, Query, Reply>,
   handle: (host: Host, call: Call<Body, Query>) => NoInfer<Reply> | Response | Promise<NoInfer<Reply> | Response>,
 ): Endpoint<Host> {
+  const roles = rolesOn(shapes);
   return {
     ...shapes,
+    roles,
     async respond(host, request, { centre = "", id = "" }, admit): Promise<Response> {
-      const caller = await admit(host, centre, ticketOf(request), shapes.roles);
+      const concerns = shapes.concerns?.(id, new URL(request.url).searchParams);
+      const caller = await admit(host, centre, { ...ticketOf(request), concerns }, roles);
       const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
       const body =
         shapes.body && validate(shapes.body, parseJson(await readBody(request, shapes.maxBodyBytes ?? MAX_BODY_BYTES)));

@@ -1,12 +1,14 @@
 import { AddAgentToken, AgentTokens, NewAgentToken } from "../../../schema/access.ts";
+import { Refusal } from "../../dispatch/refusal.ts";
 import { ADMINS } from "../access/gate.ts";
+import { publicId } from "../access/secret.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 
 export const agentTokenEndpoints: Endpoint<ControlRoom>[] = [
   endpoint(
     { method: "get", path: "/agent-tokens", summary: "The valid agent tokens", roles: ADMINS, reply: AgentTokens },
-    (room) => ({ tokens: room.credentials.agentTokens() }),
+    (room) => ({ tokens: room.credentials.agentTokens().map((token) => ({ id: publicId(token), name: token.name })) }),
   ),
   endpoint(
     {
@@ -18,7 +20,9 @@ export const agentTokenEndpoints: Endpoint<ControlRoom>[] = [
       reply: NewAgentToken,
       status: 201,
     },
-    (room, { body }) => room.credentials.addAgentToken(body.label),
+    // The time in its name tells old from new, and keeps the operator's tokens, which go by name, from replacing it.
+    (room, { body, caller }) =>
+      room.credentials.addToken({ role: "agent", name: `${body.label} (${new Date().toISOString()})` }, caller.name),
   ),
   endpoint(
     {
@@ -28,8 +32,10 @@ export const agentTokenEndpoints: Endpoint<ControlRoom>[] = [
       roles: ADMINS,
       status: 204,
     },
-    (room, { id }) => {
-      room.closeSocketsOf(room.credentials.revokeAgentToken(id));
+    ({ credentials }, { id, caller }) => {
+      const found = credentials.agentTokens().find((token) => publicId(token) === id);
+      if (!found) throw new Refusal("not-found", "Dieses Agent-Token gibt es nicht, oder es ist schon widerrufen.");
+      credentials.revoke(found, caller.name);
       return new Response(null, { status: 204 });
     },
   ),

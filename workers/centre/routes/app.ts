@@ -4,6 +4,9 @@ import { type Endpoint, mount } from "../http/endpoint.ts";
 import { problemResponse, refuseUnknownRoute } from "../http/problem.ts";
 import { agentTokenEndpoints } from "./agent-tokens.ts";
 import { incidentEndpoints } from "./incidents.ts";
+import { credentialEndpoints } from "./credentials.ts";
+import { memberEndpoints } from "./members.ts";
+import { overviewEndpoints } from "./overview.ts";
 import { journalEndpoints } from "./journal.ts";
 import { neighbourEndpoints } from "./neighbours.ts";
 import { planEndpoints } from "./plan.ts";
@@ -27,6 +30,9 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...socketEndpoints,
   ...sessionEndpoints,
   ...agentTokenEndpoints,
+  ...credentialEndpoints,
+  ...memberEndpoints,
+  ...overviewEndpoints,
 ];
 
 export const centreApp = new Hono<{ Bindings: ControlRoom }>();

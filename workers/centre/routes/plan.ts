@@ -2,17 +2,17 @@ import { Propose } from "../../../schema/commands.ts";
 import { Proposal } from "../../../schema/proposal.ts";
 import { KeywordsReply, PlanReply, StationsReply } from "../../../schema/replies.ts";
 import { proposeForCall } from "../../dispatch/proposal/live-proposal.ts";
-import { READERS } from "../access/gate.ts";
+import { PLAN_READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 
 export const planEndpoints: Endpoint<ControlRoom>[] = [
   endpoint(
-    { method: "get", path: "/plan", summary: "The plan in force", roles: READERS, reply: PlanReply },
+    { method: "get", path: "/plan", summary: "The plan in force", roles: PLAN_READERS, reply: PlanReply },
     ({ ledger }) => ({ version: ledger.state.centre.planVersion, plan: ledger.context().index.plan }),
   ),
   endpoint(
-    { method: "get", path: "/stations", summary: "Brigades and offices", roles: READERS, reply: StationsReply },
+    { method: "get", path: "/stations", summary: "Brigades and offices", roles: PLAN_READERS, reply: StationsReply },
     ({ ledger }) => {
       const { stations, zones } = ledger.context().index.plan;
       const ownZones = new Map(zones.toReversed().map((zone) => [zone.localStation, zone.id]));
@@ -20,7 +20,7 @@ export const planEndpoints: Endpoint<ControlRoom>[] = [
     },
   ),
   endpoint(
-    { method: "get", path: "/keywords", summary: "Keywords with their phrases", roles: READERS, reply: KeywordsReply },
+    { method: "get", path: "/keywords", summary: "Keywords with their phrases", roles: PLAN_READERS, reply: KeywordsReply },
     ({ ledger }) => ({
       keywords: ledger.context().index.plan.keywords.map(({ id, name, phrases }) => ({ id, name, phrases })),
     }),
@@ -30,7 +30,7 @@ export const planEndpoints: Endpoint<ControlRoom>[] = [
       method: "post",
       path: "/proposals",
       summary: "Whom to send; changes nothing",
-      roles: READERS,
+      roles: PLAN_READERS,
       body: Propose,
       reply: Proposal,
     },

@@ -1,27 +1,13 @@
-import { serialize as serializeCookie } from "hono/utils/cookie";
 import { z } from "zod";
 import { CreateSignInLink, Role, Session, SignInLink } from "../../../schema/access.ts";
-import { grantOf, SESSION_SECONDS } from "../access/credentials.ts";
-import { ADMINS, SESSION_COOKIE, ticketOf } from "../access/gate.ts";
+import { SESSION_SECONDS } from "../access/credentials.ts";
+import { grantOf, isSameGrant, refuseUnfitScope } from "../access/grant.ts";
+import { planOf } from "../access/reception.ts";
+import { sessionCookie } from "../access/session-cookie.ts";
+import { ADMINS, ticketOf } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { CENTRE_PATH, type Endpoint, endpoint } from "../http/endpoint.ts";
 import { API_HEADERS } from "../http/reply.ts";
-
-function centrePath({ id }: ControlRoom): string {
-  return CENTRE_PATH.replace("{centre}", id);
-}
-
-/** The cookie's path keeps one centre's session from every other centre. */
-function sessionCookie(room: ControlRoom, request: Request, secret: string, maxAge: number): string {
-  const secure = new URL(request.url).protocol === "https:";
-  return serializeCookie(SESSION_COOKIE, secret, {
-    path: centrePath(room),
-    httpOnly: true,
-    sameSite: "Lax",
-    secure,
-    maxAge,
-  });
-}
 
 function signIn(room: ControlRoom, request: Request): Response {
   const link = room.credentials.find("link", new URL(request.url).searchParams.get("code") ?? "");
@@ -30,10 +16,10 @@ function signIn(room: ControlRoom, request: Request): Response {
     ...API_HEADERS,
     Location: `/${room.id}/${link || current ? "" : "?anmeldung=ungueltig"}`,
   });
-  if (link && link.role !== current?.role) {
+  if (link && !(current && isSameGrant(link, current))) {
     headers.set(
       "Set-Cookie",
-      sessionCookie(room, request, room.credentials.issueSession(grantOf(link)), SESSION_SECONDS),
+      sessionCookie(room.id, request, room.credentials.issueSession(link), SESSION_SECONDS),
     );
   }
   return new Response(null, { status: 303, headers });
@@ -50,9 +36,10 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
       reply: SignInLink,
       status: 201,
     },
-    (room, { request, body }) => {
-      const { secret, expiresAt } = room.credentials.issueLink(body);
-      return { url: new URL(`${centrePath(room)}/sign-in?code=${secret}`, request.url).href, expiresAt };
+    (room, { request, body, caller }) => {
+      refuseUnfitScope(body, planOf(room));
+      const { secret, expiresAt } = room.credentials.issueLink(body, caller.name);
+      return { url: new URL(`${CENTRE_PATH.replace("{centre}", room.id)}/sign-in?code=${secret}`, request.url).href, expiresAt };
     },
   ),
   {
@@ -66,7 +53,7 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
   },
   endpoint(
     { method: "get", path: "/session", summary: "Who is calling", roles: Role.options, reply: Session },
-    (room, { caller }) => ({ centre: room.id, ...grantOf(caller), name: caller.name }),
+    (room, { caller }) => ({ centre: room.id, ...grantOf(caller), name: caller.name, account: caller.account ?? undefined }),
   ),
   endpoint(
     {
@@ -77,11 +64,8 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
       status: 204,
     },
     (room, { request, caller }) => {
-      if (caller.kind === "session") {
-        room.credentials.revoke(caller.hash);
-        room.closeSocketsOf(caller.hash);
-      }
-      return new Response(null, { status: 204, headers: { "Set-Cookie": sessionCookie(room, request, "", 0) } });
+      if (caller.kind === "session") room.credentials.revoke(caller, caller.name);
+      return new Response(null, { status: 204, headers: { "Set-Cookie": sessionCookie(room.id, request, "", 0) } });
     },
   ),
 ];

@@ -1,0 +1,30 @@
+import { drizzle } from "drizzle-orm/d1";
+import { CentreSetUp, SetUpCentre } from "../../schema/access.ts";
+import { admitDeployment } from "../access/service-route.ts";
+import { DEPLOYMENT } from "../centre/access/audit.ts";
+import type { Env } from "../centre/centre.ts";
+import type { Endpoint } from "../centre/http/endpoint.ts";
+import { MAX_BODY_BYTES, parseJson, readBody, validate } from "../centre/http/input.ts";
+import { jsonResponse } from "../centre/http/reply.ts";
+import { logFailure } from "../centre/log.ts";
+import { unwrap } from "../centre/remote.ts";
+import { centreStub } from "../centre/stub.ts";
+import { refuseReservedId, registerCentre } from "./centres.ts";
+
+export const setUpEndpoint: Endpoint<Env> = {
+  method: "put",
+  path: "",
+  summary: "Creates a centre or replaces its tokens",
+  roles: "deployment",
+  body: SetUpCentre,
+  reply: CentreSetUp,
+  async respond(env, request, { centre = "" }): Promise<Response> {
+    admitDeployment(env, request);
+    refuseReservedId(centre);
+    const body = validate(SetUpCentre, parseJson(await readBody(request, MAX_BODY_BYTES)));
+    const planVersion = unwrap(await centreStub(env, centre).setUp(centre, body));
+    // Tokens must be replaceable while D1 is down. The next call lists the centre.
+    await registerCentre(drizzle(env.DB), centre, null, DEPLOYMENT).catch((error) => logFailure("centre-unlisted", error));
+    return jsonResponse(JSON.stringify({ planVersion } satisfies CentreSetUp));
+  },
+};
