@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
+import type { OperatorOptions } from "./operator.ts";
 import type { ProposeOptions } from "./propose.ts";
 import type { ServeOptions } from "./serve.ts";
 
@@ -93,6 +94,28 @@ program
   .description("prüft, ob ein Journal lückenlos und unverändert ist")
   .argument("<DATEI>", "Export von GET /journal", path)
   .action(async (file: string) => console.log(await (await import("./verify-journal.ts")).verifyJournal(file)));
+
+const operator = program
+  .command("operator")
+  .description("verwaltet den Zugang des Betriebs, mit OPERATOR_TOKEN aus der Umgebung")
+  .helpCommand(false);
+
+operator
+  .command("invite")
+  .description("lädt die erste Person für den Betrieb ein")
+  .requiredOption("--url <ADRESSE>", "Adresse des Dienstes")
+  .requiredOption("--email <E-MAIL>", "damit meldet sie sich an")
+  .option("--name <NAME>", "ihr Name (sonst „Betrieb“)")
+  .action(async (options: OperatorOptions) =>
+    (await import("./operator.ts")).printOperatorLink("first-invitation", { name: "Betrieb", ...options }),
+  );
+
+operator
+  .command("recover")
+  .description("gibt einer Person im Betrieb einen Link für ein neues Passwort")
+  .requiredOption("--url <ADRESSE>", "Adresse des Dienstes")
+  .requiredOption("--email <E-MAIL>", "damit meldet sie sich an")
+  .action(async (options: OperatorOptions) => (await import("./operator.ts")).printOperatorLink("recovery", options));
 
 program
   .command("build")

@@ -85,6 +85,11 @@ export async function setUpCentre(url: string, operatorToken: string, centre: st
   }
 }
 
+/** Changes no token, and puts a centre on the operators' list if it is missing there. */
+export async function listCentre(url: string, operatorToken: string, centre: string): Promise<void> {
+  await call(`${url}/api/v1/centres/${centre}`, "PUT", operatorToken, { tokens: [] });
+}
+
 export async function signInLink(url: string, centre: string, tokens: Tokens): Promise<string> {
   return SignInLink.parse(await call(`${url}/api/v1/centres/${centre}/sign-in-links`, "POST", tokens.admin, {})).url;
 }

@@ -5,9 +5,11 @@ import { build } from "./build.ts";
 import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
 import { tryLock } from "./lock.ts";
+import { askForLink } from "./operator.ts";
 import { startRuntime } from "./runtime.ts";
 import {
   accessPath,
+  listCentre,
   randomToken,
   readAccess,
   sampleAccess,
@@ -16,6 +18,8 @@ import {
   writeSecretFile,
 } from "./sample-centres.ts";
 import { stopSignal } from "./stop-signal.ts";
+
+const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 
 export interface ServeOptions {
   port: number;
@@ -42,7 +46,8 @@ async function applyEditedAccess(url: string, operatorToken: string, data: strin
   const digests: string[] = [];
   for (const [centre, tokens] of Object.entries(readAccess(data))) {
     const digest = hash("sha256", JSON.stringify([centre, tokens]));
-    if (!applied.includes(digest)) await setUpCentre(url, operatorToken, centre, tokens);
+    if (applied.includes(digest)) await listCentre(url, operatorToken, centre);
+    else await setUpCentre(url, operatorToken, centre, tokens);
     digests.push(digest);
   }
   writeFileSync(stamp, digests.join("\n"));
@@ -56,7 +61,7 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   running.defer(unlock);
 
   await build();
-  const operatorToken = randomToken();
+  const operatorToken = process.env.OPERATOR_TOKEN || randomToken();
   if (!existsSync(accessPath(data))) await setUpSamples(data, operatorToken);
   const centres = Object.entries(readAccess(data));
   const { url, miniflare } = await startRuntime(port, data, operatorToken);
@@ -69,6 +74,8 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
     if (simulator) running.defer(await startDemoRadio(url, centre, tokens, data));
     links.push(`Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`);
   }
+  const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
+  if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);
   console.log(`Leitfeuer läuft auf ${url}${simulator ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`);
   console.log(`Tokens für die Schnittstelle: ${accessPath(data)}`);
   console.log(links.join("\n"));

@@ -15,7 +15,11 @@ import type { SignedInAccount, Visit } from "./visit.ts";
 const WRONG_PASSWORD = "Das Passwort stimmt nicht.";
 
 /** Ends the account's other sessions, here and in each of its centres, and tells their audits. */
-export async function announceChange(visit: Visit, person: Person, change: Omit<AccountChange, "endedSignIns">): Promise<void> {
+export async function announceChange(
+  visit: Visit,
+  person: Person,
+  change: Omit<AccountChange, "endedSignIns">,
+): Promise<void> {
   const { database, env } = visit;
   const { account, kept, action } = change;
   const [, ended] = await database.batch([
@@ -31,20 +35,34 @@ export async function announceChange(visit: Visit, person: Person, change: Omit<
   if (await isOperator(database, account)) await recordForOperators(database, person.name, action, person);
 }
 
-async function change(visit: Visit, before: SignedInAccount, action: AuditAction, make: () => Promise<unknown>): Promise<void> {
+async function change(
+  visit: Visit,
+  before: SignedInAccount,
+  action: AuditAction,
+  make: () => Promise<unknown>,
+): Promise<void> {
   await tryAgain(visit, before.signIn, make);
   const { id: account, secondFactor, signIn } = await visit.account();
   await announceChange(visit, before, { account, action, secondFactor, kept: { from: before.signIn, to: signIn } });
 }
 
-export function changePassword(visit: Visit, caller: SignedInAccount, currentPassword: string, newPassword: string): Promise<void> {
+export function changePassword(
+  visit: Visit,
+  caller: SignedInAccount,
+  currentPassword: string,
+  newPassword: string,
+): Promise<void> {
   const body = { currentPassword, newPassword };
   return change(visit, caller, "password-changed", () =>
     visit.ask(ACCOUNT_COOKIE, WRONG_PASSWORD, (library, given) => library.changePassword({ ...given, body })),
   );
 }
 
-export async function prepareSecondFactor(visit: Visit, caller: SignedInAccount, password: string): Promise<NewSecondFactor> {
+export async function prepareSecondFactor(
+  visit: Visit,
+  caller: SignedInAccount,
+  password: string,
+): Promise<NewSecondFactor> {
   const body = { password, method: "totp" } as const;
   const reply = await tryAgain(visit, caller.signIn, () =>
     visit.ask(ACCOUNT_COOKIE, WRONG_PASSWORD, (library, given) => library.enableTwoFactor({ ...given, body })),
@@ -64,6 +82,8 @@ export function confirmSecondFactor(visit: Visit, caller: SignedInAccount, code:
 export function removeSecondFactor(visit: Visit, caller: SignedInAccount, password: string): Promise<void> {
   if (!caller.secondFactor) throw new Refusal("not-now", "Es ist kein zweiter Faktor eingerichtet.");
   return change(visit, caller, "second-factor-off", () =>
-    visit.ask(ACCOUNT_COOKIE, WRONG_PASSWORD, (library, given) => library.disableTwoFactor({ ...given, body: { password } })),
+    visit.ask(ACCOUNT_COOKIE, WRONG_PASSWORD, (library, given) =>
+      library.disableTwoFactor({ ...given, body: { password } }),
+    ),
   );
 }

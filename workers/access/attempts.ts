@@ -69,7 +69,10 @@ async function within<Result>(visit: Visit, allowances: Allowance[], attempt: ()
   const result = await attempt();
   for (const { against } of allowances) {
     const key = visit.sign(...against);
-    await visit.database.update(attempts).set({ count: sql`${attempts.count} - 1` }).where(eq(attempts.key, key));
+    await visit.database
+      .update(attempts)
+      .set({ count: sql`${attempts.count} - 1` })
+      .where(eq(attempts.key, key));
   }
   return result;
 }

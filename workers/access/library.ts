@@ -15,7 +15,13 @@ export { hashPassword } from "better-auth/crypto";
 /** A centre's own session outlasts it. */
 const SIGN_IN_SECONDS = 7 * 24 * 3600;
 
-const TABLES = { user: accounts, session: signIns, account: passwords, verification: challenges, twoFactor: secondFactors };
+const TABLES = {
+  user: accounts,
+  session: signIns,
+  account: passwords,
+  verification: challenges,
+  twoFactor: secondFactors,
+};
 
 const FIXED = {
   appName: "Leitfeuer",

@@ -79,7 +79,10 @@ export async function acceptInvitation(visit: Visit, { code, password }: AcceptI
   const account = await visit.account();
   if (account.email !== link.email) throw new Refusal("forbidden", `Diese Einladung gilt für ${link.email}.`);
   if (link.centre === null) return joinOperators(visit.database, link.secret, account);
-  await visit.database.insert(accountCentres).values({ account: account.id, centre: link.centre }).onConflictDoNothing();
+  await visit.database
+    .insert(accountCentres)
+    .values({ account: account.id, centre: link.centre })
+    .onConflictDoNothing();
   unwrap(await centreStub(visit.env, link.centre).join(link.secret, account.id, account.secondFactor));
 }
 

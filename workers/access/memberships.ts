@@ -26,10 +26,17 @@ export async function membershipsOf(visit: Visit, account: string): Promise<Memb
 }
 
 /** The secret follows from the sign-in, so that a second tab gets the same session and ends none. */
-export async function enterCentre(visit: Visit, caller: SignedInAccount, centre: string, membership: string): Promise<Session> {
+export async function enterCentre(
+  visit: Visit,
+  caller: SignedInAccount,
+  centre: string,
+  membership: string,
+): Promise<Session> {
   const { id: account, signIn, secondFactor } = caller;
   const secret = visit.sign("centre-session", signIn, centre, membership);
-  const session = unwrap(await centreStub(visit.env, centre).enter({ account, signIn, secondFactor, membership, secret }));
+  const session = unwrap(
+    await centreStub(visit.env, centre).enter({ account, signIn, secondFactor, membership, secret }),
+  );
   visit.setCookies.push(sessionCookie(centre, visit.request, secret, SESSION_SECONDS));
   return session;
 }

@@ -56,7 +56,10 @@ async function admit(visit: Visit, who: keyof Callers): Promise<SignedInAccount 
 
 export function serviceRoute<Who extends keyof Callers, Body = undefined, Query = undefined, Reply = void>(
   shapes: Shapes<Who, Body, Query, Reply>,
-  handle: (visit: Visit, call: { caller: Callers[Who]; id: string; body: Body; query: Query }) => Promise<NoInfer<Reply>>,
+  handle: (
+    visit: Visit,
+    call: { caller: Callers[Who]; id: string; body: Body; query: Query },
+  ) => Promise<NoInfer<Reply>>,
 ): ServiceRoute {
   const status = shapes.status ?? (shapes.reply ? 200 : 204);
   return {
@@ -78,9 +81,14 @@ export function serviceRoute<Who extends keyof Callers, Body = undefined, Query 
   };
 }
 
+/** The errors around it quote the query's parameters, which may be secrets. */
+export function rootCause(error: unknown): unknown {
+  return error instanceof Error && error.cause ? rootCause(error.cause) : error;
+}
+
 function refuseAsUnavailable(error: unknown): never {
   if (error instanceof Refusal) throw error;
-  logFailure("accounts-failed", error);
+  logFailure("accounts-failed", rootCause(error));
   const detail = "Die Konten sind gerade nicht erreichbar. Wer in einer Leitstelle angemeldet ist, arbeitet weiter.";
   throw new Refusal("unavailable", detail);
 }

@@ -7,6 +7,7 @@ import { logFailure } from "../centre/log.ts";
 import { centreStub } from "../centre/stub.ts";
 import { ACCOUNT_COOKIE, COOKIE_ATTRIBUTES } from "./cookies.ts";
 import { centresOf } from "./memberships.ts";
+import { rootCause } from "./service-route.ts";
 import { Visit } from "./visit.ts";
 
 const NO_ACCOUNT = serialize(ACCOUNT_COOKIE, "", { ...COOKIE_ATTRIBUTES, maxAge: 0 });
@@ -24,7 +25,7 @@ export async function signOut(visit: Visit): Promise<void> {
 export function signOutWithCentre(env: Env, request: Request, fromCentre: Response): Response {
   const visit = new Visit(env, request);
   if (!fromCentre.ok || !visit.cookies[ACCOUNT_COOKIE]) return fromCentre;
-  waitUntil(signOut(visit).catch((error) => logFailure("sign-out-failed", error)));
+  waitUntil(signOut(visit).catch((error) => logFailure("sign-out-failed", rootCause(error))));
   const response = new Response(null, fromCentre);
   response.headers.append("Set-Cookie", NO_ACCOUNT);
   return response;

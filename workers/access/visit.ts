@@ -49,7 +49,10 @@ export class Visit {
   async ask<Reply>(
     cookie: string | null,
     whenWrong: string,
-    call: (library: Library, given: { headers: Headers; returnHeaders: true }) => Promise<{ headers: Headers; response: Reply }>,
+    call: (
+      library: Library,
+      given: { headers: Headers; returnHeaders: true },
+    ) => Promise<{ headers: Headers; response: Reply }>,
   ): Promise<Reply> {
     const { openLibrary, refusalCode } = await import("./library.ts");
     this.#library ??= openLibrary(this.database, this.#secret, new URL(this.request.url).origin);

@@ -37,7 +37,9 @@ let document: string | undefined;
 export const app = new Hono<{ Bindings: Env }>();
 app.get(health.path, () => jsonResponse(JSON.stringify({ status: "ok" })));
 app.get(openApi.path, () => {
-  document ??= JSON.stringify(openApiDocument([health, openApi, ...serviceRoutes], [...centreEndpoints, ...featureEndpoints]));
+  document ??= JSON.stringify(
+    openApiDocument([health, openApi, ...serviceRoutes], [...centreEndpoints, ...featureEndpoints]),
+  );
   return jsonResponse(document);
 });
 mount(app, featureEndpoints, async (env, centre, ticket, roles) =>

@@ -1,8 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Role, Session, SetUpCentre } from "../../schema/access.ts";
 import type { Person } from "../../schema/accounts.ts";
-import type { IssuedLink } from "./access/invitations.ts";
-import * as reception from "./access/reception.ts";
 import type { Id } from "../../schema/basics.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
 import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
@@ -12,6 +10,8 @@ import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import type { Credential } from "./access/credentials.ts";
 import type { Ticket } from "./access/gate.ts";
+import type { IssuedLink } from "./access/invitations.ts";
+import * as reception from "./access/reception.ts";
 import { ControlRoom } from "./control-room.ts";
 import { problemResponse } from "./http/problem.ts";
 import { logFailure } from "./log.ts";

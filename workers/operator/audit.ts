@@ -4,8 +4,15 @@ import { AUDIT_PAGE_SIZE, type AuditAction, type AuditEntry } from "../../schema
 import { operatorAudit } from "../../schema/tables/accounts.ts";
 import { type Subject, subjectName } from "../centre/access/audit.ts";
 
-export async function recordForOperators(database: DrizzleD1Database, actor: string, action: AuditAction, subject: Subject): Promise<void> {
-  await database.insert(operatorAudit).values({ at: new Date().toISOString(), actor, action, subject: subjectName(subject) });
+export async function recordForOperators(
+  database: DrizzleD1Database,
+  actor: string,
+  action: AuditAction,
+  subject: Subject,
+): Promise<void> {
+  await database
+    .insert(operatorAudit)
+    .values({ at: new Date().toISOString(), actor, action, subject: subjectName(subject) });
 }
 
 export function operatorAuditPage(database: DrizzleD1Database, before: number | undefined): Promise<AuditEntry[]> {

@@ -15,7 +15,12 @@ export function refuseReservedId(id: string): void {
 }
 
 /** Returns nothing if it is listed already. */
-export async function registerCentre(database: DrizzleD1Database, id: string, name: string | null, actor: string): Promise<StoredCentre | undefined> {
+export async function registerCentre(
+  database: DrizzleD1Database,
+  id: string,
+  name: string | null,
+  actor: string,
+): Promise<StoredCentre | undefined> {
   const row = { id, name, createdAt: new Date().toISOString() };
   const [added] = await database.insert(centres).values(row).onConflictDoNothing().returning();
   if (added) await recordForOperators(database, actor, "centre-created", { name: name ?? id });
@@ -33,7 +38,12 @@ export async function listCentres({ env, database }: Visit): Promise<ListedCentr
 }
 
 /** The object comes first, so that every listed centre has one. Setting up one that exists changes nothing. */
-export async function createCentre({ env, database }: Visit, id: string, name: string, actor: string): Promise<ListedCentre> {
+export async function createCentre(
+  { env, database }: Visit,
+  id: string,
+  name: string,
+  actor: string,
+): Promise<ListedCentre> {
   refuseReservedId(id);
   unwrap(await centreStub(env, id).setUp(id, { tokens: [] }));
   const added = await registerCentre(database, id, name, actor);

@@ -19,20 +19,36 @@ export async function isOperator(database: DrizzleD1Database, account: string): 
 
 export function listOperators(database: DrizzleD1Database): Promise<Operator[]> {
   const { id, name, email } = accounts;
-  return database.select({ id, name, email }).from(operators).innerJoin(accounts, eq(id, operators.account)).orderBy(name);
+  return database
+    .select({ id, name, email })
+    .from(operators)
+    .innerJoin(accounts, eq(id, operators.account))
+    .orderBy(name);
 }
 
-export async function requestedOperator(database: DrizzleD1Database, key: "id" | "email", value: string): Promise<Operator> {
+export async function requestedOperator(
+  database: DrizzleD1Database,
+  key: "id" | "email",
+  value: string,
+): Promise<Operator> {
   const found = (await listOperators(database)).find((operator) => operator[key] === value);
   if (!found) throw new Refusal("not-found", "Diese Person gehört nicht zum Betrieb.");
   return found;
 }
 
 /** An invitation, or for an operator a way back in. It replaces that person's earlier link. */
-export async function issueOperatorLink(database: DrizzleD1Database, person: Person & { id?: string }, issuer?: Operator): Promise<IssuedLink> {
+export async function issueOperatorLink(
+  database: DrizzleD1Database,
+  person: Person & { id?: string },
+  issuer?: Operator,
+): Promise<IssuedLink> {
   const { id: account, name, email } = person;
   const link = newLink(account !== undefined);
-  const replaced = or(eq(operatorLinks.email, email), lt(operatorLinks.expiresAt, new Date().toISOString()), isFirstInvitation);
+  const replaced = or(
+    eq(operatorLinks.email, email),
+    lt(operatorLinks.expiresAt, new Date().toISOString()),
+    isFirstInvitation,
+  );
   const row = { hash: sha256(link.secret), account, name, email, issuer: issuer?.id, expiresAt: link.expiresAt };
   await database.batch([database.delete(operatorLinks).where(replaced), database.insert(operatorLinks).values(row)]);
   await recordForOperators(database, issuer?.name ?? DEPLOYMENT, account ? "recovery-issued" : "invited", person);

@@ -24,7 +24,9 @@ export const setUpEndpoint: Endpoint<Env> = {
     const body = validate(SetUpCentre, parseJson(await readBody(request, MAX_BODY_BYTES)));
     const planVersion = unwrap(await centreStub(env, centre).setUp(centre, body));
     // Tokens must be replaceable while D1 is down. The next call lists the centre.
-    await registerCentre(drizzle(env.DB), centre, null, DEPLOYMENT).catch((error) => logFailure("centre-unlisted", error));
+    await registerCentre(drizzle(env.DB), centre, null, DEPLOYMENT).catch((error) =>
+      logFailure("centre-unlisted", error),
+    );
     return jsonResponse(JSON.stringify({ planVersion } satisfies CentreSetUp));
   },
 };

@@ -36,6 +36,9 @@ export class Audit {
       .orderBy(desc(accessAudit.seq))
       .limit(AUDIT_PAGE_SIZE)
       .all()
-      .map(({ role, area, station, ...entry }) => ({ ...entry, ...(role && namedGrant({ role, area, station }, index)) }));
+      .map(({ role, area, station, ...entry }) => ({
+        ...entry,
+        ...(role && namedGrant({ role, area, station }, index)),
+      }));
   }
 }

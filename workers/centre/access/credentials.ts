@@ -106,7 +106,10 @@ export class Credentials {
   }
 
   /** The same secret again changes nothing. */
-  keepPersonalSession(secret: string, session: Omit<NewCredential, "kind"> & { account: string; signIn: string }): void {
+  keepPersonalSession(
+    secret: string,
+    session: Omit<NewCredential, "kind"> & { account: string; signIn: string },
+  ): void {
     if (this.#database.select().from(endedSignIns).where(eq(endedSignIns.id, session.signIn)).get()) {
       throw new Refusal("unauthenticated", "Diese Anmeldung wurde beendet. Bitte neu anmelden.");
     }

@@ -14,7 +14,13 @@ export const PLAN_READERS: readonly Role[] = [...READERS, "planner"];
 export const SCOPED: readonly Role[] = Role.options.filter((role) => SCOPE_OF[role]);
 
 /** All that another system may do. Alarming is left to a dispatcher. */
-const OPEN_TO_INTEGRATIONS = ["post /incidents", "get /incidents", "get /incidents/{id}", "get /units", "get /keywords"];
+const OPEN_TO_INTEGRATIONS = [
+  "post /incidents",
+  "get /incidents",
+  "get /incidents/{id}",
+  "get /units",
+  "get /keywords",
+];
 
 export function rolesOn(route: { method: string; path: string; roles: readonly Role[] }): readonly Role[] {
   return OPEN_TO_INTEGRATIONS.includes(`${route.method} ${route.path}`) ? [...route.roles, "integration"] : route.roles;

@@ -24,7 +24,12 @@ export function newLink(isRecovery: boolean): IssuedLink {
 }
 
 /** The code of a centre's link begins with the centre and a dot. An operator's has neither. */
-export function linkTo(page: string, request: Request, link: IssuedLink, centre?: string): { url: string; expiresAt: Instant } {
+export function linkTo(
+  page: string,
+  request: Request,
+  link: IssuedLink,
+  centre?: string,
+): { url: string; expiresAt: Instant } {
   const code = centre ? `${centre}.${link.secret}` : link.secret;
   return { url: new URL(`${page}#${code}`, request.url).href, expiresAt: link.expiresAt };
 }

@@ -82,7 +82,10 @@ export class Members {
   /** Once a centre has an admin, an operator can let nobody in. */
   inviteFirstAdmin(person: Person, operator: string): IssuedLink {
     if (this.admins().length > 0) {
-      throw new Refusal("already-exists", "Diese Leitstelle hat schon eine Verwaltung. Nur sie lädt weitere Personen ein.");
+      throw new Refusal(
+        "already-exists",
+        "Diese Leitstelle hat schon eine Verwaltung. Nur sie lädt weitere Personen ein.",
+      );
     }
     this.invitations.discard(({ issuer }) => issuer === OPERATOR);
     return this.invite({ ...person, role: "admin" }, { name: operator, account: OPERATOR });
@@ -99,7 +102,9 @@ export class Members {
     const invitation = this.invitations.read(secret);
     if (invitation.member) refuseInvalidLink();
     const { name, email, role } = invitation;
-    this.invitations.discard(({ hash, issuer }) => hash === invitation.hash || (role === "admin" && issuer === OPERATOR));
+    this.invitations.discard(
+      ({ hash, issuer }) => hash === invitation.hash || (role === "admin" && issuer === OPERATOR),
+    );
     const since = new Date().toISOString();
     const row = { id: crypto.randomUUID(), account, name, email, secondFactor, since, ...grantOf(invitation) };
     this.#database.insert(members).values(row).run();

@@ -66,7 +66,10 @@ export function enter(room: ControlRoom, { account, signIn, secondFactor, member
   const member = room.members.of(account).find(({ id }) => id === membership);
   if (!member) throw new Refusal("forbidden", "Dieses Konto hat diese Rolle in dieser Leitstelle nicht.");
   if (room.members.secondFactorRequired && !secondFactor) {
-    throw new Refusal("second-factor-required", "Diese Leitstelle verlangt einen zweiten Faktor. Bitte erst einrichten.");
+    throw new Refusal(
+      "second-factor-required",
+      "Diese Leitstelle verlangt einen zweiten Faktor. Bitte erst einrichten.",
+    );
   }
   const session = { ...grantOf(member), name: member.name, account };
   room.credentials.keepPersonalSession(secret, { ...session, member: member.id, signIn });

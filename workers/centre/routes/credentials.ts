@@ -22,12 +22,15 @@ function list(room: ControlRoom, kinds: Kinds, caller: Credential): ListedCreden
 }
 
 function revoking(path: string, summary: string, kinds: Kinds): Endpoint<ControlRoom> {
-  return endpoint({ method: "delete", path, summary, roles: ADMINS, status: 204 }, ({ credentials }, { id, caller }) => {
-    const found = kinds.flatMap((kind) => credentials.ofKind(kind)).find((each) => publicId(each) === id);
-    if (!found) throw new Refusal("not-found", "Diesen Zugang gibt es nicht, oder er ist schon beendet.");
-    credentials.revoke(found, caller.name);
-    return new Response(null, { status: 204 });
-  });
+  return endpoint(
+    { method: "delete", path, summary, roles: ADMINS, status: 204 },
+    ({ credentials }, { id, caller }) => {
+      const found = kinds.flatMap((kind) => credentials.ofKind(kind)).find((each) => publicId(each) === id);
+      if (!found) throw new Refusal("not-found", "Diesen Zugang gibt es nicht, oder er ist schon beendet.");
+      credentials.revoke(found, caller.name);
+      return new Response(null, { status: 204 });
+    },
+  );
 }
 
 export const credentialEndpoints: Endpoint<ControlRoom>[] = [

@@ -38,7 +38,13 @@ export const memberEndpoints: Endpoint<ControlRoom>[] = [
     listMembers,
   ),
   endpoint(
-    { method: "delete", path: "/members/{id}", summary: "Ends a membership and closes its sockets", roles: ADMINS, status: 204 },
+    {
+      method: "delete",
+      path: "/members/{id}",
+      summary: "Ends a membership and closes its sockets",
+      roles: ADMINS,
+      status: 204,
+    },
     ({ members }, { id, caller }) => {
       members.remove(id, caller.name);
       return new Response(null, { status: 204 });
@@ -92,7 +98,14 @@ export const memberEndpoints: Endpoint<ControlRoom>[] = [
     },
   ),
   endpoint(
-    { method: "get", path: "/audit", summary: "Changes of access, newest first", roles: ADMINS, query: AuditQuery, reply: AuditReply },
+    {
+      method: "get",
+      path: "/audit",
+      summary: "Changes of access, newest first",
+      roles: ADMINS,
+      query: AuditQuery,
+      reply: AuditReply,
+    },
     (room, { query }) => ({ entries: room.audit.page(query.before, planOf(room)) }),
   ),
 ];

@@ -34,7 +34,13 @@ function overviewOf(context: Context, scope: Scope): Overview {
     return [{ id, number, keyword, priority, place, openedAt, units: (unitsOn.get(id) ?? []).map((unit) => unit.id) }];
   });
   incidents.sort((a, b) => a.number.localeCompare(b.number));
-  return { name, timeZone: index.plan.timeZone, stations: stations.map(({ id, name }) => ({ id, name })), units, incidents };
+  return {
+    name,
+    timeZone: index.plan.timeZone,
+    stations: stations.map(({ id, name }) => ({ id, name })),
+    units,
+    incidents,
+  };
 }
 
 export const overviewEndpoints: Endpoint<ControlRoom>[] = [
@@ -45,7 +51,10 @@ export const overviewEndpoints: Endpoint<ControlRoom>[] = [
       summary: "Units and open incidents of the caller's scope, or of an area or station within it",
       roles: [...READERS, ...SCOPED],
       query: Scope,
-      concerns: (_id, search) => ({ area: search.get("area") ?? undefined, station: search.get("station") ?? undefined }),
+      concerns: (_id, search) => ({
+        area: search.get("area") ?? undefined,
+        station: search.get("station") ?? undefined,
+      }),
       reply: Overview,
     },
     ({ ledger }, { caller, query }) => {

@@ -20,7 +20,13 @@ export const planEndpoints: Endpoint<ControlRoom>[] = [
     },
   ),
   endpoint(
-    { method: "get", path: "/keywords", summary: "Keywords with their phrases", roles: PLAN_READERS, reply: KeywordsReply },
+    {
+      method: "get",
+      path: "/keywords",
+      summary: "Keywords with their phrases",
+      roles: PLAN_READERS,
+      reply: KeywordsReply,
+    },
     ({ ledger }) => ({
       keywords: ledger.context().index.plan.keywords.map(({ id, name, phrases }) => ({ id, name, phrases })),
     }),

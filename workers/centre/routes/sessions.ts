@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { CreateSignInLink, Role, Session, SignInLink } from "../../../schema/access.ts";
 import { SESSION_SECONDS } from "../access/credentials.ts";
+import { ADMINS, ticketOf } from "../access/gate.ts";
 import { grantOf, isSameGrant, refuseUnfitScope } from "../access/grant.ts";
 import { planOf } from "../access/reception.ts";
 import { sessionCookie } from "../access/session-cookie.ts";
-import { ADMINS, ticketOf } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { CENTRE_PATH, type Endpoint, endpoint } from "../http/endpoint.ts";
 import { API_HEADERS } from "../http/reply.ts";
@@ -17,10 +17,7 @@ function signIn(room: ControlRoom, request: Request): Response {
     Location: `/${room.id}/${link || current ? "" : "?anmeldung=ungueltig"}`,
   });
   if (link && !(current && isSameGrant(link, current))) {
-    headers.set(
-      "Set-Cookie",
-      sessionCookie(room.id, request, room.credentials.issueSession(link), SESSION_SECONDS),
-    );
+    headers.set("Set-Cookie", sessionCookie(room.id, request, room.credentials.issueSession(link), SESSION_SECONDS));
   }
   return new Response(null, { status: 303, headers });
 }
@@ -39,7 +36,10 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
     (room, { request, body, caller }) => {
       refuseUnfitScope(body, planOf(room));
       const { secret, expiresAt } = room.credentials.issueLink(body, caller.name);
-      return { url: new URL(`${CENTRE_PATH.replace("{centre}", room.id)}/sign-in?code=${secret}`, request.url).href, expiresAt };
+      return {
+        url: new URL(`${CENTRE_PATH.replace("{centre}", room.id)}/sign-in?code=${secret}`, request.url).href,
+        expiresAt,
+      };
     },
   ),
   {
@@ -53,7 +53,12 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
   },
   endpoint(
     { method: "get", path: "/session", summary: "Who is calling", roles: Role.options, reply: Session },
-    (room, { caller }) => ({ centre: room.id, ...grantOf(caller), name: caller.name, account: caller.account ?? undefined }),
+    (room, { caller }) => ({
+      centre: room.id,
+      ...grantOf(caller),
+      name: caller.name,
+      account: caller.account ?? undefined,
+    }),
   ),
   endpoint(
     {
