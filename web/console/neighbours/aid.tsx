@@ -5,7 +5,7 @@ import type { Task } from "../../../schema/task.ts";
 import { mayAct } from "../../centre/access.ts";
 import { partners } from "../../centre/neighbours.ts";
 import { Icon } from "../../components/icon.tsx";
-import { Notice, type Tone } from "../../components/notice.tsx";
+import { Notice } from "../../components/notice.tsx";
 import { Part } from "../../components/panel.tsx";
 import { StatusDigit } from "../../components/status-digit.tsx";
 import { UnitName } from "../../components/unit-name.tsx";
@@ -26,11 +26,9 @@ const PROGRESS: Record<AidUnit["progress"], string> = {
   lost: "kommt nicht",
 };
 
-function remarkOn(unit: AidUnit, isSentHome: boolean): { text: string; tone: Tone } | null {
-  if (unit.progress === "lost") return unit.detail ? { text: unit.detail, tone: "warning" } : null;
-  if (!isSentHome || isOver(unit)) return null;
-  const text = unit.onSceneAt ? "Entlassen: bitte vor Ort durchsagen" : "Abbestellt, vom Nachbarn noch nicht bestätigt";
-  return { text, tone: "warning" };
+function remarkOn(unit: AidUnit, isSentHome: boolean): string | null {
+  if (!isSentHome || isOver(unit)) return unit.detail;
+  return unit.onSceneAt ? "Entlassen: bitte vor Ort durchsagen" : "Abbestellt, vom Nachbarn noch nicht bestätigt";
 }
 
 interface RowProps {
@@ -88,8 +86,8 @@ function UnitRow({ incident, aid, unit, place, isSilent }: RowProps): JSX.Elemen
       </tr>
       {remark && (
         <tr>
-          <td colSpan={5} class={`aid-remark tone-${remark.tone}`}>
-            {remark.text}
+          <td colSpan={5} class="aid-remark">
+            {remark}
           </td>
         </tr>
       )}
