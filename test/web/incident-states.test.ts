@@ -30,6 +30,12 @@ describe("the Hilfsfrist", () => {
     expect(helpTimeOf(incident(assignments), Date.parse(at(minute)))).toMatchObject(expected);
   });
 
+  it("stops when a neighbour's unit arrives first", () => {
+    const aid = [{ units: [{ progress: "on-scene", onSceneAt: at(7) }], sentHome: [] }];
+    const time = helpTimeOf(incident([{ onSceneAt: at(12) }], { aid }), Date.parse(at(30)));
+    expect(time.text).toBe("gehalten: 7:00 min");
+  });
+
   it.each([
     ["is not time-critical", incident([{}], { helpDueAt: null })],
     ["is closed", incident([{}], { state: "closed" })],
