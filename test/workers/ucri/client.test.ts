@@ -76,8 +76,10 @@ beforeEach(async () => {
   ({ publicKey } = (await configure()).body);
 });
 afterEach(async () => {
-  broker.interfere = () => undefined;
   await broker.close();
+  // The next test's broker would never confirm what is still under way. Removal costs a new key, so it is the exception.
+  const { waiting, unconfirmed } = (await status()).backlog;
+  if (waiting + unconfirmed > 0) await centre.admin.request("DELETE", "/ucri");
 });
 afterAll(() => service.stop());
 
