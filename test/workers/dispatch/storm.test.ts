@@ -144,6 +144,15 @@ describe("people in danger", () => {
     expect(centre.tasks()).toContain("storm-returned");
   });
 
+  it("stay a task when the address is corrected, though the unit there meets the chain", () => {
+    const { centre } = shift();
+    const incident = centre.open("Baum", "B").current;
+    centre.run((context) => desk.arrangeWork(context, D, { incidents: [incident], unit: "b-lf", urgency: 1 }));
+    centre.radio("b-lf", 3, 4).run((context) => desk.reportDanger(context, D, { incident }));
+    centre.run((context) => correctCall(context, incident, { revision: 1, location: { zone: "B", address: "Weg 2" } }));
+    expect(centre.tasks()).toContain("storm-returned");
+  });
+
   it("keep the unit that is with them, whose list goes back to the KEZ", () => {
     const { centre, trees, work } = shift();
     centre.radio("b-lf", 3, 4).run((context) => desk.reportDanger(context, D, { incident: trees[0], text: "Pkw" }));

@@ -92,12 +92,14 @@ function consequences(context: Context, id: Id, change: Partial<Call>, requested
   const changesChain = [keyword, phrase, location].some((value) => value !== undefined);
   if (incident.alarmedAt === null || (!changesChain && priority === undefined)) return [];
   const units = incident.assignments.filter(isAtWork).map(({ unit }) => index.units.get(unit));
+  // That a lent unit there meets the chain does not answer a KEZ's report of people in danger.
+  const isInDanger = incident.storm?.state === "danger" && incident.awaitingAlarm !== null;
   const stations = [...new Set(units.map((unit) => unit.station))];
   return [
     {
       type: "ChainChanged",
       incident: id,
-      lacking: changesChain ? asksForMore(context, incident) : incident.awaitingAlarm !== null,
+      lacking: changesChain && !isInDanger ? asksForMore(context, incident) : incident.awaitingAlarm !== null,
       requestedBy: requestedBy ?? incident.awaitingAlarm?.requestedBy ?? null,
       measures: chainOfCall(context, incident).measures,
       announcement: units.length > 0 ? announcementOf(index, incident, stations, units) : incident.announcement,
