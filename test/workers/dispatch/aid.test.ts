@@ -85,6 +85,18 @@ describe("under a standing agreement", () => {
     expect(west.tasks()).toEqual([]);
   });
 
+  it("the centre that asked learns when the owner's alarm is overdue, and when it is no longer", () => {
+    const { west, east, talk, wait } = border();
+    west.dispatch("Korb", "C");
+    talk();
+    wait({ seconds: 10 });
+    talk();
+    expect(west.dueTasks()).toMatchObject([{ text: expect.stringContaining("Alarm gestört"), replaces: ["east--x-dlk"] }]);
+    east.sound();
+    talk();
+    expect(west.tasks()).toEqual([]);
+  });
+
   it("a silent neighbour delays no own alarm, is a task in 10 s, and alarms nobody late", () => {
     const { west, east, talk, wait } = border();
     west.open("Korb", "C").alarm();

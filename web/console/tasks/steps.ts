@@ -57,9 +57,7 @@ export function plainStep(task: Task, { id: action, label }: Action): Step {
     };
     return { label: `${label} …`, open };
   }
-  // "Übernehmen" alone is the button beside it, which only claims the task.
-  const isTakeOver = kind === "handover-offer" && action === "accept";
-  return { label: isTakeOver ? "Einsatz annehmen" : label, send: (note) => actOnTask(task, { action, note }) };
+  return { label, send: (note) => actOnTask(task, { action, note }) };
 }
 
 function commandFor(task: Task, { id: action, label }: Action, replacement: Proposal | null): Step[] {

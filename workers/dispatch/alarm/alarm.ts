@@ -36,7 +36,9 @@ export function refuseWithoutPhrase({ kind, phrase, keyword }: Incident): void {
  */
 export function refuseUnasked({ index }: Context, incident: Incident, units: Unit[], proposal?: Proposal): void {
   const isCommanded =
-    incident.kind !== "cover" && incident.assignments.some((each) => each.onSceneAt && isAtWork(each));
+    incident.kind !== "cover" &&
+    (incident.assignments.some((each) => each.onSceneAt && isAtWork(each)) ||
+      incident.aid?.some((aid) => aid.units.some(({ progress }) => progress === "on-scene")));
   if (isCommanded && units.some(({ type }) => type !== index.plan.leadership[0])) {
     const detail = "Es wurde nichts alarmiert. Es sind Kräfte vor Ort: Wer hat nachgefordert?";
     throw new Refusal("requester-required", detail, proposal);

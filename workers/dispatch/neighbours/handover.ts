@@ -13,7 +13,7 @@ import { raiseErrand } from "../tasks/errands.ts";
 import { earliest } from "../time.ts";
 import { hasAidUnderWay } from "./aid-progress.ts";
 import { requestedPartner } from "./directory.ts";
-import { endTies, openHandover } from "./release.ts";
+import { endTies, openHandover, withdrawHandover } from "./release.ts";
 import { nearestZone, ownCallOf } from "./shared-call.ts";
 
 const MAX_HANDOVERS = 20;
@@ -57,7 +57,10 @@ function unlessRefused<Value>(find: () => Value): Value | undefined {
 function adopt(context: Context, shared: SharedCall): { call: Call; doubts: string[] } {
   const { index } = context;
   const found = unlessRefused(() => resolveLocation(index, shared.position ?? { address: shared.label }));
-  const call = ownCallOf(shared, found ? index.zones.get(found.zone) : nearestZone(index, shared.position), null);
+  const zone = found ? index.zones.get(found.zone) : nearestZone(index, shared.position);
+  // The sender names the place by its own zones.
+  const label = found && !shared.label.includes(zone.name) ? `${shared.label}, bei ${zone.name}` : shared.label;
+  const call = ownCallOf({ ...shared, label }, zone, null);
   const keyword = unlessRefused(() => index.keyword(shared.keywordName));
   const named = keyword ? { ...call, keyword: keyword.id, keywordName: keyword.name } : call;
   return {
@@ -102,6 +105,9 @@ function hearWithdrawal(context: Context, neighbour: Neighbour, id: Id): CentreE
 export function hearOffer(context: Context, neighbour: Neighbour, message: NeighbourMessageOf<"offer">): CentreEvent[] {
   const { sharedId, number, offeredAt, withdrawn } = message;
   const id = offerId(sharedId);
+  if ((context.state.incident(id)?.offer?.neighbour ?? neighbour.id) !== neighbour.id) {
+    throw new Refusal("not-now", "Die Kennung dieser Übergabe ist schon vergeben.");
+  }
   const open = (): CentreEvent[] => {
     const { call, doubts } = adopt(context, message.call);
     const offer: Handover = { neighbour: neighbour.id, sharedId, state: "offered", offeredAt, number, detail: null };
@@ -142,6 +148,7 @@ export function hearAnswer(
   if (before.state !== "offered") {
     return [
       changed,
+      ...withdrawHandover(incident),
       ...tell(
         context,
         incident,

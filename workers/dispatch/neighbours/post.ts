@@ -3,6 +3,7 @@ import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import type { NeighbourMessage, NeighbourMessageOf } from "../../../schema/neighbour-protocol.ts";
+import type { TaskKind } from "../../../schema/task.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
@@ -34,8 +35,16 @@ function wishOf(incident: Incident, { asks, sentHome }: Aid): Omit<NeighbourMess
   };
 }
 
+/** The centre that asked must not count on a unit that its owner is worried about. */
+const TROUBLE_TEXT: Partial<Record<TaskKind, string>> = {
+  "alarm-failed": "ist noch nicht erreicht: Alarm gestört",
+  "alarm-unheard": "ist noch nicht erreicht: Alarm gestört",
+  "unconfirmed-alarm": "hat den Alarm nicht bestätigt",
+  "unit-not-out": "ist noch nicht ausgerückt",
+};
+
 function progressOf(incident: Incident, assignment: Assignment): Pick<AidUnit, "progress" | "detail"> {
-  const { station, enRouteAt, onSceneAt, returningAt, releasedAt, turnedBackAt, notReadyAt, release } = assignment;
+  const { unit, station, enRouteAt, onSceneAt, returningAt, releasedAt, turnedBackAt, notReadyAt, release } = assignment;
   const doubt = doubtOf(incident, assignment);
   if (doubt !== null && doubt !== "short-crew") return { progress: "lost", detail: DOUBT_TEXT[doubt] };
   if (release === "closed" && !onSceneAt && !turnedBackAt) return { progress: "lost", detail: "wurde zurückgerufen" };
@@ -48,7 +57,8 @@ function progressOf(incident: Incident, assignment: Assignment): Pick<AidUnit, "
   if (releasedAt || returningAt || notReadyAt) return { progress: "finished", detail };
   if (onSceneAt || enRouteAt) return { progress: onSceneAt ? "on-scene" : "en-route", detail };
   const isConfirmed = incident.stations.some((alarm) => alarm.station === station && alarm.confirmedAt);
-  return { progress: isConfirmed ? "confirmed" : "alarmed", detail };
+  const trouble = incident.tasks.find((task) => task.due && task.station === station && (task.unit ?? unit) === unit && TROUBLE_TEXT[task.kind]);
+  return { progress: isConfirmed ? "confirmed" : "alarmed", detail: detail ?? (trouble && TROUBLE_TEXT[trouble.kind]) ?? null };
 }
 
 function stateOf(

@@ -2,9 +2,10 @@ import type { Aid, Ask } from "../../../schema/aid.ts";
 import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
+import { idFromName } from "../../../schema/names.ts";
 import { alarmReplacement } from "../alarm/replacement.ts";
 import type { Context } from "../context.ts";
-import { isOpenAsk, unitsCountedOn } from "../neighbours/aid-progress.ts";
+import { isOpenAsk, placesAtWork, unitsCountedOn } from "../neighbours/aid-progress.ts";
 import { neighbourName } from "../neighbours/directory.ts";
 import { guestId } from "../neighbours/guests.ts";
 import { answerAsk } from "../neighbours/lend.ts";
@@ -82,10 +83,22 @@ function lostUnits(context: Context, incident: Incident, aid: Aid): Obligation[]
   });
 }
 
+/** The owner is dealing with it. The centre that asked may not want to wait. */
+function doubtfulUnits(context: Context, incident: Incident, aid: Aid): Obligation[] {
+  return placesAtWork(aid).flatMap((place): Obligation[] => {
+    const { unit = "", name, detail, onSceneAt } = aid.units[place] ?? {};
+    if (!detail || onSceneAt) return [];
+    const text = `${name} (${neighbourName(context.index, aid.neighbour)}) ${detail}`;
+    const steps = replacing(context, incident, aid, [unit], action("done", "Weiter warten"));
+    return [{ kind: "aid-missing", cause: `${aid.neighbour}-doubt-${place}-${idFromName(detail)}`, text, due: AT_ONCE, ...steps }];
+  });
+}
+
 function awaitedAid(context: Context, incident: Incident): Obligation[] {
   return (incident.aid ?? []).flatMap((aid) => [
     ...aid.asks.flatMap((ask, place) => unansweredAsk(context, incident, aid, ask, place)),
     ...lostUnits(context, incident, aid),
+    ...doubtfulUnits(context, incident, aid),
   ]);
 }
 
@@ -127,7 +140,7 @@ function handovers(context: Context, incident: Incident): Obligation[] {
         : []),
     ];
     const actions = [
-      action("accept", "Übernehmen", () => acceptIfOffered(incident)),
+      action("accept", "Einsatz annehmen", () => acceptIfOffered(incident)),
       action("decline", "Ablehnen", ({ note }) => decline(note)),
     ];
     const text = `${neighbourName(context.index, offer.neighbour)} übergibt diesen Einsatz`;
