@@ -126,6 +126,11 @@ export class Centre extends DurableObject<Env> {
     return answer(() => this.#awake.courier.bounce(addressee, message, detail));
   }
 
+  /** Makes a task of a transport's trouble, unless one with this cause is open. */
+  warn(cause: string, text: string): Answer<void> {
+    return answer(() => this.#awake.courier.warn(cause, text));
+  }
+
   swapShares(centre: Id, share: Share): Answer<Share> {
     return answer(() => this.#awake.sharing.swap(centre, share));
   }

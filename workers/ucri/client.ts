@@ -3,6 +3,7 @@ import type { JWK } from "jose";
 import type { Id } from "../../schema/basics.ts";
 import { PublicKey, type UcriSettings, type UcriStatus } from "../../schema/ucri.ts";
 import type { Env } from "../centre/centre.ts";
+import { logFailure } from "../centre/log.ts";
 import { type UcriPost, within } from "../centre/neighbours/transport.ts";
 import { type Answer, answer } from "../centre/remote.ts";
 import { centreStub } from "../centre/stub.ts";
@@ -41,6 +42,12 @@ function centreOf(env: Env, id: Id): Link["centre"] {
   return {
     receive: (oid, message): Promise<Answer<void>> => ask(centreStub(env, id).receive({ oid }, message)),
     bounce: (oid, message, detail): Promise<Answer<void>> => ask(centreStub(env, id).bounce({ oid }, message, detail)),
+    // A centre that cannot be warned must not hold up the messages.
+    warn: (cause, text): Promise<void> =>
+      ask(centreStub(env, id).warn(cause, text)).then(
+        () => undefined,
+        (error) => logFailure("ucri-warning-failed", error),
+      ),
   };
 }
 

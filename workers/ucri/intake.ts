@@ -147,5 +147,7 @@ export async function takeIn(link: Link, item: Record<string, unknown>, isLastTr
       cause: `${cause} ${isRejected ? "Der Absender erhält eine Ablehnung." : "Der Absender weiß davon nichts."}`,
       excerpt,
     });
+    const text = "Eine UCRI-Nachricht wurde abgewiesen, womöglich ein Einsatz. Bitte die Verwaltung verständigen";
+    await link.centre.warn("ucri-turned-away", `${text}. ${cause}`);
   }
 }

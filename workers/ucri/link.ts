@@ -19,6 +19,7 @@ export interface Link {
   centre: {
     receive(oid: string, message: NeighbourMessage): Promise<Answer<void>>;
     bounce(oid: string, message: NeighbourMessage, detail: string): Promise<Answer<void>>;
+    warn(cause: string, text: string): Promise<void>;
   };
 }
 

@@ -6,6 +6,9 @@ import { backoffMs, type Link } from "./link.ts";
 
 /** About half a minute, after which a message no longer holds up those behind it. */
 const MAX_TRIES = 8;
+/** About half a minute. */
+const FAILURES_BEFORE_WARNING = 7;
+const AWAY = "UCRI ist gestört: Übergaben anderer Leitstellen kommen nicht an. Bitte die Verwaltung verständigen";
 /** For a broker that answers an empty poll at once. */
 const MIN_EMPTY_POLL_MS = 1000;
 
@@ -36,6 +39,7 @@ export class Polling {
         if (stopped.aborted) return;
         if (error instanceof BrokerFault) this.#contact = { ...this.#contact, reached: false, fault: error.message };
         else logFailure("ucri-receive-failed", error);
+        if (failures === FAILURES_BEFORE_WARNING) await this.#link.centre.warn("ucri-away", AWAY);
         await scheduler.wait(backoffMs(failures++));
       }
     }

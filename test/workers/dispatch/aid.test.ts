@@ -91,7 +91,9 @@ describe("under a standing agreement", () => {
     talk();
     wait({ seconds: 10 });
     talk();
-    expect(west.dueTasks()).toMatchObject([{ text: expect.stringContaining("Alarm gestört"), replaces: ["east--x-dlk"] }]);
+    expect(west.dueTasks()).toMatchObject([
+      { text: expect.stringContaining("Alarm gestört"), replaces: ["east--x-dlk"] },
+    ]);
     east.sound();
     talk();
     expect(west.tasks()).toEqual([]);

@@ -220,6 +220,7 @@ describe("a transfer in", () => {
         cause: expect.stringContaining(cause),
       })),
     );
+    expect((await texts(null)).filter((text) => text.includes("UCRI-Nachricht wurde abgewiesen"))).toHaveLength(1);
     expect(problems[1].excerpt).toContain("Dorfstraße");
     expect([await isKnown(content), backlog.waiting, broker.sent]).toEqual([false, 0, []]);
   });

@@ -7,6 +7,7 @@ import { neighbourPost } from "../../../schema/tables/centre.ts";
 import { neighbourBehind, neighbourById, type Sender } from "../../dispatch/neighbours/directory.ts";
 import { hearBounce, hearNeighbour } from "../../dispatch/neighbours/inbox.ts";
 import type { Post } from "../../dispatch/neighbours/post.ts";
+import { raiseErrand } from "../../dispatch/tasks/errands.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import { validate } from "../http/input.ts";
 import type { Ledger } from "../ledger.ts";
@@ -55,6 +56,11 @@ export class Courier {
 
   bounce(addressee: Sender, message: NeighbourMessage, detail: string): void {
     this.#bounce(neighbourBehind(this.#ledger.context().index, addressee), message, detail);
+  }
+
+  warn(cause: string, text: string): void {
+    const errand = { kind: "neighbour-note", cause, text } as const;
+    this.#ledger.commit(SYSTEM, [({ state }): CentreEvent[] => raiseErrand(state, { kind: "centre" }, errand)]);
   }
 
   /** Resolves when `isAnswered` holds after a message has come or bounced, or else after `ms`. */

@@ -34,7 +34,11 @@ export function hearBounce(
 ): CentreEvent[] {
   const telephone = (id: string, what: string): CentreEvent[] => {
     const text = `${what} ist nicht bei ${neighbour.name} angekommen: bitte anrufen. ${detail}`;
-    const errand = { kind: "neighbour-note", cause: `unsent-${message.type}-${Date.parse(context.now)}`, text } as const;
+    const errand = {
+      kind: "neighbour-note",
+      cause: `unsent-${message.type}-${Date.parse(context.now)}`,
+      text,
+    } as const;
     return context.state.incident(id) ? raiseErrand(context.state, { kind: "incident", id }, errand) : [];
   };
   switch (message.type) {
@@ -48,7 +52,12 @@ export function hearBounce(
     }
     case "offer": {
       if (!message.withdrawn)
-        return hearAnswer(context, neighbour, { sharedId: message.sharedId, accepted: false, number: null, detail: `Ob das Angebot angekommen ist, ist offen: bitte anrufen. ${detail}` });
+        return hearAnswer(context, neighbour, {
+          sharedId: message.sharedId,
+          accepted: false,
+          number: null,
+          detail: `Ob das Angebot angekommen ist, ist offen: bitte anrufen. ${detail}`,
+        });
       return telephone(incidentHandedOver(context, message.sharedId)?.id ?? "", "Das Zurückziehen der Übergabe");
     }
     case "offer-answer":

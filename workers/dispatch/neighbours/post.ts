@@ -44,7 +44,8 @@ const TROUBLE_TEXT: Partial<Record<TaskKind, string>> = {
 };
 
 function progressOf(incident: Incident, assignment: Assignment): Pick<AidUnit, "progress" | "detail"> {
-  const { unit, station, enRouteAt, onSceneAt, returningAt, releasedAt, turnedBackAt, notReadyAt, release } = assignment;
+  const { unit, station, enRouteAt, onSceneAt, returningAt, releasedAt, turnedBackAt, notReadyAt, release } =
+    assignment;
   const doubt = doubtOf(incident, assignment);
   if (doubt !== null && doubt !== "short-crew") return { progress: "lost", detail: DOUBT_TEXT[doubt] };
   if (release === "closed" && !onSceneAt && !turnedBackAt) return { progress: "lost", detail: "wurde zurückgerufen" };
@@ -57,8 +58,13 @@ function progressOf(incident: Incident, assignment: Assignment): Pick<AidUnit, "
   if (releasedAt || returningAt || notReadyAt) return { progress: "finished", detail };
   if (onSceneAt || enRouteAt) return { progress: onSceneAt ? "on-scene" : "en-route", detail };
   const isConfirmed = incident.stations.some((alarm) => alarm.station === station && alarm.confirmedAt);
-  const trouble = incident.tasks.find((task) => task.due && task.station === station && (task.unit ?? unit) === unit && TROUBLE_TEXT[task.kind]);
-  return { progress: isConfirmed ? "confirmed" : "alarmed", detail: detail ?? (trouble && TROUBLE_TEXT[trouble.kind]) ?? null };
+  const trouble = incident.tasks.find(
+    (task) => task.due && task.station === station && (task.unit ?? unit) === unit && TROUBLE_TEXT[task.kind],
+  );
+  return {
+    progress: isConfirmed ? "confirmed" : "alarmed",
+    detail: detail ?? (trouble && TROUBLE_TEXT[trouble.kind]) ?? null,
+  };
 }
 
 function stateOf(

@@ -90,7 +90,15 @@ function doubtfulUnits(context: Context, incident: Incident, aid: Aid): Obligati
     if (!detail || onSceneAt) return [];
     const text = `${name} (${neighbourName(context.index, aid.neighbour)}) ${detail}`;
     const steps = replacing(context, incident, aid, [unit], action("done", "Weiter warten"));
-    return [{ kind: "aid-missing", cause: `${aid.neighbour}-doubt-${place}-${idFromName(detail)}`, text, due: AT_ONCE, ...steps }];
+    return [
+      {
+        kind: "aid-missing",
+        cause: `${aid.neighbour}-doubt-${place}-${idFromName(detail)}`,
+        text,
+        due: AT_ONCE,
+        ...steps,
+      },
+    ];
   });
 }
 
