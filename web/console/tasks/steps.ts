@@ -50,7 +50,7 @@ type Action = Task["actions"][number];
 
 /** For an action that alarms no replacement. The neighbour that is declined is owed a reason. */
 export function plainStep(task: Task, { id: action, label }: Action): Step {
-  const { incident, kind } = task;
+  const { incident } = task;
   if (incident && action === "decline") {
     const open = (note?: string): void => {
       openForm.value = { kind: "decline", incident, task, note };
