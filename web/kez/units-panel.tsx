@@ -131,7 +131,7 @@ export function UnitsPanel(): JSX.Element {
           <ul class="kez-requests" aria-label="Offene Anforderungen">
             {requests.map((text, index) => (
               <li key={index}>
-                <span class="tag tone-warning">Angefordert</span> {text}
+                <span class="tag tone-warning">Offen</span> {text}
               </li>
             ))}
           </ul>

@@ -58,7 +58,7 @@ export function CallForm(): JSX.Element {
   const fields = { form: "call", value: draft.value, onChange: editDraft };
   if (isQuickShown.value) {
     return (
-      <Panel id="call" title="Notrufannahme" shortcut="Umschalt+F2">
+      <Panel id="call" title="Notrufannahme">
         <FormChoice />
         <QuickForm />
       </Panel>

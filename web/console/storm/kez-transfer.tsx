@@ -14,11 +14,11 @@ interface Transfer {
   label: string;
 }
 
-function transferOf({ id, kind, storm: work, location }: Incident): Transfer | null {
+function transferOf({ id, kind, priority, alarmedAt, storm: work, location }: Incident): Transfer | null {
   if (work && liesWithKez(work))
     return { district: work.district, step: "take-back", where: "liegt bei der KEZ", label: "Zurückholen" };
   const storm = stormOver(location.zone);
-  if (storm && storm.incident !== id && kind === "call")
+  if (storm && storm.incident !== id && kind === "call" && priority === 3 && alarmedAt === null)
     return { district: storm.district, step: "send", where: "liegt bei der Leitstelle", label: "An die KEZ geben" };
   if (work?.state !== "left-over") return null;
   return { district: work.district, step: "take-back", where: "blieb vom Unwetter übrig", label: "Übernehmen" };

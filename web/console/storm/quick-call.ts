@@ -90,7 +90,8 @@ export async function fileQuickCall(): Promise<Outcome<unknown>> {
   if (!call.place || !location) return complaint("Bitte einen Einsatzort wählen.");
   if (!stormOver(call.place.zone)) return complaint("Dort gilt keine Unwetterlage. Bitte mit F2 als Notruf aufnehmen.");
   const outcome = await command<IncidentCreated>("/incidents", {
-    ...call.what,
+    keyword: call.what.keyword,
+    phrase: call.what.phrase,
     location,
     priority: 3,
     caller: call.caller.trim() || undefined,

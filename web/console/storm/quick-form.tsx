@@ -77,7 +77,7 @@ function DangerQuestion(): JSX.Element {
         Nein <kbd>N</kbd>
       </button>
       <button type="button" class="button" onClick={continueAsEmergency}>
-        Ja oder unklar: Notruf <kbd>J</kbd>
+        Ja oder unklar <kbd>J</kbd>
       </button>
     </fieldset>
   );
@@ -95,7 +95,7 @@ function Phrases(): JSX.Element {
           aria-pressed={what.phrase === quickCall.value.what?.phrase}
           onClick={(): void => choose(what)}
         >
-          <kbd>{index + 1}</kbd> <span class="clip">{what.phrase}</span>
+          <kbd>{index + 1}</kbd> <span class="clip">{what.label}</span>
         </button>
       ))}
       {phrases.value.length === 0 && <p>Der Alarmplan hat kein passendes Schlagwort. Bitte mit F2 aufnehmen.</p>}

@@ -3,20 +3,22 @@ import type { Keyword } from "../../../schema/plan.ts";
 export interface StormPhrase {
   keyword: string;
   phrase: string;
+  /** Short enough for a button. */
+  label: string;
 }
 
 /** One digit key each. */
 const MOST_OFFERED = 8;
 
 /** Plans file these under keywords that are urgent on an ordinary day, so their priority does not find them. */
-const STORM_DAMAGE = [
-  /umgestürzter baum|baum umgestürzt/i,
-  /^baum auf (fahrbahn|straße)/i,
-  /keller unter wasser|wasser im keller/i,
-  /^(fahrbahn|straße).*über(schwemmt|flutet)/i,
-  /^dach (räumen|sichern|abgedeckt)/i,
-  /^sturmschaden/i,
-];
+const STORM_DAMAGE = {
+  Baum: /umgestürzter baum|baum umgestürzt/i,
+  "Baum auf Straße": /^baum auf (fahrbahn|straße)/i,
+  "Wasser im Keller": /keller unter wasser|wasser im keller/i,
+  Überflutung: /^(fahrbahn|straße).*über(schwemmt|flutet)/i,
+  Dach: /^dach (räumen|sichern|abgedeckt)/i,
+  Sturmschaden: /^sturmschaden/i,
+};
 
 const ABOUT_PEOPLE = /person|mensch|kind|verletzt/i;
 
@@ -28,8 +30,14 @@ export function stormPhrases(keywords: Keyword[]): StormPhrase[] {
       (phrases.length > 0 ? phrases : [name]).map((phrase) => ({ keyword: id, phrase, priority })),
     )
     .filter(({ phrase }) => !ABOUT_PEOPLE.test(phrase));
-  const damage = STORM_DAMAGE.flatMap((pattern) => all.find(({ phrase }) => pattern.test(phrase)) ?? []);
-  return [...new Set([...damage, ...all.filter(({ priority }) => priority === 3)])]
+  const damage = Object.entries(STORM_DAMAGE).flatMap(([label, pattern]) => {
+    const found = all.find(({ phrase }) => pattern.test(phrase));
+    return found ? { ...found, label } : [];
+  });
+  const others = all
+    .filter(({ phrase, priority }) => priority === 3 && !damage.some((each) => each.phrase === phrase))
+    .map((each) => ({ ...each, label: each.phrase }));
+  return [...damage, ...others]
     .slice(0, MOST_OFFERED)
-    .map(({ keyword, phrase }) => ({ keyword, phrase }));
+    .map(({ keyword, phrase, label }) => ({ keyword, phrase, label }));
 }
