@@ -45,7 +45,7 @@ export class ControlRoom {
     this.#timer = timer;
     this.#outbox = new Outbox(database, env.DB, id);
     this.audit = new Audit(database);
-    this.credentials = new Credentials(database, this.audit, (hash) => this.closeSocketsOf(hash));
+    this.credentials = new Credentials(database, this.audit, (hash) => this.#closeSocketsOf(hash));
     this.members = new Members(database, ctx.storage.kv, this.credentials, this.audit);
     this.gate = new Gate(this.credentials, () => this.ledger.context().index);
     this.consoles = new Consoles(ctx);
@@ -85,7 +85,7 @@ export class ControlRoom {
     this.#timer.wakeBy(this.agent.watch(), this.consoles.closeExpired(new Date().toISOString()));
   }
 
-  closeSocketsOf(credential: string): void {
+  #closeSocketsOf(credential: string): void {
     for (const socket of this.#ctx.getWebSockets(credential)) close(socket, CLOSE_ACCESS_ENDED, "Zugang beendet");
     this.watchSockets();
   }

@@ -9,14 +9,6 @@ import { connect, connectAgent, watch } from "./sockets.ts";
 
 const the = useCentre();
 
-async function centreRoutes() {
-  const { paths } = await (await fetch(`${the.service.url}/api/v1/openapi.json`)).json();
-  return Object.entries(paths)
-    .flatMap(([path, methods]) => Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`))
-    .filter((route) => route.includes("{centre}/"))
-    .map((route) => route.replace("/api/v1/centres/{centre}", ""));
-}
-
 async function statusOf(base, token, route) {
   const [method, path] = route.split(" ");
   return (await clientFor(base, token).request(method, path.replace("{id}", "x"), method === "GET" ? undefined : {}))
@@ -29,57 +21,6 @@ async function signIn() {
 }
 
 describe("tokens", () => {
-  it("open no route of another centre, and no route opens without one", async () => {
-    const other = await the.service.addCentre("other", plan);
-    const routes = (await centreRoutes()).filter((route) => route !== "GET /sign-in");
-    expect(routes).toEqual(
-      expect.arrayContaining([
-        "GET /units",
-        "GET /stations",
-        "GET /keywords",
-        "POST /proposals",
-        "POST /incidents",
-        "POST /units/{id}/text",
-        "GET /journal",
-      ]),
-    );
-    for (const route of routes) {
-      for (const token of [other.tokens.admin, the.service.operatorToken, ""]) {
-        expect(await statusOf(the.centre.base, token, route), route).toBe(401);
-      }
-    }
-  });
-
-  it("are bound to their role", async () => {
-    const routes = (await centreRoutes()).filter((route) => !/sign-in$|session/.test(route));
-    const allowed = async (role) => {
-      const statuses = await Promise.all(
-        routes.map((route) => statusOf(the.centre.base, the.centre.tokens[role], route)),
-      );
-      return routes.filter((_, n) => statuses[n] !== 403);
-    };
-    const [agent, observer, dispatcher] = [
-      await allowed("agent"),
-      await allowed("observer"),
-      await allowed("dispatcher"),
-    ];
-    expect(agent).toEqual(["GET /agent"]);
-    expect(observer.filter((route) => !route.startsWith("GET"))).toEqual([
-      "POST /proposals",
-      "POST /nearby",
-      "POST /incidents/{id}/proposal",
-    ]);
-    expect(routes.filter((route) => !dispatcher.includes(route)).sort()).toEqual([
-      "DELETE /agent-tokens/{id}",
-      "GET /agent",
-      "GET /agent-tokens",
-      "PATCH /settings",
-      "POST /agent-tokens",
-      "POST /plans",
-      "POST /sign-in-links",
-    ]);
-  });
-
   it("are set by the operator alone, and a replaced one loses its sockets", async () => {
     const tokens = [{ name: "Beobachter", role: "observer", token: randomToken() }];
     expect((await the.centre.admin.request("PUT", "", { tokens })).status).toBe(401);

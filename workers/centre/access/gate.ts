@@ -26,9 +26,19 @@ export function rolesOn(route: { method: string; path: string; roles: readonly R
   return OPEN_TO_INTEGRATIONS.includes(`${route.method} ${route.path}`) ? [...route.roles, "integration"] : route.roles;
 }
 
+/** The district of a storm's route, or else the area and station that the query names. */
+export function concernsOf(path: string, id: string, request: Request): Scope {
+  if (path.startsWith("/storms/{id}")) return { area: id };
+  const search = new URL(request.url).searchParams;
+  const last = (name: string): string | undefined => search.getAll(name).at(-1);
+  return { area: last("area"), station: last("station") };
+}
+
 /** Whether a place lies in a scope. A place may be an area, or a station with the area that it lies in. */
 export function covers(scope: Partial<Pick<Credential, "area" | "station">>, place: Scope, index: PlanIndex): boolean {
   if (scope.station) return scope.station === place.station;
+  // A storm outlasts a plan that drops its district.
+  if (scope.area && scope.area === place.area) return true;
   let area = index.areas.find(place.area ?? "");
   while (area && area.id !== scope.area) area = index.areas.find(area.parent ?? "");
   return area !== undefined;

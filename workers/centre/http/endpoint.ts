@@ -1,8 +1,8 @@
 import type { Hono } from "hono";
 import type { z } from "zod";
-import type { Role, Scope } from "../../../schema/access.ts";
+import type { Role } from "../../../schema/access.ts";
 import type { Credential } from "../access/credentials.ts";
-import { rolesOn, type Ticket, ticketOf } from "../access/gate.ts";
+import { concernsOf, rolesOn, type Ticket, ticketOf } from "../access/gate.ts";
 import { MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
 import { jsonResponse } from "./reply.ts";
 
@@ -52,8 +52,6 @@ export interface Shapes<Body, Query, Reply> extends Description {
   query?: z.ZodObject & z.ZodType<Query>;
   reply?: z.ZodType<Reply>;
   maxBodyBytes?: number;
-  /** The area or station that a request is about. The gate refuses a role whose scope does not cover it. */
-  concerns?: (id: string, search: URLSearchParams) => Scope;
 }
 
 /** A route that admits its caller before it reads a byte of the body. */
@@ -66,7 +64,7 @@ export function endpoint<Host, Body = undefined, Query = undefined, Reply = neve
     ...shapes,
     roles,
     async respond(host, request, { centre = "", id = "" }, admit): Promise<Response> {
-      const concerns = shapes.concerns?.(id, new URL(request.url).searchParams);
+      const concerns = concernsOf(shapes.path, id, request);
       const caller = await admit(host, centre, { ...ticketOf(request), concerns }, roles);
       const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
       const body =

@@ -51,10 +51,6 @@ export const overviewEndpoints: Endpoint<ControlRoom>[] = [
       summary: "Units and open incidents of the caller's scope, or of an area or station within it",
       roles: [...READERS, ...SCOPED],
       query: Scope,
-      concerns: (_id, search) => ({
-        area: search.get("area") ?? undefined,
-        station: search.get("station") ?? undefined,
-      }),
       reply: Overview,
     },
     ({ ledger }, { caller, query }) => {

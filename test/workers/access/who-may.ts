@@ -1,0 +1,88 @@
+const ADMIN = ["admin"];
+const DISPATCH = [...ADMIN, "dispatcher"];
+const READ = [...DISPATCH, "observer"];
+export const SCOPED = ["kez", "planner", "inspector", "commander", "author", "screen"];
+
+const below = (prefix, names) => names.map((name) => `${prefix}/${name}`);
+
+/**
+ * Who gets past the gate. "…" is a centre's path, and a role means that centre's. Beside the roles there are `anyone`,
+ * a signed-in `account`, an `operator`'s account, and the `deployment`'s token.
+ */
+const TABLE = [
+  [
+    ["anyone"],
+    ["GET /health", "GET /openapi.json", "GET …/sign-in", "DELETE /account/session"],
+    below("POST /account", ["session", "session/second-factor", "link", "invitation", "recovery"]),
+  ],
+  [
+    ["account", "operator"],
+    ["GET /account"],
+    below("POST /account", [
+      "centre-session",
+      "password",
+      "second-factor",
+      "second-factor/confirmation",
+      "second-factor/removal",
+    ]),
+  ],
+  [
+    ["operator"],
+    ["DELETE /operator/operators/{id}"],
+    below("GET /operator", ["centres", "operators", "audit"]),
+    below("POST /operator", ["centres", "centres/{id}/invitations", "invitations", "operators/{id}/recovery"]),
+  ],
+  [["deployment"], ["PUT …", "POST /operator/first-invitation", "POST /operator/recovery"]],
+  [["agent"], ["GET …/agent"]],
+  [
+    ADMIN,
+    ["PATCH …/settings", "PUT …/access-policy", "PUT …/ucri"],
+    below("GET …", ["agent-tokens", "tokens", "sessions", "members", "audit", "ucri"]),
+    below("POST …", ["plans", "sign-in-links", "agent-tokens", "tokens", "invitations", "members/{id}/recovery"]),
+    below("DELETE …", [
+      "agent-tokens/{id}",
+      "tokens/{id}",
+      "sessions/{id}",
+      "members/{id}",
+      "invitations/{id}",
+      "ucri",
+    ]),
+  ],
+  [
+    DISPATCH,
+    ["GET …/journal", "GET …/archive", "PATCH …/incidents/{id}"],
+    below("POST …", ["self-reported-incidents", "covers", "radio-line", "radio-line/reading", "exceptional"]),
+    below("POST …/tasks", ["{id}", "{id}/claim"]),
+    below("POST …/units/{id}", ["status", "crew", "defect", "letter", "text", "channel"]),
+    below("POST …/incidents/{id}", ["alarm", "close", "notes", "calls", "merge", "situation-reports", "contact"]),
+    below("POST …/incidents/{id}", ["false-alarm", "measures", "turn-back", "move-unit", "turn-outs", "corrections"]),
+    below("POST …/incidents/{id}", ["reopen", "aid", "aid/release", "aid/status", "handover", "neighbour-notes"]),
+    below("POST …/storms/{id}", ["switch", "send", "take-back", "lend", "recall"]),
+  ],
+  [
+    [...DISPATCH, "kez"],
+    below("GET …/storms", ["{id}", "{id}/socket", "{id}/timeline"]),
+    below("POST …/storms/{id}", ["arrange", "order", "posts", "drop-post", "status", "note", "finish", "close"]),
+    below("POST …/storms/{id}", ["request", "danger"]),
+  ],
+  [[...DISPATCH, "integration"], ["POST …/incidents"]],
+  [
+    READ,
+    ["POST …/nearby", "POST …/incidents/{id}/proposal"],
+    below("GET …", ["socket", "coverage", "neighbours", "tasks", "settings"]),
+    below("GET …/incidents/{id}", ["timeline", "forces"]),
+  ],
+  [[...READ, "integration"], below("GET …", ["units", "incidents", "incidents/{id}"])],
+  [[...READ, "planner"], ["POST …/proposals"], below("GET …", ["plan", "stations", "plans", "plans/{id}"])],
+  [[...READ, "planner", "integration"], ["GET …/keywords"]],
+  [[...READ, ...SCOPED], ["GET …/overview"]],
+  [[...READ, ...SCOPED], ["DELETE …/session"]],
+  [[...READ, ...SCOPED, "agent", "integration"], ["GET …/session"]],
+];
+
+export const WHO_MAY = new Map(TABLE.flatMap(([who, ...routes]) => routes.flat().map((route) => [route, who])));
+
+/** These are about one district or brigade, and closed to the same role of another. */
+export function isAboutOnePlace(route) {
+  return /…\/(storms|overview)/.test(route);
+}
