@@ -51,7 +51,8 @@ function Parts(): JSX.Element {
       {failure?.problem?.code === "no-plan" && (
         <Notice tone="warning">
           <b>Der Alarmplan fehlt.</b> Bis er eingespielt ist, kann die Leitstelle nicht alarmieren, und Rollen für einen
-          Landkreis oder eine Feuerwehr lassen sich nicht vergeben.
+          Landkreis oder eine Feuerwehr lassen sich nicht vergeben. Eingespielt wird er über die Schnittstelle, mit
+          einem Schlüssel der Rolle „Verwaltung der Leitstelle“.
         </Notice>
       )}
       {part.value === "Personen" && <People {...centre} />}

@@ -8,16 +8,19 @@ import { Notice } from "../components/notice.tsx";
 export function NoPlan(): JSX.Element {
   return (
     <Page title="Der Alarmplan fehlt" isNarrow>
-      <div class="card card-body">
-        <Notice tone="warning">
-          Diese Leitstelle hat noch keinen Alarmplan. Ohne ihn kann dieser Platz weder Einsätze anlegen noch alarmieren.
-        </Notice>
-        <p>Die Verwaltung der Leitstelle spielt ihn ein. Danach öffnet sich der Einsatzleitplatz hier von selbst.</p>
-        {session.value?.role === "admin" && (
-          <a class="button primary" href={administrationPage(centreId())}>
-            Zur Verwaltung
-          </a>
-        )}
+      <div class="card">
+        <div class="card-body">
+          <Notice tone="warning">
+            Diese Leitstelle hat noch keinen Alarmplan. Ohne ihn kann dieser Platz weder Einsätze anlegen noch
+            alarmieren.
+          </Notice>
+          <p>Die Verwaltung der Leitstelle spielt ihn ein. Danach öffnet sich der Einsatzleitplatz hier von selbst.</p>
+          {session.value?.role === "admin" && (
+            <a class="button primary" href={administrationPage(centreId())}>
+              Zur Verwaltung
+            </a>
+          )}
+        </div>
       </div>
     </Page>
   );

@@ -1,8 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Session } from "../../schema/access.ts";
 
-/** After "left-centre" the account may still be signed in, since its service did not answer. */
-export type SignedOutCause = "no-session" | "bad-link" | "ended" | "left" | "left-centre";
+export type SignedOutCause = "no-session" | "bad-link" | "ended" | "left";
 
 type Access =
   | { state: "checking"; failure: string | null }

@@ -1,6 +1,6 @@
 import type { Role, Session } from "../../schema/access.ts";
-import { access, session } from "./access.ts";
-import { exchange, type Outcome, pause, read, remove } from "./api.ts";
+import { access } from "./access.ts";
+import { type Outcome, pause, read, remove } from "./api.ts";
 import { keepEmergencyPages } from "./emergency-pages.ts";
 import { keepLink } from "./link.ts";
 import { keepPlan } from "./plan.ts";
@@ -34,18 +34,13 @@ export async function enter({ mayOpenConsole }: { mayOpenConsole: boolean }): Pr
   keepPlan();
 }
 
-function isSignedOut(outcome: Outcome<unknown>): boolean {
-  return outcome.ok || outcome.problem?.code === "unauthenticated";
-}
-
-/** The account goes too, or the next person at this desk could enter with it. */
+/** The reply ends this browser's sign-in to the account too. */
 export async function signOut(): Promise<Outcome<unknown>> {
-  const hasLeftAccount =
-    !session.peek()?.account || isSignedOut(await exchange("/api/v1/account/session", { method: "DELETE" }));
   const outcome = await remove("/session");
-  if (!isSignedOut(outcome)) return outcome;
-  // Drafts hold callers' names and numbers.
-  sessionStorage.clear();
-  access.value = { state: "signed-out", cause: hasLeftAccount ? "left" : "left-centre" };
-  return { ok: true, reply: undefined };
+  if (outcome.ok) {
+    // Drafts hold callers' names and numbers.
+    sessionStorage.clear();
+    access.value = { state: "signed-out", cause: "left" };
+  }
+  return outcome;
 }

@@ -14,7 +14,7 @@ import { Invite } from "./invite.tsx";
 async function createCentre(entered: Entered): Promise<Outcome<unknown>> {
   const id = entered("id").trim().toLowerCase();
   if (!/^[a-z0-9]+(-[a-z0-9]+)*$/.test(id)) {
-    return refusal("Der Kurzname darf nur Buchstaben ohne Umlaute, Ziffern und einzelne Bindestriche enthalten.");
+    return refusal("Die Kennung darf nur Buchstaben ohne Umlaute, Ziffern und einzelne Bindestriche enthalten.");
   }
   return request("POST", "/operator/centres", { id, name: entered("name") });
 }
@@ -66,7 +66,7 @@ export function Centres(): JSX.Element {
     >
       <Field label="Name" name="name" maxLength={200} autoComplete="off" data-start />
       <Field
-        label="Kurzname"
+        label="Kennung"
         name="id"
         maxLength={40}
         autoComplete="off"

@@ -17,13 +17,6 @@ const CAUSES: Record<SignedOutCause, { title?: string; notice?: { tone: Tone; te
     notice: { tone: "danger", text: "Dieser Platz zeigt keine Einsätze mehr an und kann nicht alarmieren." },
   },
   left: { title: "Sie sind abgemeldet" },
-  "left-centre": {
-    title: "Der Platz ist abgemeldet",
-    notice: {
-      tone: "warning",
-      text: "Ihr Konto ist in diesem Browser womöglich noch angemeldet. Melden Sie es hier ab, sobald die Kontenverwaltung antwortet.",
-    },
-  },
 };
 
 /** Signing in, and then choosing where to go. */
