@@ -150,7 +150,7 @@ export type MoveUnit = z.infer<typeof MoveUnit>;
 
 export const RecordTurnOut = z.object({
   unit: Reference,
-  as: z.enum([...Booking.exclude(["self-reported"]).options, "unrequested"]),
+  as: z.enum([...Booking.exclude(["self-reported", "lent"]).options, "unrequested"]),
 });
 export type RecordTurnOut = z.infer<typeof RecordTurnOut>;
 

@@ -50,7 +50,7 @@ export const Release = z.enum(["returned", "withdrew", "reassigned", "moved", "t
 export type Release = z.infer<typeof Release>;
 
 /** Why a unit is on an incident that it was not alarmed for (Dienstanweisung ILS Donau-Iller, 1.4 and 1.7). */
-export const Booking = z.enum(["self-reported", "local", "officer", "escort", "transport", "resumed"]);
+export const Booking = z.enum(["self-reported", "local", "officer", "escort", "transport", "resumed", "lent"]);
 export type Booking = z.infer<typeof Booking>;
 
 /** "1/5 4PA" is one leader and five others, four of whom can wear breathing apparatus. */

@@ -16,6 +16,7 @@ import { transportOf } from "./neighbours/transport.ts";
 import { Outbox } from "./outbox.ts";
 import { AgentLink } from "./sockets/agent-link.ts";
 import { Consoles } from "./sockets/consoles.ts";
+import { tellKezScreens, watchKezScreens } from "./sockets/kez-screens.ts";
 import { close } from "./sockets/socket.ts";
 import type { Database } from "./storage/database.ts";
 import { SYSTEM } from "./storage/journal.ts";
@@ -82,7 +83,11 @@ export class ControlRoom {
   }
 
   watchSockets(): void {
-    this.#timer.wakeBy(this.agent.watch(), this.consoles.closeExpired(new Date().toISOString()));
+    this.#timer.wakeBy(
+      this.agent.watch(),
+      this.consoles.closeExpired(new Date().toISOString()),
+      watchKezScreens(this.#ctx, this.ledger),
+    );
   }
 
   #closeSocketsOf(credential: string): void {
@@ -93,6 +98,7 @@ export class ControlRoom {
   #announce(commit: Commit): void {
     this.agent.follow(commit);
     this.consoles.broadcast(commit);
+    tellKezScreens(this.#ctx, this.ledger, commit);
     if (commit.post.length > 0) this.#ctx.waitUntil(this.courier.deliverDue());
     this.sharing.follow(commit);
     this.#timer.wakeBy(nextDeadline(commit.changes), commit.fillsOutbox ? commit.at : null);

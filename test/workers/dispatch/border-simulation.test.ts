@@ -5,10 +5,13 @@ import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
 import { reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { isOpenAsk, placesAtWork } from "../../../workers/dispatch/neighbours/aid-progress.ts";
+import { enterAidStatus } from "../../../workers/dispatch/neighbours/ask.ts";
 import { handOver } from "../../../workers/dispatch/neighbours/handover.ts";
+import { tellNeighbour } from "../../../workers/dispatch/neighbours/notes.ts";
 import { releaseAid } from "../../../workers/dispatch/neighbours/release.ts";
 import { Refusal } from "../../../workers/dispatch/refusal.ts";
 import { isAtWork } from "../../../workers/dispatch/state/assignments.ts";
+import { neighbourEvolvers } from "../../../workers/dispatch/state/evolve-neighbours.ts";
 import { border } from "./border.ts";
 
 /** A longer search is `RUNS=5000 npm test -- border-simulation`. */
@@ -45,6 +48,8 @@ function movesOf(world, air, side, pick) {
     () => side.run((c) => turnBack(c, anyOpen(), { requestedBy: "EL" })),
     () => side.run((c) => moveUnit(c, anyOpen(), { unit: unitOf(side), reason: "x" })),
     () => side.run((c) => handOver(c, anyOpen(), other.name, randomUUID())),
+    () => side.run((c) => tellNeighbour(c, anyOpen(), { centre: other.name, text: "x" })),
+    () => side.run((c) => enterAidStatus(c, anyOpen(), { centre: other.name, unit: unitOf(other), status: 4 })),
     () => anyOpen() && side.close("x"),
     () => side.run((c) => reopenIncident(c, pick([...side.incidents.keys()]) ?? "none", "x")),
     () => {
@@ -110,7 +115,7 @@ const steps = fc.array(fc.array(fc.nat(999), { minLength: 7, maxLength: 7 }), {
 });
 
 it("alarms no unit for two incidents and leaves none reserved, whatever happens to the messages", async () => {
-  const verdicts = new Set();
+  const [verdicts, seen] = [new Set(), new Set()];
   const property = fc.property(steps, (script) => {
     const [world, air] = [border(), []];
     const sides = [world.west, world.east];
@@ -132,13 +137,17 @@ it("alarms no unit for two incidents and leaves none reserved, whatever happens 
       for (const { state } of loan?.asks ?? []) verdicts.add(state);
 
     const isOwnDoing = ({ journal }, { id }) =>
-      !journal.findLast(({ event }) => event.type === "Alarmed" && event.units.some(({ unit }) => unit === id)).event.requestedBy?.startsWith("ILS");
+      !journal
+        .findLast(({ event }) => event.type === "Alarmed" && event.units.some(({ unit }) => unit === id))
+        .event.requestedBy?.startsWith("ILS");
     endTheDay(world);
+    for (const { event } of sides.flatMap(({ journal }) => journal)) seen.add(event.type);
     for (const side of sides) {
       expect(side.state.units().filter((unit) => !unit.available && !isOwnDoing(side, unit))).toEqual([]);
       expect(side.journal.filter(({ text }) => /undefined|null|NaN|\[object|--/.test(text ?? ""))).toEqual([]);
     }
   });
   await fc.assert(property, { seed: 315, numRuns: RUNS });
+  expect([...seen]).toEqual(expect.arrayContaining(Object.keys(neighbourEvolvers)));
   expect([...verdicts].sort()).toEqual(["granted", "refused", "waiting", "withdrawn"]);
 }, 600_000);

@@ -3,7 +3,7 @@ import { askForAid } from "../../../workers/dispatch/neighbours/ask.ts";
 import { catalogueFor } from "../../../workers/dispatch/neighbours/catalogue.ts";
 import { neighbourBehind } from "../../../workers/dispatch/neighbours/directory.ts";
 import { hostGuests } from "../../../workers/dispatch/neighbours/guests.ts";
-import { hearNeighbour } from "../../../workers/dispatch/neighbours/inbox.ts";
+import { hearBounce, hearNeighbour } from "../../../workers/dispatch/neighbours/inbox.ts";
 import { postFor } from "../../../workers/dispatch/neighbours/post.ts";
 import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../../workers/dispatch/state/draft.ts";
@@ -66,10 +66,19 @@ class Side extends Scenario {
     return this;
   }
 
+  /** Only a note may be refused, where it has overtaken its incident. Its sender then gets a task. */
   receive(message) {
-    return this.run((context) =>
-      hearNeighbour(context, neighbourBehind(this.index, { centre: this.other.name }), message),
-    );
+    const { other } = this;
+    try {
+      return this.run((context) =>
+        hearNeighbour(context, neighbourBehind(this.index, { centre: other.name }), message),
+      );
+    } catch (error) {
+      if (message.type !== "note" || error.code !== "unknown-incident")
+        throw new Error(`${message.type} failed`, { cause: error });
+      other.run((context) => hearBounce(context, other.index.plan.neighbours[0], message, error.message));
+      return this;
+    }
   }
 
   /** All that it knows is read afresh from its journal. */

@@ -7,6 +7,7 @@ import { isListed } from "../../../schema/storm.ts";
 import { CentreState, shelvesOf } from "../../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../../workers/dispatch/state/draft.ts";
 import { evolve } from "../../../workers/dispatch/state/evolve.ts";
+import { neighbourEvolvers } from "../../../workers/dispatch/state/evolve-neighbours.ts";
 import { boardOf } from "../../../workers/dispatch/storm/board.ts";
 import { stormLedFrom } from "../../../workers/dispatch/storm/district.ts";
 import { isSetAside } from "../../../workers/dispatch/storm/hand-over.ts";
@@ -168,5 +169,6 @@ it("keeps its invariants under random commands, in every profile, and replays to
   });
   await fc.assert(property, { seed: 112, numRuns: RUNS });
   const unseen = CentreEvent.options.map((event) => event.shape.type.value).filter((type) => !seen.has(type));
-  expect(unseen).toEqual(["SettingsChanged", "ExceptionalChanged"]);
+  // What takes two centres is played in border-simulation.test.ts.
+  expect(unseen).toEqual(["SettingsChanged", "ExceptionalChanged", ...Object.keys(neighbourEvolvers)]);
 }, 600_000);

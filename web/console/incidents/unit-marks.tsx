@@ -14,6 +14,7 @@ const BOOKINGS: Record<Booking, string> = {
   escort: "ohne Alarm: Begleitfahrzeug",
   transport: "ohne Alarm: Mannschaftstransport",
   resumed: "wieder gebucht",
+  lent: "der KEZ überlassen",
 };
 
 function mark(text: ComponentChildren, tone: Tone | "plain" = "plain"): JSX.Element {

@@ -11,14 +11,12 @@ import { CLOSE_PROTOCOL_ERROR, CLOSE_REPLACED, SILENCE_LIMIT_MS } from "../../..
 import { agentsOf } from "../../dispatch/agents/devices.ts";
 import { claimJob, jobsByAgent } from "../../dispatch/agents/hand-out.ts";
 import { type AgentReport, hasRoomFor, loseAgent, reportAgent } from "../../dispatch/agents/roster.ts";
-import { earliest } from "../../dispatch/time.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { SYSTEM } from "../storage/journal.ts";
 import { SpoolCursors } from "../storage/spool-cursors.ts";
 import { MirrorChanges, wholeMirror } from "./agent-mirror.ts";
 import { enterSignals, RADIO } from "./agent-signals.ts";
-import { tellKezScreens, watchKezScreens } from "./kez-screens.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "agent";
@@ -107,7 +105,6 @@ export class AgentLink {
   follow(commit: Commit): void {
     const changesJobs = commit.entries.some(({ event }) => CHANGES_JOBS.includes(event.type));
     if (changesJobs) this.#sendJobs();
-    tellKezScreens(this.#ctx, this.#ledger, commit);
     if (!agentsOf(this.#ledger.state).some(({ emergencyUrl }) => emergencyUrl)) return;
     this.#unmirrored ??= new MirrorChanges();
     this.#unmirrored.add(commit);
@@ -132,8 +129,7 @@ export class AgentLink {
       this.#ledger.commit(SYSTEM, [(context): CentreEvent[] => loseAgent(context, id)]);
     }
     const open = this.#open();
-    const silentAt = open.length === 0 ? null : new Date(Math.min(...open.map(silentAtMs))).toISOString();
-    return earliest([silentAt, watchKezScreens(this.#ctx, this.#ledger)]);
+    return open.length === 0 ? null : new Date(Math.min(...open.map(silentAtMs))).toISOString();
   }
 
   #open(): WebSocket[] {

@@ -63,7 +63,7 @@ export const stormEvolvers = {
   },
 
   UnitLent(draft, event, at): void {
-    forceEvolvers.UnitBooked(draft, { ...event, type: "UnitBooked", booking: "local" }, at);
+    forceEvolvers.UnitBooked(draft, { ...event, type: "UnitBooked", booking: "lent" }, at);
   },
 
   WorkArranged(draft, { incident, change }): void {

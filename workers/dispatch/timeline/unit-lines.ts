@@ -24,6 +24,7 @@ const BOOKING_TEXT: Record<Booking, string> = {
   escort: "Begleitfahrzeug",
   transport: "Mannschaftstransport",
   resumed: "wieder im Einsatz",
+  lent: "der KEZ überlassen",
 };
 
 /** A status that waited in the agent's spool says when it was really heard. */
