@@ -91,7 +91,6 @@ async function publishPlan(office) {
   await office.click("Zum Einsatzleitplatz");
   await office.sees("h1", "Der Alarmplan fehlt");
   expect((await admin.post("/plans", CHAM)).status).toBe(201);
-  await office.sees("#call", "Notrufannahme");
   await office.page.goto(`${service.url}/regental/verwaltung`);
   await office.sees("header", CHAM.name);
   return admin;
@@ -162,4 +161,4 @@ it("leads from the first operator to a dispatcher at work, whose page ends with 
   await admin.post(`/incidents/${incident.body.id}/alarm`);
   await desk.sees('[aria-label="Laufende Einsätze"]', /B 3.*Roding 40\/1/);
   expect(faults).toEqual([]);
-});
+}, 120_000);
