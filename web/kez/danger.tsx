@@ -51,7 +51,7 @@ export function Danger(): JSX.Element {
         <Icon name="warning" />
         <span class="grow">
           <b>Menschen in Gefahr</b>
-          <span>Gibt diesen Einsatz sofort an die Leitstelle zurück</span>
+          <span>Sofort zurück an die Leitstelle</span>
         </span>
         <kbd>F8</kbd>
       </button>

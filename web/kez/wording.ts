@@ -5,7 +5,7 @@ export const URGENCIES = [1, 2, 3] as const;
 
 export const URGENCY_LABELS: Record<StormWork["urgency"], string> = {
   1: "Zuerst",
-  2: "Der Reihe nach",
+  2: "Normal",
   3: "Kann warten",
 };
 

@@ -5,7 +5,19 @@ import { useLayoutEffect } from "preact/hooks";
 import { Empty } from "../components/notice.tsx";
 import { VirtualList } from "../components/virtual-list.tsx";
 import { arrangeChosen, askAboutChosen } from "./actions.ts";
-import { cursorKey, cursorLine, entries, isTicked, lines, moveBy, moveTo, tick, toggle, untickAll } from "./choice.ts";
+import {
+  cursorKey,
+  cursorLine,
+  entries,
+  filter,
+  isTicked,
+  lines,
+  moveBy,
+  moveTo,
+  tick,
+  toggle,
+  untickAll,
+} from "./choice.ts";
 import type { Line } from "./listing.ts";
 import { URGENCIES, URGENCY_LABELS } from "./wording.ts";
 import { BundleCells, IncidentCells, Tick } from "./work-row.tsx";
@@ -79,6 +91,9 @@ function row({ key, incidents, bundle, isInBundle }: Line, isOn: boolean, place:
 export function WorkList(): JSX.Element {
   const shown = lines.value;
   const pointed = cursorKey.value;
+  useLayoutEffect(() => {
+    document.getElementById("kez-list")?.scrollTo({ top: 0 });
+  }, [filter.value]);
   useLayoutEffect(() => {
     document.getElementById(`work-${pointed}`)?.scrollIntoView({ block: "nearest" });
   }, [pointed]);
