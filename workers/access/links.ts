@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { AcceptInvitation, LinkReading, Person, Recover } from "../../schema/accounts.ts";
 import { CentreId } from "../../schema/commands.ts";
-import { accountCentres, accounts, centres, passwords, secondFactors } from "../../schema/tables/accounts.ts";
+import { accountCentres, accounts, centres, passwords, secondFactors, signIns } from "../../schema/tables/accounts.ts";
 import { refuseInvalidLink } from "../centre/access/invitations.ts";
 import type { StoredLink } from "../centre/access/reception.ts";
 import { unwrap } from "../centre/remote.ts";
@@ -17,6 +17,8 @@ import type { Visit } from "./visit.ts";
 /** `centre` is null for an operator's link. */
 type Link = StoredLink & { centre: string | null; secret: string };
 
+const JOINING_MS = 5 * 60_000;
+
 async function findLink({ env, database }: Visit, code: string): Promise<Link> {
   const [centre = "", secret] = code.split(".");
   if (secret === undefined) return { ...(await readOperatorLink(database, code)), centre: null, secret: code };
@@ -25,8 +27,30 @@ async function findLink({ env, database }: Visit, code: string): Promise<Link> {
   return found.refused ? refuseInvalidLink() : { ...found.value, centre, secret };
 }
 
-async function hasAccount({ database }: Visit, email: string): Promise<boolean> {
-  return (await database.$count(accounts, eq(accounts.email, email))) > 0;
+/**
+ * An account that has lost every role gives way to a new one, since nobody could make it a recovery link. A young one
+ * may be just about to get its first role.
+ */
+async function accountAt(visit: Visit, email: string): Promise<{ id: string; isInUse: boolean } | undefined> {
+  const [account] = await visit.database.select().from(accounts).where(eq(accounts.email, email));
+  if (!account) return undefined;
+  const { id, createdAt } = account;
+  const isYoung = Date.now() - createdAt.getTime() < JOINING_MS;
+  return { id, isInUse: isYoung || (await grantorsOf(visit, id)).size > 0 };
+}
+
+/** The centres in which the account has a role, and null if it is an operator's. */
+async function grantorsOf(visit: Visit, account: string): Promise<Set<string | null>> {
+  const grantors = new Set<string | null>((await membershipsOf(visit, account)).map(({ centre }) => centre));
+  return (await isOperator(visit.database, account)) ? grantors.add(null) : grantors;
+}
+
+async function refuseTakenAddress(visit: Visit, email: string): Promise<string | undefined> {
+  const account = await accountAt(visit, email);
+  if (account?.isInUse) {
+    throw new Refusal("already-exists", "Zu dieser Adresse gibt es schon ein Konto. Bitte damit anmelden.");
+  }
+  return account?.id;
 }
 
 async function centreName({ env, database }: Visit, id: string): Promise<string> {
@@ -43,7 +67,7 @@ export async function readLink(visit: Visit, code: string): Promise<LinkReading>
     expiresAt,
     kind: account ? "recovery" : "invitation",
     centreName: centre && (await centreName(visit, centre)),
-    hasAccount: await hasAccount(visit, email),
+    hasAccount: (await accountAt(visit, email))?.isInUse ?? false,
   };
 }
 
@@ -54,17 +78,20 @@ async function hashOf(password: string): Promise<string> {
 /** The address is unique, so of two requests at once only one gets through. */
 async function createAccount(visit: Visit, { name, email }: Person, password: string): Promise<void> {
   const { database } = visit;
+  const unused = (await refuseTakenAddress(visit, email)) ?? "";
   const id = crypto.randomUUID();
   const stamps = { createdAt: new Date(), updatedAt: new Date() };
   const credential = { id, userId: id, accountId: id, providerId: "credential", password: await hashOf(password) };
   try {
     await database.batch([
+      database.delete(accounts).where(eq(accounts.id, unused)),
+      ...[passwords, secondFactors, signIns].map((table) => database.delete(table).where(eq(table.userId, unused))),
       database.insert(accounts).values({ id, name, email, ...stamps }),
       database.insert(passwords).values({ ...credential, ...stamps }),
     ]);
   } catch (error) {
-    if (!(await hasAccount(visit, email))) throw error;
-    throw new Refusal("already-exists", "Zu dieser Adresse gibt es schon ein Konto. Bitte damit anmelden.");
+    await refuseTakenAddress(visit, email);
+    throw error;
   }
 }
 
@@ -88,8 +115,7 @@ export async function acceptInvitation(visit: Visit, { code, password }: AcceptI
 
 /** Everyone who has given the account access must agree, so that none of them can take what the others gave. */
 async function refuseUnlessAllAgree(visit: Visit, account: string, links: Link[]): Promise<void> {
-  const needed = new Set<string | null>((await membershipsOf(visit, account)).map(({ centre }) => centre));
-  if (await isOperator(visit.database, account)) needed.add(null);
+  const needed = await grantorsOf(visit, account);
   for (const { centre } of links) needed.delete(centre);
   if (needed.size === 0) return;
   const lacking = needed.size === 1 ? "Es fehlt noch ein Link" : `Es fehlen noch ${needed.size} Links`;

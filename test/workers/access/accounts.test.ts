@@ -82,6 +82,17 @@ describe("an invitation", () => {
     expect(await the.centre.admin.read("/members")).toMatchObject({ members: [{ name: "einmal" }], invitations: [] });
   });
 
+  it("gives a new account to someone who left and has forgotten the password", async () => {
+    const email = "zurueck@example.org";
+    const before = await member(email);
+    await (await the.service.miniflare().getD1Database("DB")).exec("update accounts set created_at = 0");
+    const code = await invite(the.centre, email, { role: "observer" });
+    const accept = () => browser(the.service).post("/account/invitation", { code, password: NEW_PASSWORD });
+    expect(await codeIn(accept())).toBe("already-exists");
+    await the.centre.admin.request("DELETE", await memberPath(email));
+    expect([(await accept()).status, (await before.read("/account")).status]).toEqual([204, 401]);
+  });
+
   it("can be withdrawn, sets no password of an existing account, and needs a scope that fits", async () => {
     await member("da@example.org");
     const code = await invite(the.centre, "da@example.org", { role: "commander", station: "a" });
