@@ -23,10 +23,30 @@ export async function holdRequests(page, pattern) {
   return { arrived: arrival.promise, release: gate.resolve };
 }
 
+const UNWANTED_FEATURES = [
+  // Chromium draws parts of its own window as web pages, at a third of each test's processor time.
+  ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "InitialWebUI", "WebUIReloadButton", "SpareRendererForSitePerProcess"],
+  // The switch replaces Playwright's own, which has these.
+  [
+    "HttpsUpgrades",
+    "MediaRouter",
+    "PaintHolding",
+    "OptimizationHints",
+    "NetworkTimeServiceQuerying",
+    "PreconnectToSearch",
+  ],
+  ["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "LensOverlay", "AimEnabled"],
+].join();
+
 export function launchChromium() {
   return chromium.launch({
     executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-    args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
+    args: [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      `--disable-features=${UNWANTED_FEATURES}`,
+    ],
   });
 }
 

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { FurtherCall, Incident } from "../../../schema/incident.ts";
+import { liesWithKez } from "../../../schema/storm.ts";
 import { unitName } from "../../centre/plan.ts";
 import { Notice } from "../../components/notice.tsx";
 import { Time } from "../../components/time.tsx";
@@ -16,7 +17,7 @@ export function Standing({ incident }: { incident: Incident }): JSX.Element {
   return (
     <>
       <NeighbourStanding incident={incident} />
-      {isOpen && !alarmedAt && kind !== "aid" && !isOnOffer(incident) && (
+      {isOpen && !alarmedAt && kind !== "aid" && !isOnOffer(incident) && !liesWithKez(incident.storm) && (
         <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>
       )}
       {isOpen && alarmedAt && awaitingAlarm && (

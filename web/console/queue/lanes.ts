@@ -31,9 +31,11 @@ function numbered(jobs: WaitingJob[]): LanePlace[] {
   return jobs.map((waiting) => ({ ...waiting, place: canGoOut(waiting) ? ++ahead : null }));
 }
 
+const sounding = incidents.view((each) => (each.jobs.some(({ state }) => state === "queued") ? each : undefined));
+
 /** By name, so that they keep their order as they drain. Pager texts come last. */
 export const lanes = computed((): Lane[] => {
-  const byLane = Map.groupBy(alarmQueue(incidents.all.value), (waiting) =>
+  const byLane = Map.groupBy(alarmQueue(sounding.value), (waiting) =>
     isText(waiting) ? "Digitalmelder" : airwayName(airwayOf(waiting.job.station)),
   );
   return [...byLane]

@@ -33,7 +33,7 @@ function formFor(task: Task): Step[] {
   if (incident && kind === "open-request") {
     return [{ label: "Zum Vorschlag", open: (): void => openReportedRequest(incident, requestIn(task)) }];
   }
-  if (incident && kind === "not-alarmed") {
+  if (incident && (kind === "not-alarmed" || kind === "storm-returned")) {
     return [{ label: "Zum Vorschlag", open: (): void => openProposalFor(incident, {}) }];
   }
   if (incident && kind === "first-report") {
