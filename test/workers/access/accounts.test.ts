@@ -3,15 +3,14 @@ import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { networkOf } from "../../../workers/access/client-network.ts";
 import { MAIN, startProcess } from "../../system/rig.ts";
 import { plan, useCentre } from "../centre/fixture.ts";
-import { connect } from "../centre/sockets.ts";
-import { browser, codeOf, invite, newMember, PASSWORD, totp } from "./people.ts";
+import { browser, codeOf, invite, newMember, PASSWORD, totp, watchWith } from "./people.ts";
 
 const the = useCentre();
 const NEW_PASSWORD = "vier Tanker vor dem Tor";
 
 const at = (path, centre = the.centre) => `/centres/${centre.id}${path}`;
 const member = (email, grant?) => newMember(the.service, the.centre, email, grant);
-const watchAs = (person) => connect(`${the.centre.base}/socket`, person.headersFor(at("/socket")));
+const watchAs = (person) => watchWith(the.centre, person.headersFor(at("/socket")));
 const codeIn = async (reply) => (await reply).body.code;
 const audit = async () => (await the.centre.admin.read("/audit")).entries.map(({ action }) => action).reverse();
 
@@ -160,7 +159,7 @@ describe("revoking", () => {
 
   it("a token closes its socket, and no list shows the token", async () => {
     const { id, token } = (await the.centre.admin.post("/tokens", { name: "Lage", role: "observer" })).body;
-    const { closed } = await connect(`${the.centre.base}/socket`, { Authorization: `Bearer ${token}` });
+    const { closed } = await watchWith(the.centre, { Authorization: `Bearer ${token}` });
     const listed = JSON.stringify(await the.centre.admin.read("/tokens"));
     expect([listed.includes(id), listed.includes(token)]).toEqual([true, false]);
     await the.centre.admin.request("DELETE", `/tokens/${id}`);

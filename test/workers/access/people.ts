@@ -1,5 +1,7 @@
 import { createHmac } from "node:crypto";
+import { PING, PONG } from "../../../schema/heartbeat.ts";
 import { clientFor } from "../../system/rig.ts";
+import { connect } from "../centre/sockets.ts";
 
 export const PASSWORD = "drei Drehleitern im Hof";
 
@@ -43,6 +45,13 @@ export function browser(service, address = "192.0.2.1") {
       return post("/account/centre-session", { centre, membership: id });
     },
   };
+}
+
+/** workerd sends its close frame at once, but holds the connection for 10 s if the client has never sent a word. */
+export async function watchWith(centre, headers) {
+  const watching = await connect(`${centre.base}/socket`, headers);
+  await new Promise((heard) => watching.socket.on("message", (data) => String(data) === PONG && heard(0)).send(PING));
+  return watching;
 }
 
 export function codeOf({ body }) {

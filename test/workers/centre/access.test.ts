@@ -4,8 +4,9 @@ import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { RateLimit } from "../../../workers/centre/access/rate-limit.ts";
 import { sha256 } from "../../../workers/centre/digest.ts";
 import { clientFor } from "../../system/rig.ts";
+import { watchWith } from "../access/people.ts";
 import { plan, useCentre } from "./fixture.ts";
-import { connect, connectAgent, watch } from "./sockets.ts";
+import { connect, connectAgent } from "./sockets.ts";
 
 const the = useCentre();
 
@@ -24,7 +25,7 @@ describe("tokens", () => {
   it("are set by the operator alone, and a replaced one loses its sockets", async () => {
     const tokens = [{ name: "Beobachter", role: "observer", token: randomToken() }];
     expect((await the.centre.admin.request("PUT", "", { tokens })).status).toBe(401);
-    const { closed } = await watch(the.centre);
+    const { closed } = await watchWith(the.centre, { Authorization: `Bearer ${the.centre.tokens.observer}` });
     await clientFor(the.centre.base, the.service.operatorToken).request("PUT", "", { tokens });
     expect(await closed).toBe(CLOSE_ACCESS_ENDED);
     expect(await statusOf(the.centre.base, the.centre.tokens.observer, "GET /units")).toBe(401);
@@ -126,7 +127,7 @@ describe("sessions", () => {
 
   it("end with their sockets on signing out", async () => {
     const headers = { Cookie: (await signIn()).Cookie, Origin: the.service.url };
-    const { closed } = await connect(`${the.centre.base}/socket`, headers);
+    const { closed } = await watchWith(the.centre, headers);
     await fetch(`${the.centre.base}/session`, { method: "DELETE", headers });
     expect(await closed).toBe(CLOSE_ACCESS_ENDED);
     expect((await fetch(`${the.centre.base}/units`, { headers })).status).toBe(401);
