@@ -20,7 +20,6 @@ import {
   SwitchStorm,
 } from "../../../schema/storm.ts";
 import type { Context } from "../../dispatch/context.ts";
-import { Refusal } from "../../dispatch/refusal.ts";
 import { enterStatus } from "../../dispatch/status/report-status.ts";
 import { boardOf } from "../../dispatch/storm/board.ts";
 import { refuseUnlent, requestedDistrict, requestedJobs, stormIn } from "../../dispatch/storm/district.ts";
@@ -46,11 +45,8 @@ import { jsonResponse } from "../http/reply.ts";
 
 const KEZ_AND_DISPATCHERS: readonly Role[] = [...DISPATCHERS, "kez"];
 
-/** The path's district, which for a KEZ must be its own. A storm outlasts a plan that drops its district. */
-function districtFor({ state, index }: Context, { id, caller }: Call<unknown, unknown>): Id {
-  if (caller.role === "kez" && caller.area !== id) {
-    throw new Refusal("forbidden", "Dieser Zugang gilt für einen anderen Landkreis.");
-  }
+/** A storm outlasts a plan that drops its district. */
+function districtFor({ state, index }: Context, { id }: Call<unknown, unknown>): Id {
   return stormIn(state, id)?.district ?? requestedDistrict(index, id).id;
 }
 
