@@ -3,6 +3,8 @@ import { AidUnit, Ask, Revision } from "./aid.ts";
 import { Id, Instant, Name, Position, Priority, StatusDigit } from "./basics.ts";
 import { Equipment, Station, Unit, UnitType } from "./plan.ts";
 
+export const MAX_SHARED_TEXT = 4000;
+
 const Line = z.string().max(700);
 
 /** A call in terms that need no common plan. It has a position, words for its place, or both. */
@@ -17,7 +19,7 @@ export const SharedCall = z.object({
   object: Line.nullable(),
   caller: Line.nullable(),
   callerNumber: Line.nullable(),
-  notes: z.string().max(4000).nullable(),
+  notes: z.string().max(MAX_SHARED_TEXT).nullable(),
   calledAt: Instant,
 });
 export type SharedCall = z.infer<typeof SharedCall>;
@@ -64,7 +66,13 @@ export const NeighbourMessage = z.discriminatedUnion("type", [
     at: Instant,
   }),
   /** `about` is a handover's shared id, or for aid the incident of the centre that asked. */
-  z.object({ type: z.literal("note"), about: Id, id: z.string().max(100), text: z.string().max(4000), at: Instant }),
+  z.object({
+    type: z.literal("note"),
+    about: Id,
+    id: z.string().max(100),
+    text: z.string().max(MAX_SHARED_TEXT),
+    at: Instant,
+  }),
 ]);
 export type NeighbourMessage = z.infer<typeof NeighbourMessage>;
 export type NeighbourMessageOf<Type extends NeighbourMessage["type"]> = Extract<NeighbourMessage, { type: Type }>;

@@ -16,6 +16,7 @@ export async function reportDanger(): Promise<void> {
   if (!incident) return;
   const what = `${incident.label} (${incident.number})`;
   returned.value = { what, state: "sending" };
+  verdict.value = null;
   const body: ReportDanger = { incident: incident.id, text: noteFor(incident.id).trim() || undefined };
   const outcome = await send("danger", body);
   returned.value = { what, state: outcome.ok ? "done" : { failure: outcome.text } };

@@ -5,6 +5,7 @@ import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts
 import { forcesOf } from "../../../workers/dispatch/incidents/forces.ts";
 import { enterAidStatus } from "../../../workers/dispatch/neighbours/ask.ts";
 import { tellNeighbour } from "../../../workers/dispatch/neighbours/notes.ts";
+import { releaseAid } from "../../../workers/dispatch/neighbours/release.ts";
 import { proposeForCall, proposeForIncident } from "../../../workers/dispatch/proposal/live-proposal.ts";
 import { border } from "./border.ts";
 import { refusalOf } from "./scenario.ts";
@@ -126,6 +127,15 @@ describe("under a standing agreement", () => {
 });
 
 describe("withdrawal is announced", () => {
+  it("when a unit is sent home from the scene", () => {
+    const { west, east, talk } = lent();
+    east.voice("x-dlk", 4);
+    talk();
+    west.run((context) => releaseAid(context, west.current, { centre: "east" }));
+    talk();
+    expect(east.dueTasks()[0].text).toBe("ILS West entlässt X DLK: Rückfahrt durchsagen");
+  });
+
   it.each([
     ["turns all back", (west) => west.run((context) => turnBack(context, west.current, { requestedBy: "EL" }))],
     ["closes its incident", (west) => west.close()],
@@ -194,10 +204,13 @@ describe("without an agreement the owner's dispatcher", () => {
     const { west, east, talk, wait } = asked({ request: "eine Drehleiter" });
     west.act("aid-request", "accept");
     talk();
+    east.ask({ units: ["c-lf"] });
+    talk();
+    west.sound().act("tell-leadership");
     wait({ seconds: 60 });
     expect([west.tasks(), east.tasks()]).toEqual([["aid-request"], ["aid-missing"]]);
     west.alarm({ named: ["a-dlk"] }).sound();
     talk();
-    expect([west.tasks(), east.tasks(), east.aid.units.length]).toEqual([["tell-leadership"], [], 1]);
+    expect([west.tasks(), east.tasks(), east.aid.units.length]).toEqual([[], [], 2]);
   });
 });

@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
 import { reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
+import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { isOpenAsk, placesAtWork } from "../../../workers/dispatch/neighbours/aid-progress.ts";
 import { enterAidStatus } from "../../../workers/dispatch/neighbours/ask.ts";
 import { handOver } from "../../../workers/dispatch/neighbours/handover.ts";
@@ -50,6 +51,8 @@ function movesOf(world, air, side, pick) {
     () => side.run((c) => handOver(c, anyOpen(), other.name, randomUUID())),
     () => side.run((c) => tellNeighbour(c, anyOpen(), { centre: other.name, text: "x" })),
     () => side.run((c) => enterAidStatus(c, anyOpen(), { centre: other.name, unit: unitOf(other), status: 4 })),
+    () =>
+      side.run((c) => correctCall(c, anyOpen(), { revision: 99, location: { zone: pick(side.index.plan.zones).id } })),
     () => anyOpen() && side.close("x"),
     () => side.run((c) => reopenIncident(c, pick([...side.incidents.keys()]) ?? "none", "x")),
     () => {

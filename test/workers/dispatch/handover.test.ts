@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, it } from "vitest";
+import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
+import { addCall } from "../../../workers/dispatch/incidents/duplicates.ts";
 import { handOver } from "../../../workers/dispatch/neighbours/handover.ts";
 import { hearBounce } from "../../../workers/dispatch/neighbours/inbox.ts";
 import { border } from "./border.ts";
@@ -72,4 +74,35 @@ it("tells both dispatchers when an acceptance crosses a withdrawal", () => {
   talk();
   for (const side of [west, east])
     expect([side.incident.state, side.tasks()]).toEqual(["open", expect.arrayContaining(["neighbour-note"])]);
+});
+
+it("is offered afresh when keyword or place change, and other news follows as a task", () => {
+  const { west, east, talk } = offered();
+  talk();
+  const first = east.turnToNews().current;
+  west.run((context) => correctCall(context, west.current, { revision: 0, keyword: "Korb", location: { zone: "B" } }));
+  talk();
+  expect([east.state.incident(first).state, east.tasks()]).toEqual(["closed", ["handover-offer"]]);
+  expect(east.turnToNews().incident).toMatchObject({
+    keyword: "korb",
+    location: { label: expect.stringMatching(/^B/) },
+  });
+
+  west.run((context) => addCall(context, west.current, { notes: "Gasflaschen im Keller" }));
+  east.act("handover-offer", "accept");
+  talk();
+  expect(east.dueTasks().map(({ text }) => text)).toEqual([expect.stringContaining("Gasflaschen im Keller")]);
+});
+
+it("tells both dispatchers, and passes the change on, when an acceptance crosses a correction", () => {
+  const { west, east, talk } = offered();
+  talk();
+  east.turnToNews().alarm();
+  west.run((context) => correctCall(context, west.current, { revision: 0, location: { zone: "B" } }));
+  talk();
+  expect(east.dueTasks().map(({ text }) => text)).toContainEqual(expect.stringContaining("Einsatzort „B“"));
+  expect(west.incident).toMatchObject({
+    state: "open",
+    errands: [{ text: expect.stringContaining("doch übernommen") }],
+  });
 });

@@ -3,7 +3,7 @@ import { jobsByAgent } from "../../../workers/dispatch/agents/hand-out.ts";
 import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { closeIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
-import { mergeIncident } from "../../../workers/dispatch/incidents/duplicates.ts";
+import { addCall, mergeIncident } from "../../../workers/dispatch/incidents/duplicates.ts";
 import { reportSituation } from "../../../workers/dispatch/incidents/situation-report.ts";
 import { proposeForIncident } from "../../../workers/dispatch/proposal/live-proposal.ts";
 import { boardOf } from "../../../workers/dispatch/storm/board.ts";
@@ -242,4 +242,40 @@ it("walks no list of all incidents for a status, a tick, a call or an alarm", ()
   centre.run(...PASSING_OF_TIME);
   expect(jobsByAgent(centre.context).get("agent")).not.toEqual([]);
   expect(walks).toBe(0);
+});
+
+describe("what the KEZ must not keep", () => {
+  it.each([
+    [
+      "a further call with a time-critical keyword",
+      (centre, id) => centre.run((context) => addCall(context, id, { keyword: "B 1" })),
+    ],
+    [
+      "an urgent call that is merged into it",
+      (centre, id) => centre.open("B 1", "A").run((context) => mergeIncident(context, centre.current, id)),
+    ],
+  ])("%s returns it as time-critical", (_, step) => {
+    const centre = storm().open("Baum", "A");
+    const id = centre.current;
+    step(centre, id);
+    expect([centre.tasks()[0], centre.state.incident(id).priority, onBoard(centre)]).toEqual(["storm-returned", 1, []]);
+  });
+
+  it("merging two of its own calls is no cause to return them", () => {
+    const centre = storm();
+    const [into, from] = [centre.open("Baum", "A").current, centre.open("B 1", "A", { priority: 3 }).current];
+    expect(onBoard(centre.run((context) => mergeIncident(context, from, into)))).toEqual([into]);
+  });
+
+  it("a keyword that calls the ambulance service stays at the centre, whatever its priority", () => {
+    const plan = structuredClone(stormPlan);
+    plan.keywords.find(({ name }) => name === "B 1").ambulance = "RD 1";
+    expect(onBoard(scenario(plan).run(begin).open("B 1", "A", { priority: 3 }))).toEqual([]);
+  });
+
+  it("a lent unit that fails gives its list back", () => {
+    const { centre, work } = shift();
+    centre.radio("b-lf", 3, 6);
+    expect([0, 1, 2].map((n) => work(n).unit)).toEqual([null, null, null]);
+  });
 });

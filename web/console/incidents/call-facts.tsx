@@ -17,9 +17,16 @@ export function Standing({ incident }: { incident: Incident }): JSX.Element {
   return (
     <>
       <NeighbourStanding incident={incident} />
-      {isOpen && !alarmedAt && kind !== "aid" && !isOnOffer(incident) && !liesWithKez(incident.storm) && (
-        <Notice tone="danger">Für diesen Einsatz ist noch niemand alarmiert.</Notice>
-      )}
+      {isOpen &&
+        !alarmedAt &&
+        kind !== "aid" &&
+        !isOnOffer(incident) &&
+        incident.handovers?.at(-1)?.state !== "accepted" &&
+        !liesWithKez(incident.storm) && (
+          <Notice tone="danger">
+            Für diesen Einsatz {incident.aid ? "sind noch keine eigenen Kräfte" : "ist noch niemand"} alarmiert.
+          </Notice>
+        )}
       {isOpen && alarmedAt && awaitingAlarm && (
         <Notice tone="danger">Was das Stichwort verlangt, ist noch nicht vollständig alarmiert.</Notice>
       )}

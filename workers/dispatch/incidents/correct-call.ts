@@ -5,6 +5,7 @@ import type { Call, Incident } from "../../../schema/incident.ts";
 import type { Errand } from "../../../schema/task.ts";
 import { announcementOf } from "../alarm/announcement.ts";
 import { type Context, inSequence, requestedIncident, requestedOpenIncident } from "../context.ts";
+import { renewHandover } from "../neighbours/release.ts";
 import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
 import { sendJobText } from "../radio-desk/texts.ts";
 import { Refusal } from "../refusal.ts";
@@ -132,6 +133,8 @@ export function correctCall(context: Context, id: Id, command: CorrectCall): Cen
     (): CentreEvent[] =>
       dropErrands(incident, ({ kind, cause }) => kind === "check-keyword" && cause === change.keyword),
     (next): CentreEvent[] => consequences(next, id, change, requestedBy),
+    (): CentreEvent[] =>
+      (change.keyword ?? change.location ?? change.priority) ? renewHandover(incident, context.now) : [],
   ]);
 }
 

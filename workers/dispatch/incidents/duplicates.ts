@@ -2,7 +2,9 @@ import type { Id } from "../../../schema/basics.ts";
 import type { AddCall, LocationInput } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { FurtherCall, Incident } from "../../../schema/incident.ts";
+import { nameKey } from "../../../schema/names.ts";
 import type { NearbyReply } from "../../../schema/replies.ts";
+import { liesWithKez } from "../../../schema/storm.ts";
 import { callOf, cancelJobs, queueJobs, unsentJobs } from "../alarm/jobs.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
 import { dropConflicts } from "../emergency/conflict.ts";
@@ -22,13 +24,14 @@ const MAX_FURTHER_CALLS = 200;
 
 /** Open incidents in the same zone or near the place, nearest first. */
 export function nearbyIncidents({ state, index }: Context, input: LocationInput): NearbyReply {
-  const { zone, position } = resolveLocation(index, input);
+  const { zone, position, label } = resolveLocation(index, input);
+  const differs = ({ location }: Incident): number => Number(nameKey(location.label) !== nameKey(label));
   const incidents = state
     .liveIncidents()
     .filter((incident) => incident.state === "open" && incident.kind !== "cover")
     .map((incident) => ({ incident, metres: Math.round(distanceKm(incident.location.position, position) * 1000) }))
     .filter(({ incident, metres }) => metres <= NEAR_METRES || incident.location.zone === zone)
-    .sort((a, b) => a.metres - b.metres)
+    .sort((a, b) => a.metres - b.metres || differs(a.incident) - differs(b.incident))
     .slice(0, MAX_NEARBY);
   return { incidents: incidents.map(({ incident: { id, number }, metres }) => ({ id, number, metres })) };
 }
@@ -94,7 +97,8 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
   const isMisdirected = from.assignments.some(isAtWork) && location.label !== into.location.label;
   const text = `Den Kräften aus Einsatz ${from.number} den Einsatzort durchsagen: ${into.location.label}`;
   return [
-    ...callAdded(context, into, call, keyword),
+    // A storm call was found not to be urgent, whatever its keyword.
+    ...callAdded(context, into, call, liesWithKez(from.storm) ? null : keyword),
     ...cancelJobs(from, unsent),
     ...dropConflicts(from),
     ...acceptIfOffered(from),

@@ -9,7 +9,7 @@ import { resolveLocation } from "../incidents/location.ts";
 import { incidentOpened } from "../incidents/open-incident.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
 import { Refusal } from "../refusal.ts";
-import { raiseErrand } from "../tasks/errands.ts";
+import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { earliest } from "../time.ts";
 import { hasAidUnderWay } from "./aid-progress.ts";
 import { requestedPartner } from "./directory.ts";
@@ -95,6 +95,7 @@ function hearWithdrawal(context: Context, neighbour: Neighbour, id: Id): CentreE
   return [
     { type: "OfferChanged", incident: id, offer: { ...incident.offer, state: "withdrawn" } },
     ...endTies({ ...incident, offer: undefined }, undefined),
+    ...dropErrands(incident, () => true),
     ...(incident.alarmedAt === null
       ? [{ type: "IncidentClosed", incident: id, reason: "Übergabe zurückgezogen" } as const]
       : []),

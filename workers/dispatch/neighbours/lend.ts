@@ -49,7 +49,10 @@ function obstacleTo(context: Context, ask: Ask): string | null {
   const units = ask.units.map(({ id }) => context.index.units.find(id));
   if (units.includes(undefined)) return "Ein angefordertes Einsatzmittel steht dort nicht im Alarmplan.";
   const taken = units.filter((unit): unit is Unit => unit !== undefined && hindranceOf(context, unit) !== null);
-  return taken.length > 0 ? `Nicht verfügbar: ${taken.map(({ name }) => name).join(", ")}.` : null;
+  if (taken.length === 0) return null;
+  return units.length === 1
+    ? "Es ist nicht verfügbar."
+    : `Nicht verfügbar: ${taken.map(({ name }) => name).join(", ")}.`;
 }
 
 function grant(context: Context, incident: Lending, place: number, ask: Ask): CentreEvent[] {
@@ -102,7 +105,7 @@ function takeAsk(context: Context, incident: Lending, neighbour: Neighbour, plac
   ]);
 }
 
-/** Those on their way are turned back. Those at the scene are sent home there, and sign back on by themselves. */
+/** Those on their way are turned back.  */
 function callBack(context: Context, incident: Lending, isMeant: (unit: Id, place: number) => boolean): CentreEvent[] {
   const units = incident.assignments
     .filter((each, place) => isStillGoing(each) && each.onSceneAt === null && isMeant(each.unit, place))
@@ -133,6 +136,14 @@ function closeIfIdle(context: Context, id: Id): CentreEvent[] {
     !jobs.some((job) => job.state === "queued");
   if (state === "closed" || !isIdle || loan.asks.some(isPromised)) return [];
   return [{ type: "IncidentClosed", incident: id, reason: "Es ist kein Einsatzmittel ausgerückt" }];
+}
+
+function announceDismissals(context: Context, { id, loan, assignments }: Lending, sentHome: number[]): CentreEvent[] {
+  return assignments.flatMap((each, place) => {
+    if (loan.ended || !sentHome.includes(place) || !isStillGoing(each) || each.onSceneAt === null) return [];
+    const text = `${neighbourName(context.index, loan.neighbour)} entlässt ${context.index.units.nameOf(each.unit)}: Rückfahrt durchsagen`;
+    return raiseErrand(context.state, { kind: "incident", id }, { kind: "pass-on", cause: `dismissed-${place}`, text });
+  });
 }
 
 function announceEnd(context: Context, { id, loan, assignments, state }: Lending): CentreEvent[] {
@@ -170,6 +181,7 @@ export function hearWish(context: Context, neighbour: Neighbour, wish: Wish): Ce
       .map((place) => step((next, lent) => withdrawAsk(next, lent, place))),
     step((next, lent) => callBack(next, lent, (_, place) => ended || wish.sentHome.includes(place))),
     ...places.slice(loan.asks.length).map((place) => step((next, lent) => takeAsk(next, lent, neighbour, place, wish))),
+    step((next, lent) => announceDismissals(next, lent, wish.sentHome)),
     step((next, lent) => (ended && !known?.ended ? announceEnd(next, lent) : [])),
     (next): CentreEvent[] => closeIfIdle(next, id),
   ]);

@@ -47,10 +47,12 @@ export function hearNote(
   const incident = incidentMeant(context, neighbour, about);
   if (!incident) throw new Refusal("unknown-incident", "Diesen Einsatz kennt die andere Leitstelle nicht.");
   if (incident.heardNotes?.includes(id)) return [];
+  const isMoot =
+    incident.state === "closed" && (incident.offer?.state === "withdrawn" || incident.offer?.state === "declined");
   const errand = { kind: "neighbour-note", cause: id, text: `${neighbour.name}: ${text}` } as const;
   return [
     { type: "NeighbourHeard", incident: incident.id, neighbour: neighbour.id, note: id, text },
-    ...raiseErrand(context.state, { kind: "incident", id: incident.id }, errand),
+    ...(isMoot ? [] : raiseErrand(context.state, { kind: "incident", id: incident.id }, errand)),
   ];
 }
 

@@ -2,13 +2,13 @@ import type { Aid, AidUnit, Loan } from "../../../schema/aid.ts";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
-import type { NeighbourMessage, NeighbourMessageOf } from "../../../schema/neighbour-protocol.ts";
+import { MAX_SHARED_TEXT, type NeighbourMessage, type NeighbourMessageOf } from "../../../schema/neighbour-protocol.ts";
 import type { TaskKind } from "../../../schema/task.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
 import { Draft } from "../state/draft.ts";
-import type { Outcome } from "../transaction.ts";
+import type { Fact, Outcome } from "../transaction.ts";
 import { sharedCallOf } from "./shared-call.ts";
 
 export interface Post {
@@ -139,6 +139,28 @@ function postOfEvent(state: StateView, event: CentreEvent, at: Instant, serial: 
       });
 }
 
+const NEWS: readonly CentreEvent["type"][] = [
+  "CallCorrected",
+  "CallAdded",
+  "NoteAdded",
+  "SituationReported",
+  "FalseAlarmReported",
+];
+
+/** What the sender learns after its offer follows that as a note. */
+function newsOf(before: StateView, { event, incident, text }: Fact, at: Instant, serial: string): Post[] {
+  const last = incident && NEWS.includes(event.type) ? before.incident(incident)?.handovers?.at(-1) : undefined;
+  if (!text || !last || (last.state !== "offered" && last.state !== "accepted")) return [];
+  const message: NeighbourMessage = {
+    type: "note",
+    about: last.sharedId,
+    id: serial,
+    text: text.slice(0, MAX_SHARED_TEXT),
+    at,
+  };
+  return [{ neighbour: last.neighbour, matter: `note ${serial}`, message }];
+}
+
 /** What neighbours must be told of a commit. It is derived, so no rule can forget to say it. */
 export function postFor(
   before: StateView,
@@ -182,6 +204,9 @@ export function postFor(
   return [
     ...wishes,
     ...states,
-    ...facts.flatMap(({ event }, place) => postOfEvent(after, event, at, `${revision}-${place}`)),
+    ...facts.flatMap((fact, place) => [
+      ...postOfEvent(after, fact.event, at, `${revision}-${place}`),
+      ...newsOf(before, fact, at, `${revision}-${place}`),
+    ]),
   ];
 }

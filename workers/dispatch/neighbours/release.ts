@@ -1,5 +1,5 @@
 import type { Aid, Ask, Handover } from "../../../schema/aid.ts";
-import type { Id } from "../../../schema/basics.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
 import type { ReleaseAid } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
@@ -95,4 +95,16 @@ export function refuseMergingTies(from: Incident, into: Incident): void {
       `Zum Einsatz ${from.number} läuft etwas mit einem Nachbarn. Bitte den anderen in ihn übernehmen.`,
     );
   }
+}
+
+/** An offer holds the call as it was. It is made afresh, so that nobody accepts, and alarms for, what no longer holds. */
+export function renewHandover(incident: Incident, now: Instant): CentreEvent[] {
+  const open = openHandover(incident);
+  if (!open) return [];
+  const serial = (Number.parseInt(open.sharedId.slice(-4), 16) + 1) % 0x10000;
+  const sharedId = open.sharedId.slice(0, -4) + serial.toString(16).padStart(4, "0");
+  return [
+    ...withdrawHandover(incident),
+    { type: "HandoverChanged", incident: incident.id, handover: { ...open, sharedId, offeredAt: now } },
+  ];
 }

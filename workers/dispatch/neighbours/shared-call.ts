@@ -1,13 +1,19 @@
 import type { Position } from "../../../schema/basics.ts";
-import type { Call, Location } from "../../../schema/incident.ts";
-import type { SharedCall } from "../../../schema/neighbour-protocol.ts";
+import type { Call, Incident, Location } from "../../../schema/incident.ts";
+import { MAX_SHARED_TEXT, type SharedCall } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour, Zone } from "../../../schema/plan.ts";
 import { distanceKm } from "../geography.ts";
 import { circuitOf, type PlanIndex } from "../plan-index.ts";
+import { listed } from "../timeline/describer.ts";
 
 /** Those who only help need not know who called. */
-export function sharedCallOf(call: Call, withCaller: boolean): SharedCall {
-  const { keywordName, phrase, priority, notes, calledAt, location } = call;
+export function sharedCallOf(call: Incident, withCaller: boolean): SharedCall {
+  const { keywordName, phrase, priority, calledAt, location } = call;
+  const further = call.furtherCalls.map(
+    (each) =>
+      `Weiterer Anruf: ${listed([each.what, each.where, each.notes, ...(withCaller ? [each.caller, each.callerNumber] : [])])}`,
+  );
+  const notes = listed([call.notes, ...further], "\n").slice(0, MAX_SHARED_TEXT) || null;
   const { label, position, address, object } = location;
   const [caller, callerNumber] = withCaller ? [call.caller, call.callerNumber] : [null, null];
   return { keywordName, phrase, priority, label, position, address, object, caller, callerNumber, notes, calledAt };

@@ -23,6 +23,10 @@ export const neighbourEvolvers = {
     const bySharedId = ({ sharedId }: { sharedId: string }): string => sharedId;
     draft.changeIncident(incident, ({ handovers }) => ({
       handovers: withItem(handovers, handover, bySharedId),
+      ...(handover.state === "accepted" &&
+        handovers?.some((each) => each.sharedId === handover.sharedId && each.state === "offered") && {
+          awaitingAlarm: null,
+        }),
     }));
     const handedOver = withItem(draft.centre.handedOver, { sharedId: handover.sharedId, incident }, bySharedId);
     draft.changeCentre({ handedOver: handedOver.slice(-HANDOVERS_REMEMBERED) });

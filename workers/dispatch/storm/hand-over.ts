@@ -28,6 +28,8 @@ export function isTimeCritical({ priority, traits }: Incident): boolean {
 export function obstacleToSending({ index }: Context, incident: Incident, district: Id): string | null {
   if (districtOf(index, incident.location) !== district) return "liegt nicht in diesem Landkreis";
   if (isTimeCritical(incident)) return "ist zeitkritisch";
+  if (incident.keyword !== null && index.keyword(incident.keyword).ambulance !== null)
+    return "braucht den Rettungsdienst";
   if (incident.kind !== "call" || incident.alarmedAt !== null) return "hat schon Kräfte der Leitstelle";
   const isOpenTie = [incident.offer, incident.handovers?.at(-1)].some((tie) => tie?.state === "offered");
   return isOpenTie || incident.aid?.length ? "wird mit einer Nachbarleitstelle bearbeitet" : null;

@@ -38,10 +38,10 @@ export function recallUnits(context: Context, district: Id, units: Id[]): Centre
   });
 }
 
-/** The list of a unit that the KEZ no longer has goes back to it, with its order, bundles and posts. */
-export function returnList(context: Context, unit: Id): CentreEvent[] {
+/** The list of a unit that the KEZ no longer has, or that has failed, goes back to it, with its order, bundles and posts. */
+export function returnList(context: Context, unit: Id, hasFailed = false): CentreEvent[] {
   return listOf(context.state, unit)
-    .filter(({ storm }) => !isLent(context, storm.district, unit))
+    .filter(({ storm }) => hasFailed || !isLent(context, storm.district, unit))
     .flatMap((job): CentreEvent[] => [
       ...recordWork(context, job),
       { type: "WorkArranged", incident: job.id, change: { unit: null } },

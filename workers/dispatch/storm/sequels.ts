@@ -2,6 +2,7 @@ import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import { liesWithKez } from "../../../schema/storm.ts";
 import { type Context, requestedIncident } from "../context.ts";
+import { helpDueAtOf } from "../incidents/open-incident.ts";
 import { districtOf, hasStormWork, refuseKezIncident, type StormJob, stormIn, stormLedFrom } from "./district.ts";
 import {
   giveBack,
@@ -57,13 +58,32 @@ function closed(context: Context, id: Id): CentreEvent[] {
   return hasStormWork(incident) ? recordWork(context, incident) : [];
 }
 
+/** Like the KEZ's own button, it makes the incident time-critical, or the alarm would say "ohne Blau". */
+function escalate(context: Context, job: StormJob, text: string): CentreEvent[] {
+  const helpDueAt = helpDueAtOf(context, job.kind, { ...job, priority: 1, calledAt: context.now });
+  return [
+    ...giveBack(context, job, "danger", text),
+    { type: "CallCorrected", incident: job.id, change: { priority: 1 }, helpDueAt, requestedBy: null },
+  ];
+}
+
+/** A further caller has named a keyword that is time-critical. */
+function doubted(context: Context, { owner, errand }: EventOf<"ErrandRaised">): CentreEvent[] {
+  const job = errand.kind === "check-keyword" && owner.kind === "incident" ? setAside(context, owner.id) : undefined;
+  const keyword = job && context.index.plan.keywords.find(({ id }) => id === errand.cause);
+  const call = job?.furtherCalls.at(-1);
+  return job && keyword && keyword.priority < 3
+    ? escalate(context, job, `Ein weiterer Anruf meldet ${call?.what}`)
+    : [];
+}
+
 /** An urgent call must not vanish in an incident that nobody at the centre watches. */
 function merged(context: Context, { incident, into }: EventOf<"IncidentMerged">): CentreEvent[] {
   const { state } = context;
   for (const id of [incident, into]) refuseKezIncident(state, id);
   const [from, job] = [requestedIncident(state, incident), setAside(context, into)];
   if (job && (isTimeCritical(from) || from.storm?.state === "danger")) {
-    return giveBack(context, job, "danger", `Dazu gehört Einsatz ${from.number}: ${from.keywordName}`);
+    return escalate(context, job, `Dazu gehört Einsatz ${from.number}: ${from.keywordName}`);
   }
   return job?.alarmedAt ? giveBack(context, job, "taken-back") : [];
 }
@@ -96,6 +116,12 @@ export function stormSequel(context: Context, event: CentreEvent): CentreEvent[]
       return closed(context, event.incident);
     case "IncidentReopened":
       return reopened(context, event.incident);
+    case "ErrandRaised":
+      return doubted(context, event);
+    case "StatusReported":
+      return event.meaning === "not-ready" && !event.outdated ? returnList(context, event.unit, true) : [];
+    case "DefectReported":
+      return returnList(context, event.unit, true);
     case "UnitReleased":
       return returnList(context, event.unit);
     case "UnitsTurnedBack":

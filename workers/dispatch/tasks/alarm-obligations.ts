@@ -30,7 +30,7 @@ function notAlarmed(context: Context, incident: Incident): Obligation[] {
       cause,
       text:
         alarmedAt === null
-          ? "Für den Einsatz ist noch nicht alarmiert"
+          ? `Für den Einsatz ${incident.aid ? "sind noch keine eigenen Kräfte" : "ist noch nicht"} alarmiert`
           : `Für ${keywordName} fehlen noch Einsatzmittel`,
       due: addSeconds(awaitingAlarm.since, deadlinesOf(context).alarmWithinSeconds),
       actions,

@@ -1,5 +1,5 @@
 import type { Aid, Ask } from "../../../schema/aid.ts";
-import type { Id } from "../../../schema/basics.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import { idFromName } from "../../../schema/names.ts";
@@ -40,6 +40,12 @@ function replacing(
   return { replaces, actions: [replace, ...others] };
 }
 
+/** Whether a unit was sent for a request in words: one that no request names. */
+function isServed(ask: Ask, asks: Ask[], sent: { unit: Id; alarmedAt: Instant }[]): boolean {
+  const named = asks.flatMap(({ units }) => units.map(({ id }) => id));
+  return ask.units.length > 0 || sent.some(({ unit, alarmedAt }) => alarmedAt >= ask.askedAt && !named.includes(unit));
+}
+
 function unansweredAsk(context: Context, incident: Incident, aid: Aid, ask: Ask, place: number): Obligation[] {
   const name = neighbourName(context.index, aid.neighbour);
   const common = { kind: "aid-missing", cause: `${aid.neighbour}-${place}-${ask.state}` } as const;
@@ -54,7 +60,7 @@ function unansweredAsk(context: Context, incident: Incident, aid: Aid, ask: Ask,
       { ...common, text, due: addSeconds(ask.askedAt, seconds), ...replacing(context, incident, aid, units, withdraw) },
     ];
   }
-  if (ask.state === "granted" && units.length === 0 && !aid.units.some(({ alarmedAt }) => alarmedAt >= ask.askedAt)) {
+  if (ask.state === "granted" && !isServed(ask, aid.asks, aid.units)) {
     const text = `${name} hat zugesagt, aber noch nichts alarmiert: ${askText(ask)}`;
     return [{ ...common, text, due: DECIDE_WITHIN_SECONDS, actions: [action("done", "Geklärt")] }];
   }
@@ -113,9 +119,10 @@ function awaitedAid(context: Context, incident: Incident): Obligation[] {
 function requestsOfNeighbour(context: Context, { id, loan, assignments }: Incident): Obligation[] {
   if (!loan) return [];
   const name = neighbourName(context.index, loan.neighbour);
+  const vehicles = assignments.filter(({ station }) => context.index.stations.find(station)?.kind === "brigade");
   return loan.asks.flatMap((ask, place): Obligation[] => {
     const common = { kind: "aid-request", cause: `${place}-${ask.state}`, due: AT_ONCE } as const;
-    if (ask.state === "granted" && !loan.ended && !assignments.some(({ alarmedAt }) => alarmedAt >= ask.askedAt)) {
+    if (ask.state === "granted" && !loan.ended && !isServed(ask, loan.asks, vehicles)) {
       return [
         {
           ...common,
