@@ -5,6 +5,7 @@ import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
 import type { OperatorOptions } from "./operator.ts";
 import type { ProposeOptions } from "./propose.ts";
+import type { PublishOptions } from "./publish-plan.ts";
 import type { ServeOptions } from "./serve.ts";
 
 const DEFAULT_PORT = 8787;
@@ -68,13 +69,23 @@ program
   .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
   .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runSimulator(config));
 
-program
-  .command("plan")
-  .description("arbeitet mit Alarmplänen")
+const plans = program.command("plan").description("arbeitet mit Alarmplänen");
+
+plans
   .command("check")
   .description("prüft einen Alarmplan")
   .argument("<PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
   .action(async (plan: string) => (await import("./check-plan.ts")).checkPlanAt(plan));
+
+plans
+  .command("publish")
+  .description("prüft einen Alarmplan und setzt ihn in Kraft, mit LEITFEUER_TOKEN aus der Umgebung")
+  .argument("<PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
+  .requiredOption("--url <ADRESSE>", "Adresse des Dienstes")
+  .requiredOption("--centre <KENNUNG>", "Kennung der Leitstelle")
+  .action(async (plan: string, options: PublishOptions) =>
+    (await import("./publish-plan.ts")).publishPlanAt(plan, options),
+  );
 
 program
   .command("propose")

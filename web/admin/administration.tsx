@@ -12,6 +12,7 @@ import { Segments } from "../components/segments.tsx";
 import { Audit } from "./audit.tsx";
 import { Sessions, Tokens } from "./credentials.tsx";
 import { People } from "./people.tsx";
+import { PublishingSteps } from "./publishing-steps.tsx";
 
 const PLAN_WITHIN_MS = 30_000;
 const CHECK_ACCESS_EVERY_MS = 3000;
@@ -49,11 +50,15 @@ function Parts(): JSX.Element {
   return (
     <Page title="Verwaltung" owner={plan?.name} tools={tools}>
       {failure?.problem?.code === "no-plan" && (
-        <Notice tone="warning">
-          <b>Der Alarmplan fehlt.</b> Bis er eingespielt ist, kann die Leitstelle nicht alarmieren, und Rollen für einen
-          Landkreis oder eine Feuerwehr lassen sich nicht vergeben. Eingespielt wird er über die Schnittstelle, mit
-          einem Schlüssel der Rolle „Verwaltung der Leitstelle“.
-        </Notice>
+        <div class="card">
+          <div class="card-body">
+            <Notice tone="warning">
+              <b>Der Alarmplan fehlt.</b> Bis er eingespielt ist, kann die Leitstelle nicht alarmieren, und Rollen für
+              einen Landkreis oder eine Feuerwehr lassen sich nicht vergeben.
+            </Notice>
+            <PublishingSteps />
+          </div>
+        </div>
       )}
       {part.value === "Personen" && <People {...centre} />}
       {part.value === "Schlüssel" && <Tokens {...centre} />}

@@ -4,6 +4,7 @@ import { Page } from "../account/page.tsx";
 import { session } from "../centre/access.ts";
 import { centreId } from "../centre/api.ts";
 import { Notice } from "../components/notice.tsx";
+import { PublishingSteps } from "./publishing-steps.tsx";
 
 export function NoPlan(): JSX.Element {
   return (
@@ -16,9 +17,12 @@ export function NoPlan(): JSX.Element {
           </Notice>
           <p>Die Verwaltung der Leitstelle spielt ihn ein. Danach öffnet sich der Einsatzleitplatz hier von selbst.</p>
           {session.value?.role === "admin" && (
-            <a class="button primary" href={administrationPage(centreId())}>
-              Zur Verwaltung
-            </a>
+            <>
+              <PublishingSteps />
+              <a class="button primary" href={administrationPage(centreId())}>
+                Zur Verwaltung
+              </a>
+            </>
           )}
         </div>
       </div>
