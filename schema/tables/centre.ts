@@ -105,6 +105,8 @@ export const credentials = sqliteTable("credentials", {
   account: text(),
   member: text(),
   signIn: text("sign_in"),
+  /** For a session from a sign-in link: the link's hash. */
+  link: text(),
 });
 
 /** Who belongs to the centre. The object decides this alone, so that taking access away needs no D1. */

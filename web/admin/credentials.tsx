@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Role } from "../../schema/access.ts";
+import type { Role, SignInLink } from "../../schema/access.ts";
 import type { ListedCredential, NewToken, SessionsReply, TokensReply } from "../../schema/accounts.ts";
 import { Action } from "../account/action.tsx";
 import { type Entered, Field } from "../account/form.tsx";
@@ -15,9 +15,25 @@ import { type AdministeredCentre, enteredGrant, GrantFields } from "./grant-fiel
 /** An admin's token is what publishes a plan. */
 const TOKEN_ROLES: Role[] = ["screen", "agent", "integration", "admin"];
 
+const LINK_ROLES: Role[] = [
+  "screen",
+  "dispatcher",
+  "observer",
+  "kez",
+  "planner",
+  "inspector",
+  "commander",
+  "author",
+  "admin",
+];
+
 const ENDINGS: Record<ListedCredential["kind"], { action: string; effect: string }> = {
   token: { action: "Sperren", effect: "Der Schlüssel gilt sofort nicht mehr, und seine Verbindungen werden getrennt." },
-  link: { action: "Sperren", effect: "Mit diesem Link kann sich dann niemand mehr anmelden." },
+  link: {
+    action: "Sperren",
+    effect:
+      "Mit diesem Link kann sich dann niemand mehr anmelden. Alle Plätze, die sich mit ihm angemeldet haben, werden sofort abgemeldet, auch wenn er schon abgelaufen ist.",
+  },
   session: { action: "Beenden", effect: "Der Platz wird sofort abgemeldet. Eine neue Anmeldung bleibt möglich." },
 };
 
@@ -136,11 +152,42 @@ export function Tokens({ path: centrePath, plan, timeZone }: AdministeredCentre)
   );
 }
 
-export function Sessions({ path: centrePath, timeZone }: AdministeredCentre): JSX.Element {
+function LinkShownOnce({ link, timeZone }: { link: SignInLink; timeZone: string }): JSX.Element {
+  return (
+    <>
+      <p>
+        Öffnen Sie diesen Link am Platz oder Bildschirm. Leitfeuer <b>zeigt ihn nur jetzt</b>. Er gilt bis{" "}
+        {dateAndTime(link.expiresAt, timeZone)} Uhr.
+      </p>
+      <Secret label="Anmeldelink" text={link.url} />
+    </>
+  );
+}
+
+export function Sessions({ path: centrePath, plan, timeZone }: AdministeredCentre): JSX.Element {
   const path = `${centrePath}/sessions`;
   const list = useReading(() => request<SessionsReply>("GET", path));
+  const send = (entered: Entered): Promise<Outcome<SignInLink>> =>
+    request("POST", `${centrePath}/sign-in-links`, enteredGrant(entered));
+  const create = (
+    <Action
+      label="Anmeldelink erstellen …"
+      look="primary"
+      title="Anmeldelink erstellen"
+      action="Erstellen"
+      send={send}
+      result={(link): JSX.Element => <LinkShownOnce link={link} timeZone={timeZone} />}
+      onClosed={list.refresh}
+    >
+      <p>
+        Für einen Wachenbildschirm, oder wenn die Konten nicht erreichbar sind. Der Link meldet 12 Stunden lang jeden
+        Browser, der ihn öffnet, für 30 Tage an: ohne Passwort und ohne zweiten Faktor.
+      </p>
+      <GrantFields roles={LINK_ROLES} plan={plan} />
+    </Action>
+  );
   return (
-    <Card title="Sitzungen und Anmeldelinks">
+    <Card title="Sitzungen und Anmeldelinks" tools={create}>
       <Loaded from={list}>
         {({ sessions }): JSX.Element => (
           <Credentials credentials={sessions} path={path} timeZone={timeZone} onChanged={list.refresh} />

@@ -1,4 +1,4 @@
-import { and, eq, gt, isNull, lt, or } from "drizzle-orm";
+import { and, eq, gt, isNull, lt, ne, or } from "drizzle-orm";
 import type { Grant, SetUpCentre } from "../../../schema/access.ts";
 import type { CreateToken, NewToken } from "../../../schema/accounts.ts";
 import type { Instant } from "../../../schema/basics.ts";
@@ -53,6 +53,19 @@ export class Credentials {
       .all();
   }
 
+  /** The valid links, and the expired ones whose sessions go on. */
+  revocableLinks(): Credential[] {
+    const now = new Date().toISOString();
+    const inUse = new Set(this.ofKind("session").map(({ link }) => link));
+    return this.#database
+      .select()
+      .from(credentials)
+      .where(eq(credentials.kind, "link"))
+      .orderBy(credentials.createdAt)
+      .all()
+      .filter(({ hash, expiresAt }) => inUse.has(hash) || (expiresAt ?? "") > now);
+  }
+
   agentTokens(): Credential[] {
     return this.ofKind("token").filter(({ role }) => role === "agent");
   }
@@ -99,7 +112,7 @@ export class Credentials {
     const taken = new Set(this.ofKind("session").map(({ name }) => name));
     let desk = 1;
     while (taken.has(`Platz ${desk}`)) desk++;
-    const session = { kind: "session", name: `Platz ${desk}`, ...grantOf(link) } as const;
+    const session = { kind: "session", name: `Platz ${desk}`, link: link.hash, ...grantOf(link) } as const;
     const secret = this.#issue(session, addSeconds(new Date().toISOString(), SESSION_SECONDS));
     this.#audit.record(link.name, "signed-in", session);
     return secret;
@@ -123,11 +136,18 @@ export class Credentials {
     return this.ofKind("session").filter((session) => session.account === account);
   }
 
-  /** A person's session takes its sign-in with it, which could otherwise be traded for a new one. */
+  /** A person's session takes its sign-in with it, which could otherwise be traded for a new one. A link takes its sessions. */
   revoke(credential: Credential, actor: string): void {
     if (credential.signIn) this.endSignIns([credential.signIn]);
     else this.drop(credential);
     this.#audit.record(actor, credential.kind === "token" ? "token-revoked" : "session-ended", credential);
+    for (const session of this.#database
+      .select()
+      .from(credentials)
+      .where(eq(credentials.link, credential.hash))
+      .all()) {
+      this.revoke(session, actor);
+    }
   }
 
   endSignIns(ids: string[]): void {
@@ -159,7 +179,12 @@ export class Credentials {
 
   #store(secret: string, credential: NewCredential, expiresAt: Instant | null): void {
     const createdAt = new Date().toISOString();
-    this.#database.delete(credentials).where(lt(credentials.expiresAt, createdAt)).run();
+    const isSpent = or(
+      and(ne(credentials.kind, "link"), lt(credentials.expiresAt, createdAt)),
+      // A link is kept for as long as a session from it can last.
+      lt(credentials.expiresAt, addSeconds(createdAt, -SESSION_SECONDS)),
+    );
+    this.#database.delete(credentials).where(isSpent).run();
     this.#database
       .insert(credentials)
       .values({ ...credential, hash: sha256(secret), createdAt, expiresAt })

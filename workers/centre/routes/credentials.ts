@@ -10,27 +10,26 @@ import { type Endpoint, endpoint } from "../http/endpoint.ts";
 
 type Kinds = Credential["kind"][];
 
+function revocable({ credentials }: ControlRoom, kinds: Kinds): Credential[] {
+  return kinds.flatMap((kind) => (kind === "link" ? credentials.revocableLinks() : credentials.ofKind(kind)));
+}
+
 function list(room: ControlRoom, kinds: Kinds, caller: Credential): ListedCredential[] {
   const index = planOf(room);
-  return kinds
-    .flatMap((kind) => room.credentials.ofKind(kind))
-    .map((each) => {
-      const { kind, name, createdAt, expiresAt } = each;
-      const current = each.hash === caller.hash;
-      return { id: publicId(each), kind, name, createdAt, expiresAt, current, ...namedGrant(each, index) };
-    });
+  return revocable(room, kinds).map((each) => {
+    const { kind, name, createdAt, expiresAt } = each;
+    const current = each.hash === caller.hash;
+    return { id: publicId(each), kind, name, createdAt, expiresAt, current, ...namedGrant(each, index) };
+  });
 }
 
 function revoking(path: string, summary: string, kinds: Kinds): Endpoint<ControlRoom> {
-  return endpoint(
-    { method: "delete", path, summary, roles: ADMINS, status: 204 },
-    ({ credentials }, { id, caller }) => {
-      const found = kinds.flatMap((kind) => credentials.ofKind(kind)).find((each) => publicId(each) === id);
-      if (!found) throw new Refusal("not-found", "Diesen Zugang gibt es nicht, oder er ist schon beendet.");
-      credentials.revoke(found, caller.name);
-      return new Response(null, { status: 204 });
-    },
-  );
+  return endpoint({ method: "delete", path, summary, roles: ADMINS, status: 204 }, (room, { id, caller }) => {
+    const found = revocable(room, kinds).find((each) => publicId(each) === id);
+    if (!found) throw new Refusal("not-found", "Diesen Zugang gibt es nicht, oder er ist schon beendet.");
+    room.credentials.revoke(found, caller.name);
+    return new Response(null, { status: 204 });
+  });
 }
 
 export const credentialEndpoints: Endpoint<ControlRoom>[] = [
@@ -58,5 +57,8 @@ export const credentialEndpoints: Endpoint<ControlRoom>[] = [
     { method: "get", path: "/sessions", summary: "Sessions and sign-in links", roles: ADMINS, reply: SessionsReply },
     (room, { caller }) => ({ sessions: list(room, ["session", "link"], caller) }),
   ),
-  revoking("/sessions/{id}", "Ends a session and closes its sockets, or withdraws a link", ["session", "link"]),
+  revoking("/sessions/{id}", "Ends a session, or a link with all its sessions, and closes their sockets", [
+    "session",
+    "link",
+  ]),
 ];
