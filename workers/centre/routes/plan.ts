@@ -1,10 +1,24 @@
 import { Propose } from "../../../schema/commands.ts";
 import { Proposal } from "../../../schema/proposal.ts";
 import { KeywordsReply, PlanReply, StationsReply } from "../../../schema/replies.ts";
-import { proposeForCall } from "../../dispatch/proposal/live-proposal.ts";
+import type { Context } from "../../dispatch/context.ts";
+import { resolveLocation } from "../../dispatch/incidents/location.ts";
+import { chainOfCall, proposeForCall } from "../../dispatch/proposal/live-proposal.ts";
+import { propose } from "../../dispatch/proposal/propose.ts";
+import { ALL_AT_HOME } from "../../dispatch/proposal/situation.ts";
 import { PLAN_READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
+
+/** The live proposal says where units are and why, also beyond a planner's district. */
+function proposeForPlanner(context: Context, request: Propose): Proposal {
+  const { index } = context;
+  const { id: keyword } = index.keyword(request.keyword);
+  const location = resolveLocation(index, request.location);
+  const chain = chainOfCall(context, { keyword, phrase: request.phrase ?? null, location });
+  const situation = { ...ALL_AT_HOME, withoutLocal: location.neighbour !== null };
+  return propose(index, chain, index.zones.get(location.zone), situation, request);
+}
 
 export const planEndpoints: Endpoint<ControlRoom>[] = [
   endpoint(
@@ -35,11 +49,12 @@ export const planEndpoints: Endpoint<ControlRoom>[] = [
     {
       method: "post",
       path: "/proposals",
-      summary: "Whom to send; changes nothing",
+      summary: "Whom to send; changes nothing. For a planner, every unit is at home",
       roles: PLAN_READERS,
       body: Propose,
       reply: Proposal,
     },
-    ({ ledger }, { body }) => proposeForCall(ledger.context(), body),
+    ({ ledger }, { body, caller }) =>
+      (caller.role === "planner" ? proposeForPlanner : proposeForCall)(ledger.context(), body),
   ),
 ];
