@@ -165,11 +165,11 @@ export const AuditAction = z.enum([
 ]);
 export type AuditAction = z.infer<typeof AuditAction>;
 
-/** `actor` and `subject` are names, fit to show. */
+/** `actor` and `subject` are names, fit to show. `actor` is null for what was done with OPERATOR_TOKEN. */
 export const AuditEntry = NamedGrant.partial().extend({
   seq: z.int(),
   at: Instant,
-  actor: z.string(),
+  actor: z.string().nullable(),
   action: AuditAction,
   subject: z.string(),
 });

@@ -5,8 +5,12 @@ import type { PlanIndex } from "../../dispatch/plan-index.ts";
 import type { Database } from "../storage/database.ts";
 import { type Granted, grantOf, namedGrant } from "./grant.ts";
 
-/** What the audit calls whoever holds the deployment's own token. */
-export const DEPLOYMENT = "Betrieb";
+/** Stored as the actor for whoever holds the deployment's own token. No person or token can have an empty name. */
+export const DEPLOYMENT = "";
+
+export function withActor<Row extends { actor: string }>(row: Row): Omit<Row, "actor"> & Pick<AuditEntry, "actor"> {
+  return { ...row, actor: row.actor === DEPLOYMENT ? null : row.actor };
+}
 
 export type Subject = Partial<Granted> & { name: string; email?: string };
 
@@ -37,7 +41,7 @@ export class Audit {
       .limit(AUDIT_PAGE_SIZE)
       .all()
       .map(({ role, area, station, ...entry }) => ({
-        ...entry,
+        ...withActor(entry),
         ...(role && namedGrant({ role, area, station }, index)),
       }));
   }
