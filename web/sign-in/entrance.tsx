@@ -5,6 +5,7 @@ import { Loaded } from "../account/page.tsx";
 import { access, type SignedOutCause } from "../centre/access.ts";
 import { Notice, type Tone } from "../components/notice.tsx";
 import { Door } from "./door.tsx";
+import { LastCentres } from "./last-centres.tsx";
 import { Memberships } from "./memberships.tsx";
 import { SignIn } from "./sign-in.tsx";
 import { isSignedOut, useAccount } from "./with-account.tsx";
@@ -42,6 +43,7 @@ export function Entrance(): JSX.Element {
           {(reply): JSX.Element => <Memberships account={reply} entersAtOnce={hasJustSignedIn.value} />}
         </Loaded>
       )}
+      <LastCentres after={account.failure} />
     </Door>
   );
 }

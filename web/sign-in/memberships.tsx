@@ -10,12 +10,15 @@ import { centreId, type Outcome } from "../centre/api.ts";
 import { Icon } from "../components/icon.tsx";
 import { FailureNotice, Notice } from "../components/notice.tsx";
 import { useCommand } from "../components/use-command.ts";
+import { rememberCentre } from "./last-centres.tsx";
 
 /** An admin starts in the administration, unless it was the console that asked for the sign-in. */
-async function enterCentre({ id, centre, role }: Membership): Promise<Outcome<unknown>> {
+async function enterCentre({ id, centre, centreName, role }: Membership): Promise<Outcome<unknown>> {
   const outcome = await request("POST", "/account/centre-session", { centre, membership: id });
   const isAtConsole = centre === centreId() && centrePage() === "work";
-  if (outcome.ok) location.assign(role === "admin" && !isAtConsole ? administrationPage(centre) : `/${centre}/`);
+  if (!outcome.ok) return outcome;
+  rememberCentre({ id: centre, name: centreName });
+  location.assign(role === "admin" && !isAtConsole ? administrationPage(centre) : `/${centre}/`);
   return outcome;
 }
 

@@ -4,8 +4,9 @@ import type { SignedIn } from "../../schema/accounts.ts";
 import { CurrentPassword, enteredCode, KnownEmail } from "../account/fields.tsx";
 import { type Entered, Field, Form } from "../account/form.tsx";
 import { request } from "../account/requests.ts";
-import type { Outcome } from "../centre/api.ts";
+import type { Failure, Outcome } from "../centre/api.ts";
 import { Notice } from "../components/notice.tsx";
+import { LastCentres } from "./last-centres.tsx";
 
 function SecondFactor({ onDone, onLapsed }: { onDone(): void; onLapsed(): void }): JSX.Element {
   const usesBackup = useSignal(false);
@@ -53,9 +54,15 @@ function SecondFactor({ onDone, onLapsed }: { onDone(): void; onLapsed(): void }
 export function SignIn({ email, onDone }: { email?: string; onDone(): void }): JSX.Element {
   const step = useSignal<"password" | "code" | "lapsed">("password");
   const lastEmail = useSignal("");
-  function send(entered: Entered): Promise<Outcome<SignedIn>> {
+  const failure = useSignal<Failure | null>(null);
+  async function send(entered: Entered): Promise<Outcome<SignedIn>> {
     lastEmail.value = entered("email");
-    return request("POST", "/account/session", { email: entered("email"), password: entered("current") });
+    const outcome = await request<SignedIn>("POST", "/account/session", {
+      email: entered("email"),
+      password: entered("current"),
+    });
+    failure.value = outcome.ok ? null : outcome;
+    return outcome;
   }
   function proceed({ needsSecondFactor }: SignedIn): void {
     if (needsSecondFactor) step.value = "code";
@@ -85,6 +92,7 @@ export function SignIn({ email, onDone }: { email?: string; onDone(): void }): J
         )}
         <CurrentPassword isStart={email !== undefined} />
       </Form>
+      <LastCentres after={failure.value} />
       <small>Passwort vergessen? Die Verwaltung Ihrer Leitstelle gibt Ihnen einen Link zum Zurücksetzen.</small>
     </>
   );

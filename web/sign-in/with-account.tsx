@@ -4,6 +4,7 @@ import { Loaded } from "../account/page.tsx";
 import { request } from "../account/requests.ts";
 import { type Reading, useReading } from "../account/use-reading.ts";
 import { Door } from "./door.tsx";
+import { LastCentres } from "./last-centres.tsx";
 import { SignIn } from "./sign-in.tsx";
 
 export function useAccount(): Reading<Account> {
@@ -25,6 +26,7 @@ export function WithAccount({
   return (
     <Door title="Anmelden">
       {isSignedOut(account) ? <SignIn onDone={account.refresh} /> : <Loaded from={account} />}
+      <LastCentres after={account.failure} />
     </Door>
   );
 }

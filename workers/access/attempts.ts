@@ -18,9 +18,13 @@ const TRIES = 10;
 const TRIES_PER_NETWORK = 100;
 const DEVICE_SECONDS = 400 * 24 * 3600;
 
+const TOO_MANY = `Zu viele Fehlversuche. Bitte in ${WINDOW_MINUTES} Minuten erneut versuchen.`;
+const WAY_AROUND = "In einem Browser, in dem Sie sich schon einmal angemeldet haben, geht die Anmeldung weiterhin.";
+
 interface Allowance {
   against: string[];
   tries: number;
+  isForUnknownBrowsers?: boolean;
 }
 
 /** One for each person, since desks are shared. */
@@ -61,9 +65,9 @@ export async function countAttempt(visit: Visit, against: string[]): Promise<num
 
 /** A try is counted before it is made, so that many at once gain nothing, and given back if it was right. */
 async function within<Result>(visit: Visit, allowances: Allowance[], attempt: () => Promise<Result>): Promise<Result> {
-  for (const { against, tries } of allowances) {
+  for (const { against, tries, isForUnknownBrowsers } of allowances) {
     if ((await countAttempt(visit, against)) > tries) {
-      throw new Refusal("too-many", `Zu viele Fehlversuche. Bitte in ${WINDOW_MINUTES} Minuten erneut versuchen.`);
+      throw new Refusal("too-many", isForUnknownBrowsers ? `${TOO_MANY} ${WAY_AROUND}` : TOO_MANY);
     }
   }
   const result = await attempt();
@@ -82,15 +86,20 @@ export function tryPassword<Result>(visit: Visit, email: string, attempt: () => 
   if (device) return within(visit, [{ against: ["device", email, device, "password"], tries: TRIES }], attempt);
   const network = networkOf(visit.request.headers.get("CF-Connecting-IP") ?? "");
   const allowances = [
-    { against: ["network", network], tries: TRIES_PER_NETWORK },
-    { against: ["password", network, email], tries: TRIES },
+    { against: ["network", network], tries: TRIES_PER_NETWORK, isForUnknownBrowsers: true },
+    { against: ["password", network, email], tries: TRIES, isForUnknownBrowsers: true },
   ];
   return within(visit, allowances, attempt);
 }
 
 /** Six digits are soon guessed from many addresses, so all unknown browsers share one count. */
 export function tryCode<Result>(visit: Visit, email: string, attempt: () => Promise<Result>): Promise<Result> {
-  return within(visit, [{ against: ["code", email, knownDevice(visit, email) ?? ""], tries: TRIES }], attempt);
+  const device = knownDevice(visit, email);
+  return within(
+    visit,
+    [{ against: ["code", email, device ?? ""], tries: TRIES, isForUnknownBrowsers: !device }],
+    attempt,
+  );
 }
 
 /** For a password or code that a signed-in person is asked for. */

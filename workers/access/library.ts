@@ -5,6 +5,7 @@ import { twoFactor } from "better-auth/plugins/two-factor";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { MIN_PASSWORD_LENGTH } from "../../schema/accounts.ts";
 import { accounts, challenges, passwords, secondFactors, signIns } from "../../schema/tables/accounts.ts";
+import { newBackupCodes } from "./backup-codes.ts";
 import { COOKIE_ATTRIBUTES, COOKIE_PREFIX } from "./cookies.ts";
 
 // better-auth, loaded on first use. Its request handler is never mounted: only the calls made here reach it.
@@ -42,7 +43,12 @@ export function openLibrary(database: DrizzleD1Database, secret: string, origin:
     baseURL: origin,
     database: drizzleAdapter(database, { provider: "sqlite", schema: TABLES }),
     // Its own lock-out would let whoever has the password shut the owner out.
-    plugins: [twoFactor({ accountLockout: { enabled: false } })],
+    plugins: [
+      twoFactor({
+        accountLockout: { enabled: false },
+        backupCodeOptions: { customBackupCodesGenerate: newBackupCodes },
+      }),
+    ],
     advanced: {
       cookiePrefix: COOKIE_PREFIX,
       useSecureCookies: false,

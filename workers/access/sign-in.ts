@@ -3,6 +3,7 @@ import type { SignedIn, SignIn } from "../../schema/accounts.ts";
 import { accounts, challenges, passwords, signIns } from "../../schema/tables/accounts.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { countAttempt, rememberDevice, tryCode, tryPassword } from "./attempts.ts";
+import { asPrinted } from "./backup-codes.ts";
 import { CHALLENGE_COOKIE } from "./cookies.ts";
 import type { Visit } from "./visit.ts";
 
@@ -49,7 +50,7 @@ async function challenged({ database, cookies }: Visit): Promise<string> {
 
 export async function finishSignIn(visit: Visit, typed: string): Promise<void> {
   const email = await challenged(visit);
-  const body = { code: typed.replaceAll(" ", "") };
+  const body = { code: asPrinted(typed.replaceAll(" ", "")) };
   await tryCode(visit, email, async () => {
     if (!/^\d{6}$/.test(body.code)) {
       await visit.ask(CHALLENGE_COOKIE, WRONG_CODE, (library, given) => library.verifyBackupCode({ ...given, body }));
