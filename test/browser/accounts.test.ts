@@ -90,6 +90,7 @@ async function publishPlan(office) {
   const admin = clientFor(`${service.url}/api/v1/centres/regental`, await office.takeAway("Schlüssel"));
   await office.click("Zum Einsatzleitplatz");
   await office.sees("h1", "Der Alarmplan fehlt");
+  await office.sees("output", `plan publish PFAD --url ${service.url} --centre regental`);
   expect((await admin.post("/plans", CHAM)).status).toBe(201);
   await office.page.goto(`${service.url}/regental/verwaltung`);
   await office.sees("header", CHAM.name);
@@ -160,5 +161,26 @@ it("leads from the first operator to a dispatcher at work, whose page ends with 
   const incident = await admin.post("/incidents", { keyword: "B 3", location: { zone: "Roding" } });
   await admin.post(`/incidents/${incident.body.id}/alarm`);
   await desk.sees('[aria-label="Laufende Einsätze"]', /B 3.*Roding 40\/1/);
+
+  const database = await service.miniflare().getD1Database("DB");
+  await database.exec("alter table sign_ins rename to sign_ins_gone\nalter table attempts rename to attempts_gone");
+  await desk.page.goto(`${service.url}/konto`);
+  await desk.click("Weiter zu ILS Regental");
+  await desk.sees('[aria-label="Laufende Einsätze"]', "B 3");
+  await desk.page.context().clearCookies();
+  await desk.page.goto(`${service.url}/konto`);
+  await desk.submit({ "E-Mail-Adresse": "schicht@example.org", Passwort: PASSWORD }, "Anmelden");
+  await desk.sees("a", "Weiter zu ILS Regental");
+
+  await office.click("Sitzungen");
+  await office.click("Anmeldelink erstellen …");
+  await office.field("Dienststelle").selectOption({ label: "Roding" });
+  await office.click("Erstellen");
+  await desk.page.goto(await office.takeAway("Anmeldelink"));
+  await desk.sees('[aria-label="Laufende Einsätze"]', "B 3");
+  await office.click("Sperren …");
+  await office.sees("dialog", "werden sofort abgemeldet");
+  await office.click("Sperren");
+  await desk.sees("h1", "Die Sitzung ist beendet");
   expect(faults).toEqual([]);
 }, 120_000);

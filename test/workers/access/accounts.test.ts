@@ -1,7 +1,9 @@
+import { globSync } from "node:fs";
+import { DatabaseSync } from "node:sqlite";
 import { describe, expect, it } from "vitest";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { networkOf } from "../../../workers/access/client-network.ts";
-import { MAIN, startProcess } from "../../system/rig.ts";
+import { clientFor, MAIN, startProcess } from "../../system/rig.ts";
 import { plan, useCentre } from "../centre/fixture.ts";
 import { browser, codeOf, invite, newMember, PASSWORD, totp, watchWith } from "./people.ts";
 
@@ -16,6 +18,16 @@ const audit = async () => (await the.centre.admin.read("/audit")).entries.map(({
 
 async function memberPath(email, centre = the.centre) {
   return `/members/${(await centre.admin.read("/members")).members.find((each) => each.email === email).id}`;
+}
+
+async function expireLinks() {
+  await the.service.halt();
+  for (const file of globSync(`${the.service.folder}/state/do/**/*.sqlite`)) {
+    using database = new DatabaseSync(file);
+    if (!database.prepare("select 1 from sqlite_master where name = 'credentials'").get()) continue;
+    database.prepare("update credentials set expires_at = ? where kind = 'link'").run(new Date().toISOString());
+  }
+  await the.service.resume();
 }
 
 async function operatorCommand(...args) {
@@ -64,12 +76,62 @@ it("leads from the one-time command to a centre's admin, and keeps the operator 
     expect.objectContaining({ action: "centre-created", subject: "ILS Neu" }),
   );
 
+  const actors = (await operator.read("/operator/audit")).entries.map(({ actor }) => actor);
+  expect([actors.at(0), actors.at(-1)]).toEqual(["Betrieb", null]);
+  expect((await the.centre.admin.read("/audit")).entries[0]).toMatchObject({ action: "token-created", actor: null });
+
   await operator.post("/account/invitation", { code: await invite(the.centre, "betrieb@example.org") });
   const codes = [codeOf(await the.centre.admin.post(`${await memberPath("betrieb@example.org")}/recovery`))];
   const recover = () => browser(the.service).post("/account/recovery", { codes, password: NEW_PASSWORD });
   expect(await codeIn(recover())).toBe("more-links-required");
   codes.push((await operatorCommand("recover", "--email", "betrieb@example.org")).output.match(/#(\S+)/)[1]);
   expect((await recover()).status).toBe(204);
+});
+
+it("publishes a new centre's plan from the command line, and no faulty one", async () => {
+  const token = "t".repeat(32);
+  const deployment = clientFor(`${the.service.url}/api/v1/centres/leer`, the.service.operatorToken);
+  await deployment.request("PUT", "", { tokens: [{ name: "Planimport", role: "admin", token }] });
+  const run = async (LEITFEUER_TOKEN, ...args) => {
+    const running = startProcess(process.execPath, [MAIN, "plan", ...args], {
+      env: { ...process.env, LEITFEUER_TOKEN },
+    });
+    return [(await running.exited)[0], running.output];
+  };
+  const publish = (path, given = token, url = the.service.url) =>
+    run(given, "publish", path, "--url", url, "--centre", "leer");
+  const faulty = "samples/nachbar/Fahrzeuge.csv";
+  expect(await publish(faulty)).toEqual([1, (await run("", "check", faulty))[1]]);
+  expect(await publish("samples/nachbar", "falsch")).toEqual([1, expect.stringContaining("LEITFEUER_TOKEN braucht")]);
+  expect(await publish("samples/nachbar")).toEqual([0, expect.stringContaining("als Fassung 1.")]);
+  expect((await clientFor(`${the.service.url}/api/v1/centres/leer`, token).read("/plan")).version).toBe(1);
+});
+
+it("shows a planner the proposal with every unit at home", async () => {
+  const { token } = (
+    await the.centre.admin.post("/tokens", { name: "Planung", role: "planner", area: plan.areas[0].id })
+  ).body;
+  const ask = async (client) => (await client.post("/proposals", { keyword: "B 3", location: { zone: "A" } })).body;
+  const atHome = await ask(the.api);
+  const { number } = await the.dispatch();
+  expect(JSON.stringify((await ask(the.api)).passedOver)).toContain(number);
+  expect(await ask(clientFor(the.centre.base, token))).toEqual(atHome);
+});
+
+it("signs nobody in with the token that D1 holds of a sign-in", async () => {
+  const person = await member("abzug@example.org");
+  const { results } = await (await the.service.miniflare().getD1Database("DB"))
+    .prepare("select token from sign_ins")
+    .all();
+  const cookie = person
+    .headersFor("/account")
+    .Cookie.split("; ")
+    .find((pair) => results.some(({ token }) => pair.includes(token)));
+  const statusWith = async (Cookie) => (await person.request("GET", "/account", undefined, { Cookie })).status;
+  const bare = cookie.slice(0, cookie.lastIndexOf("."));
+  expect([await statusWith(cookie), await statusWith(bare), await statusWith(`${bare}.${"A".repeat(43)}%3D`)]).toEqual([
+    200, 401, 401,
+  ]);
 });
 
 describe("an invitation", () => {
@@ -157,6 +219,23 @@ describe("revoking", () => {
     await expect.poll(async () => (await person.request("GET", "/account", undefined, copied)).status).toBe(401);
   });
 
+  it.each(["valid", "expired"])("a sign-in link ends its sessions and no others, when it is %s", async (state) => {
+    const newLink = async () => (await the.centre.admin.post("/sign-in-links", {})).body.url.split("/api/v1")[1];
+    const [link, desks] = [await newLink(), [browser(the.service), browser(the.service), browser(the.service)]];
+    for (const desk of desks.slice(0, 2)) await desk.request("GET", link);
+    if (state === "expired") {
+      await expireLinks();
+      expect((await desks[2].request("GET", link)).headers.get("Location")).toContain("ungueltig");
+    }
+    await desks[2].request("GET", await newLink());
+    const { closed } = await watchAs(desks[0]);
+    const { id } = (await the.centre.admin.read("/sessions")).sessions.find(({ kind }) => kind === "link");
+    await the.centre.admin.request("DELETE", `/sessions/${id}`);
+    expect(await closed).toBe(CLOSE_ACCESS_ENDED);
+    const answers = await Promise.all(desks.map((desk) => desk.request("GET", at("/session"))));
+    expect(answers.map(({ status }) => status)).toEqual([401, 401, 200]);
+  });
+
   it("a token closes its socket, and no list shows the token", async () => {
     const { id, token } = (await the.centre.admin.post("/tokens", { name: "Lage", role: "observer" })).body;
     const { closed } = await watchWith(the.centre, { Authorization: `Bearer ${token}` });
@@ -179,7 +258,10 @@ describe("guessing", () => {
     expect([known.body.code, known.body]).toEqual(["wrong-credentials", unknown.body]);
     const burst = await Promise.all(Array.from({ length: 12 }, () => stranger.signIn("ziel@example.org", "falsch")));
     expect(burst.filter(({ status }) => status === 429)).toHaveLength(3);
-    expect(await codeIn(stranger.signIn("ziel@example.org"))).toBe("too-many");
+    expect((await stranger.signIn("ziel@example.org")).body).toMatchObject({
+      code: "too-many",
+      detail: expect.stringContaining("schon einmal angemeldet"),
+    });
     expect((await desk.signIn("ziel@example.org")).status).toBe(200);
     expect((await browser(the.service, "192.0.2.2").signIn("ziel@example.org")).status).toBe(200);
   });
@@ -201,6 +283,8 @@ it("demands a second factor, takes each code once, and stops guesses without shu
   expect((await person.post("/account/second-factor/confirmation", { code: totp(uri) })).status).toBe(204);
   expect((await person.enter(the.centre.id)).status).toBe(200);
 
+  for (const code of backupCodes)
+    expect(code).toMatch(/^[ACDEFHJKLMNPRTWXY34679]{4}(-[ACDEFHJKLMNPRTWXY34679]{4}){2}$/);
   const finish = async (who, code) => (await who.post("/account/session/second-factor", { code })).status;
   const other = browser(the.service);
   for (const code of [totp(uri), backupCodes[0]]) {
@@ -217,7 +301,7 @@ it("demands a second factor, takes each code once, and stops guesses without shu
   }
   expect(await finish(other, backupCodes[1])).toBe(429);
   await person.signIn(email);
-  expect(await finish(person, backupCodes[1])).toBe(204);
+  expect(await finish(person, backupCodes[1].toLowerCase().replaceAll("-", " "))).toBe(204);
 
   await person.enter(the.centre.id);
   await person.post("/account/second-factor/removal", { password: PASSWORD });
