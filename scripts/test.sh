@@ -43,6 +43,8 @@ fi
 trap say_what_is_left_out EXIT
 
 for suite in $left_out; do set -- "$@" --exclude "test/$suite/**" --exclude "**/*.$suite.test.ts"; done
+# The tests start the command line many times.
+export NODE_COMPILE_CACHE="$PWD/node_modules/.cache/node"
 npm run -s lint
 npm run -s typecheck
 vitest run "$@"

@@ -22,10 +22,10 @@ async function more(desk, name) {
   await desk.focusIsOn("dialog *");
 }
 
-async function takeStep(desk, kind, name) {
+async function takeStep(desk, kind, name, hasText?) {
   const task = `.task[data-kind="${kind}"]`;
   await lookAt(desk, task);
-  await desk.page.locator(task).getByRole("button", { name }).click();
+  await desk.page.locator(task, { hasText }).getByRole("button", { name }).click();
 }
 
 async function send(desk) {
@@ -77,7 +77,8 @@ it("borrows a neighbour's unit, gives it back, and hands an incident over", { ti
   await send(owner);
   await asker.sees(".asks li", /Keine Besatzung.*abgelehnt/);
   await asker.sees('.task[data-kind="aid-missing"] .task-replacement', "Roding 61/1");
-  await takeStep(asker, "aid-missing", "Ersatz alarmieren");
+  await asker.sees('.task[data-kind="aid-missing"]', /Erlenstadt 21\/1 .* Alarm gestört/);
+  await takeStep(asker, "aid-missing", "Ersatz alarmieren", "Keine Besatzung");
   await asker.sees(".forces", "Roding 61/1");
 
   await more(asker, "Nachbarhilfe anfordern");

@@ -100,7 +100,7 @@ it("hints at an uncovered zone and covers it in one step, or any zone with any u
   await desk.type("Stamsried");
   await desk.press("Tab", "Enter");
   await desk.page.locator('.tile[aria-label^="Roding 40/1,"][aria-label*="sichert Stamsried ab"]').first().waitFor();
-  expect(await desk.page.getByRole("switch").count()).toBe(0);
+  expect(await desk.page.getByRole("switch", { name: "Ausnahmezustand" }).count()).toBe(0);
 });
 
 it("switches the city to the Ausnahmezustand, and every desk's proposal follows", async () => {
@@ -108,12 +108,12 @@ it("switches the city to the Ausnahmezustand, and every desk's proposal follows"
   const [desk, other] = [await openDesk(browser, city), await openDesk(browser, city)];
   await other.takeCall("b2", (await city.api.read("/plan")).plan.zones[0].name);
   const usual = (await other.proposedUnits()).length;
-  await desk.page.getByRole("switch").press("Enter");
+  await desk.page.getByRole("switch", { name: "Ausnahmezustand" }).press("Enter");
   await desk.sees("dialog", "Ausnahmezustand ausrufen?");
   await desk.press("Tab", "Enter");
   await other.sees(".exceptional", "Ausnahmezustand");
   await expect.poll(async () => (await other.proposedUnits()).length).toBeLessThan(usual);
-  await other.page.getByRole("switch").press("Enter");
+  await other.page.getByRole("switch", { name: "Ausnahmezustand" }).press("Enter");
   await other.press("Tab", "Enter");
   await desk.page.locator(".exceptional").waitFor({ state: "detached" });
   await expect.poll(async () => (await other.proposedUnits()).length).toBe(usual);

@@ -17,7 +17,8 @@ export async function forwardToCentre(env: Env, centre: string, request: Request
     });
   } catch (error) {
     logFailure("centre-unreachable", error);
-    const detail = "Die Leitstelle antwortet gerade nicht. Bitte mit demselben Idempotency-Key wiederholen.";
+    const detail =
+      "Die Leitstelle antwortet gerade nicht. Bitte wiederholen, einen Befehl mit demselben Idempotency-Key.";
     throw new Refusal("unavailable", detail);
   }
 }

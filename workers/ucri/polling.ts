@@ -39,7 +39,8 @@ export class Polling {
         if (stopped.aborted) return;
         if (error instanceof BrokerFault) this.#contact = { ...this.#contact, reached: false, fault: error.message };
         else logFailure("ucri-receive-failed", error);
-        if (failures === FAILURES_BEFORE_WARNING) await this.#link.centre.warn("ucri-away", AWAY);
+        if (failures === FAILURES_BEFORE_WARNING && this.#contact.reached === false)
+          await this.#link.centre.warn("ucri-away", AWAY);
         await scheduler.wait(backoffMs(failures++));
       }
     }

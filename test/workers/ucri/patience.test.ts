@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { afterEach, expect, it, vi } from "vitest";
+import { BrokerFault } from "../../../workers/ucri/broker.ts";
 import { Outbox } from "../../../workers/ucri/outbox.ts";
 import { Polling } from "../../../workers/ucri/polling.ts";
 import { Problems } from "../../../workers/ucri/problems.ts";
@@ -85,11 +86,14 @@ it("rejects an incident on which the centre fails eight times, and only then com
     cachedParticipant: () => ({ transmitsUnsignedMessages: true }),
     commit: async () => stop.abort(),
   };
-  const link = linkWith({ broker, centre: { receive }, stopped: stop.signal });
+  const warnings = [];
+  const warn = async (cause) => void warnings.push(cause);
+  const link = linkWith({ broker, centre: { receive, warn }, stopped: stop.signal });
   await new Polling(link, () => undefined).run();
   expect(receive).toHaveBeenCalledTimes(8);
   expect(link.outbox.all()).toMatchObject([{ to: EAST, message: { accepted: false } }]);
   expect(link.problems.read().problems).toMatchObject([{ cause: expect.stringContaining("nicht verarbeiten") }]);
+  expect(warnings).toEqual(["ucri-turned-away"]);
 });
 
 it("keeps the last 100 problems, and counts all", () => {
@@ -97,4 +101,17 @@ it("keeps the last 100 problems, and counts all", () => {
   for (let count = 1; count <= 101; count++) problems.add(`${count}`, { cause: `${count}`, excerpt: "x".repeat(3000) });
   const { problems: list, problemCount } = problems.read();
   expect([problemCount, list.length, list[0].cause, list[0].excerpt.length]).toEqual([101, 100, "101", 2000]);
+});
+
+it("warns the centre once when the broker stays away", async () => {
+  vi.stubGlobal("scheduler", { wait: async () => undefined });
+  const [stop, warnings] = [new AbortController(), []];
+  let polls = 0;
+  const receive = async () => {
+    if (++polls > 20) stop.abort();
+    throw new BrokerFault("Keine Antwort.");
+  };
+  const warn = async (cause) => void warnings.push(cause);
+  await new Polling(linkWith({ broker: { receive }, centre: { warn }, stopped: stop.signal }), () => undefined).run();
+  expect(warnings).toEqual(["ucri-away"]);
 });

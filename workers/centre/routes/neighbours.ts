@@ -7,6 +7,7 @@ import { tellNeighbour } from "../../dispatch/neighbours/notes.ts";
 import { neighbourOverview } from "../../dispatch/neighbours/overview.ts";
 import { releaseAid } from "../../dispatch/neighbours/release.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
+import { askText } from "../../dispatch/timeline/neighbour-lines.ts";
 import { DISPATCHERS, READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { commitOnce, dispatcherCommand as post } from "../http/command.ts";
@@ -39,9 +40,13 @@ async function askAndWait({ ledger, courier }: ControlRoom, call: Call<AskForAid
     return incident && aidFrom(incident, neighbour)?.asks[place];
   };
   await courier.awaitAnswer(() => ask()?.state !== "asked", WAIT_FOR_OWNER_MS);
-  const { state = "withdrawn", detail } = ask() ?? {};
-  if (state === "refused") throw new Refusal("unit-taken", `Der Nachbar hat nichts alarmiert. ${detail}`);
-  if (state === "withdrawn") throw new Refusal("not-now", "Die Anfrage wurde inzwischen zurückgezogen.");
+  const answer = ask();
+  if (!answer || answer.state === "withdrawn")
+    throw new Refusal("not-now", "Die Anfrage wurde inzwischen zurückgezogen.");
+  const { state, detail } = answer;
+  if (state === "refused") {
+    throw new Refusal("unit-taken", `Der Nachbar hat nichts alarmiert: ${askText(answer)}. ${detail}`);
+  }
   return jsonResponse(JSON.stringify({ state } satisfies AidReply), state === "granted" ? 200 : 202);
 }
 
