@@ -15,7 +15,7 @@ async function post({ api }, path, body) {
 }
 
 /** Each has a runtime of its own, so that the full one's memory does not slow the empty one. */
-async function startCentre(stack, count) {
+async function startCentre(stack, count, priority = 3) {
   const service = await startService();
   stack.defer(service.stop);
   const centre = await service.addCentre("cham");
@@ -27,9 +27,10 @@ async function startCentre(stack, count) {
   const incidents = [];
   for (let n = 0; n < count; n++) {
     const location = { zone: zones[n % zones.length].id, address: `Hauptstraße ${n}` };
-    incidents.push((await post(centre, "/incidents", { keyword: "THL 1", priority: 3, location })).id);
+    incidents.push((await post(centre, "/incidents", { keyword: "THL 1", priority, location })).id);
   }
-  if (count > 0) await post(centre, `${storm}/arrange`, { incidents: incidents.slice(0, 20), unit: "cham-40-1" });
+  if (count > 0 && priority === 3)
+    await post(centre, `${storm}/arrange`, { incidents: incidents.slice(0, 20), unit: "cham-40-1" });
 
   const time = await openConsoles(`${centre.base}/socket`, centre.tokens.observer, stack);
   return async (unit, statuses) => {
@@ -50,6 +51,9 @@ export async function benchStorm() {
   ]) {
     cases.push({ label, sides: await Promise.all(centres.map((keys) => keys(unit, statuses))) });
   }
+
+  const unaided = [centres[0], await startCentre(stack, OPEN, 2)];
+  cases.push({ label: "none with a KEZ", sides: await Promise.all(unaided.map((keys) => keys("cham-21-1", [3, 2]))) });
 
   // The sides take turns, so that whatever else the machine does falls on both alike.
   for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {

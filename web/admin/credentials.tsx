@@ -57,7 +57,6 @@ function Row({
     <tr>
       <td>
         <b>{name}</b> {current && <span class="tag tone-info">Dieser Browser</span>}
-        {kind === "link" && <span class="tag">Anmeldelink</span>}
       </td>
       <td>
         {ROLE_LABELS[role]}

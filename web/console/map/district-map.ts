@@ -37,7 +37,12 @@ function namesFor(plan: Plan, { focus }: Scene): PlaceName[] {
     if (focus?.stations.includes(localStation)) return 1;
     return name === municipality ? 2 : 3;
   }
-  return plan.zones
+  const guests = (focus?.guests ?? []).map(({ name, position }) => ({
+    text: name,
+    position,
+    className: "map-name is-called",
+  }));
+  const own = plan.zones
     .filter((zone) => !plan.tiles || rank(zone) < 2)
     .toSorted((a, b) => rank(a) - rank(b) || size(b) - size(a))
     .map((zone) => ({
@@ -45,13 +50,14 @@ function namesFor(plan: Plan, { focus }: Scene): PlaceName[] {
       position: zone.position,
       className: rank(zone) < 2 ? "map-name is-called" : "map-name",
     }));
+  return own.toSpliced(1, 0, ...guests);
 }
 
 /** Draws the incident with a line from each station called, and returns what should be in view. */
 function drawFocus(layer: L.LayerGroup, plan: Plan, focus: NonNullable<Scene["focus"]>): L.LatLngBounds {
   const state = focus.isProposal ? "is-proposed" : "is-alarmed";
   const target = latLng(focus.position);
-  const called = plan.stations.filter(({ id }) => focus.stations.includes(id));
+  const called = [...plan.stations.filter(({ id }) => focus.stations.includes(id)), ...focus.guests];
   for (const { position, name } of called) {
     L.polyline([latLng(position), target], { className: `map-route ${state}`, interactive: false }).addTo(layer);
     L.circleMarker(latLng(position), { radius: 5, className: `map-called ${state}` })

@@ -1,6 +1,8 @@
 import { computed } from "@preact/signals";
 import type { Position } from "../../../schema/basics.ts";
+import type { Station } from "../../../schema/plan.ts";
 import { liesWithKez } from "../../../schema/storm.ts";
+import { guestStations } from "../../centre/neighbours.ts";
 import { incidents } from "../../centre/records.ts";
 import { draft, draftZone } from "../call/draft.ts";
 import { selectedId, selectedIncident } from "../incidents/selection.ts";
@@ -12,7 +14,14 @@ const MOST_LABELLED = 40;
 
 export interface Scene {
   /** The call being taken, or else the selected incident. */
-  focus: { position: Position; zone: string; label: string; stations: string[]; isProposal: boolean } | null;
+  focus: {
+    position: Position;
+    zone: string;
+    label: string;
+    stations: string[];
+    guests: Station[];
+    isProposal: boolean;
+  } | null;
   others: { id: string; position: Position; label: string }[];
   /** By zone, the count of those with no label: all that lie with a KEZ, and the oldest of very many. */
   heaps: { zone: string; count: number }[];
@@ -25,13 +34,14 @@ const focus = computed((): Scene["focus"] => {
   if (zone && incidentInHandId.value === null) {
     const position = draft.value.place?.position ?? zone.position;
     const stations = visibleAnswer.value?.proposal.stations ?? [];
-    return { position, zone: zone.id, label: "Notruf", stations, isProposal: true };
+    const guests = stations.flatMap((id) => guestStations.value.get(id) ?? []);
+    return { position, zone: zone.id, label: "Notruf", stations, guests, isProposal: true };
   }
   const incident = selectedIncident.value;
   if (incident?.state !== "open") return null;
   const { position, zone: zoneId } = incident.location;
   const stations = incident.stations.map(({ station }) => station);
-  return { position, zone: zoneId, label: incident.keywordName, stations, isProposal: false };
+  return { position, zone: zoneId, label: incident.keywordName, stations, guests: [], isProposal: false };
 });
 
 const open = incidents.view(({ id, state, openedAt, location: { position, zone }, keywordName, storm }) =>
