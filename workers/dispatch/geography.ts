@@ -1,5 +1,5 @@
 import type { Position } from "../../schema/basics.ts";
-import type { Plan, Station } from "../../schema/plan.ts";
+import type { Plan, Station, Zone } from "../../schema/plan.ts";
 
 const KM_PER_DEGREE = 111.195;
 
@@ -16,4 +16,10 @@ export function travelSeconds(from: Position, to: Position, travel: Plan["travel
 
 export function arrivalSeconds(station: Station, to: Position, travel: Plan["travel"]): number {
   return station.turnOutSeconds + travelSeconds(station.position, to, travel);
+}
+
+/** However far away. Without a position it is the plan's first. */
+export function nearestZone({ zones }: Plan, position: Position | null): Zone {
+  const distance = (zone: Zone): number => (position ? distanceKm(zone.position, position) : 0);
+  return zones.reduce((best, each) => (distance(each) < distance(best) ? each : best));
 }

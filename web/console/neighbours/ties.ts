@@ -1,6 +1,7 @@
-import type { Aid, AidUnit, Ask, Handover } from "../../../schema/aid.ts";
+import type { Aid, AidUnit, Ask } from "../../../schema/aid.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
+import { openHandover } from "../../../schema/ties.ts";
 import { plan } from "../../centre/plan.ts";
 import { joined } from "../../components/wording.ts";
 import { unitsAtWork } from "../incidents/assignments.ts";
@@ -29,11 +30,6 @@ export function underWay(aid: Aid[] = [], counts = (_: AidUnit): boolean => true
 
 export function aidNotArrived({ aid }: Incident): string[] {
   return underWay(aid, ({ onSceneAt }) => onSceneAt === null);
-}
-
-export function openHandover({ handovers }: Incident): Handover | undefined {
-  const last = handovers?.at(-1);
-  return last?.state === "offered" ? last : undefined;
 }
 
 export function isOnOffer({ offer }: Incident): boolean {

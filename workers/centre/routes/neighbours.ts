@@ -1,7 +1,8 @@
 import type { Ask } from "../../../schema/aid.ts";
 import { AskForAid, HandOver, ReleaseAid, ReportAidStatus, TellNeighbour } from "../../../schema/commands.ts";
 import { AidReply, NeighboursReply } from "../../../schema/replies.ts";
-import { aidFrom, askForAid, enterAidStatus } from "../../dispatch/neighbours/ask.ts";
+import { aidFrom } from "../../../schema/ties.ts";
+import { askForAid, enterAidStatus } from "../../dispatch/neighbours/ask.ts";
 import { handOver } from "../../dispatch/neighbours/handover.ts";
 import { tellNeighbour } from "../../dispatch/neighbours/notes.ts";
 import { neighbourOverview } from "../../dispatch/neighbours/overview.ts";

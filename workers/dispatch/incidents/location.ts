@@ -3,7 +3,7 @@ import type { LocationInput } from "../../../schema/commands.ts";
 import type { Location } from "../../../schema/incident.ts";
 import { nameKey, wordsOf } from "../../../schema/names.ts";
 import type { Zone } from "../../../schema/plan.ts";
-import { distanceKm } from "../geography.ts";
+import { distanceKm, nearestZone } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import { Refusal } from "../refusal.ts";
 
@@ -57,10 +57,9 @@ function zoneWithin(index: PlanIndex, text: string): Zone | undefined {
   return onlyZone(within.length > 0 ? within : last, text);
 }
 
-function nearestZone(index: PlanIndex, position: Position): Zone {
-  const distance = (zone: Zone): number => distanceKm(zone.position, position);
-  const zone = index.plan.zones.reduce((best, each) => (distance(each) < distance(best) ? each : best));
-  if (distance(zone) > MAX_KM_FROM_ZONE) {
+function zoneAt(index: PlanIndex, position: Position): Zone {
+  const zone = nearestZone(index.plan, position);
+  if (distanceKm(zone.position, position) > MAX_KM_FROM_ZONE) {
     const detail = `Die Koordinaten liegen mehr als ${MAX_KM_FROM_ZONE} km außerhalb. Sind Breite und Länge vertauscht?`;
     throw new Refusal("unknown-location", detail);
   }
@@ -74,7 +73,7 @@ function zoneOf(index: PlanIndex, input: LocationInput, position: Position | nul
     if (km <= MAX_KM_FROM_NAMED_ZONE) return zone;
     throw new Refusal("ambiguous-location", `Die Koordinaten liegen ${km} km von ${zone.name} entfernt. Was gilt?`);
   }
-  if (position) return nearestZone(index, position);
+  if (position) return zoneAt(index, position);
   const zone = zoneWithin(index, input.address ?? "") ?? zoneWithin(index, input.object ?? "");
   if (zone) return zone;
   throw new Refusal("unknown-location", "Der Einsatzort nennt weder einen Ort aus dem Alarmplan noch Koordinaten.");

@@ -1,10 +1,11 @@
-import type { Aid, Ask } from "../../../schema/aid.ts";
+import type { Ask } from "../../../schema/aid.ts";
 import type { Id } from "../../../schema/basics.ts";
 import type { AskForAid, ReportAidStatus } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { NeighbourMessageOf } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour, Unit } from "../../../schema/plan.ts";
+import { aidFrom } from "../../../schema/ties.ts";
 import { type Context, requestedIncident, requestedOpenIncident } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { isOpenAsk, unitsCountedOn } from "./aid-progress.ts";
@@ -13,10 +14,6 @@ import { guestId } from "./guests.ts";
 import { aidChanged, withoutUnits } from "./release.ts";
 
 const MAX_ASKS = 100;
-
-export function aidFrom({ aid = [] }: Incident, neighbour: Id): Aid | undefined {
-  return aid.find((each) => each.neighbour === neighbour);
-}
 
 function ask({ now }: Context, incident: Incident, neighbour: Id, wanted: Pick<Ask, "units" | "text">): CentreEvent[] {
   const aid = aidFrom(incident, neighbour) ?? {

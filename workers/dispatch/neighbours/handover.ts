@@ -4,7 +4,9 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Call, Incident } from "../../../schema/incident.ts";
 import type { NeighbourMessageOf, SharedCall } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
+import { openHandover } from "../../../schema/ties.ts";
 import { type Context, inSequence, requestedOpenIncident } from "../context.ts";
+import { nearestZone } from "../geography.ts";
 import { resolveLocation } from "../incidents/location.ts";
 import { incidentOpened } from "../incidents/open-incident.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
@@ -13,8 +15,8 @@ import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { earliest } from "../time.ts";
 import { hasAidUnderWay } from "./aid-progress.ts";
 import { requestedPartner } from "./directory.ts";
-import { endTies, openHandover, withdrawHandover } from "./release.ts";
-import { nearestZone, ownCallOf } from "./shared-call.ts";
+import { endTies, withdrawHandover } from "./release.ts";
+import { ownCallOf } from "./shared-call.ts";
 
 const MAX_HANDOVERS = 20;
 
@@ -57,7 +59,7 @@ function unlessRefused<Value>(find: () => Value): Value | undefined {
 function adopt(context: Context, shared: SharedCall): { call: Call; doubts: string[] } {
   const { index } = context;
   const found = unlessRefused(() => resolveLocation(index, shared.position ?? { address: shared.label }));
-  const zone = found ? index.zones.get(found.zone) : nearestZone(index, shared.position);
+  const zone = found ? index.zones.get(found.zone) : nearestZone(index.plan, shared.position);
   // The sender names the place by its own zones.
   const label = found && !shared.label.includes(zone.name) ? `${shared.label}, bei ${zone.name}` : shared.label;
   const call = ownCallOf({ ...shared, label }, zone, null);

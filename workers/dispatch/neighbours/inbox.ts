@@ -1,9 +1,10 @@
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { NeighbourMessage } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
+import { aidFrom } from "../../../schema/ties.ts";
 import type { Context } from "../context.ts";
 import { raiseErrand } from "../tasks/errands.ts";
-import { aidFrom, failAsks, hearAidState } from "./ask.ts";
+import { failAsks, hearAidState } from "./ask.ts";
 import { hearAnswer, hearOffer, incidentHandedOver, offerId } from "./handover.ts";
 import { hearAidStatus, hearWish } from "./lend.ts";
 import { failNote, hearNote } from "./notes.ts";

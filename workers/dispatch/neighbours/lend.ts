@@ -7,6 +7,7 @@ import type { Neighbour, Unit } from "../../../schema/plan.ts";
 import { sendOut } from "../alarm/send-out.ts";
 import { isStillGoing, turnBack } from "../alarm/turn-back.ts";
 import { type Context, type Decision, inSequence, requestedIncident } from "../context.ts";
+import { nearestZone } from "../geography.ts";
 import { changeCall } from "../incidents/correct-call.ts";
 import { incidentOpened } from "../incidents/open-incident.ts";
 import { hindranceOf } from "../proposal/live-situation.ts";
@@ -17,7 +18,7 @@ import { earliest, secondsBetween } from "../time.ts";
 import { isOpenAsk } from "./aid-progress.ts";
 import { isShared } from "./catalogue.ts";
 import { neighbourName } from "./directory.ts";
-import { nearestZone, ownCallOf } from "./shared-call.ts";
+import { ownCallOf } from "./shared-call.ts";
 
 /** A request that was held up for longer has long been a task at the neighbour's, who may have sent others. */
 const STALE_AFTER_SECONDS = 60;
@@ -160,7 +161,7 @@ export function hearWish(context: Context, neighbour: Neighbour, wish: Wish): Ce
   const id = loanId(neighbour, wish.incident);
   const known = context.state.incident(id)?.loan;
   if (known && wish.revision <= known.revision) return [];
-  const call = ownCallOf(wish.call, nearestZone(context.index, wish.call.position), neighbour);
+  const call = ownCallOf(wish.call, nearestZone(context.index.plan, wish.call.position), neighbour);
   const { incident, number, revision, ended } = wish;
   const loan: Loan = { neighbour: neighbour.id, incident, number, asks: known?.asks ?? [], ended, revision };
   const step =

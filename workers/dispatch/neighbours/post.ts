@@ -4,6 +4,7 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { MAX_SHARED_TEXT, type NeighbourMessage, type NeighbourMessageOf } from "../../../schema/neighbour-protocol.ts";
 import type { TaskKind } from "../../../schema/task.ts";
+import { aidFrom } from "../../../schema/ties.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import type { StateView } from "../state/centre-state.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
@@ -178,7 +179,7 @@ export function postFor(
   const wishes = changes.incidents.flatMap((incident) =>
     (incident.aid ?? []).flatMap((aid): Post[] => {
       const was = before.incident(incident.id);
-      const earlier = was?.aid?.find(({ neighbour }) => neighbour === aid.neighbour);
+      const earlier = aidFrom(was, aid.neighbour);
       const wish = wishOf(incident, aid);
       if (was && earlier && JSON.stringify(wishOf(was, earlier)) === JSON.stringify(wish)) return [];
       return [

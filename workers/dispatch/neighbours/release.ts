@@ -1,8 +1,9 @@
-import type { Aid, Ask, Handover } from "../../../schema/aid.ts";
+import type { Aid, Ask } from "../../../schema/aid.ts";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { ReleaseAid } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
+import { aidFrom, openHandover } from "../../../schema/ties.ts";
 import { type Context, requestedOpenIncident } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { hasAidUnderWay, isOpenAsk, placesAtWork } from "./aid-progress.ts";
@@ -34,7 +35,7 @@ export function withoutUnits(aid: Aid, units?: Id[]): Aid {
 export function releaseAid(context: Context, id: Id, { centre, units }: ReleaseAid): CentreEvent[] {
   const incident = requestedOpenIncident(context.state, id);
   const neighbour = requestedPartner(context.index, centre);
-  const aid = incident.aid?.find((each) => each.neighbour === neighbour.id);
+  const aid = aidFrom(incident, neighbour.id);
   const events = aid ? aidChanged(incident, withoutUnits(aid, units)) : [];
   if (events.length === 0)
     throw new Refusal("not-now", `Von ${neighbour.name} ist davon nichts angefordert oder unterwegs.`);
@@ -53,11 +54,6 @@ export function turnBackAid(incident: Incident): CentreEvent[] {
       ),
     ),
   );
-}
-
-export function openHandover({ handovers }: Incident): Handover | undefined {
-  const last = handovers?.at(-1);
-  return last?.state === "offered" ? last : undefined;
 }
 
 export function withdrawHandover(incident: Incident): CentreEvent[] {

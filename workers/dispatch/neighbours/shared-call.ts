@@ -1,9 +1,7 @@
-import type { Position } from "../../../schema/basics.ts";
 import type { Call, Incident, Location } from "../../../schema/incident.ts";
 import { MAX_SHARED_TEXT, type SharedCall } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour, Zone } from "../../../schema/plan.ts";
-import { distanceKm } from "../geography.ts";
-import { circuitOf, type PlanIndex } from "../plan-index.ts";
+import { circuitOf } from "../plan-index.ts";
 import { listed } from "../timeline/describer.ts";
 
 /** Those who only help need not know who called. */
@@ -17,11 +15,6 @@ export function sharedCallOf(call: Incident, withCaller: boolean): SharedCall {
   const { label, position, address, object } = location;
   const [caller, callerNumber] = withCaller ? [call.caller, call.callerNumber] : [null, null];
   return { keywordName, phrase, priority, label, position, address, object, caller, callerNumber, notes, calledAt };
-}
-
-export function nearestZone({ plan }: PlanIndex, position: Position | null): Zone {
-  const distance = (zone: Zone): number => (position ? distanceKm(zone.position, position) : 0);
-  return plan.zones.reduce((best, each) => (distance(each) < distance(best) ? each : best));
 }
 
 /** With no keyword of the own plan. `zone` is the own one that the place lies in or next to. */

@@ -1,5 +1,6 @@
 import type { Aid, Ask, Handover } from "../../../schema/aid.ts";
 import type { EventOf } from "../../../schema/events.ts";
+import { aidFrom } from "../../../schema/ties.ts";
 import type { Context } from "../context.ts";
 import { PROGRESS_TEXT } from "../neighbours/aid-progress.ts";
 import { neighbourName } from "../neighbours/directory.ts";
@@ -27,7 +28,7 @@ function unitLines(before: Aid | undefined, { units, sentHome }: Aid): string[] 
 
 function aidText({ incident, aid }: EventOf<"AidChanged">, { state, index }: Context): string | null {
   const name = neighbourName(index, aid.neighbour);
-  const before = state.incident(incident)?.aid?.find(({ neighbour }) => neighbour === aid.neighbour);
+  const before = aidFrom(state.incident(incident), aid.neighbour);
   const asks = askLines(before?.asks, aid.asks, {
     asked: `Bei ${name} angefordert`,
     waiting: `${name} prüft die Anfrage`,

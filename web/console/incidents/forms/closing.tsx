@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Incident } from "../../../../schema/incident.ts";
+import { openHandover } from "../../../../schema/ties.ts";
 import type { Outcome } from "../../../centre/api.ts";
 import { sendStep } from "../../../centre/incident-commands.ts";
 import { unitName } from "../../../centre/plan.ts";
@@ -8,7 +9,7 @@ import { openIncidents, unitStates } from "../../../centre/records.ts";
 import { focusSoon } from "../../../components/focus.ts";
 import { Notice } from "../../../components/notice.tsx";
 import { counted } from "../../../components/wording.ts";
-import { isOnOffer, openHandover, underWay } from "../../neighbours/ties.ts";
+import { isOnOffer, underWay } from "../../neighbours/ties.ts";
 import { boundUnits } from "../assignments.ts";
 import { selectIncident } from "../selection.ts";
 import { ChoiceField, TextField } from "./fields.tsx";
