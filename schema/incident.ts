@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Aid, Handover, Loan } from "./aid.ts";
 import { Id, Instant, LoopAddress, Position, Priority, Programme } from "./basics.ts";
-import { Circuit, Measure, Trait } from "./plan.ts";
+import { Circuit, Measure, PlanObject, Trait } from "./plan.ts";
 import { StormWork } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
 
@@ -14,6 +14,10 @@ export const Location = z.object({
   address: z.string().nullable(),
   object: z.string().nullable(),
   neighbour: Circuit.nullable(),
+  /** What the plan said of the object, if it lists it. */
+  listed: PlanObject.pick({ id: true, alarmSystem: true, contact: true, phone: true, remark: true }).optional(),
+  /** The place was not found. `zone` and `position` are stand-ins, which nothing may be proposed or shown from. */
+  unplaced: z.literal(true).optional(),
 });
 export type Location = z.infer<typeof Location>;
 

@@ -48,6 +48,13 @@ export const Zone = z.object({
   localStation: Id,
   /** The Bereichsfolge: stations that come next, in this order, before all others. */
   sequence: z.array(Id).max(200),
+  /** Rings of [lat, lon]. A point lies in the zone if an odd number of them enclose it, so a ring may be a hole. */
+  outline: z
+    .array(z.array(z.tuple([Position.shape.lat, Position.shape.lon])).min(3))
+    .max(200)
+    .optional(),
+  /** From the planner's table, by station, without the turn-out time. For any other station it is estimated. */
+  travelSeconds: z.record(Id, z.int().min(0).max(14_400)).optional(),
 });
 export type Zone = z.infer<typeof Zone>;
 
@@ -157,6 +164,10 @@ export const ChainRule = z.object({
   /** Equal under `nameKey`. */
   phrases: z.array(Name).max(200),
   zones: z.array(Id).max(10_000),
+  /** Zones in any of these. */
+  areas: z.array(Id).max(2000).optional(),
+  objects: z.array(Id).max(10_000).optional(),
+  during: Duty.pick({ weekdays: true, hours: true }).optional(),
   /** While any of these is on. */
   duties: z.array(Id).max(50),
   /** Only in the Ausnahmezustand, only outside it, or null for both. */
@@ -217,6 +228,53 @@ export const Keyword = z.object({
 });
 export type Keyword = z.infer<typeof Keyword>;
 
+/** A building or site that is known by name. */
+export const PlanObject = z.object({
+  id: Id,
+  name: Name,
+  synonyms: Synonyms,
+  zone: Id,
+  address: Name.nullable(),
+  position: Position.nullable(),
+  /** The number of its Brandmeldeanlage, unique in the plan. */
+  alarmSystem: Name.nullable(),
+  contact: Name.nullable(),
+  phone: Name.nullable(),
+  remark: z.string().max(500).nullable(),
+  /** Takes the place of these keywords' chains. Of the rules that replace a chain, only those that name it apply. */
+  chain: z
+    .object({ keywords: z.array(Id).min(1).max(2000), text: Keyword.shape.chain, needs: Keyword.shape.needs })
+    .nullable(),
+});
+export type PlanObject = z.infer<typeof PlanObject>;
+
+const Kilometre = z.number().min(0).max(2000);
+
+/** A stretch of a road that one zone covers. A motorway's two directions may belong to different zones. */
+export const RoadSection = z.object({
+  road: Name,
+  /** Where the Stationierung starts again in each Abschnitt. */
+  section: Name.nullable(),
+  direction: Name.nullable(),
+  fromKm: Kilometre,
+  toKm: Kilometre,
+  zone: Id,
+  /** The positions of `fromKm` and `toKm`. */
+  ends: z.tuple([Position, Position]).nullable(),
+});
+export type RoadSection = z.infer<typeof RoadSection>;
+
+/** A coded Schlagwort of a state's catalogue, such as Bavaria's in the Alarmierungsbekanntmachung. */
+export const CatalogueEntry = z.object({
+  code: Name,
+  /** The Stichwort as the catalogue spells it, and the plan's keyword of that name or synonym. */
+  keywordName: Name,
+  keyword: Id.nullable(),
+  category: Name.nullable(),
+  phrase: Name,
+});
+export type CatalogueEntry = z.infer<typeof CatalogueEntry>;
+
 export const Plan = z
   .object({
     format: z.literal(1),
@@ -245,6 +303,9 @@ export const Plan = z
     loops: z.array(Loop).max(20_000),
     groups: z.array(Group).max(1000),
     keywords: z.array(Keyword).min(1).max(2000),
+    catalogue: z.array(CatalogueEntry).max(5000).optional(),
+    objects: z.array(PlanObject).max(10_000).optional(),
+    roads: z.array(RoadSection).max(10_000).optional(),
   })
   .meta({ id: "Plan" });
 export type Plan = z.infer<typeof Plan>;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Proposal } from "./proposal.ts";
+import { ImportReport } from "./workshop.ts";
 
 /** Every stable error code, with its HTTP status. */
 export const PROBLEM_STATUS = {
@@ -58,6 +59,8 @@ export const Problem = z
     detail: z.string(),
     /** With a refused alarm: what Leitfeuer proposes now. */
     proposal: Proposal.optional(),
+    /** With refused files. */
+    ...ImportReport.partial().shape,
   })
   .meta({ id: "Problem" });
 export type Problem = z.infer<typeof Problem>;

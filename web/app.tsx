@@ -14,6 +14,7 @@ const AccountPages = onDemand(async () => (await import("./account/pages.tsx")).
 const Entrance = onDemand(async () => (await import("./sign-in/entrance.tsx")).Entrance);
 const Administration = onDemand(async () => (await import("./admin/administration.tsx")).Administration);
 const NoPlan = onDemand(async () => (await import("./admin/no-plan.tsx")).NoPlan);
+const Workshop = onDemand(async () => (await import("./workshop/workshop.tsx")).Workshop);
 const KezScreen = onDemand(async () => (await import("./kez/kez.tsx")).KezScreen);
 const OverviewPage = onDemand(async () => (await import("./overview/overview.tsx")).OverviewPage);
 
@@ -25,6 +26,7 @@ export function App(): JSX.Element {
   if (current.state === "signed-out") return <Entrance key={current.cause} />;
   if (current.state === "checking") return <Starting failure={current.failure} />;
   if (centrePage() === "administration") return <Administration />;
+  if (centrePage() === "workshop") return <Workshop />;
   if (current.session.role === "kez") return <KezScreen />;
   return hasConsole(current.session.role) ? <Desk /> : <OverviewPage />;
 }

@@ -11,12 +11,17 @@ export function administrationPage(centre: string): string {
   return `/${centre}/verwaltung`;
 }
 
+export function workshopPage(centre: string): string {
+  return `/${centre}/alarmplan`;
+}
+
 export function currentPage(): string {
   return location.pathname.replace(/\/$/, "");
 }
 
 /** Null on the pages that belong to no centre. */
-export function centrePage(): "work" | "administration" | null {
+export function centrePage(): "work" | "administration" | "workshop" | null {
   if (["/", OWN_ACCOUNT_PAGE, OPERATOR_PAGE].includes(`/${centreId()}`)) return null;
+  if (currentPage() === workshopPage(centreId())) return "workshop";
   return currentPage() === administrationPage(centreId()) ? "administration" : "work";
 }

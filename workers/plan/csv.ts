@@ -1,7 +1,9 @@
 import Papa from "papaparse";
+import type { PlanProblem } from "../../schema/book.ts";
+import { columnsOf, LAYOUTS } from "../../schema/plan-tables.ts";
 import { decodeText, isGarbled } from "./encoding.ts";
-import { columnsOf, findHeader, LAYOUTS, MAX_HEADER_ROW } from "./layouts.ts";
-import { errorIn, type PlanProblem } from "./problem.ts";
+import { findHeader, MAX_HEADER_ROW } from "./header.ts";
+import { errorIn } from "./problem.ts";
 import { checkFileSize, isTooLarge, MAX_ROWS, type Table, tableTooLarge } from "./table.ts";
 
 const DELIMITERS = [";", "\t", ","];

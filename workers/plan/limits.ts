@@ -1,7 +1,8 @@
 import type { z } from "zod";
+import type { PlanProblem } from "../../schema/book.ts";
 import type { Plan } from "../../schema/plan.ts";
 import type { Origins } from "./directory.ts";
-import { errorIn, type PlanProblem } from "./problem.ts";
+import { errorIn } from "./problem.ts";
 
 const FIELD_NAMES: Record<string, string> = {
   areas: "Bereiche",

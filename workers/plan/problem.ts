@@ -1,13 +1,4 @@
-export type PlanProblem = {
-  severity: "error" | "warning";
-  /** A file or a sheet. */
-  file: string;
-  /** As a spreadsheet numbers it, from 1. */
-  row: number | null;
-  column: string | null;
-  /** German, fit to show. */
-  cause: string;
-};
+import type { PlanProblem } from "../../schema/book.ts";
 
 export function errorIn(file: string, cause: string, row: number | null = null): PlanProblem {
   return { severity: "error", file, row, column: null, cause };

@@ -1,5 +1,6 @@
+import type { PlanProblem } from "../../schema/book.ts";
 import { readCsv } from "./csv.ts";
-import { errorIn, type PlanProblem } from "./problem.ts";
+import { errorIn } from "./problem.ts";
 import { type PlanReading, readPlan } from "./read-plan.ts";
 import type { Table } from "./table.ts";
 import { readWorkbook } from "./workbook.ts";

@@ -1,7 +1,12 @@
 import type { Measure } from "../../schema/plan.ts";
-import { MEASURE_COLUMNS } from "./layouts.ts";
 import { quoted } from "./problem.ts";
 import type { Row } from "./row.ts";
+
+export const MEASURE_COLUMNS: readonly { column: string; when: Measure["when"] }[] = [
+  { column: "Maßnahmen", when: "alarm" },
+  { column: "Maßnahmen nach Bestätigung", when: "confirmed" },
+  { column: "Optionale Maßnahmen", when: "optional" },
+];
 
 /** "(1)" is due within 10 minutes, "(2)" within 20 (AAO Landkreis Cham, Anlage 6). */
 const MINUTES_BY_CLASS: Record<string, number> = { 1: 10, 2: 20 };

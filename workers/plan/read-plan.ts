@@ -1,10 +1,11 @@
+import type { PlanProblem } from "../../schema/book.ts";
 import { Plan } from "../../schema/plan.ts";
 import { findInconsistencies, findSilentStations } from "./consistency.ts";
 import { findIdleRemovals, findUnmetNeeds } from "./coverage.ts";
 import type { Origins } from "./directory.ts";
 import { describeBreaches } from "./limits.ts";
 import { findPartnerFaults } from "./partners.ts";
-import { errorIn, isError, type PlanProblem } from "./problem.ts";
+import { errorIn, isError } from "./problem.ts";
 import { type Catalogue, readCatalogue } from "./read-catalogue.ts";
 import { readDuties } from "./read-duties.ts";
 import { readKeywords } from "./read-keywords.ts";
@@ -28,9 +29,13 @@ const MAX_PROBLEMS = 200;
 /** `unreadable` holds the errors of files that gave no table. */
 export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanReading {
   const problems = [...unreadable];
-  const origins: Origins = new Map();
   const refusedFiles = unreadable.map(({ file }) => file);
-  const sheets = openSheets(tables, refusedFiles, problems);
+  return readSheets(openSheets(tables, refusedFiles, problems), problems);
+}
+
+/** `problems` is the list that the sheets' rows report to. */
+export function readSheets(sheets: Sheets, problems: PlanProblem[]): PlanReading {
+  const origins: Origins = new Map();
   const catalogue = readCatalogue(sheets.equipment, sheets.unitTypes, origins);
   const settings = readSettings(sheets.settings, catalogue.unitTypes, problems);
   const parts = readParts(sheets, catalogue, origins);

@@ -1,12 +1,11 @@
 import type { ChainRule, Keyword, Trait, Zone } from "../../schema/plan.ts";
 import { isSigned, parseChange } from "./chain-change.ts";
 import type { Directory } from "./directory.ts";
-import { MEASURE_COLUMNS } from "./layouts.ts";
 import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import { type DraftVocabulary, readNeeds, refuseLinks } from "./read-catalogue.ts";
 import type { NamedDuty } from "./read-duties.ts";
-import { readMeasures } from "./read-measures.ts";
+import { MEASURE_COLUMNS, readMeasures } from "./read-measures.ts";
 import { Register } from "./register.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";

@@ -1,10 +1,11 @@
 import type { Hours, Id } from "../../schema/basics.ts";
+import type { PlanProblem } from "../../schema/book.ts";
 import type { Plan, UnitType } from "../../schema/plan.ts";
 import type { Profile } from "../../schema/profile.ts";
 import { DAY_WITHOUT_NIGHT, findNonOfficers, isTimeZone, unknownTimeZone } from "./consistency.ts";
 import { type Directory, nameTaken } from "./directory.ts";
 import { readHours } from "./hours.ts";
-import { errorIn, type PlanProblem, quoted } from "./problem.ts";
+import { errorIn, quoted } from "./problem.ts";
 import { PROFILES } from "./profiles.ts";
 import { nearestNames, Register, suggestion } from "./register.ts";
 import type { Row } from "./row.ts";

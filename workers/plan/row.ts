@@ -1,7 +1,8 @@
 import type { Id } from "../../schema/basics.ts";
+import type { PlanProblem } from "../../schema/book.ts";
 import { idFromName, nameKey } from "../../schema/names.ts";
 import { splitNames, splitTexts } from "./lists.ts";
-import { type PlanProblem, quoted } from "./problem.ts";
+import { quoted } from "./problem.ts";
 
 const MAX_NAME_LENGTH = 200;
 const MAX_ID_LENGTH = 100;
@@ -17,18 +18,20 @@ type Range = { min: number; max: number; unit?: string };
 export class Row {
   readonly file: string;
   readonly number: number;
+  readonly #anchor: Pick<PlanProblem, "anchor">;
   readonly #cells: Map<string, string>;
   readonly #silenced: Set<string>;
   readonly #problems: PlanProblem[];
 
   constructor(
-    place: { file: string; number: number },
+    place: { file: string; number: number; anchor?: PlanProblem["anchor"] },
     cells: Map<string, string>,
     missingColumns: string[],
     problems: PlanProblem[],
   ) {
     this.file = place.file;
     this.number = place.number;
+    this.#anchor = place.anchor ? { anchor: place.anchor } : {};
     this.#cells = cells;
     this.#silenced = new Set(missingColumns);
     this.#problems = problems;
@@ -38,12 +41,12 @@ export class Row {
     if (causes.length === 0 || (column !== null && this.#silenced.has(column))) return;
     if (column !== null) this.#silenced.add(column);
     for (const cause of causes) {
-      this.#problems.push({ severity: "error", file: this.file, row: this.number, column, cause });
+      this.#problems.push({ severity: "error", file: this.file, row: this.number, column, cause, ...this.#anchor });
     }
   }
 
   warn(column: string, cause: string): void {
-    this.#problems.push({ severity: "warning", file: this.file, row: this.number, column, cause });
+    this.#problems.push({ severity: "warning", file: this.file, row: this.number, column, cause, ...this.#anchor });
   }
 
   isRefused(column: string): boolean {

@@ -1,15 +1,17 @@
+import type { PlanProblem } from "../../schema/book.ts";
+import { MAX_CELL_LENGTH } from "../../schema/book.ts";
 import { nameKey, wordsOf } from "../../schema/names.ts";
-import { columnsOf, findHeader, LAYOUTS, type Layout, NOTES_COLUMN, OPTIONAL_TABLES } from "./layouts.ts";
-import { errorIn, type PlanProblem, quoted } from "./problem.ts";
+import { columnsOf, LAYOUTS, type Layout, NOTES_COLUMN, type TableKey } from "../../schema/plan-tables.ts";
+import { findHeader } from "./header.ts";
+import { errorIn, quoted } from "./problem.ts";
 import { nearestNames, suggestion } from "./register.ts";
 import { Row } from "./row.ts";
 import { isTooLarge, type Table, tableTooLarge } from "./table.ts";
 
 /** A table under its header. Unless it is `whole`, a name missing from it proves nothing and is not reported. */
 export type Sheet = { title: string; file: string; rows: Row[]; whole: boolean };
-export type Sheets = Record<keyof typeof LAYOUTS, Sheet>;
+export type Sheets = Record<TableKey, Sheet>;
 
-const MAX_CELL_LENGTH = 10_000;
 const FORMULA_ERROR = /^#(BEZUG!|REF!|NAME\?|WERT!|VALUE!|NV$|N\/A$|DIV\/0!|ZAHL!|NUM!|NULL!|##+$)/;
 
 /** `unreadable` names files that have been refused already, and whose tables are therefore not missing. */
@@ -27,11 +29,15 @@ export function openSheets(tables: Table[], unreadable: string[], problems: Plan
     }
     if (table !== undefined) return [key, openSheet(table, layout, problems)];
     const isLeftOut = absent.includes(layout) && !misnamed.includes(layout.title);
-    const whole = isLeftOut && OPTIONAL_TABLES.includes(layout);
+    const whole = isLeftOut && layout.isOptional === true;
     if (isLeftOut && !whole) problems.push(errorIn(layout.title, "Die Tabelle fehlt."));
     return [key, { title: layout.title, file: layout.title, rows: [], whole }];
   });
   return Object.fromEntries(sheets) as Sheets;
+}
+
+function requiredOf({ columns }: Layout): string[] {
+  return columns.filter(({ isRequired }) => isRequired).map(({ name }) => name);
 }
 
 function stemOf(name: string): string {
@@ -63,13 +69,13 @@ function openSheet(table: Table, layout: Layout, problems: PlanProblem[]): Sheet
   }
   const { index, matches } = findHeader(table.rows, columnsOf(layout));
   if (matches === 0) {
-    problems.push(errorIn(table.name, `Die Kopfzeile fehlt. Sie nennt die Spalten ${layout.required.join(", ")}.`));
+    problems.push(errorIn(table.name, `Die Kopfzeile fehlt. Sie nennt die Spalten ${requiredOf(layout).join(", ")}.`));
     return unread;
   }
   const header = readHeader(table, index, layout, problems);
-  if (header.missing.includes(layout.required[0] ?? "")) return unread;
+  if (header.missing.includes(requiredOf(layout)[0] ?? "")) return unread;
   const rows = table.rows.flatMap((cells, at) => (at > index ? readRow(header, cells, at + 1, problems) : []));
-  if (rows.length > 0 || OPTIONAL_TABLES.includes(layout)) return { ...unread, rows, whole: true };
+  if (rows.length > 0 || layout.isOptional) return { ...unread, rows, whole: true };
   problems.push(errorIn(table.name, "Unter der Kopfzeile steht nichts."));
   return unread;
 }
@@ -96,7 +102,7 @@ function readHeader(table: Table, index: number, layout: Layout, problems: PlanP
     report(meant.length > 0 || layout.isStrict ? "error" : "warning", title, cause);
     return meant;
   });
-  const missing = layout.required.filter((name) => absent.includes(name) && !mistyped.includes(name));
+  const missing = requiredOf(layout).filter((name) => absent.includes(name) && !mistyped.includes(name));
   for (const name of missing) report("error", name, "Die Spalte fehlt.");
   return { file: table.name, columns, missing: [...missing, ...mistyped] };
 }
@@ -109,14 +115,20 @@ function readRow({ file, columns, missing }: Header, raw: string[], number: numb
   if (stray !== undefined) {
     row.refuse(null, `${quoted(stray)} steht in einer Spalte ohne Überschrift. Ist ein Trennzeichen zu viel?`);
   }
-  texts.forEach((text, at) => {
-    const column = columns[at];
-    if (!column || column === NOTES_COLUMN || text === "") return;
+  const entries = texts.flatMap((text, at): [string, string][] => (columns[at] ? [[columns[at], text]] : []));
+  return fillRow(row, cells, entries) ? [row] : [];
+}
+
+/** Puts texts into the row's `cells`, and returns whether it holds anything but notes. */
+export function fillRow(row: Row, cells: Map<string, string>, entries: [column: string, text: string][]): boolean {
+  for (const [column, raw] of entries) {
+    const text = cleaned(raw);
+    if (column === NOTES_COLUMN || text === "") continue;
     if (text.length > MAX_CELL_LENGTH) row.refuse(column, `Die Zelle hat mehr als ${MAX_CELL_LENGTH} Zeichen.`);
     if (FORMULA_ERROR.test(text)) row.refuse(column, `${quoted(text)} ist eine Fehlermeldung der Tabellenkalkulation.`);
     cells.set(column, row.isRefused(column) ? "" : text);
-  });
-  return cells.size === 0 ? [] : [row];
+  }
+  return cells.size > 0;
 }
 
 /** Drops what cannot be seen in a cell: soft hyphens, zero-width and control characters, odd and doubled spaces. */

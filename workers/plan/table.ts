@@ -1,4 +1,5 @@
-import { errorIn, type PlanProblem } from "./problem.ts";
+import type { PlanProblem } from "../../schema/book.ts";
+import { errorIn } from "./problem.ts";
 
 /** One CSV file or one sheet. Empty rows are kept, so that `rows[0]` is the spreadsheet's row 1. */
 export type Table = { name: string; rows: string[][] };

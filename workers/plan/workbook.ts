@@ -1,6 +1,7 @@
 import { strToU8, Unzip, UnzipInflate, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { errorIn, type PlanProblem } from "./problem.ts";
+import type { PlanProblem } from "../../schema/book.ts";
+import { errorIn } from "./problem.ts";
 import { checkFileSize, MAX_COLUMNS, MAX_ROWS, type Table, tableTooLarge } from "./table.ts";
 
 const MAX_UNPACKED_MEGABYTES = 20;
