@@ -1,21 +1,19 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
+import { addAddressCommands } from "./commands/addresses.ts";
+import { addCompareCommand } from "./commands/compare.ts";
+import { addFileCommands } from "./commands/files.ts";
+import { addPublishingCommands } from "./commands/publishing.ts";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
 import type { OperatorOptions } from "./operator.ts";
+import { path } from "./path-argument.ts";
 import type { ProposeOptions } from "./propose.ts";
-import type { PublishOptions } from "./publish-plan.ts";
 import type { ServeOptions } from "./serve.ts";
 
 const DEFAULT_PORT = 8787;
 const DEFAULT_DATA = ".data";
-
-/** npm runs its scripts in the checkout, but a path means what it meant where it was typed. */
-function path(text: string): string {
-  const isOwnScript = ["start", "leitfeuer"].includes(process.env.npm_lifecycle_event ?? "");
-  return resolve((isOwnScript && process.env.INIT_CWD) || ".", text);
-}
 
 function port(text: string): number {
   if (!/^\d{1,5}$/.test(text) || Number(text) > 65_535) {
@@ -77,15 +75,10 @@ plans
   .argument("<PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
   .action(async (plan: string) => (await import("./check-plan.ts")).checkPlanAt(plan));
 
-plans
-  .command("publish")
-  .description("prüft einen Alarmplan und setzt ihn in Kraft, mit LEITFEUER_TOKEN aus der Umgebung")
-  .argument("<PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
-  .requiredOption("--url <ADRESSE>", "Adresse des Dienstes")
-  .requiredOption("--centre <KENNUNG>", "Kennung der Leitstelle")
-  .action(async (plan: string, options: PublishOptions) =>
-    (await import("./publish-plan.ts")).publishPlanAt(plan, options),
-  );
+addFileCommands(plans);
+addCompareCommand(plans);
+addPublishingCommands(plans);
+addAddressCommands(program);
 
 program
   .command("propose")

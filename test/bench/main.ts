@@ -1,6 +1,8 @@
 import { cpus } from "node:os";
 import { build } from "../../cli/build.ts";
+import { benchComparison } from "./comparison.ts";
 import { benchEmergencyMemory, benchMemory } from "./memory.ts";
+import { benchPlaces } from "./places.ts";
 import { benchProposal } from "./proposal.ts";
 import { benchStatus } from "./status.ts";
 import { benchStorm } from "./storm.ts";
@@ -9,6 +11,8 @@ const BENCHES = {
   proposal: benchProposal,
   status: benchStatus,
   storm: benchStorm,
+  comparison: benchComparison,
+  places: benchPlaces,
   "memory-plain": benchMemory,
   "memory-emergency": benchEmergencyMemory,
 };

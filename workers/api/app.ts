@@ -3,6 +3,7 @@ import { z } from "zod";
 import { accountRoutes } from "../access/account-routes.ts";
 import { mountServiceRoutes } from "../access/service-route.ts";
 import { signOutWithCentre } from "../access/sign-out.ts";
+import { addressEndpoints } from "../addresses/routes.ts";
 import { archiveEndpoints } from "../archive/routes.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Description, mount } from "../centre/http/endpoint.ts";
@@ -11,10 +12,13 @@ import { jsonResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreEndpoints } from "../centre/routes/app.ts";
 import { centreStub } from "../centre/stub.ts";
+import { comparisonEndpoints } from "../comparison/routes.ts";
 import { operatorRoutes } from "../operator/routes.ts";
 import { setUpEndpoint } from "../operator/set-up.ts";
 import { planVersionEndpoints } from "../plan-versions/routes.ts";
 import { ucriEndpoints } from "../ucri/routes.ts";
+import { chainEndpoints } from "../workshop/chain-route.ts";
+import { workshopEndpoints } from "../workshop/routes.ts";
 import { forwardToCentre } from "./forward.ts";
 import { openApiDocument } from "./openapi.ts";
 
@@ -28,7 +32,16 @@ const health: Description = {
 const openApi: Description = { method: "get", path: "/api/v1/openapi.json", summary: "This document", roles: "open" };
 
 /** These run in the Worker, off the alarm path. The centre's object only says who is calling. */
-const featureEndpoints = [setUpEndpoint, ...planVersionEndpoints, ...archiveEndpoints, ...ucriEndpoints];
+const featureEndpoints = [
+  setUpEndpoint,
+  ...planVersionEndpoints,
+  ...workshopEndpoints,
+  ...chainEndpoints,
+  ...comparisonEndpoints,
+  ...addressEndpoints,
+  ...archiveEndpoints,
+  ...ucriEndpoints,
+];
 
 const serviceRoutes = [...accountRoutes, ...operatorRoutes];
 

@@ -1,0 +1,4 @@
+import type { Env } from "../centre/centre.ts";
+import type { Endpoint } from "../centre/http/endpoint.ts";
+
+export const workshopEndpoints: Endpoint<Env>[] = [];
