@@ -2,6 +2,10 @@ import type { Problem } from "../../schema/problem.ts";
 import { lacksPlan, noteSessionEnded } from "./access.ts";
 
 const REPLY_WITHIN_MS = 4000;
+const WORK_WITHIN_MS = 60_000;
+const FILES_WITHIN_MS = 300_000;
+/** The browser reads a saved file from its address some time after the click. */
+const KEEP_SAVED_FILE_MS = 60_000;
 const RETRY_AFTER_MS = [250, 1000];
 const SAME_COMMAND_WITHIN_MS = 120_000;
 
@@ -24,10 +28,18 @@ export function apiPath(path: string): string {
   return `/api/v1/centres/${centreId()}${path}`;
 }
 
-export async function exchange<Reply>(url: string, init: RequestInit): Promise<Outcome<Reply>> {
+async function jsonOf<Reply>(response: Response): Promise<Reply> {
+  return response.status === 204 ? (undefined as Reply) : response.json();
+}
+
+export async function exchange<Reply>(
+  url: string,
+  init: RequestInit,
+  replyOf: (response: Response) => Promise<Reply> = jsonOf,
+): Promise<Outcome<Reply>> {
   try {
     const response = await fetch(url, { signal: AbortSignal.timeout(REPLY_WITHIN_MS), ...init });
-    if (response.ok) return { ok: true, reply: response.status === 204 ? undefined : await response.json() };
+    if (response.ok) return { ok: true, reply: await replyOf(response) };
     if (response.status === 401) noteSessionEnded();
     // A server error can come after the commit, so it is no verdict.
     if (response.status >= 500) return NO_ANSWER;
@@ -65,6 +77,41 @@ export function ask<Reply>(path: string, body: object): Promise<Outcome<Reply>> 
 
 export function remove(path: string): Promise<Outcome<unknown>> {
   return exchange(apiPath(path), { method: "DELETE" });
+}
+
+function orUnknown<Reply>(outcome: Outcome<Reply>): Outcome<Reply> {
+  return outcome.ok || outcome.problem ? outcome : UNKNOWN;
+}
+
+/** A change that may take its time, such as one to a whole plan. It is sent once. */
+export async function submit<Reply>(method: Method | "DELETE", path: string, body?: object): Promise<Outcome<Reply>> {
+  const content = body && { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  return orUnknown(await exchange(apiPath(path), { method, signal: AbortSignal.timeout(WORK_WITHIN_MS), ...content }));
+}
+
+/** Posts the files as the multipart field `files`. */
+export async function upload<Reply>(path: string, files: Iterable<File>): Promise<Outcome<Reply>> {
+  const body = new FormData();
+  for (const file of files) body.append("files", file);
+  const signal = AbortSignal.timeout(FILES_WITHIN_MS);
+  return orUnknown(await exchange(apiPath(path), { method: "POST", body, signal }));
+}
+
+function fileNameOf({ headers }: Response): string {
+  const disposition = headers.get("Content-Disposition") ?? "";
+  const encoded = /filename\*=UTF-8''([^;]+)/i.exec(disposition)?.[1];
+  return encoded ? decodeURIComponent(encoded) : (/filename="?([^";]+)/i.exec(disposition)?.[1] ?? "");
+}
+
+/** Saves the reply under the name that it gives. Unlike a link, this never saves or shows a refusal as a file. */
+export function download(path: string): Promise<Outcome<void>> {
+  return exchange(apiPath(path), { signal: AbortSignal.timeout(FILES_WITHIN_MS) }, async (response) => {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(await response.blob());
+    link.download = fileNameOf(response);
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), KEEP_SAVED_FILE_MS);
+  });
 }
 
 export function pause(ms: number): Promise<void> {

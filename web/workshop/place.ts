@@ -1,4 +1,8 @@
 import { signal } from "@preact/signals";
+import { idFromName } from "../../schema/names.ts";
+import { LAYOUTS, TABLE_KEYS, type TableKey } from "../../schema/plan-tables.ts";
+
+const DISTRICT_PARAMETER = "landkreis";
 
 function partsOfAddress(): string[] {
   return location.hash.slice(1).split("/").filter(Boolean);
@@ -10,3 +14,28 @@ export const place = signal(partsOfAddress());
 addEventListener("hashchange", () => {
   place.value = partsOfAddress();
 });
+
+export function goTo(link: string): void {
+  location.hash = link;
+  place.value = partsOfAddress();
+}
+
+/** The district whose draft an admin has opened. Choosing another loads the page anew, so no part mixes two drafts. */
+export const chosenDistrict = new URLSearchParams(location.search).get(DISTRICT_PARAMETER);
+
+export function openDistrict(district: string | null): void {
+  location.search = district === null ? "" : new URLSearchParams({ [DISTRICT_PARAMETER]: district }).toString();
+}
+
+export function tableLink(table: TableKey): string {
+  return `#tabellen/${idFromName(LAYOUTS[table].title)}`;
+}
+
+/** Opens the row's form, with the focus in `column`. */
+export function rowLink(table: TableKey, row: string, column?: string | null): string {
+  return `${tableLink(table)}/${row}${column ? `/${idFromName(column)}` : ""}`;
+}
+
+export function tableAt(slug: string | undefined): TableKey | undefined {
+  return TABLE_KEYS.find((table) => idFromName(LAYOUTS[table].title) === slug);
+}

@@ -1,0 +1,25 @@
+import type { Cells } from "../../schema/book.ts";
+import { LAYOUTS, type TableKey } from "../../schema/plan-tables.ts";
+import { joined } from "../components/wording.ts";
+
+export function vehicleName(cells: Cells): string {
+  return cells.Name ?? `${cells.Feuerwehr ?? ""} ${cells.Kennzahl ?? cells.Typ ?? ""}`.trim();
+}
+
+/** For the tables whose first column does not tell their rows apart. */
+const TITLES: Partial<Record<TableKey, (cells: Cells) => string>> = {
+  statuses: (cells) => joined(cells.Status, cells.Text),
+  letters: (cells) => joined(cells.Buchstabe, cells.Text),
+  travelTimes: (cells) => `${cells.Feuerwehr ?? "…"} nach ${cells.Schutzbereich ?? "…"}`,
+  vehicles: vehicleName,
+  loops: (cells) => joined(cells.Schleife, cells.Feuerwehr),
+  catalogue: (cells) => joined(cells.Code, cells.Schlagwort),
+  rules: (cells) =>
+    joined(cells.Stichwörter ?? "Alle Stichwörter", cells.Objekte, cells.Schutzbereiche, cells.Bereiche),
+  roads: (cells) => joined(cells.Straße, `km ${cells["Von km"] ?? "…"} bis ${cells["Bis km"] ?? "…"}`, cells.Richtung),
+};
+
+/** What a planner calls the row. */
+export function rowTitle(table: TableKey, cells: Cells): string {
+  return (TITLES[table]?.(cells) ?? cells[LAYOUTS[table].columns[0]?.name ?? ""]) || "Ohne Namen";
+}
