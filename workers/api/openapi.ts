@@ -4,6 +4,7 @@ import { Problem } from "../../schema/problem.ts";
 import { ACCOUNT_COOKIE } from "../access/cookies.ts";
 import { SESSION_COOKIE } from "../centre/access/session-cookie.ts";
 import { CENTRE_PATH, type Description } from "../centre/http/endpoint.ts";
+import { UploadForm } from "../centre/http/upload.ts";
 
 const problem = { description: "An error", content: { "application/problem+json": { schema: Problem } } };
 const idempotencyHeader = z.object({ "Idempotency-Key": z.string().max(200).optional() });
@@ -16,9 +17,16 @@ function accessOf({ roles }: Description): Pick<RouteConfig, "security" | "descr
   return { security: [{ token: [] }, { session: [] }], description: `Roles: ${roles.join(", ")}.` };
 }
 
+function bodyOf({ body, uploadMegabytes }: Description): NonNullable<RouteConfig["request"]>["body"] {
+  if (!uploadMegabytes) return body && { content: { "application/json": { schema: body } } };
+  return { description: `At most ${uploadMegabytes} MB.`, content: { "multipart/form-data": { schema: UploadForm } } };
+}
+
 function operationOf(route: Description, path: string): RouteConfig {
   const names = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => name);
-  const content = route.reply && { [route.mediaType ?? "application/json"]: { schema: route.reply } };
+  const content = route.reply
+    ? { [route.mediaType ?? "application/json"]: { schema: route.reply } }
+    : route.downloads && Object.fromEntries(route.downloads.map((mediaType) => [mediaType, {}]));
   return {
     method: route.method,
     path,
@@ -28,7 +36,7 @@ function operationOf(route: Description, path: string): RouteConfig {
       params: z.object(Object.fromEntries(names.map((name) => [name, z.string()]))),
       query: route.query,
       headers: route.isIdempotent ? idempotencyHeader : undefined,
-      body: route.body && { content: { "application/json": { schema: route.body } } },
+      body: bodyOf(route),
     },
     responses: { [route.status ?? 200]: { description: "Done", content }, default: problem },
   };

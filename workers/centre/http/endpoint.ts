@@ -5,6 +5,7 @@ import type { Credential } from "../access/credentials.ts";
 import { concernsOf, rolesOn, type Ticket, ticketOf } from "../access/gate.ts";
 import { MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
 import { jsonResponse } from "./reply.ts";
+import { readUpload, type UploadedFile } from "./upload.ts";
 
 export const CENTRE_PATH = "/api/v1/centres/{centre}";
 
@@ -17,10 +18,14 @@ export interface Description {
   /** Roles in the centre; or anyone, a signed-in account, an operator's account, or the deployment's own token. */
   roles: readonly Role[] | "open" | "account" | "operator" | "deployment";
   body?: z.ZodType;
+  /** Takes files of so many megabytes in all, as multipart/form-data, in place of a JSON body. */
+  uploadMegabytes?: number;
   query?: z.ZodObject;
   reply?: z.ZodType;
   status?: number;
   mediaType?: string;
+  /** The media types of the files that it answers with. */
+  downloads?: readonly string[];
   isIdempotent?: boolean;
 }
 
@@ -32,6 +37,7 @@ export interface Call<Body, Query> {
   caller: Credential;
   body: Body;
   query: Query;
+  files: UploadedFile[];
 }
 
 /** Whatever an endpoint runs on can tell who is calling. */
@@ -69,7 +75,16 @@ export function endpoint<Host, Body = undefined, Query = undefined, Reply = neve
       const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
       const body =
         shapes.body && validate(shapes.body, parseJson(await readBody(request, shapes.maxBodyBytes ?? MAX_BODY_BYTES)));
-      const reply = await handle(host, { request, centre, id, caller, body: body as Body, query: query as Query });
+      const files = shapes.uploadMegabytes ? await readUpload(request, shapes.uploadMegabytes) : [];
+      const reply = await handle(host, {
+        request,
+        centre,
+        id,
+        caller,
+        body: body as Body,
+        query: query as Query,
+        files,
+      });
       return reply instanceof Response ? reply : jsonResponse(JSON.stringify(reply), shapes.status);
     },
   };

@@ -22,8 +22,12 @@ function withGermanTypes(message: string): string {
 }
 
 /** Reads no further than the limit, whatever the request claims of its length. */
-export async function readBody(request: Request, maxBytes: number): Promise<Uint8Array> {
-  const tooLarge = (): Refusal => new Refusal("too-large", `Die Anfrage ist größer als ${maxBytes / 1024} KiB.`);
+export async function readBody(
+  request: Request,
+  maxBytes: number,
+  detail = `Die Anfrage ist größer als ${maxBytes / 1024} KiB.`,
+): Promise<Uint8Array> {
+  const tooLarge = (): Refusal => new Refusal("too-large", detail);
   if (Number(request.headers.get("Content-Length")) > maxBytes) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let length = 0;

@@ -1,4 +1,5 @@
 import { PROBLEM_STATUS, type Problem } from "../../../schema/problem.ts";
+import type { ImportReport } from "../../../schema/workshop.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { logFailure } from "../log.ts";
 import { API_HEADERS } from "./reply.ts";
@@ -23,11 +24,12 @@ export function refuseUnknownRoute(): never {
 
 /** Any error as a problem document. What is not a Refusal is logged, and its details stay inside. */
 export function problemResponse(error: unknown): Response {
-  if (!(error instanceof Refusal)) {
-    logFailure("request-failed", error);
-    return problemResponse(new Refusal("internal", "Ein interner Fehler ist aufgetreten. Bitte erneut versuchen."));
-  }
-  const { code, message: detail, proposal } = error;
+  if (error instanceof Refusal) return refusalResponse(error);
+  logFailure("request-failed", error);
+  return refusalResponse(new Refusal("internal", "Ein interner Fehler ist aufgetreten. Bitte erneut versuchen."));
+}
+
+export function refusalResponse({ code, message: detail, proposal }: Refusal, report?: ImportReport): Response {
   const status = PROBLEM_STATUS[code];
   const problem: Problem = {
     type: `urn:leitfeuer:problem:${code}`,
@@ -36,6 +38,7 @@ export function problemResponse(error: unknown): Response {
     code,
     detail,
     proposal,
+    ...report,
   };
   const headers = new Headers({ ...API_HEADERS, "Content-Type": "application/problem+json" });
   if (status === 401) headers.set("WWW-Authenticate", "Bearer");

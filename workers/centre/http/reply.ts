@@ -8,3 +8,13 @@ export const API_HEADERS = {
 export function jsonResponse(json: string, status = 200): Response {
   return new Response(json, { status, headers: { ...API_HEADERS, "Content-Type": "application/json" } });
 }
+
+/** A download. The name is given twice, as RFC 6266 advises: in plain ASCII, and whole. */
+export function fileResponse(content: Uint8Array | string, name: string, mediaType: string): Response {
+  const plain = name.replace(/[^\w.-]/g, "_");
+  const encoded = encodeURIComponent(name.toWellFormed()).replace(/['()*]/g, "_");
+  const disposition = `attachment; filename="${plain}"; filename*=UTF-8''${encoded}`;
+  return new Response(content, {
+    headers: { ...API_HEADERS, "Content-Type": mediaType, "Content-Disposition": disposition },
+  });
+}
