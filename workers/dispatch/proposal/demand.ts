@@ -25,7 +25,7 @@ export interface Demand {
   posts: Post[];
 }
 
-function needId(need: Need): Id {
+export function needId(need: Need): Id {
   switch (need.kind) {
     case "local":
       return LOCAL_NEED;

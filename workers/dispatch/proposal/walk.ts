@@ -50,14 +50,17 @@ export function walkStations(search: Search, demand: Demand): Walk {
     slotsFilled < demand.slots.length &&
     fitsAnySlot(demand.slots, unit) &&
     fillSlots(demand.slots, [...fillers, unit]).size > slotsFilled;
+  const closesGap = (unit: Unit): boolean =>
+    (gaps[0] !== 0 && countsAsLocalVehicle(search, unit)) ||
+    equipment.some(({ id }, place) => gaps[place + 1] !== 0 && amountCarried(unit, id) > 0);
   const candidatesAmong = (units: Unit[]): Candidate[] =>
     units
+      .filter((unit) => closesGap(unit) || fillsAnotherSlot(unit))
       .map((unit) => ({
         unit,
         size: search.index.typeOf(unit).size,
         amounts: amountsOf(unit).map((amount, place) => Math.min(amount, gaps[place] ?? 0)),
-      }))
-      .filter(({ unit, amounts }) => amounts.some((amount) => amount > 0) || fillsAnotherSlot(unit));
+      }));
 
   search.given.forEach(count);
   const walk: Walk = { taken: [], spared: new Set(), stationsAsked: 0, stationsUsed: 1, stationsMissing: 1 };
