@@ -178,6 +178,7 @@ export const LAYOUTS: Record<TableKey, Layout> = {
     columns: [
       ...required(one("Feuerwehr", "brigade"), code("Kennzahl"), one("Typ", "type"), RADIO),
       text("Name"),
+      text("Funkrufname"),
       ...RADIO_IDS,
       load("Zusatzbeladung"),
       FIRST_NAME,

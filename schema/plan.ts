@@ -6,6 +6,13 @@ import { CrewClass, Profile } from "./profile.ts";
 export const MAX_UNITS_PER_STATION = 40;
 export const MAX_NEEDS_PER_CHAIN = 60;
 export const MAX_UNITS_PER_NEED = 50;
+export const MAX_RINGS_PER_ZONE = 200;
+export const MAX_TRAVEL_SECONDS = 14_400;
+export const MAX_KILOMETRE = 2000;
+
+/** In the whole plan, which the centre's object holds in memory. */
+export const MAX_TRAVEL_TIMES = 100_000;
+export const MAX_OUTLINE_POINTS = 100_000;
 
 const Synonyms = z.array(Name).max(50);
 
@@ -51,10 +58,10 @@ export const Zone = z.object({
   /** Rings of [lat, lon]. A point lies in the zone if an odd number of them enclose it, so a ring may be a hole. */
   outline: z
     .array(z.array(z.tuple([Position.shape.lat, Position.shape.lon])).min(3))
-    .max(200)
+    .max(MAX_RINGS_PER_ZONE)
     .optional(),
   /** From the planner's table, by station, without the turn-out time. For any other station it is estimated. */
-  travelSeconds: z.record(Id, z.int().min(0).max(14_400)).optional(),
+  travelSeconds: z.record(Id, z.int().min(0).max(MAX_TRAVEL_SECONDS)).optional(),
 });
 export type Zone = z.infer<typeof Zone>;
 
@@ -248,7 +255,7 @@ export const PlanObject = z.object({
 });
 export type PlanObject = z.infer<typeof PlanObject>;
 
-const Kilometre = z.number().min(0).max(2000);
+const Kilometre = z.number().min(0).max(MAX_KILOMETRE);
 
 /** A stretch of a road that one zone covers. A motorway's two directions may belong to different zones. */
 export const RoadSection = z.object({

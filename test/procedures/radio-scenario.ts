@@ -1,5 +1,6 @@
 import { SituationReport } from "../../schema/commands.ts";
 import { idFromName } from "../../schema/names.ts";
+import { PROFILES } from "../../schema/profile-presets.ts";
 import { withNeeds } from "../../workers/centre/requested-needs.ts";
 import { reportJob } from "../../workers/dispatch/alarm/jobs.ts";
 import { turnBack } from "../../workers/dispatch/alarm/turn-back.ts";
@@ -13,7 +14,6 @@ import { lettersToSend, reportLetter } from "../../workers/dispatch/radio-desk/l
 import { enterRadioLine } from "../../workers/dispatch/radio-desk/radio-line.ts";
 import { actOnTask } from "../../workers/dispatch/tasks/act-on-task.ts";
 import { secondsBetween } from "../../workers/dispatch/time.ts";
-import { PROFILES } from "../../workers/plan/profiles.ts";
 import { jobsToSound, Scenario } from "../workers/dispatch/scenario.ts";
 import { equipment, smallPlan, vehicle } from "../workers/dispatch/small-plan.ts";
 

@@ -56,6 +56,14 @@ export function readChannel(row: Row): string | null {
   return text !== null && /^\d+$/.test(plainDigits(text)) ? plainDigits(text) : text;
 }
 
+/** Free text such as a telephone number, of which only a spreadsheet's rounding can be told. */
+export function readUnrounded(row: Row, column: string): string | null {
+  const text = row.optional(column)?.replace(/^'/, "") || null;
+  if (text === null || !ROUNDED.test(text)) return text;
+  refuseIdentifier(row, column, text, column);
+  return null;
+}
+
 /** One way to address a loop. */
 export type Addressing = { pattern: RegExp; digits: number; inWords: string; expected: string };
 

@@ -7,7 +7,7 @@ import { readMeasures } from "./read-measures.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
-const MAX_REMARK_LENGTH = 500;
+export const MAX_REMARK_LENGTH = 500;
 
 export function readKeywords(sheet: Sheet, draft: DraftVocabulary): Directory<Keyword> {
   const keywords = new Directory<Keyword>([sheet], draft.origins);

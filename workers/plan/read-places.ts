@@ -8,7 +8,7 @@ import type { Sheet, Sheets } from "./sheet.ts";
 export type Places = { areas: Directory<Area>; brigades: Directory<Station>; zones: Directory<Zone> };
 
 /** Over 200 km: more than any centre's territory, and less than swapped or mistyped coordinates give. */
-const FAR_DEGREES = 3;
+export const FAR_DEGREES = 3;
 
 export function readPlaces(sheets: Pick<Sheets, "areas" | "brigades" | "zones">, origins: Origins): Places {
   const areas = readAreas(sheets.areas, origins);
@@ -28,7 +28,7 @@ export function readPlaces(sheets: Pick<Sheets, "areas" | "brigades" | "zones">,
   if (zones.whole && zones.all.length === 0) {
     read[0]?.row.refuse("Eigener Schutzbereich", "Der Plan hat keinen einzigen Schutzbereich.");
   }
-  warnOfOutliers([...read, ...further].filter(({ row }) => !row.isRefused("Breite") && !row.isRefused("Länge")));
+  warnOfOutliers([...read, ...further].filter(({ row }) => isPlaced(row)));
   return { areas, brigades, zones };
 }
 
@@ -69,10 +69,11 @@ export function readTurnOutSeconds(row: Row): number {
   return Math.round(row.decimal("Ausrückezeit (min)", { min: 0, max: 120, unit: "min" }) * 60);
 }
 
-function readPosition(row: Row): Position {
+/** `end` tells two positions of one row apart: "Breite Anfang". */
+export function readPosition(row: Row, end = ""): Position {
   return {
-    lat: row.decimal("Breite", { min: -90, max: 90, unit: "°" }),
-    lon: row.decimal("Länge", { min: -180, max: 180, unit: "°" }),
+    lat: row.decimal(`Breite ${end}`.trim(), { min: -90, max: 90, unit: "°" }),
+    lon: row.decimal(`Länge ${end}`.trim(), { min: -180, max: 180, unit: "°" }),
   };
 }
 
@@ -110,4 +111,9 @@ function warnOfOutliers(read: { row: Row; place: Station | Zone }[]): void {
       row.warn(column, "Der Ort liegt weit ab von den übrigen. Sind Breite und Länge vertauscht oder vertippt?");
     }
   }
+}
+
+/** Whether the row's position is more than a stand-in. */
+export function isPlaced(row: Row | undefined): boolean {
+  return row !== undefined && !row.isRefused("Breite") && !row.isRefused("Länge");
 }

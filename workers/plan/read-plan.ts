@@ -8,12 +8,17 @@ import { findPartnerFaults } from "./partners.ts";
 import { errorIn, isError } from "./problem.ts";
 import { type Catalogue, readCatalogue } from "./read-catalogue.ts";
 import { readDuties } from "./read-duties.ts";
+import { readKeywordCatalogue } from "./read-keyword-catalogue.ts";
 import { readKeywords } from "./read-keywords.ts";
 import { readGroups, readLoops } from "./read-loops.ts";
 import { readNeighbours } from "./read-neighbours.ts";
+import { readObjects } from "./read-objects.ts";
+import { readOutlines } from "./read-outlines.ts";
 import { readKezs, readPlaces } from "./read-places.ts";
+import { readRoads } from "./read-roads.ts";
 import { readRules } from "./read-rules.ts";
 import { readSettings, type Settings } from "./read-settings.ts";
+import { readTravelTimes } from "./read-travel-times.ts";
 import { readUnits } from "./read-units.ts";
 import { openSheets, type Sheet, type Sheets } from "./sheet.ts";
 import type { Table } from "./table.ts";
@@ -37,7 +42,7 @@ export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanR
 export function readSheets(sheets: Sheets, problems: PlanProblem[]): PlanReading {
   const origins: Origins = new Map();
   const catalogue = readCatalogue(sheets.equipment, sheets.unitTypes, origins);
-  const settings = readSettings(sheets.settings, catalogue.unitTypes, problems);
+  const settings = readSettings(sheets, catalogue.unitTypes, problems);
   const parts = readParts(sheets, catalogue, origins);
   const faults = [
     ...findInconsistencies(parts),
@@ -69,6 +74,11 @@ function readParts(sheets: Sheets, catalogue: Catalogue, origins: Origins): Part
   const draft = { vocabulary: vocabularyOf(named), whole, origins };
   const keywords = readKeywords(sheets.keywords, draft);
   const duties = readDuties(sheets.duties, origins);
+  const objects = readObjects(sheets.objects, { keywords, zones: places.zones }, draft);
+  const roads = readRoads(sheets.roads, places.zones, origins);
+  const entries = readKeywordCatalogue(sheets.catalogue, keywords, origins);
+  readOutlines(sheets.outlines, places.zones);
+  readTravelTimes(sheets.travelTimes, places);
   return {
     areas: places.areas.all,
     stations: [...places.brigades.all, ...offices],
@@ -78,8 +88,11 @@ function readParts(sheets: Sheets, catalogue: Catalogue, origins: Origins): Part
     loops,
     keywords: keywords.all,
     duties: duties.all.flatMap(({ lines }) => lines),
-    rules: readRules(sheets.rules, { keywords, zones: places.zones, duties }, draft),
+    rules: readRules(sheets.rules, { ...places, keywords, duties, objects }, draft),
     neighbours: readNeighbours(sheets.neighbours, places, origins),
+    ...(entries.length > 0 && { catalogue: entries }),
+    ...(objects.all.length > 0 && { objects: objects.all }),
+    ...(roads.length > 0 && { roads }),
   };
 }
 

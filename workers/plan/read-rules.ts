@@ -1,22 +1,24 @@
-import type { ChainRule, Keyword, Trait, Zone } from "../../schema/plan.ts";
+import type { ChainRule, Keyword, PlanObject, Trait } from "../../schema/plan.ts";
 import { isSigned, parseChange } from "./chain-change.ts";
 import type { Directory } from "./directory.ts";
+import { readHours, readWeekdays } from "./hours.ts";
 import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import { type DraftVocabulary, readNeeds, refuseLinks } from "./read-catalogue.ts";
 import type { NamedDuty } from "./read-duties.ts";
 import { MEASURE_COLUMNS, readMeasures } from "./read-measures.ts";
+import type { Places } from "./read-places.ts";
 import { Register } from "./register.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
 /** What a rule's conditions can name. */
-type Subjects = { keywords: Directory<Keyword>; zones: Directory<Zone>; duties: Directory<NamedDuty> };
+type Subjects = Places & { keywords: Directory<Keyword>; objects: Directory<PlanObject>; duties: Directory<NamedDuty> };
 
 /** Each Schlagwort as it is first spelled, with the keywords that it stands under. Null if some could not be read. */
 type Phrases = Register<{ phrase: string; keywords: Set<Keyword> }> | null;
 
-const TRAITS: Record<string, Trait> = {
+export const TRAITS: Record<string, Trait> = {
   Brand: "fire",
   Brandmeldeanlage: "fire-alarm-system",
   "Kommandant genügt": "commander-suffices",
@@ -31,6 +33,8 @@ export function readRules(sheet: Sheet, subjects: Subjects, draft: DraftVocabula
       keywords: keywords.map(({ id }) => id),
       phrases: readPhrases(row, keywords, phrases),
       zones: subjects.zones.several(row, "Schutzbereiche").map(({ id }) => id),
+      ...readWhere(row, subjects),
+      ...readWhen(row),
       duties: subjects.duties.several(row, "Dienste").flatMap(({ lines }) => lines.map(({ id }) => id)),
       exceptional: row.yesOrNo("Ausnahmezustand"),
       ...readChange(row, draft),
@@ -43,6 +47,20 @@ export function readRules(sheet: Sheet, subjects: Subjects, draft: DraftVocabula
     draft.origins.set(rule, row);
     return rule;
   });
+}
+
+function readWhere(row: Row, subjects: Subjects): Pick<ChainRule, "areas" | "objects"> {
+  const areas = subjects.areas.several(row, "Bereiche").map(({ id }) => id);
+  const objects = subjects.objects.several(row, "Objekte").map(({ id }) => id);
+  return { ...(areas.length > 0 && { areas }), ...(objects.length > 0 && { objects }) };
+}
+
+/** Days alone mean all day, and hours alone every day. */
+function readWhen(row: Row): Pick<ChainRule, "during"> {
+  const [hasDays, hasHours] = [!row.isEmptyList("Wochentage"), row.optional("Uhrzeit") !== null];
+  if (!hasDays && !hasHours) return {};
+  const weekdays = hasDays ? readWeekdays(row, "Wochentage") : [1, 2, 3, 4, 5, 6, 7];
+  return { during: { weekdays, hours: hasHours ? readHours(row, "Uhrzeit") : { from: "00:00", until: "00:00" } } };
 }
 
 function phrasesOf(keywords: Directory<Keyword>): Phrases {
@@ -84,9 +102,13 @@ function readChange(row: Row, draft: DraftVocabulary): Pick<ChainRule, "change" 
     return { change, replaces: false, removes, adds };
   }
   if (change !== "") row.refuse("Änderung", "Eine Regel ändert die Kette oder ersetzt sie, nicht beides.");
-  const signed = chain.find(isSigned);
-  if (signed !== undefined) {
-    row.refuse("Einsatzmittelkette", `${quoted(signed)} gehört unter „Änderung“. Was hier steht, ersetzt die Kette.`);
-  }
+  refuseSignedChain(row, "unter „Änderung“");
   return { change: chain.join(", "), replaces: true, removes: [], adds: readNeeds(row, "Einsatzmittelkette", draft) };
+}
+
+/** `home` says where a change belongs. */
+export function refuseSignedChain(row: Row, home: string): void {
+  const signed = splitNames(row.lines("Einsatzmittelkette")).find(isSigned);
+  if (signed === undefined) return;
+  row.refuse("Einsatzmittelkette", `${quoted(signed)} gehört ${home}. Was hier steht, ersetzt die Kette.`);
 }

@@ -1,4 +1,5 @@
 import { NeighbourMessage } from "../../../schema/neighbour-protocol.ts";
+import { PROFILES } from "../../../schema/profile-presets.ts";
 import { askForAid } from "../../../workers/dispatch/neighbours/ask.ts";
 import { catalogueFor } from "../../../workers/dispatch/neighbours/catalogue.ts";
 import { neighbourBehind } from "../../../workers/dispatch/neighbours/directory.ts";
@@ -9,7 +10,6 @@ import { CentreState } from "../../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../../workers/dispatch/state/draft.ts";
 import { evolve } from "../../../workers/dispatch/state/evolve.ts";
 import { transact } from "../../../workers/dispatch/transaction.ts";
-import { PROFILES } from "../../../workers/plan/profiles.ts";
 import { Scenario } from "./scenario.ts";
 import { equipment, smallPlan, vehicle } from "./small-plan.ts";
 

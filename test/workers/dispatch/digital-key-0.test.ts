@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
+import { PROFILES } from "../../../schema/profile-presets.ts";
 import { hearSignal } from "../../../workers/dispatch/radio.ts";
-import { PROFILES } from "../../../workers/plan/profiles.ts";
 import { scenario } from "./scenario.ts";
 import { smallPlan } from "./small-plan.ts";
 

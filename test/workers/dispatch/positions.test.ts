@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
+import { PROFILES } from "../../../schema/profile-presets.ts";
 import { sendCover } from "../../../workers/dispatch/cover/send-cover.ts";
 import { proposeForCall } from "../../../workers/dispatch/proposal/live-proposal.ts";
 import { hearSignal } from "../../../workers/dispatch/radio.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
-import { PROFILES } from "../../../workers/plan/profiles.ts";
 import { scenario } from "./scenario.ts";
 import { officer, smallPlan, vehicle } from "./small-plan.ts";
 

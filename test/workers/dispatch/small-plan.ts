@@ -1,6 +1,6 @@
 import { idFromName } from "../../../schema/names.ts";
 import { Plan } from "../../../schema/plan.ts";
-import { PROFILES } from "../../../workers/plan/profiles.ts";
+import { PROFILES } from "../../../schema/profile-presets.ts";
 
 const TYPES = [
   { id: "tsf", size: 10, engineRank: 1, crew: "staffel", load: { pump: 1 } },

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
+import { PROFILES } from "../../../schema/profile-presets.ts";
 import { checkPlan } from "../../../workers/plan/check-plan.ts";
 import { formatProblem } from "../../../workers/plan/problem.ts";
-import { PROFILES } from "../../../workers/plan/profiles.ts";
 import { readPlanFiles } from "../../../workers/plan/read-files.ts";
 import { readPlan } from "../../../workers/plan/read-plan.ts";
 import { radioTables, workbookOf } from "./tables.ts";

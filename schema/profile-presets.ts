@@ -1,4 +1,4 @@
-import type { Deadlines, Profile } from "../../schema/profile.ts";
+import type { Deadlines, Profile } from "./profile.ts";
 
 /** The deadline for confirming is Donau-Iller's (1.2); the others name none. */
 const COMMON_DEADLINES: Pick<Deadlines, "alarmWithinSeconds" | "confirmWithinSeconds" | "helpWithinSeconds"> = {
