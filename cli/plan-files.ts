@@ -1,29 +1,40 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
+import type { Book, PlanProblem } from "../schema/book.ts";
 import type { Plan } from "../schema/plan.ts";
-import { formatProblem } from "../workers/plan/problem.ts";
-import { readPlanFiles } from "../workers/plan/read-files.ts";
+import { importFiles } from "../workers/plan/files/import-files.ts";
+import { mayHoldTables } from "../workers/plan/files/open-files.ts";
+import { formatProblem, isError } from "../workers/plan/problem.ts";
+import { emptyBook } from "../workers/plan/read-book.ts";
+import type { PlanFile } from "../workers/plan/table.ts";
 import { Failure } from "./failure.ts";
 
 /** Far past what the reader accepts, which then names its own limits. This only keeps a wrong path out of memory. */
-const MAX_FILE_BYTES = 200 * 1024 * 1024;
+const MAX_TOTAL_BYTES = 200 * 1024 * 1024;
 
-async function filesAt(path: string): Promise<{ name: string; bytes: Uint8Array }[]> {
+/** One file, or those of a folder that may hold tables. */
+export async function filesAt(path: string): Promise<PlanFile[]> {
   const isFolder = (await stat(path)).isDirectory();
-  const names = isFolder ? (await readdir(path)).filter((name) => /\.(csv|xlsx)$/i.test(name)).sort() : [];
+  const names = isFolder ? (await readdir(path)).filter(mayHoldTables).sort() : [];
   const files = [];
+  let totalBytes = 0;
   for (const file of isFolder ? names.map((name) => join(path, name)) : [path]) {
-    if ((await stat(file)).size > MAX_FILE_BYTES) throw new Failure(`${file}: zu groß für einen Alarmplan`);
+    totalBytes += (await stat(file)).size;
+    if (totalBytes > MAX_TOTAL_BYTES) throw new Failure(`${path}: zu groß für einen Alarmplan`);
     files.push({ name: basename(file), bytes: await readFile(file) });
   }
   return files;
 }
 
-/** Reads a folder of CSV files, or a workbook. A plan with errors fails with all of its problems. */
-export async function loadPlan(path: string): Promise<{ plan: Plan; warnings: string[] }> {
-  const { plan, problems } = await readPlanFiles(await filesAt(path));
-  const lines = problems.map(formatProblem);
-  if (plan) return { plan, warnings: lines };
-  const errors = problems.filter(({ severity }) => severity === "error").length;
-  throw new Failure([...lines, `Der Alarmplan hat ${errors === 1 ? "einen" : errors} Fehler.`].join("\n"));
+export function faultyPlan(problems: PlanProblem[], ...advice: string[]): Failure {
+  const errors = problems.filter(isError).length;
+  const count = `Der Alarmplan hat ${errors === 1 ? "einen" : errors} Fehler.`;
+  return new Failure([...problems.map(formatProblem), [count, ...advice].join(" ")].join("\n"));
+}
+
+/** Reads a folder of CSV files, a zip of them, or a workbook. A plan with errors fails with all of its problems. */
+export async function loadPlan(path: string): Promise<{ book: Book; plan: Plan; warnings: string[] }> {
+  const { book, plan, report } = await importFiles(await filesAt(path), emptyBook(), { whole: true });
+  if (book === null || plan === null) throw faultyPlan(report.problems);
+  return { book, plan, warnings: report.problems.map(formatProblem) };
 }

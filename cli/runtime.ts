@@ -59,6 +59,7 @@ export async function startRuntime(port: number, dataDir: string, operatorToken:
       durableObjects: {
         CENTRES: { className: "Centre", useSQLite: true },
         UCRI: { className: "UcriClient", useSQLite: true },
+        WORKSHOPS: { className: "Workshop", useSQLite: true },
       },
       d1Databases: ["DB"],
       bindings: { OPERATOR_TOKEN: operatorToken, AUTH_SECRET: authSecret(dataDir) },

@@ -23,7 +23,7 @@ export const ProposedUnit = z.object({
   reasons: z.array(z.string()),
   /** By need id. For equipment it is all that the unit carries, even past what is required. */
   covers: z.record(z.string(), z.number()),
-  /** Turn-out time plus estimated travel. */
+  /** Turn-out time plus travel, from the plan's table or else estimated. */
   arrivalSeconds: z.number(),
 });
 export type ProposedUnit = z.infer<typeof ProposedUnit>;

@@ -57,11 +57,6 @@ export const TasksReply = z.object({ tasks: z.array(Task), deadlines: z.array(Ta
 export const Committed = z.object({ seq: z.int() });
 export type Committed = z.infer<typeof Committed>;
 
-export const PlanVersion = z.object({ version: z.int(), publishedAt: Instant, author: z.string(), digest: z.string() });
-export type PlanVersion = z.infer<typeof PlanVersion>;
-
-export const PlanVersionsReply = z.object({ versions: z.array(PlanVersion) });
-
 export const NearbyReply = z.object({ incidents: z.array(z.object({ id: Id, number: z.string(), metres: z.int() })) });
 export type NearbyReply = z.infer<typeof NearbyReply>;
 

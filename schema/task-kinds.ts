@@ -36,5 +36,6 @@ export const TASK_KINDS = [
   "cover-arrival",
   "status-unclear",
   "tell-authority",
+  "plan-overdue",
   "close-incident",
 ] as const;

@@ -7,13 +7,19 @@ export const MAX_EDITS_PER_REQUEST = 500;
 /** Each district has one draft, and the centre's admins have one of the whole plan. An admin may name a district's. */
 export const DraftQuery = z.object({ area: Id.optional() });
 
-/** Null for the admins' draft. */
-const District = z.object({ id: Id, name: Name }).nullable();
+/** A top area of the plan. Null in its place stands for the admins' draft. */
+export const District = z.object({ id: Id, name: Name });
+export type District = z.infer<typeof District>;
 
 const RowRef = z.object({ table: TableKey, row: RowId });
 
 /** How a row differs from the plan in force. `before` is null for a new row, `after` for a deleted one. */
-export const RowChange = RowRef.extend({ before: Cells.nullable(), after: Cells.nullable() });
+export const RowChange = RowRef.extend({
+  before: Cells.nullable(),
+  after: Cells.nullable(),
+  /** It stands elsewhere in its table. Its cells may be the same. */
+  isMoved: z.literal(true).optional(),
+});
 export type RowChange = z.infer<typeof RowChange>;
 
 /** Since the draft changed this row, another publication has changed it otherwise. Null stands for a deleted row. */
@@ -22,7 +28,7 @@ export type Conflict = z.infer<typeof Conflict>;
 
 /** A draft always rests on the plan in force: what others publish flows into it. */
 export const DraftState = z.object({
-  district: District,
+  district: District.nullable(),
   /** Rises with every change of the draft or of the plan beneath it. */
   revision: z.int(),
   /** 0 for a centre without a plan. */
@@ -39,6 +45,8 @@ export const DraftState = z.object({
   chainless: z.array(z.object({ name: z.string(), phrases: z.array(z.string()) })),
 });
 export type DraftState = z.infer<typeof DraftState>;
+
+export const RevisionReply = DraftState.pick({ revision: true });
 
 export const DraftReply = DraftState.extend({ book: Book });
 export type DraftReply = z.infer<typeof DraftReply>;
@@ -73,6 +81,7 @@ export const ImportQuery = DraftQuery.extend({
   /** Takes files with faulty cells into the draft, to be corrected there. */
   withErrors: z.stringbool().default(false),
 });
+export type ImportQuery = z.infer<typeof ImportQuery>;
 
 /** Comes with status 200 if the files were taken, and as members of an `invalid-plan` problem if not. */
 export const ImportReport = z.object({
@@ -117,6 +126,10 @@ export type PublishDraft = z.infer<typeof PublishDraft>;
 
 export const RollBack = z.object({ note: Note });
 
+/** For files that are published as they are, past the drafts. */
+export const PublishQuery = z.object({ note: Note.optional(), at: PublishDraft.shape.at });
+export type PublishQuery = z.infer<typeof PublishQuery>;
+
 export const PlanVersion = z.object({
   version: z.int(),
   publishedAt: Instant,
@@ -136,7 +149,7 @@ export const Scheduled = z.object({
   at: Instant,
   author: z.string(),
   note: z.string(),
-  district: District,
+  district: District.nullable(),
   changes: z.int(),
   /** Why it is overdue, in German. */
   hindrance: z.string().nullable(),
@@ -149,6 +162,9 @@ export type Publication = z.infer<typeof Publication>;
 /** Versions newest first; the first is in force. */
 export const PlanVersionsReply = z.object({ versions: z.array(PlanVersion), scheduled: z.array(Scheduled) });
 export type PlanVersionsReply = z.infer<typeof PlanVersionsReply>;
+
+export const BookReply = z.object({ version: z.int(), book: Book });
+export type BookReply = z.infer<typeof BookReply>;
 
 export const ChangesReply = z.object({ changes: z.array(RowChange) });
 export type ChangesReply = z.infer<typeof ChangesReply>;

@@ -1,6 +1,6 @@
 import { blob, index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 
-/** Rows are only ever added: a published plan never changes. */
+/** A published plan never changes. A row is removed only if the centre never took it. */
 export const planVersions = sqliteTable(
   "plan_versions",
   {
@@ -12,8 +12,25 @@ export const planVersions = sqliteTable(
     digest: text().notNull(),
     /** The JSON, gzipped, so that a large plan fits one row. */
     packed: blob({ mode: "buffer" }).notNull(),
+    note: text(),
+    /** The name of the district whose draft it was. */
+    district: text(),
+    /** The version that it brought back. */
+    restores: integer(),
   },
   (table) => [primaryKey({ columns: [table.centre, table.version] })],
+);
+
+/** Each version's book as gzipped JSON, in as many parts as the limit of a row demands. */
+export const planBooks = sqliteTable(
+  "plan_books",
+  {
+    centre: text().notNull(),
+    version: integer().notNull(),
+    part: integer().notNull(),
+    packed: blob({ mode: "buffer" }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.centre, table.version, table.part] })],
 );
 
 /** Closed incidents, fed from each centre's outbox. */

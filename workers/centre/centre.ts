@@ -2,12 +2,14 @@ import { DurableObject } from "cloudflare:workers";
 import type { Role, Session, SetUpCentre } from "../../schema/access.ts";
 import type { Person } from "../../schema/accounts.ts";
 import type { Id } from "../../schema/basics.ts";
+import type { CentreEvent } from "../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
 import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
 import { refuseUnfitPlan } from "../dispatch/activate-plan.ts";
 import type { Sender } from "../dispatch/neighbours/directory.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { raiseErrand } from "../dispatch/tasks/errands.ts";
 import type { Credential } from "./access/credentials.ts";
 import type { Ticket } from "./access/gate.ts";
 import type { IssuedLink } from "./access/invitations.ts";
@@ -21,7 +23,7 @@ import { type Answer, answer } from "./remote.ts";
 import { centreApp } from "./routes/app.ts";
 import { close } from "./sockets/socket.ts";
 import { openDatabase } from "./storage/database.ts";
-import type { Origin } from "./storage/journal.ts";
+import { type Origin, SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
 
 const ID_KEY = "id";
@@ -29,6 +31,7 @@ const ID_KEY = "id";
 export interface Env {
   CENTRES: DurableObjectNamespace<Centre>;
   UCRI: DurableObjectNamespace<UcriPost>;
+  WORKSHOPS: DurableObjectNamespace;
   DB: D1Database;
   /** A secret. Without it no centre can be set up. */
   OPERATOR_TOKEN?: string;
@@ -106,6 +109,21 @@ export class Centre extends DurableObject<Env> {
 
   followAccount(change: reception.AccountChange): Answer<void> {
     return answer(() => reception.followAccount(this.#awake, change));
+  }
+
+  /** 0 without a plan. */
+  planVersion(): Answer<number> {
+    return answer(() => this.#awake.ledger.state.centre.planVersion);
+  }
+
+  /** Tells the dispatchers that a plan has not come into force at its set time. Without a plan there are no tasks. */
+  reportOverduePlan(cause: string, text: string): Answer<void> {
+    return answer(() => {
+      const { ledger } = this.#awake;
+      const errand = { kind: "plan-overdue", cause, text } as const;
+      if (ledger.hasPlan)
+        ledger.commit(SYSTEM, [({ state }): CentreEvent[] => raiseErrand(state, { kind: "centre" }, errand)]);
+    });
   }
 
   tryPlan(packed: Uint8Array): Answer<void> {

@@ -8,9 +8,14 @@ export function answer<Value>(work: () => Value): Answer<Value> {
   try {
     return { refused: false, value: work() };
   } catch (error) {
-    if (error instanceof Refusal) return { refused: true, code: error.code, detail: error.message };
-    throw error;
+    return refusedWith(error);
   }
+}
+
+/** Throws whatever is not a Refusal. */
+export function refusedWith(error: unknown): Answer<never> {
+  if (error instanceof Refusal) return { refused: true, code: error.code, detail: error.message };
+  throw error;
 }
 
 export function unwrap<Value>(received: Answer<Value>): Value {

@@ -32,10 +32,6 @@ export function arrivalOf(
   return { seconds, isEstimate: listed === undefined };
 }
 
-export function arrivalSeconds(station: Station, to: Position, travel: Plan["travel"]): number {
-  return station.turnOutSeconds + travelSeconds(station.position, to, travel);
-}
-
 /** However far away. Without a position it is the plan's first. */
 export function nearestZone({ zones }: Plan, position: Position | null): Zone {
   const distance = (zone: Zone): number => (position ? distanceKm(zone.position, position) : 0);

@@ -15,6 +15,7 @@ import type {
   UnitType,
   Zone,
 } from "../../schema/plan.ts";
+import { entryNamed } from "./catalogue.ts";
 import { Refusal } from "./refusal.ts";
 
 /** Look-up by id in a checked plan, whose references all hold. */
@@ -90,9 +91,19 @@ export class PlanIndex {
   }
 
   keyword(name: string): Keyword {
-    const keyword = this.#keywordsByKey.get(nameKey(name));
-    if (!keyword) throw new Refusal("unknown-keyword", `Das Stichwort „${name}“ steht nicht im Alarmplan.`);
-    return keyword;
+    return this.callFor(name).keyword;
+  }
+
+  /** By a keyword's own names, else by a code or Schlagwort of the catalogue, which gives the phrase too. */
+  callFor(name: string): { keyword: Keyword; phrase: string | null } {
+    const own = this.#keywordsByKey.get(nameKey(name));
+    if (own) return { keyword: own, phrase: null };
+    const entry = this.plan.catalogue && entryNamed(this.plan.catalogue, name);
+    if (!entry) throw new Refusal("unknown-keyword", `Das Stichwort „${name}“ steht nicht im Alarmplan.`);
+    const keyword = this.#keywordsByKey.get(nameKey(entry.keyword ?? ""));
+    if (keyword) return { keyword, phrase: entry.phrase };
+    const detail = `„${name}“ gehört zum Stichwort „${entry.keywordName}“, für das der Alarmplan keine Kette hat.`;
+    throw new Refusal("unknown-keyword", detail);
   }
 
   /** A unit that a request names. */

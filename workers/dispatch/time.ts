@@ -45,13 +45,22 @@ export function earliest(instants: (Instant | null)[]): Instant | null {
   return instants.reduce((first, each) => (each !== null && (first === null || each < first) ? each : first), null);
 }
 
+/** One proposal asks about the same instant for each of its rules, and formatting it is slow. */
+let latest = { instant: "", timeZone: "", clock: "", weekday: 0 };
+
+function wallClock(instant: Instant, timeZone: string): { clock: string; weekday: number } {
+  if (latest.instant !== instant || latest.timeZone !== timeZone) {
+    const { year, month, day, hour, minute } = localTime(instant, timeZone);
+    const weekday = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCDay() || 7;
+    latest = { instant, timeZone, clock: `${hour}:${minute}`, weekday };
+  }
+  return latest;
+}
+
 /** The weekday (Monday is 1) on which the hours that hold this instant began, or null if it lies outside them. */
 export function weekdayWithin({ from, until }: Hours, instant: Instant, timeZone: string): number | null {
-  const { year, month, day, hour, minute } = localTime(instant, timeZone);
-  const clock = `${hour}:${minute}`;
-  const weekday = (daysAgo: number): number =>
-    new Date(Date.UTC(Number(year), Number(month) - 1, Number(day) - daysAgo)).getUTCDay() || 7;
+  const { clock, weekday } = wallClock(instant, timeZone);
   const passesMidnight = until <= from;
-  if (clock >= from && (passesMidnight || clock < until)) return weekday(0);
-  return passesMidnight && clock < until ? weekday(1) : null;
+  if (clock >= from && (passesMidnight || clock < until)) return weekday;
+  return passesMidnight && clock < until ? weekday - 1 || 7 : null;
 }

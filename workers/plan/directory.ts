@@ -1,5 +1,6 @@
 import type { Id } from "../../schema/basics.ts";
 import { nameKey } from "../../schema/names.ts";
+import { FIRST_NAME_COLUMN } from "../../schema/plan-tables.ts";
 import { quoted } from "./problem.ts";
 import { Register } from "./register.ts";
 import type { Row } from "./row.ts";
@@ -14,6 +15,7 @@ type Entry = { id: Id; name: string; synonyms?: string[] };
 export class Directory<Value extends Entry> {
   readonly all: Value[] = [];
   readonly #register = new Register<Value>();
+  readonly #byId = new Map<Id, Value>();
   readonly #sheets: Sheet[];
   readonly #origins: Origins;
   #lacksNames = false;
@@ -35,6 +37,7 @@ export class Directory<Value extends Entry> {
     row.refuse(column, ...taken);
     if (taken.length > 0) return;
     row.refuse("Synonyme", ...(value.synonyms ?? []).flatMap((synonym) => this.#claim(synonym, value)));
+    this.#claimId(row, value);
     this.all.push(value);
   }
 
@@ -73,6 +76,22 @@ export class Directory<Value extends Entry> {
     return holder === undefined ? [] : [nameTaken(name, this.rowOf(holder))];
   }
 
+  /** Two things with one id would share their state and their incidents. */
+  #claimId(row: Row, value: Value): void {
+    const holder = this.#byId.get(value.id);
+    if (holder === undefined) {
+      this.#byId.set(value.id, value);
+      return;
+    }
+    const [renamed, other] = this.rowOf(holder)?.optional(FIRST_NAME_COLUMN) ? [holder, value] : [value, holder];
+    const firstName = this.rowOf(renamed)?.optional(FIRST_NAME_COLUMN) ?? renamed.name;
+    (this.rowOf(other) ?? row).refuse(
+      FIRST_NAME_COLUMN,
+      `Unter ${quoted(firstName)} führt Leitfeuer schon ${quoted(renamed.name)}. ` +
+        `Tragen Sie hier einen unbenutzten Namen ein, etwa ${quoted(`${other.name} neu`)}.`,
+    );
+  }
+
   #resolve(row: Row, column: string, names: string[]): Value[] {
     if (this.whole) {
       const tables = this.#sheets.map(({ title }) => quoted(title)).join(" oder ");
@@ -92,5 +111,12 @@ export function nameTaken(name: string, holder: Row | undefined): string {
 
 export function readName(row: Row, column: string): { id: Id; name: string } {
   const name = row.required(column);
-  return { id: row.idOf(column, name), name };
+  return { id: readId(row, column, name), name };
+}
+
+/** A renamed thing keeps the id of its first name. */
+export function readId(row: Row, column: string, name: string): Id {
+  const id = row.idOf(column, name);
+  const firstName = row.optional(FIRST_NAME_COLUMN);
+  return id === "" || firstName === null ? id : row.idOf(FIRST_NAME_COLUMN, firstName);
 }

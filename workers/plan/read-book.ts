@@ -1,9 +1,9 @@
 import type { Book, BookRow, PlanProblem } from "../../schema/book.ts";
 import { LAYOUTS, TABLE_KEYS, type TableKey } from "../../schema/plan-tables.ts";
+import type { Entry } from "./files/filed-table.ts";
 import { errorIn } from "./problem.ts";
 import { type PlanReading, readSheets } from "./read-plan.ts";
-import { Row } from "./row.ts";
-import { fillRow, type Sheet, type Sheets } from "./sheet.ts";
+import { rowsOf, type Sheet, type Sheets } from "./sheet.ts";
 
 /** A book's rows are numbered as its export would number them, below a header. */
 const FIRST_ROW = 2;
@@ -12,13 +12,13 @@ export function emptyBook(): Book {
   return Object.fromEntries(TABLE_KEYS.map((key) => [key, [] as BookRow[]])) as Book;
 }
 
+export function entriesOf(table: TableKey, rows: BookRow[]): (Entry & BookRow)[] {
+  return rows.map((row, at) => ({ ...row, file: LAYOUTS[table].title, number: at + FIRST_ROW }));
+}
+
 export function sheetOfRows(table: TableKey, rows: BookRow[], problems: PlanProblem[]): Sheet {
   const { title, isOptional } = LAYOUTS[table];
-  const read = rows.flatMap(({ id, cells }, at) => {
-    const held = new Map<string, string>();
-    const row = new Row({ file: title, number: at + FIRST_ROW, anchor: { table, row: id } }, held, [], problems);
-    return fillRow(row, held, Object.entries(cells)) ? [row] : [];
-  });
+  const read = rowsOf(table, entriesOf(table, rows), [], problems);
   const whole = read.length > 0 || isOptional === true;
   if (!whole) problems.push(errorIn(title, "Die Tabelle ist leer."));
   return { title, file: title, rows: read, whole };

@@ -18,15 +18,15 @@ export type Catalogue = {
   draft: DraftVocabulary;
 };
 
-const KINDS: Record<string, UnitKind> = {
+export const KINDS: Record<string, UnitKind> = {
   Fahrzeug: "vehicle",
   Anhänger: "trailer",
   Lager: "store",
   Führungskraft: "officer",
   Stelle: "service",
 };
-const MEASURES: Record<string, Equipment["measuredIn"]> = { Stück: null, l: "l", kg: "kg", m: "m" };
-const CREWS: Record<string, CrewClass> = {
+export const MEASURES: Record<string, Equipment["measuredIn"]> = { Stück: null, l: "l", kg: "kg", m: "m" };
+export const CREWS: Record<string, CrewClass> = {
   Gruppe: "gruppe",
   Staffel: "staffel",
   Sonderfahrzeug: "special",

@@ -7,14 +7,14 @@ import { quoted } from "./problem.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
-const PROGRAMMES: Record<string, Programme> = {
+export const PROGRAMMES: Record<string, Programme> = {
   Sirene: "siren",
   Meldeempfänger: "pager",
   FME: "pager",
   Digitalmelder: "text",
   DME: "text",
 };
-const HOURS: Record<string, Loop["hours"]> = { immer: "always", Tag: "day", Nacht: "night" };
+export const HOURS: Record<string, Loop["hours"]> = { immer: "always", Tag: "day", Nacht: "night" };
 const ONLY_FOR_GROUPS = nameKey("nur Dispogruppe");
 
 /** Stands in for a refused Art, so that a sound address is not refused with it. */

@@ -1,6 +1,6 @@
 import type { Id } from "../../schema/basics.ts";
 import type { Load, Loop, Station, Unit, UnitType } from "../../schema/plan.ts";
-import { Directory, nameTaken, type Origins, readName } from "./directory.ts";
+import { Directory, nameTaken, type Origins, readId, readName } from "./directory.ts";
 import { FIVE_TONE, RIC, readCallNumber, readFmsId, readIssi, readLoopAddress } from "./identifiers.ts";
 import { quoted } from "./problem.ts";
 import { type Catalogue, readLoad } from "./read-catalogue.ts";
@@ -11,7 +11,7 @@ import { needKindOf } from "./vocabulary.ts";
 
 export type Units = { units: Directory<Unit>; offices: Station[]; officeLoops: Loop[] };
 
-const RADIOS: Record<string, Unit["radio"]> = { FMS: "fms", Sprechfunk: "voice", kein: "none" };
+export const RADIOS: Record<string, Unit["radio"]> = { FMS: "fms", Sprechfunk: "voice", kein: "none" };
 
 export function readUnits(
   sheets: { vehicles: Sheet; offices: Sheet },
@@ -22,7 +22,7 @@ export function readUnits(
   const units = new Directory<Unit>([sheets.vehicles, sheets.offices], origins);
   for (const row of sheets.vehicles.rows) {
     const unit = readVehicle(row, places, catalogue);
-    const namedBy = ["Name", "Feuerwehr", "Kennzahl", ...(unit.callSign === null ? ["Typ"] : [])];
+    const namedBy = ["Name", "Feuerwehr", "Kennzahl", ...(row.optional("Kennzahl") === null ? ["Typ"] : [])];
     if (row.optional("Name") !== null) units.define(row, "Name", unit);
     else if (namedBy.some((column) => row.isRefused(column))) units.defineUnnamed(row, unit);
     else units.define(row, "Kennzahl", unit);
@@ -44,9 +44,9 @@ function readVehicle(row: Row, { brigades }: Places, { unitTypes, normLoads, dra
   const brigadeName = brigade?.name ?? row.required("Feuerwehr");
   const name = row.optional("Name") ?? `${brigadeName} ${number ?? type?.name ?? row.required("Typ")}`;
   const stem = (brigade && brigades.rowOf(brigade)?.optional("Funkrufname")) ?? defaultCallSign(brigadeName);
-  const callSign = number === null ? null : `${stem} ${number}`;
+  const callSign = row.optional("Funkrufname") ?? (number === null ? null : `${stem} ${number}`);
   return {
-    id: brigadeName === "" ? "" : row.idOf("Name", name),
+    id: brigadeName === "" ? "" : readId(row, "Name", name),
     name,
     callSign,
     station: brigade?.id ?? "",
@@ -58,7 +58,7 @@ function readVehicle(row: Row, { brigades }: Places, { unitTypes, normLoads, dra
 }
 
 /** The bracket that tells two villages apart is not spoken on the radio. */
-function defaultCallSign(brigadeName: string): string {
+export function defaultCallSign(brigadeName: string): string {
   return `Florian ${brigadeName.replace(/ \([^()]*\)$/, "")}`;
 }
 

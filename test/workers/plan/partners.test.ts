@@ -22,7 +22,7 @@ it.each([
   ["Nachbarn", 2, "UCRI-OID", "1.2.5", "nicht beides"],
   ["Nachbarn", 2, "Gleiche Leitstelle", "ja", "nicht die gleiche"],
   ["Nachbarn", 2, "Freigabe", "Grosdorf", "meinten Sie „Großdorf“?"],
-  ["Nachbarn", 3, "UCRI-OID", "01.02.2003", "als Text formatiert"],
+  ["Nachbarn", 3, "UCRI-OID", "01.02.2003", "das Datum „01.02.2003“"],
   ["Nachbarn", 4, "UCRI-OID", "1.2.3.4", "hat schon „Ostkreis“"],
   ["Nachbarn", 4, "Leitfeuer-Kennung", "nord", "hat schon „Nordkreis“"],
   ["Nachbarn", 4, "Freigabe", "Kreis", "braucht für eine Freigabe"],

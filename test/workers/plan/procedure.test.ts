@@ -154,7 +154,7 @@ it.each([
   ["Dienstplan", 2, "Wochentage", "Mo, Feiertag", "„Feiertag“ ist kein Tag"],
   ["Dienstplan", 2, "Wochentage", "Mo-Mi-Fr", "kein Tag"],
   ["Dienstplan", 2, "Uhrzeit", "19:00-24:30", "keine Zeitspanne"],
-  ["Dienstplan", 2, "Uhrzeit", "Jun 22", "keine Zeitspanne"],
+  ["Dienstplan", 2, "Uhrzeit", "Jun 22", "das Datum „Jun 22“"],
   ["Stichwörter", 3, "Stichwort", "", "fehlt"],
   ["Regeln", 2, "Stichwörter", "B 7", "steht nicht in „Stichwörter“"],
   ["Regeln", 2, "Schlagwörter", "Brand LKW", "meinten Sie „Brand PKW“?"],

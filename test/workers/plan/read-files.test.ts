@@ -59,15 +59,16 @@ describe("CSV files", () => {
     ["UTF-8 encoded twice", utf8("Bereich;GehÃ¶rt zu\nKreis;\n"), /Zeile 1: .*Umlaute/],
     ["a workbook named .csv", workbookOf(tables()), /keine Textdatei/],
     ["an empty file", utf8(""), /Kopfzeile fehlt/],
-    ["too many bytes", new Uint8Array(5 * 2 ** 20 + 1), /größer als 5 MB/],
-    ["too many rows", utf8("a;b\n".repeat(25_001)), /höchstens 25.000 Zeilen/],
+    ["too many bytes", new Uint8Array(10 * 2 ** 20 + 1), /größer als 10 MB/],
+    ["too many rows", utf8("a;b\n".repeat(60_001)), /höchstens 60.000 Zeilen/],
   ])("refuses %s with one error", async (_, bytes, message) => {
     expect(await linesOf(replacing("Bereiche.csv", bytes))).toEqual([expect.stringMatching(message)]);
   });
 
   it("says so when there is nothing to read", async () => {
+    expect(await linesOf([])).toEqual([expect.stringContaining("weder CSV-Dateien")]);
     expect(await linesOf([{ name: "Plan.ods", bytes: utf8("") }])).toEqual([
-      expect.stringContaining("weder CSV-Dateien"),
+      expect.stringContaining("Speichern unter"),
     ]);
   });
 });
@@ -99,9 +100,9 @@ describe("a workbook", () => {
       () => workbookOf(tables(), { "xl/big.xml": " ".repeat(21 * 2 ** 20) }),
       "mehr als 20 MB",
     ],
-    ["a far row", () => workbookOf(tables(), sheet('<row r="1000000"></row>')), "25.000 Zeilen"],
+    ["a far row", () => workbookOf(tables(), sheet('<row r="1000000"></row>')), "60.000 Zeilen"],
     ["a far column", () => workbookOf(tables(), sheet('<row><c r="XFD1"><v>1</v></c></row>')), "100 Spalten"],
-    ["too many sheets", () => workbookOf([...tables(), ...tables(), ...tables(), ...tables()]), "30 Blätter"],
+    ["too many sheets", () => workbookOf(Array.from({ length: 6 }, () => tables()).flat()), "50 Blätter"],
   ])("refuses %s with one error", async (_, bytesOf, cause) => {
     expect(await linesOf(asFile(bytesOf()))).toEqual([expect.stringContaining(cause)]);
   });

@@ -2,7 +2,7 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Unit, Zone } from "../../../schema/plan.ts";
 import type { CoverageReply } from "../../../schema/replies.ts";
 import { type Context, deadlinesOf } from "../context.ts";
-import { arrivalSeconds } from "../geography.ts";
+import { arrivalOf } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import { coveringUnits } from "../proposal/live-situation.ts";
 import { isAtWork } from "../state/assignments.ts";
@@ -42,11 +42,7 @@ export function coverageGaps(context: Context): CoverageReply {
     const nearest = ready
       .map((unit) => ({
         unit,
-        seconds: arrivalSeconds(
-          index.stations.get(standsAt.get(unit) ?? unit.station),
-          zone.position,
-          index.plan.travel,
-        ),
+        seconds: arrivalOf(index.plan, index.stations.get(standsAt.get(unit) ?? unit.station), zone).seconds,
       }))
       .sort((a, b) => a.seconds - b.seconds || index.typeOf(a.unit).size - index.typeOf(b.unit).size);
     const [first] = nearest;

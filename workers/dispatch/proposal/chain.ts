@@ -1,7 +1,6 @@
-import type { Id, Instant } from "../../../schema/basics.ts";
-import { nameKey } from "../../../schema/names.ts";
+import type { Id } from "../../../schema/basics.ts";
 import type { ChainRule, Keyword, Need, Plan, Trait } from "../../../schema/plan.ts";
-import { weekdayWithin } from "../time.ts";
+import { applies, groundsOf, itemOf, type Occasion } from "./rule-conditions.ts";
 
 /** What a proposal is made for: a keyword as the plan's rules have changed it, or a request. */
 export interface Chain extends Pick<Keyword, "needs" | "measures" | "remark"> {
@@ -9,32 +8,8 @@ export interface Chain extends Pick<Keyword, "needs" | "measures" | "remark"> {
   traits?: Trait[];
 }
 
-export interface Occasion {
-  phrase: string | null;
-  zone: Id;
-  now: Instant;
-  exceptional: boolean;
-}
-
 export function chainOfNeeds(needs: Need[]): Chain {
   return { id: null, needs, measures: [], remark: null };
-}
-
-function isOnDuty(plan: Plan, id: Id, now: Instant): boolean {
-  return plan.duties.some(
-    (duty) => duty.id === id && duty.weekdays.includes(weekdayWithin(duty.hours, now, plan.timeZone) ?? 0),
-  );
-}
-
-function applies(plan: Plan, rule: ChainRule, keyword: Id, { phrase, zone, now, exceptional }: Occasion): boolean {
-  const holds = <Item>(list: Item[], test: (item: Item) => boolean): boolean => list.length === 0 || list.some(test);
-  return (
-    (rule.exceptional ?? exceptional) === exceptional &&
-    holds(rule.keywords, (id) => id === keyword) &&
-    holds(rule.zones, (id) => id === zone) &&
-    holds(rule.phrases, (each) => nameKey(each) === nameKey(phrase ?? "")) &&
-    holds(rule.duties, (id) => isOnDuty(plan, id, now))
-  );
 }
 
 function without(needs: Need[], { types, count }: ChainRule["removes"][number]): Need[] {
@@ -47,28 +22,35 @@ function without(needs: Need[], { types, count }: ChainRule["removes"][number]):
   });
 }
 
-/** The keyword's chain for this phrase, zone, hour and state of the centre. Its remark names each change. */
+export function changedBy(needs: Need[], rule: ChainRule): Need[] {
+  return [...rule.removes.reduce(without, rule.replaces ? [] : needs), ...rule.adds];
+}
+
+function changeText(plan: Plan, rule: ChainRule, occasion: Occasion): string {
+  const grounds = groundsOf(plan, rule, occasion).join(", ");
+  const kind = rule.exceptional ? "Ausnahmezustand" : rule.replaces ? "Andere Kette" : "Angepasst";
+  return `${kind}${grounds && ` (${grounds})`}: ${rule.change}`;
+}
+
+/** The keyword's chain for this phrase, place, hour and state of the centre. Its remark names what shaped it. */
 export function chainFor(plan: Plan, keyword: Keyword, occasion: Occasion): Chain {
+  const object = itemOf(plan.objects, occasion.object);
+  const own = object?.chain?.keywords.includes(keyword.id) ? object.chain : undefined;
   const rules = plan.rules.filter((rule) => applies(plan, rule, keyword.id, occasion));
-  const needs = rules.reduce(
-    (before, rule) => [...rule.removes.reduce(without, rule.replaces ? [] : before), ...rule.adds],
-    keyword.needs,
-  );
-  const changes = rules
-    .slice(
-      Math.max(
-        0,
-        rules.findLastIndex((rule) => rule.replaces),
-      ),
-    )
-    .filter((rule) => rule.change !== "")
-    .map((rule) => `${rule.exceptional ? "Ausnahmezustand" : "Angepasst"}: ${rule.change}`);
+  const changing = own ? rules.filter((rule) => !rule.replaces || rule.objects?.length) : rules;
+  const lastReplacing = changing.findLastIndex((rule) => rule.replaces);
+  const lasting = changing.slice(Math.max(0, lastReplacing));
+  const remarks = [
+    keyword.remark,
+    own && lastReplacing < 0 && `Eigene Kette (Objekt ${object?.name}): ${own.text}`,
+    ...lasting.map((rule) => rule.change && changeText(plan, rule, occasion)),
+  ];
   const measures = [...keyword.measures, ...rules.flatMap((rule) => rule.measures)];
   return {
     id: keyword.id,
-    needs,
+    needs: lasting.reduce(changedBy, (own ?? keyword).needs),
     measures: [...new Map(measures.map((measure) => [measure.text, measure])).values()],
-    remark: [keyword.remark, ...changes].filter(Boolean).join(" · ") || null,
+    remark: remarks.filter(Boolean).join(" · ") || null,
     traits: [...new Set(rules.flatMap((rule) => rule.traits))],
   };
 }

@@ -26,7 +26,8 @@ export function chainOfCall(
   call: Pick<Call, "keyword" | "phrase" | "location">,
 ): Chain {
   if (call.keyword === null) return chainOfNeeds([]);
-  const occasion = { phrase: call.phrase, zone: call.location.zone, now, exceptional: state.centre.exceptional };
+  const { zone, listed } = call.location;
+  const occasion = { phrase: call.phrase, zone, object: listed?.id, now, exceptional: state.centre.exceptional };
   return chainFor(index.plan, index.keyword(call.keyword), occasion);
 }
 
@@ -41,9 +42,9 @@ function withOwners({ guests }: Context, proposal: Proposal): Proposal {
 
 export function proposeForCall(context: Context, request: Propose): Proposal {
   const { index } = context;
-  const { id: keyword } = index.keyword(request.keyword);
+  const { keyword, phrase } = index.callFor(request.keyword);
   const location = resolveLocation(index, request.location);
-  const chain = chainOfCall(context, { keyword, phrase: request.phrase ?? null, location });
+  const chain = chainOfCall(context, { keyword: keyword.id, phrase: request.phrase || phrase, location });
   const situation = { ...situationOf(context), withoutLocal: location.neighbour !== null };
   return withOwners(context, propose(widenedIndex(context), chain, index.zones.get(location.zone), situation, request));
 }

@@ -1,6 +1,6 @@
 import type { Id, Position } from "../../../schema/basics.ts";
 import type { Unit, Zone } from "../../../schema/plan.ts";
-import { arrivalSeconds, distanceKm, travelSeconds } from "../geography.ts";
+import { distanceKm, arrivalOf as stationArrival, travelSeconds } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import type { Search, Situation } from "./situation.ts";
 import { stationOrder } from "./station-order.ts";
@@ -13,7 +13,7 @@ function placesByPosition(index: PlanIndex, zone: Zone, positions: ReadonlyMap<U
   if (positions.size === 0) return [];
   const { travel } = index.plan;
   const order = stationOrder(index, zone);
-  const arrivals = order.map((id) => arrivalSeconds(index.stations.get(id), zone.position, travel));
+  const arrivals = order.map((id) => stationArrival(index.plan, index.stations.get(id), zone).seconds);
   return [...positions].map(([unit, position]) => {
     const seconds = travelSeconds(position, zone.position, travel);
     const place = arrivals.findIndex((arrival) => arrival >= seconds);
@@ -34,7 +34,7 @@ export function places(
   const arrivalOf = (unit: Unit): number => {
     const position = positions.get(unit);
     if (position) return travelSeconds(position, zone.position, travel);
-    return arrivalSeconds(index.stations.get(placeOf(unit)), zone.position, travel);
+    return stationArrival(index.plan, index.stations.get(placeOf(unit)), zone).seconds;
   };
   // Of units that would do equally well the earlier in this list goes.
   const unitsAt = (station: Id): readonly Unit[] => {

@@ -1,12 +1,12 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Zone } from "../../../schema/plan.ts";
-import { arrivalSeconds } from "../geography.ts";
+import { arrivalOf } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
 
 const MAX_REMEMBERED_ZONES = 256;
 const remembered = new WeakMap<PlanIndex, Map<Id, Id[]>>();
 
-/** The local brigade, then the planner's Bereichsfolge, then the rest by turn-out time plus estimated travel. */
+/** The local brigade, then the planner's Bereichsfolge, then the rest by turn-out time plus travel. */
 export function stationOrder(index: PlanIndex, zone: Zone): Id[] {
   const orders = remembered.get(index) ?? new Map<Id, Id[]>();
   remembered.set(index, orders);
@@ -14,7 +14,7 @@ export function stationOrder(index: PlanIndex, zone: Zone): Id[] {
   if (known) return known;
 
   const byArrival = index.plan.stations
-    .map((station) => ({ id: station.id, seconds: arrivalSeconds(station, zone.position, index.plan.travel) }))
+    .map((station) => ({ id: station.id, seconds: arrivalOf(index.plan, station, zone).seconds }))
     .sort((a, b) => a.seconds - b.seconds || (a.id < b.id ? -1 : 1))
     .map((station) => station.id);
   const order = [...new Set([zone.localStation, ...zone.sequence, ...byArrival])];

@@ -2,7 +2,7 @@ import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { alarmReplacement } from "../alarm/replacement.ts";
 import { acknowledgeTurnBack, turningBack } from "../alarm/turn-back.ts";
 import { type Context, deadlinesOf } from "../context.ts";
-import { arrivalSeconds } from "../geography.ts";
+import { arrivalOf } from "../geography.ts";
 import { askActions } from "../radio-desk/letters.ts";
 import { hasTurnedOut, isAtWork } from "../state/assignments.ts";
 import { DOUBT_TEXT, doubtOf } from "../state/doubt.ts";
@@ -123,7 +123,8 @@ function coverArrivals({ index }: Context, incident: Incident): Obligation[] {
   const isOnTheWay = (assignment: Assignment): boolean =>
     isAtWork(assignment) && !!assignment.enRouteAt && !assignment.onSceneAt;
   return incident.assignments.filter(isOnTheWay).map(({ unit, station, alarmedAt }) => {
-    const journey = arrivalSeconds(index.stations.get(station), incident.location.position, index.plan.travel);
+    const { zone, position } = incident.location;
+    const journey = arrivalOf(index.plan, index.stations.get(station), index.zones.get(zone), position).seconds;
     return {
       kind: "cover-arrival",
       cause: unit,

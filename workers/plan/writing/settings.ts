@@ -1,8 +1,8 @@
-import type { Cells } from "../../schema/book.ts";
-import type { Plan } from "../../schema/plan.ts";
-import { profileRowsOf, SETTINGS, type SettingName, standardOf } from "../../schema/plan-settings.ts";
-import type { Profile } from "../../schema/profile.ts";
-import { PROFILES } from "../../schema/profile-presets.ts";
+import type { Cells } from "../../../schema/book.ts";
+import type { Plan } from "../../../schema/plan.ts";
+import { profileRowsOf, SETTINGS, type SettingName, standardOf } from "../../../schema/plan-settings.ts";
+import type { Profile } from "../../../schema/profile.ts";
+import { PROFILES } from "../../../schema/profile-presets.ts";
 
 type SettingRows = Record<"settings" | "statuses" | "letters", Cells[]>;
 

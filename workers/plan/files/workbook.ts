@@ -1,23 +1,21 @@
-import { strToU8, Unzip, UnzipInflate, zipSync } from "fflate";
+import { strFromU8, strToU8, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import type { PlanProblem } from "../../schema/book.ts";
-import { errorIn } from "./problem.ts";
-import { checkFileSize, MAX_COLUMNS, MAX_ROWS, type Table, tableTooLarge } from "./table.ts";
+import type { PlanProblem } from "../../../schema/book.ts";
+import { errorIn } from "../problem.ts";
+import { MAX_CELLS, MAX_COLUMNS, MAX_ROWS, type Table, tableTooLarge, tooManyCells } from "../table.ts";
+import { MAX_PARTS, MAX_UNPACKED_MEGABYTES, unpack } from "./archive.ts";
+import { UNCALCULATED } from "./damage.ts";
 
-const MAX_UNPACKED_MEGABYTES = 20;
-const MAX_PARTS = 200;
-const MAX_SHEETS = 30;
-/** Rows times columns, over all sheets: the library fills every gap between cells. */
-const MAX_CELLS = 3_000_000;
-/** Deflate swells a thousandfold at most, so a step of this size overshoots the limit by 4 MB at most. */
-const STEP_BYTES = 4096;
+const MAX_SHEETS = 50;
+const XML_PART = /\.(xml|rels)$/;
+/** A program that writes formulas without computing them leaves the value out. */
+const FORMULA_WITHOUT_RESULT =
+  /<c (?![^<>]*\bt="str")[^<>]*?(r="\w+")[^<>]*><f[^<>]*>[^<>]*<\/f>(?:<v ?\/>|<v><\/v>)?<\/c>/g;
 
 /** One table per sheet. */
 export async function readWorkbook(name: string, bytes: Uint8Array): Promise<Table[] | PlanProblem> {
-  const oversize = checkFileSize(name, bytes);
-  if (oversize !== null) return oversize;
   try {
-    const parts = unpack(bytes);
+    const parts = xmlParts(bytes);
     if (parts === null) {
       const limits = `${MAX_UNPACKED_MEGABYTES} MB oder ${MAX_PARTS} Teile`;
       return errorIn(name, `Die Arbeitsmappe hat entpackt mehr als ${limits}.`);
@@ -27,9 +25,8 @@ export async function readWorkbook(name: string, bytes: Uint8Array): Promise<Tab
     }
     const cells = [...parts.values()].reduce((sum, xml) => sum + cellsSpannedBy(xml), 0);
     if (cells === Number.POSITIVE_INFINITY) return tableTooLarge(name);
-    if (cells > MAX_CELLS) {
-      return errorIn(name, `Die Blätter umspannen mehr als ${MAX_CELLS.toLocaleString("de-DE")} Zellen.`);
-    }
+    // The library fills every gap between cells.
+    if (cells > MAX_CELLS) return tooManyCells(name);
     const sheets = await readXlsxFile(repack(parts), { trim: false });
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(textOf)) }));
   } catch {
@@ -37,28 +34,10 @@ export async function readWorkbook(name: string, bytes: Uint8Array): Promise<Tab
   }
 }
 
-/** The XML parts by path, or null past the limits. Counts what comes out, as an archive's stated sizes may lie. */
-function unpack(bytes: Uint8Array): Map<string, string> | null {
-  const parts = new Map<string, string>();
-  let unpackedBytes = 0;
-  let partCount = 0;
-  const archive = new Unzip((file) => {
-    partCount += 1;
-    if (!/\.(xml|rels)$/.test(file.name)) return;
-    const decoder = new TextDecoder();
-    file.ondata = (error, chunk, final): void => {
-      if (error) throw error;
-      unpackedBytes += chunk.length;
-      parts.set(file.name, (parts.get(file.name) ?? "") + decoder.decode(chunk, { stream: !final }));
-    };
-    file.start();
-  });
-  archive.register(UnzipInflate);
-  for (let start = 0; start < bytes.length; start += STEP_BYTES) {
-    archive.push(bytes.subarray(start, start + STEP_BYTES), start + STEP_BYTES >= bytes.length);
-    if (unpackedBytes > MAX_UNPACKED_MEGABYTES * 2 ** 20 || partCount > MAX_PARTS) return null;
-  }
-  return parts;
+/** By path, or null past the limits. */
+function xmlParts(bytes: Uint8Array): Map<string, string> | null {
+  const parts = unpack(bytes, (name) => XML_PART.test(name))?.filter(({ name }) => XML_PART.test(name));
+  return parts ? new Map(parts.map((part) => [part.name, strFromU8(part.bytes)])) : null;
 }
 
 /** Infinite for a sheet past the limits. A cell that closes itself holds only formatting and does not widen it. */
@@ -81,15 +60,19 @@ function columnNumberOf(letters: string): number {
 
 /**
  * Uncompressed, because the library inflates large parts in a thread, which workerd lacks.
- * Cells with a formula error become text, because the library would read them as empty.
+ * Formulas with an error or no result become text, because the library would read them as empty.
  */
 function repack(parts: Map<string, string>): ArrayBuffer {
-  const files = [...parts].map(([path, xml]) => [path, strToU8(xml.replaceAll(' t="e"', ' t="str"'))]);
+  const marked = (xml: string): string =>
+    xml.replaceAll(' t="e"', ' t="str"').replace(FORMULA_WITHOUT_RESULT, `<c $1 t="str"><v>${UNCALCULATED}</v></c>`);
+  const files = [...parts].map(([path, xml]) => [path, strToU8(marked(xml))]);
   return new Uint8Array(zipSync(Object.fromEntries(files), { level: 0 })).buffer;
 }
 
 function textOf(cell: unknown): string {
   if (cell instanceof Date) return cell.toLocaleDateString("de-DE", { timeZone: "UTC" });
   if (typeof cell === "boolean") return cell ? "ja" : "nein";
+  // A spreadsheet shows 15 digits, and stores the noise of binary fractions beyond them.
+  if (typeof cell === "number") return String(Number(cell.toPrecision(15))).replace(".", ",");
   return String(cell ?? "");
 }

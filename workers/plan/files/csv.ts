@@ -1,10 +1,10 @@
 import Papa from "papaparse";
-import type { PlanProblem } from "../../schema/book.ts";
-import { columnsOf, LAYOUTS } from "../../schema/plan-tables.ts";
+import type { PlanProblem } from "../../../schema/book.ts";
+import { columnsOf, LAYOUTS } from "../../../schema/plan-tables.ts";
+import { errorIn } from "../problem.ts";
+import { isTooLarge, MAX_ROWS, type Table, tableTooLarge } from "../table.ts";
 import { decodeText, isGarbled } from "./encoding.ts";
 import { findHeader, MAX_HEADER_ROW } from "./header.ts";
-import { errorIn } from "./problem.ts";
-import { checkFileSize, isTooLarge, MAX_ROWS, type Table, tableTooLarge } from "./table.ts";
 
 const DELIMITERS = [";", "\t", ","];
 
@@ -12,8 +12,6 @@ const DELIMITERS = [";", "\t", ","];
 const DELIMITER_HINT = /^"?sep=."?\n/i;
 
 export function readCsv(name: string, bytes: Uint8Array): Table | PlanProblem {
-  const oversize = checkFileSize(name, bytes);
-  if (oversize !== null) return oversize;
   const text = decodeText(bytes).replace(/\r\n?/g, "\n").replace(DELIMITER_HINT, "");
   if (text.includes("\0")) return errorIn(name, "Das ist keine Textdatei. Speichern Sie die Tabelle als „CSV UTF-8“.");
 

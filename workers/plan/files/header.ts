@@ -1,5 +1,5 @@
-import { nameKey } from "../../schema/names.ts";
-import { MAX_COLUMNS } from "./table.ts";
+import { nameKey } from "../../../schema/names.ts";
+import { MAX_COLUMNS } from "../table.ts";
 
 /** The header may stand below a title, but no further down than this. */
 export const MAX_HEADER_ROW = 30;

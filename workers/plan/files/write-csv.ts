@@ -1,0 +1,34 @@
+import { strToU8, zipSync } from "fflate";
+import Papa from "papaparse";
+import type { Book } from "../../../schema/book.ts";
+import { wordsOf } from "../../../schema/names.ts";
+import { columnsOf, LAYOUTS, TABLE_KEYS, type TableKey } from "../../../schema/plan-tables.ts";
+import type { PlanFile } from "../table.ts";
+import { cleaned, guardedForCsv } from "./cell-text.ts";
+
+/** As German Excel opens them by double click: UTF-8 with BOM, semicolons, CRLF. An empty table keeps its header. */
+export function writeCsvFiles(book: Book): PlanFile[] {
+  return TABLE_KEYS.map((table) => {
+    const layout = LAYOUTS[table];
+    const columns = columnsOf(layout);
+    const rows = book[table].map(({ cells }) =>
+      columns.map((column, at) => guardedForCsv(cleaned(cells[column] ?? ""), layout.columns[at]?.kind === "number")),
+    );
+    // A spreadsheet that parts at commas too would begin a cell there.
+    const text = Papa.unparse([columns, ...rows], {
+      delimiter: ";",
+      quotes: (cell: string) => /, ?[=+\-@]/.test(cell),
+    });
+    return { name: fileNameOf(table), bytes: strToU8(`\ufeff${text}\r\n`) };
+  });
+}
+
+export function writeCsvArchive(book: Book): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(zipSync(Object.fromEntries(writeCsvFiles(book).map(({ name, bytes }) => [name, bytes]))));
+}
+
+/** Without umlauts, which archives and file systems spell in several ways. */
+function fileNameOf(table: TableKey): string {
+  const { title } = LAYOUTS[table];
+  return `${title.charAt(0)}${wordsOf(title).join("").slice(1)}.csv`;
+}
