@@ -1,10 +1,7 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
-import { addAddressCommands } from "./commands/addresses.ts";
-import { addCompareCommand } from "./commands/compare.ts";
-import { addFileCommands } from "./commands/files.ts";
-import { addPublishingCommands } from "./commands/publishing.ts";
+import { addPlanCommands } from "./commands/plan.ts";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
 import type { OperatorOptions } from "./operator.ts";
@@ -67,18 +64,7 @@ program
   .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
   .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runSimulator(config));
 
-const plans = program.command("plan").description("arbeitet mit Alarmplänen");
-
-plans
-  .command("check")
-  .description("prüft einen Alarmplan")
-  .argument("<PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
-  .action(async (plan: string) => (await import("./check-plan.ts")).checkPlanAt(plan));
-
-addFileCommands(plans);
-addCompareCommand(plans);
-addPublishingCommands(plans);
-addAddressCommands(program);
+addPlanCommands(program);
 
 program
   .command("propose")

@@ -1,10 +1,10 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import type { Book, PlanProblem } from "../schema/book.ts";
+import type { Book } from "../schema/book.ts";
 import type { Plan } from "../schema/plan.ts";
 import { importFiles } from "../workers/plan/files/import-files.ts";
 import { mayHoldTables } from "../workers/plan/files/open-files.ts";
-import { formatProblem, isError } from "../workers/plan/problem.ts";
+import { countErrors, formatProblem } from "../workers/plan/problem.ts";
 import { emptyBook } from "../workers/plan/read-book.ts";
 import type { PlanFile } from "../workers/plan/table.ts";
 import { Failure } from "./failure.ts";
@@ -26,15 +26,10 @@ export async function filesAt(path: string): Promise<PlanFile[]> {
   return files;
 }
 
-export function faultyPlan(problems: PlanProblem[], ...advice: string[]): Failure {
-  const errors = problems.filter(isError).length;
-  const count = `Der Alarmplan hat ${errors === 1 ? "einen" : errors} Fehler.`;
-  return new Failure([...problems.map(formatProblem), [count, ...advice].join(" ")].join("\n"));
-}
-
 /** Reads a folder of CSV files, a zip of them, or a workbook. A plan with errors fails with all of its problems. */
 export async function loadPlan(path: string): Promise<{ book: Book; plan: Plan; warnings: string[] }> {
   const { book, plan, report } = await importFiles(await filesAt(path), emptyBook(), { whole: true });
-  if (book === null || plan === null) throw faultyPlan(report.problems);
+  if (book === null || plan === null)
+    throw new Failure([...report.problems.map(formatProblem), countErrors(report.problems)].join("\n"));
   return { book, plan, warnings: report.problems.map(formatProblem) };
 }

@@ -1,24 +1,25 @@
-import { CentreId } from "../schema/commands.ts";
-import { PlanVersion } from "../schema/replies.ts";
-import { Failure } from "./failure.ts";
-import { loadPlan } from "./plan-files.ts";
-import { postTo, tokenFrom } from "./service.ts";
+import { PublishedFiles } from "../schema/workshop.ts";
+import { filesAt, loadPlan } from "./plan-files.ts";
+import { CentreClient, type CentreOptions, withQuery } from "./service.ts";
 
-export interface PublishOptions {
-  url: string;
-  centre: string;
-}
+export type PublishOptions = CentreOptions & { note?: string; at?: string };
 
-export async function publishPlanAt(path: string, { url, centre }: PublishOptions): Promise<void> {
-  const token = tokenFrom("LEITFEUER_TOKEN");
-  if (!CentreId.safeParse(centre).success) throw new Failure(`„${centre}“ ist keine Kennung einer Leitstelle.`);
+export async function publishPlanAt(path: string, { note, at, ...options }: PublishOptions): Promise<void> {
+  const client = new CentreClient(options);
   const { plan, warnings } = await loadPlan(path);
   for (const warning of warnings) console.log(warning);
-  const reply = await postTo({ url, token }, `/centres/${centre}/plans`, plan, PlanVersion);
-  if (!("code" in reply)) {
-    console.log(`${plan.name}: gilt in der Leitstelle „${centre}“ als Fassung ${reply.version}.`);
-    return;
-  }
-  const advice = " LEITFEUER_TOKEN braucht einen Schlüssel der Rolle „Verwaltung der Leitstelle“.";
-  throw new Failure(reply.detail + (["unauthenticated", "forbidden"].includes(reply.code) ? advice : ""));
+  const { published, scheduled } = await client.upload(
+    withQuery("/plans/files", { note, at }),
+    PublishedFiles,
+    await filesAt(path),
+  );
+  const time =
+    scheduled &&
+    new Date(scheduled.at).toLocaleString("de-DE", {
+      timeZone: plan.timeZone,
+      dateStyle: "medium",
+      timeStyle: "short",
+    });
+  const when = published ? `als Fassung ${published.version}` : `ab ${time} Uhr`;
+  console.log(`${plan.name}: gilt in der Leitstelle „${options.centre}“ ${when}.`);
 }

@@ -4,9 +4,11 @@ import { join } from "node:path";
 import { z } from "zod";
 import { CentreSetUp, Role, SignInLink } from "../schema/access.ts";
 import { Problem } from "../schema/problem.ts";
+import { PublishedFiles } from "../schema/workshop.ts";
 import { ROOT } from "./build.ts";
 import { Failure } from "./failure.ts";
-import { loadPlan } from "./plan-files.ts";
+import { filesAt } from "./plan-files.ts";
+import { CentreClient } from "./service.ts";
 
 export const SAMPLES = join(ROOT, "samples");
 
@@ -81,7 +83,11 @@ export async function setUpCentre(url: string, operatorToken: string, centre: st
   const { planVersion } = CentreSetUp.parse(await call(base, "PUT", operatorToken, { tokens: named }));
   const sample = join(SAMPLES, centre);
   if (planVersion === 0 && existsSync(sample)) {
-    await call(`${base}/plans`, "POST", tokens.admin, (await loadPlan(sample)).plan);
+    await new CentreClient({ url, centre }, tokens.admin).upload(
+      "/plans/files?note=Beispielplan",
+      PublishedFiles,
+      await filesAt(sample),
+    );
   }
 }
 

@@ -92,3 +92,8 @@ export class CentreClient {
     throw new Failure([...problems.map(formatProblem), detail + advice].join("\n"));
   }
 }
+
+export function withQuery(path: string, query: Record<string, string | boolean | undefined>): string {
+  const given = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
+  return `${path}?${new URLSearchParams(given as [string, string][])}`;
+}

@@ -26,6 +26,17 @@ export type RowChange = z.infer<typeof RowChange>;
 export const Conflict = RowRef.extend({ mine: Cells.nullable(), theirs: Cells.nullable() });
 export type Conflict = z.infer<typeof Conflict>;
 
+/** A Stichwort of the catalogue or the plan for which nothing would be proposed. */
+export const ChainlessKeyword = z.object({
+  /** As the catalogue spells it, or else as Stichwörter does. */
+  name: z.string(),
+  /** Its row in Stichwörter, whose chain is empty. Null if only the catalogue has it. */
+  row: RowId.nullable(),
+  /** Its rows in Katalog. */
+  entries: z.array(z.object({ row: RowId, code: z.string(), phrase: z.string() })),
+});
+export type ChainlessKeyword = z.infer<typeof ChainlessKeyword>;
+
 /** A draft always rests on the plan in force: what others publish flows into it. */
 export const DraftState = z.object({
   district: District.nullable(),
@@ -41,8 +52,7 @@ export const DraftState = z.object({
   /** Tables that this draft may not change at all, and rows of other districts. */
   lockedTables: z.array(TableKey),
   lockedRows: z.partialRecord(TableKey, z.array(RowId)),
-  /** Stichwörter of the catalogue that lead to no chain. */
-  chainless: z.array(z.object({ name: z.string(), phrases: z.array(z.string()) })),
+  chainless: z.array(ChainlessKeyword),
 });
 export type DraftState = z.infer<typeof DraftState>;
 
@@ -158,6 +168,9 @@ export type Scheduled = z.infer<typeof Scheduled>;
 
 export const Publication = z.object({ published: PlanVersion.nullable(), scheduled: Scheduled.nullable() });
 export type Publication = z.infer<typeof Publication>;
+
+/** `problems` are warnings. */
+export const PublishedFiles = Publication.extend({ problems: z.array(PlanProblem) });
 
 /** Versions newest first; the first is in force. */
 export const PlanVersionsReply = z.object({ versions: z.array(PlanVersion), scheduled: z.array(Scheduled) });

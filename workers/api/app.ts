@@ -12,13 +12,11 @@ import { jsonResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreEndpoints } from "../centre/routes/app.ts";
 import { centreStub } from "../centre/stub.ts";
-import { comparisonEndpoints } from "../comparison/routes.ts";
 import { operatorRoutes } from "../operator/routes.ts";
 import { setUpEndpoint } from "../operator/set-up.ts";
-import { planVersionEndpoints } from "../plan-versions/routes.ts";
 import { ucriEndpoints } from "../ucri/routes.ts";
-import { chainEndpoints } from "../workshop/chain-route.ts";
-import { workshopEndpoints } from "../workshop/routes.ts";
+import { draftEndpoints } from "../workshop/routes/draft.ts";
+import { planVersionEndpoints } from "../workshop/routes/plans.ts";
 import { forwardToCentre } from "./forward.ts";
 import { openApiDocument } from "./openapi.ts";
 
@@ -35,9 +33,7 @@ const openApi: Description = { method: "get", path: "/api/v1/openapi.json", summ
 const featureEndpoints = [
   setUpEndpoint,
   ...planVersionEndpoints,
-  ...workshopEndpoints,
-  ...chainEndpoints,
-  ...comparisonEndpoints,
+  ...draftEndpoints,
   ...addressEndpoints,
   ...archiveEndpoints,
   ...ucriEndpoints,

@@ -61,6 +61,7 @@ export class PlanIndex {
   readonly unitTypes: Register<UnitType>;
   readonly units: Register<Unit>;
   readonly groups: Register<Group>;
+  readonly #keywords: Register<Keyword>;
   readonly #keywordsByKey = new Map<string, Keyword>();
   readonly #unitsByStation: Map<Id, Unit[]>;
   readonly #unitsByType: Map<Id, Unit[]>;
@@ -83,10 +84,10 @@ export class PlanIndex {
       issi: new Map(plan.units.map((unit) => [unit.issi, unit])),
     };
     this.#loopsByStation = Map.groupBy(plan.loops, (loop) => loop.station);
+    this.#keywords = new Register(plan.keywords);
+    for (const keyword of plan.keywords) this.#keywordsByKey.set(nameKey(keyword.id), keyword);
     for (const keyword of plan.keywords) {
-      for (const name of [keyword.id, keyword.name, ...keyword.synonyms]) {
-        this.#keywordsByKey.set(nameKey(name), keyword);
-      }
+      for (const name of [keyword.name, ...keyword.synonyms]) this.#keywordsByKey.set(nameKey(name), keyword);
     }
   }
 
@@ -96,11 +97,12 @@ export class PlanIndex {
 
   /** By a keyword's own names, else by a code or Schlagwort of the catalogue, which gives the phrase too. */
   callFor(name: string): { keyword: Keyword; phrase: string | null } {
-    const own = this.#keywordsByKey.get(nameKey(name));
+    // A renamed keyword keeps its id, and its old name may have passed to another.
+    const own = this.#keywords.find(name) ?? this.#keywordsByKey.get(nameKey(name));
     if (own) return { keyword: own, phrase: null };
     const entry = this.plan.catalogue && entryNamed(this.plan.catalogue, name);
     if (!entry) throw new Refusal("unknown-keyword", `Das Stichwort „${name}“ steht nicht im Alarmplan.`);
-    const keyword = this.#keywordsByKey.get(nameKey(entry.keyword ?? ""));
+    const keyword = this.#keywords.find(entry.keyword ?? "");
     if (keyword) return { keyword, phrase: entry.phrase };
     const detail = `„${name}“ gehört zum Stichwort „${entry.keywordName}“, für das der Alarmplan keine Kette hat.`;
     throw new Refusal("unknown-keyword", detail);

@@ -45,16 +45,21 @@ export function earliest(instants: (Instant | null)[]): Instant | null {
   return instants.reduce((first, each) => (each !== null && (first === null || each < first) ? each : first), null);
 }
 
-/** One proposal asks about the same instant for each of its rules, and formatting it is slow. */
-let latest = { instant: "", timeZone: "", clock: "", weekday: 0 };
+type WallClock = { clock: string; weekday: number };
 
-function wallClock(instant: Instant, timeZone: string): { clock: string; weekday: number } {
-  if (latest.instant !== instant || latest.timeZone !== timeZone) {
-    const { year, month, day, hour, minute } = localTime(instant, timeZone);
-    const weekday = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCDay() || 7;
-    latest = { instant, timeZone, clock: `${hour}:${minute}`, weekday };
-  }
-  return latest;
+const MAX_REMEMBERED_CLOCKS = 1000;
+/** Each rule asks about the same few instants, and formatting one is slow. */
+const remembered = new Map<string, WallClock>();
+
+function wallClock(instant: Instant, timeZone: string): WallClock {
+  const known = remembered.get(instant + timeZone);
+  if (known) return known;
+  const { year, month, day, hour, minute } = localTime(instant, timeZone);
+  const weekday = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCDay() || 7;
+  const read = { clock: `${hour}:${minute}`, weekday };
+  if (remembered.size >= MAX_REMEMBERED_CLOCKS) remembered.clear();
+  remembered.set(instant + timeZone, read);
+  return read;
 }
 
 /** The weekday (Monday is 1) on which the hours that hold this instant began, or null if it lies outside them. */

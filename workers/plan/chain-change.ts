@@ -16,19 +16,27 @@ export function isSigned(link: string): boolean {
   return SIGN.test(link) || DASH.test(link);
 }
 
-/** Reads "ohne DLK, + TLF 4000, RW". A sign holds for the links after it, up to the next sign. */
+/** A sign holds for the links after it, up to the next sign. Before the first, `isRemoval` is undefined. */
+export function changeLinks(text: string): { link: string; subject: string; isRemoval: boolean | undefined }[] {
+  let isRemoval: boolean | undefined;
+  return splitNames(text)
+    .flatMap((link) => link.split(/ (?=\+)/))
+    .map((link) => {
+      const sign = SIGN.exec(link);
+      if (sign !== null) isRemoval = sign[1] !== undefined;
+      return { link, subject: link.replace(SIGN, ""), isRemoval };
+    });
+}
+
+/** Reads "ohne DLK, + TLF 4000, RW". */
 export function parseChange(text: string, vocabulary: Vocabulary): ParsedChange {
   const change: ParsedChange = { removes: [], adds: [], faults: [] };
-  const links = splitNames(text).flatMap((link) => link.split(/ (?=\+)/));
+  const links = changeLinks(text);
   const tooLarge = checkChainSize(text, links);
   if (tooLarge !== null) return { ...change, faults: [tooLarge] };
 
   const seen = new Set<string>();
-  let isRemoval: boolean | undefined;
-  for (const link of links) {
-    const sign = SIGN.exec(link);
-    if (sign !== null) isRemoval = sign[1] !== undefined;
-    const subject = link.replace(SIGN, "");
+  for (const { link, subject, isRemoval } of links) {
     if (isRemoval === undefined || DASH.test(subject)) {
       return { ...change, faults: [fault(`${quoted(link)} muss mit „ohne“, „mit“ oder „+“ beginnen.`)] };
     }

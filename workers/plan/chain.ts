@@ -36,7 +36,7 @@ export function parseChain(text: string, vocabulary: Vocabulary): ParsedChain {
   return { needs: [...seen.values()].map(({ need }) => need), faults };
 }
 
-export function checkChainSize(text: string, links: string[]): LinkFault | null {
+export function checkChainSize(text: string, links: unknown[]): LinkFault | null {
   if (text.length > MAX_CHAIN_LENGTH) return fault(`Die Angabe ist länger als ${MAX_CHAIN_LENGTH} Zeichen.`);
   return links.length > MAX_NEEDS_PER_CHAIN ? fault(`Die Angabe hat mehr als ${MAX_NEEDS_PER_CHAIN} Glieder.`) : null;
 }

@@ -1,17 +1,9 @@
 import type { Book, BookRow } from "../../schema/book.ts";
 import { nameKey } from "../../schema/names.ts";
+import type { ChainlessKeyword } from "../../schema/workshop.ts";
 import { splitNames } from "./lists.ts";
 
-export interface ChainlessKeyword {
-  /** As the catalogue spells it, or else as Stichwörter does. */
-  name: string;
-  /** Its row in Stichwörter, whose chain is empty. Null if only the catalogue has it. */
-  row: string | null;
-  /** Its rows in Katalog. */
-  entries: { row: string; code: string; phrase: string }[];
-}
-
-/** The Stichwörter of the catalogue and the plan for which nothing would be proposed. Reads cells only, so errors do not matter. */
+/** Reads cells only, so errors do not matter. */
 export function chainlessKeywords({ keywords, catalogue }: Pick<Book, "keywords" | "catalogue">): ChainlessKeyword[] {
   const rowsByKey = new Map<string, BookRow>();
   for (const row of keywords.toReversed()) {

@@ -8,6 +8,11 @@ export function isError(problem: PlanProblem): boolean {
   return problem.severity === "error";
 }
 
+export function countErrors(problems: PlanProblem[]): string {
+  const errors = problems.filter(isError).length;
+  return `Der Alarmplan hat ${errors === 1 ? "einen" : errors} Fehler.`;
+}
+
 const MAX_QUOTED_LENGTH = 80;
 
 export function quoted(text: string): string {

@@ -17,7 +17,7 @@ export interface Coverage {
 }
 
 /** "3.500 l Löschwasser", "4 × Pressluftatmer". */
-export function amountText(amount: number, { label, measuredIn }: Requirement): string {
+export function amountText(amount: number, { label, measuredIn }: Pick<Requirement, "label" | "measuredIn">): string {
   const digits = String(amount).replace(/\B(?=(\d{3})+$)/g, ".");
   return `${digits} ${measuredIn ?? "×"} ${label}`;
 }

@@ -43,22 +43,30 @@ function dutyOn(plan: Plan, ids: Id[], now: Instant): Duty | undefined {
   return plan.duties.find((duty) => ids.includes(duty.id) && isWithin(duty, plan, now));
 }
 
+export function appliesIn(plan: Plan, { zones, areas }: ChainRule, zone: Id): boolean {
+  return (
+    (zones.length === 0 || zones.includes(zone)) && (!areas?.length || areaAround(plan, zone, areas) !== undefined)
+  );
+}
+
+export function appliesAt(plan: Plan, { during, duties }: ChainRule, now: Instant): boolean {
+  return (!during || isWithin(during, plan, now)) && (duties.length === 0 || dutyOn(plan, duties, now) !== undefined);
+}
+
 export function applies(plan: Plan, rule: ChainRule, keyword: Id, occasion: Occasion): boolean {
   const { phrase, zone, object = "", now, exceptional } = occasion;
   return (
     (rule.exceptional ?? exceptional) === exceptional &&
     (rule.keywords.length === 0 || rule.keywords.includes(keyword)) &&
-    (rule.zones.length === 0 || rule.zones.includes(zone)) &&
+    appliesIn(plan, rule, zone) &&
     (!rule.objects?.length || rule.objects.includes(object)) &&
-    (!rule.areas?.length || areaAround(plan, zone, rule.areas) !== undefined) &&
     (rule.phrases.length === 0 || rule.phrases.some((each) => nameKey(each) === nameKey(phrase ?? ""))) &&
-    (!rule.during || isWithin(rule.during, plan, now)) &&
-    (rule.duties.length === 0 || dutyOn(plan, rule.duties, now) !== undefined)
+    appliesAt(plan, rule, now)
   );
 }
 
 /** "Mo–Fr 06:00–18:00 Uhr", "Sa/So". */
-function periodText({ weekdays, hours: { from, until } }: Period): string {
+export function periodText({ weekdays, hours: { from, until } }: Period): string {
   const days = WEEKDAYS.map((day, at) => (weekdays.includes(at + 1) ? day : "")).join("/");
   const spans = days
     .replace(/(\w\w)(?:\/\w\w)+\/(\w\w)/g, "$1–$2")
