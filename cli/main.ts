@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
+import { centreCommand } from "./commands/centre-options.ts";
 import { addPlanCommands } from "./commands/plan.ts";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
+import type { AddressOptions } from "./import-addresses.ts";
 import type { OperatorOptions } from "./operator.ts";
 import { path } from "./path-argument.ts";
 import type { ProposeOptions } from "./propose.ts";
@@ -65,6 +67,13 @@ program
   .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runSimulator(config));
 
 addPlanCommands(program);
+
+centreCommand(program.command("addresses").description("arbeitet mit Adressen"), "import", "liest Hauskoordinaten ein")
+  .argument("<DATEI>", "im Format HK-DE", path)
+  .option("--area <KENNUNG>", "für diesen Landkreis statt für die ganze Leitstelle")
+  .action(async (file: string, options: AddressOptions) =>
+    (await import("./import-addresses.ts")).importAddresses(file, options),
+  );
 
 program
   .command("propose")

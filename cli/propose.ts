@@ -51,8 +51,8 @@ function asText(index: PlanIndex, { name, ambulance }: Keyword, proposal: Propos
 
 export async function printProposal(options: ProposeOptions): Promise<void> {
   const index = new PlanIndex((await loadPlan(options.plan)).plan);
-  const [keyword, zone] = [index.keyword(options.keyword), zoneNamed(index, options.zone)];
-  const { phrase = null, exceptional = false } = options;
+  const [{ keyword, phrase: coded }, zone] = [index.callFor(options.keyword), zoneNamed(index, options.zone)];
+  const { phrase = coded, exceptional = false } = options;
   const chain = chainFor(index.plan, keyword, { phrase, exceptional, zone: zone.id, now: new Date().toISOString() });
   const proposal = propose(index, chain, zone, ALL_AT_HOME);
   console.log(options.json ? JSON.stringify(proposal, null, 2) : asText(index, keyword, proposal));

@@ -7,6 +7,7 @@ import { Problem } from "../schema/problem.ts";
 import { PublishedFiles } from "../schema/workshop.ts";
 import { ROOT } from "./build.ts";
 import { Failure } from "./failure.ts";
+import { sendAddresses } from "./import-addresses.ts";
 import { filesAt } from "./plan-files.ts";
 import { CentreClient } from "./service.ts";
 
@@ -82,13 +83,11 @@ export async function setUpCentre(url: string, operatorToken: string, centre: st
   named.push({ name: VOICE_TOKEN_NAME, role: "dispatcher", token: voiceToken(tokens) });
   const { planVersion } = CentreSetUp.parse(await call(base, "PUT", operatorToken, { tokens: named }));
   const sample = join(SAMPLES, centre);
-  if (planVersion === 0 && existsSync(sample)) {
-    await new CentreClient({ url, centre }, tokens.admin).upload(
-      "/plans/files?note=Beispielplan",
-      PublishedFiles,
-      await filesAt(sample),
-    );
-  }
+  if (planVersion > 0 || !existsSync(sample)) return;
+  const client = new CentreClient({ url, centre }, tokens.admin);
+  const addresses = join(sample, "adressen", "Hauskoordinaten.csv");
+  if (existsSync(addresses)) await sendAddresses(client, addresses);
+  await client.upload("/plans/files?note=Beispielplan", PublishedFiles, await filesAt(sample));
 }
 
 /** Changes no token, and puts a centre on the operators' list if it is missing there. */

@@ -29,7 +29,7 @@ function send({ url, token }: Service, method: string, path: string, body?: obje
   return fetch(new URL(`/api/v1${path}`, serviceAt(url)), {
     method,
     headers: { Authorization: `Bearer ${token}` },
-    body: body instanceof FormData ? body : JSON.stringify(body),
+    body: body instanceof FormData || body instanceof Blob ? body : JSON.stringify(body),
     redirect: "error",
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch(() => undefined);

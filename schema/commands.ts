@@ -12,7 +12,7 @@ const Text = z.string().trim().max(MAX_TEXT_LENGTH);
 const Reference = z.string().max(100);
 const UnitIds = z.array(Reference).max(MAX_UNITS_PER_ALARM);
 
-/** Any one of zone, coordinates, or an address or object that names its place is enough. */
+/** Any one of zone, coordinates, address or object is enough. */
 export const LocationInput = z
   .object({
     zone: Line.optional(),
@@ -20,6 +20,8 @@ export const LocationInput = z
     lon: Position.shape.lon.optional(),
     address: Line.optional(),
     object: Line.optional(),
+    /** The id of one of the plan's objects, as `GET /places` gives it. */
+    listed: Reference.optional(),
     /** One of the plan's neighbours, for a place in its area. The rest then says where the units set out for. */
     neighbour: Line.optional(),
   })

@@ -23,10 +23,21 @@ export type Place = z.infer<typeof Place>;
 export const PlacesReply = z.object({ places: z.array(Place), isClear: z.boolean() });
 export type PlacesReply = z.infer<typeof PlacesReply>;
 
-/** The addresses that a centre holds. Each import is one district's, or the admins', and replaces only its own. */
-export const AddressStock = z.object({
-  imports: z.array(
-    z.object({ area: Id.nullable(), addresses: z.int(), streets: z.int(), importedAt: Instant, author: z.string() }),
-  ),
+/** Each import is one district's, or the admins', and replaces only its own. */
+export const AddressImport = z.object({
+  area: Id.nullable(),
+  addresses: z.int(),
+  streets: z.int(),
+  importedAt: Instant,
+  author: z.string(),
 });
+export type AddressImport = z.infer<typeof AddressImport>;
+
+export const AddressStock = z.object({ imports: z.array(AddressImport) });
 export type AddressStock = z.infer<typeof AddressStock>;
+
+/** The number has its suffix in lower case, "6a", and is empty for a house without one. */
+export type House = [number: string, lat: number, lon: number];
+
+/** Within one Ortsteil (`locality`) and postcode. `town` is the postal one. What the file lacks is empty. */
+export type Street = Record<"name" | "locality" | "municipality" | "town" | "postcode", string> & { houses: House[] };

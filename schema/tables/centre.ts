@@ -2,6 +2,7 @@ import { isNotNull } from "drizzle-orm";
 import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Role } from "../access.ts";
 import type { AuditAction } from "../accounts.ts";
+import type { House } from "../places.ts";
 
 /** Append-only. `entry` is the line exactly as it is exported. */
 export const journal = sqliteTable(
@@ -153,3 +154,29 @@ export const accessAudit = sqliteTable("access_audit", {
   area: text(),
   station: text(),
 });
+
+/** The run that is in force for each owner: a district, or "" for the admins. */
+export const addressImports = sqliteTable("address_imports", {
+  owner: text().primaryKey(),
+  run: integer().notNull(),
+  addresses: integer().notNull(),
+  streets: integer().notNull(),
+  importedAt: text("imported_at").notNull(),
+  author: text().notNull(),
+});
+
+export const streets = sqliteTable(
+  "streets",
+  {
+    id: integer().primaryKey(),
+    owner: text().notNull(),
+    run: integer().notNull(),
+    name: text().notNull(),
+    locality: text().notNull(),
+    municipality: text().notNull(),
+    town: text().notNull(),
+    postcode: text().notNull(),
+    houses: text({ mode: "json" }).$type<House[]>().notNull(),
+  },
+  (table) => [index("streets_run").on(table.owner, table.run)],
+);

@@ -1,4 +1,78 @@
+import { AddressImport, type Street } from "../../schema/places.ts";
+import { DraftQuery } from "../../schema/workshop.ts";
+import type { Credential } from "../centre/access/credentials.ts";
+import { PLANNERS } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
-import type { Endpoint } from "../centre/http/endpoint.ts";
+import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
+import { refusalResponse } from "../centre/http/problem.ts";
+import { emptyResponse } from "../centre/http/reply.ts";
+import { unwrap } from "../centre/remote.ts";
+import { centreStub } from "../centre/stub.ts";
+import { Refusal } from "../dispatch/refusal.ts";
+import { type HouseFile, readHouseFile, streetOf } from "./house-file.ts";
+import { linesOf, MAX_MEGABYTES, tooLarge } from "./lines.ts";
 
-export const addressEndpoints: Endpoint<Env>[] = [];
+/** Storing so many houses keeps the centre's object for a few milliseconds. */
+const HOUSES_PER_STEP = 1000;
+const STREETS_PER_STEP = 100;
+
+type Asking = { centre: string; caller: Credential; query: { area?: string | undefined } };
+
+async function deliver(env: Env, { centre, caller, query }: Asking, file: HouseFile): Promise<AddressImport> {
+  const area = caller.area ?? query.area ?? null;
+  const delivery = { owner: area ?? "", run: Date.now() };
+  const stub = centreStub(env, centre);
+  let [batch, houses]: [Street[], number] = [[], 0];
+  for (const [at, street] of file.streets.entries()) {
+    batch.push(streetOf(street));
+    houses += street.houses.length;
+    if (houses < HOUSES_PER_STEP && batch.length < STREETS_PER_STEP && at < file.streets.length - 1) continue;
+    unwrap(await stub.stageStreets(delivery, batch));
+    [batch, houses] = [[], 0];
+  }
+  const summary = {
+    addresses: file.addresses,
+    streets: file.streets.length,
+    importedAt: new Date().toISOString(),
+    author: caller.name,
+  };
+  const adoption = await stub.adoptStreets(delivery, summary);
+  while (unwrap(await stub.sweepStreets({ ...delivery, run: delivery.run + 1 })));
+  unwrap(adoption);
+  return { area, ...summary };
+}
+
+export const addressEndpoints: Endpoint<Env>[] = [
+  endpoint(
+    {
+      method: "put",
+      path: "/addresses",
+      summary: "Replaces the addresses of a district, or the admins', by a file of Hauskoordinaten",
+      roles: PLANNERS,
+      query: DraftQuery,
+      csvMegabytes: MAX_MEGABYTES,
+      reply: AddressImport,
+    },
+    async (env, call) => {
+      if (Number(call.request.headers.get("Content-Length")) > MAX_MEGABYTES * 2 ** 20) throw tooLarge();
+      const file = await readHouseFile(linesOf(call.request.body ?? []));
+      if (file.problems.length === 0) return deliver(env, call, file);
+      const refusal = new Refusal("invalid-request", "Die Datei hat Fehler. Nichts wurde geändert.");
+      return refusalResponse(refusal, { tables: [], problems: file.problems, isMendable: false });
+    },
+  ),
+  endpoint(
+    {
+      method: "delete",
+      path: "/addresses",
+      summary: "Removes the addresses of a district, or the admins'",
+      roles: PLANNERS,
+      query: DraftQuery,
+      status: 204,
+    },
+    async (env, call) => {
+      await deliver(env, call, { streets: [], addresses: 0, problems: [] });
+      return emptyResponse();
+    },
+  ),
+];

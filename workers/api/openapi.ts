@@ -17,7 +17,9 @@ function accessOf({ roles }: Description): Pick<RouteConfig, "security" | "descr
   return { security: [{ token: [] }, { session: [] }], description: `Roles: ${roles.join(", ")}.` };
 }
 
-function bodyOf({ body, uploadMegabytes }: Description): NonNullable<RouteConfig["request"]>["body"] {
+function bodyOf({ body, uploadMegabytes, csvMegabytes }: Description): NonNullable<RouteConfig["request"]>["body"] {
+  if (csvMegabytes)
+    return { description: `At most ${csvMegabytes} MB.`, content: { "text/csv": { schema: z.string() } } };
   if (!uploadMegabytes) return body && { content: { "application/json": { schema: body } } };
   return { description: `At most ${uploadMegabytes} MB.`, content: { "multipart/form-data": { schema: UploadForm } } };
 }

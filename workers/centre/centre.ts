@@ -5,6 +5,7 @@ import type { Id } from "../../schema/basics.ts";
 import type { CentreEvent } from "../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
 import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
+import type { AddressImport, Street } from "../../schema/places.ts";
 import { refuseUnfitPlan } from "../dispatch/activate-plan.ts";
 import type { Sender } from "../dispatch/neighbours/directory.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
@@ -22,6 +23,7 @@ import { unpackPlan } from "./packed-plan.ts";
 import { type Answer, answer } from "./remote.ts";
 import { centreApp } from "./routes/app.ts";
 import { close } from "./sockets/socket.ts";
+import type { Delivery } from "./storage/addresses.ts";
 import { openDatabase } from "./storage/database.ts";
 import { type Origin, SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
@@ -132,6 +134,18 @@ export class Centre extends DurableObject<Env> {
 
   activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): Answer<void> {
     return answer(() => this.#awake.ledger.activatePlan(origin, version, digest, packed));
+  }
+
+  stageStreets(delivery: Delivery, batch: Street[]): Answer<void> {
+    return answer(() => this.#awake.ledger.addresses.stage(delivery, batch));
+  }
+
+  adoptStreets(delivery: Delivery, summary: Omit<AddressImport, "area">): Answer<void> {
+    return answer(() => this.#awake.ledger.addresses.adopt(delivery, summary));
+  }
+
+  sweepStreets(delivery: Delivery): Answer<boolean> {
+    return answer(() => this.#awake.ledger.addresses.sweep(delivery));
   }
 
   /** `sender` is vouched for by the caller: another centre's object, or the UCRI client that checked the signature. */

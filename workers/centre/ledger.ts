@@ -14,6 +14,7 @@ import { queuePost } from "./neighbours/courier.ts";
 import type { ShareStore } from "./neighbours/share-store.ts";
 import type { Outbox } from "./outbox.ts";
 import { unpackPlan } from "./packed-plan.ts";
+import { AddressStore } from "./storage/addresses.ts";
 import type { Database } from "./storage/database.ts";
 import { chainEntries, Journal, type Origin } from "./storage/journal.ts";
 import { keepPlan, readPlan } from "./storage/plans.ts";
@@ -36,6 +37,7 @@ export class Ledger {
   readonly database: Database;
   readonly journal: Journal;
   readonly records: RecordStore;
+  readonly addresses: AddressStore;
   readonly state: CentreState;
   readonly shares: ShareStore;
   readonly #outbox: Outbox;
@@ -51,6 +53,7 @@ export class Ledger {
     this.#announce = announce;
     this.journal = new Journal(database);
     this.records = new RecordStore(database);
+    this.addresses = new AddressStore(database);
     this.state = new CentreState((id) => this.records.retired(id));
     this.state.accept(this.records.liveSince(0));
     this.#head = this.journal.readHead();

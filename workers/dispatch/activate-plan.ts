@@ -11,7 +11,7 @@ export function refuseUnfitPlan(state: StateView, next: PlanIndex): void {
     const bound = incident.assignments.filter(({ releasedAt }) => releasedAt === null).map(({ unit }) => unit);
     const missing = [
       ...(incident.keyword === null || keywords.has(nameKey(incident.keyword)) ? [] : [incident.keywordName]),
-      ...(next.zones.find(incident.location.zone) ? [] : [incident.location.label]),
+      ...(incident.location.unplaced || next.zones.find(incident.location.zone) ? [] : [incident.location.label]),
       ...bound.filter((unit) => !next.units.find(unit)),
     ];
     if (missing.length > 0) {

@@ -33,7 +33,7 @@ export function arrivalOf(
 }
 
 /** However far away. Without a position it is the plan's first. */
-export function nearestZone({ zones }: Plan, position: Position | null): Zone {
+export function nearestZone({ zones }: Pick<Plan, "zones">, position: Position | null): Zone {
   const distance = (zone: Zone): number => (position ? distanceKm(zone.position, position) : 0);
   return zones.reduce((best, each) => (distance(each) < distance(best) ? each : best));
 }

@@ -2,7 +2,7 @@ import { UcriSettings, UcriStatus } from "../../schema/ucri.ts";
 import { ADMINS } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
-import { API_HEADERS } from "../centre/http/reply.ts";
+import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import type { UcriClient } from "./client.ts";
 
@@ -43,7 +43,7 @@ export const ucriEndpoints: Endpoint<Env>[] = [
     },
     async (env, { centre }) => {
       await clientOf(env, centre).remove();
-      return new Response(null, { status: 204, headers: API_HEADERS });
+      return emptyResponse();
     },
   ),
 ];

@@ -81,12 +81,16 @@ const TABLE = [
     below("GET …/incidents/{id}", ["timeline", "forces"]),
   ],
   [[...READ, "integration"], below("GET …", ["units", "incidents", "incidents/{id}"])],
-  [[...READ, "planner"], ["POST …/proposals"], below("GET …", ["plan", "stations", "plans", "plans/{id}"])],
+  [
+    [...READ, "planner"],
+    ["POST …/proposals"],
+    below("GET …", ["plan", "stations", "places", "addresses", "plans", "plans/{id}"]),
+  ],
   [[...READ, "planner"], below("GET …/plans/{id}", ["book", "changes", "export"])],
   [
     [...ADMIN, "planner"],
     ["GET …/draft", "PATCH …/draft", "DELETE …/draft", "GET …/plan-template"],
-    ["POST …/plans/{id}/restore", "DELETE …/scheduled-plans/{id}"],
+    ["POST …/plans/{id}/restore", "DELETE …/scheduled-plans/{id}", "PUT …/addresses", "DELETE …/addresses"],
     below("GET …/draft", ["revision", "export", "comparison", "reach"]),
     below("POST …/draft", ["import", "chain-reading", "publish"]),
   ],

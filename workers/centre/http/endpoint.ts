@@ -20,6 +20,8 @@ export interface Description {
   body?: z.ZodType;
   /** Takes files of so many megabytes in all, as multipart/form-data, in place of a JSON body. */
   uploadMegabytes?: number;
+  /** Takes one CSV file of so many megabytes as its body, and reads it by itself. */
+  csvMegabytes?: number;
   query?: z.ZodObject;
   reply?: z.ZodType;
   status?: number;

@@ -9,6 +9,10 @@ export function jsonResponse(json: string, status = 200): Response {
   return new Response(json, { status, headers: { ...API_HEADERS, "Content-Type": "application/json" } });
 }
 
+export function emptyResponse(): Response {
+  return new Response(null, { status: 204, headers: API_HEADERS });
+}
+
 /** A download. The name is given twice, as RFC 6266 advises: in plain ASCII, and whole. */
 export function fileResponse(content: Uint8Array | string, name: string, mediaType: string): Response {
   const plain = name.replace(/[^\w.-]/g, "_");

@@ -9,6 +9,7 @@ import { journalEndpoints } from "./journal.ts";
 import { memberEndpoints } from "./members.ts";
 import { neighbourEndpoints } from "./neighbours.ts";
 import { overviewEndpoints } from "./overview.ts";
+import { placeEndpoints } from "./places.ts";
 import { planEndpoints } from "./plan.ts";
 import { procedureEndpoints } from "./procedure.ts";
 import { sessionEndpoints } from "./sessions.ts";
@@ -20,6 +21,7 @@ import { unitEndpoints } from "./units.ts";
 /** The routes that the centre's object answers by itself. */
 export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...planEndpoints,
+  ...placeEndpoints,
   ...unitEndpoints,
   ...incidentEndpoints,
   ...procedureEndpoints,

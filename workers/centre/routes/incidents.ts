@@ -35,6 +35,7 @@ import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import { incidentReply } from "../incident-reply.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { withNeeds } from "../requested-needs.ts";
+import { withPlace } from "./places.ts";
 
 const CLOSED_LISTED = 50;
 
@@ -57,7 +58,7 @@ function openedIncident({ entries }: Commit): IncidentCreated {
   throw new Error("The command opened no incident");
 }
 
-function opening<Body>(
+function opening<Body extends object>(
   path: string,
   summary: string,
   body: z.ZodType<Body>,
@@ -65,7 +66,7 @@ function opening<Body>(
 ): Endpoint<ControlRoom> {
   return command(
     { method: "post", path, summary, roles: DISPATCHERS, body, reply: IncidentCreated, status: 201 },
-    (context, call) => open(context, crypto.randomUUID(), call.body),
+    (context, call, ledger) => open(context, crypto.randomUUID(), withPlace(ledger, call.body)),
     openedIncident,
   );
 }
@@ -99,7 +100,7 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
       body: FindNearby,
       reply: NearbyReply,
     },
-    ({ ledger }, { body }) => nearbyIncidents(ledger.context(), body.location),
+    ({ ledger }, { body }) => nearbyIncidents(ledger.context(), withPlace(ledger, body).location),
   ),
   endpoint(
     { method: "get", path: "/incidents/{id}", summary: "One incident", roles: READERS, reply: IncidentReply },

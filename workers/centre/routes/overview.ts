@@ -27,7 +27,7 @@ function overviewOf(context: Context, scope: Scope): Overview {
   const unitsOn = Map.groupBy(units, ({ incident }) => incident);
   const incidents = state.liveIncidents().flatMap((incident) => {
     const { id, number, keywordName: keyword, priority, openedAt, location } = incident;
-    const zone = location.neighbour ? undefined : index.zones.find(location.zone);
+    const zone = location.neighbour || location.unplaced ? undefined : index.zones.find(location.zone);
     const liesHere = isWhole || (zone && covers(scope, { station: zone.localStation, area: zone.area }, index));
     if (incident.state !== "open" || !(liesHere || unitsOn.has(id))) return [];
     const place = location.neighbour?.name ?? zone?.name ?? "";

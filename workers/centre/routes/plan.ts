@@ -9,13 +9,14 @@ import { ALL_AT_HOME } from "../../dispatch/proposal/situation.ts";
 import { PLAN_READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
+import { withPlace } from "./places.ts";
 
 /** The live proposal says where units are and why, also beyond a planner's district. */
 function proposeForPlanner(context: Context, request: Propose): Proposal {
   const { index } = context;
-  const { id: keyword } = index.keyword(request.keyword);
+  const { keyword, phrase } = index.callFor(request.keyword);
   const location = resolveLocation(index, request.location);
-  const chain = chainOfCall(context, { keyword, phrase: request.phrase ?? null, location });
+  const chain = chainOfCall(context, { keyword: keyword.id, phrase: request.phrase || phrase, location });
   const situation = { ...ALL_AT_HOME, withoutLocal: location.neighbour !== null };
   return propose(index, chain, index.zones.get(location.zone), situation, request);
 }
@@ -55,6 +56,6 @@ export const planEndpoints: Endpoint<ControlRoom>[] = [
       reply: Proposal,
     },
     ({ ledger }, { body, caller }) =>
-      (caller.role === "planner" ? proposeForPlanner : proposeForCall)(ledger.context(), body),
+      (caller.role === "planner" ? proposeForPlanner : proposeForCall)(ledger.context(), withPlace(ledger, body)),
   ),
 ];

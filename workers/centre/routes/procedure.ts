@@ -32,6 +32,7 @@ import { DISPATCHERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { command, committed, dispatcherCommand as post } from "../http/command.ts";
 import type { Endpoint } from "../http/endpoint.ts";
+import { withPlace } from "./places.ts";
 
 /** What a dispatcher does while an incident runs. */
 export const procedureEndpoints: Endpoint<ControlRoom>[] = [
@@ -44,14 +45,14 @@ export const procedureEndpoints: Endpoint<ControlRoom>[] = [
       body: CorrectCall,
       reply: Committed,
     },
-    (context, { id, body }) => correctCall(context, id, body),
+    (context, { id, body }, ledger) => correctCall(context, id, withPlace(ledger, body)),
     committed,
   ),
   post("/incidents/{id}/notes", "Adds a note to the timeline", AddNote, (context, { id, body }) =>
     addNote(context, id, body),
   ),
-  post("/incidents/{id}/calls", "Adds another call about the same event", AddCall, (context, { id, body }) =>
-    addCall(context, id, body),
+  post("/incidents/{id}/calls", "Adds another call about the same event", AddCall, (context, { id, body }, ledger) =>
+    addCall(context, id, withPlace(ledger, body)),
   ),
   post("/incidents/{id}/merge", "Closes a duplicate and hands its units over", MergeIncident, (context, { id, body }) =>
     mergeIncident(context, id, body.into),

@@ -4,6 +4,7 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import type { AlarmJob, Incident } from "../../../schema/incident.ts";
 import type { Loop } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
+import { localStationOf } from "../incidents/zone-of-incident.ts";
 import { tellLeadershipOfTrouble } from "../tasks/leadership.ts";
 import { addSeconds } from "../time.ts";
 import { loopsFor } from "./loops.ts";
@@ -26,7 +27,7 @@ export function queuedJobs(incident: Incident): AlarmJob[] {
 
 /** A job's id is its incident's id and a number, so that its result finds the incident however late it comes. */
 export function queueJobs(context: Context, incident: Incident, calls: Call[], repeat: boolean): CentreEvent {
-  const { localStation } = context.index.zones.get(incident.location.zone);
+  const localStation = localStationOf(context.index, incident);
   const planned = calls.map(
     (call, place): Omit<AlarmJob, "dueAt"> => ({
       id: call.id ?? `${incident.id}-${incident.jobs.length + place + 1}`,

@@ -3,6 +3,7 @@ import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { Group, Unit } from "../../../schema/plan.ts";
 import { type Context, inSequence, requestedIncident } from "../context.ts";
+import { zoneOfIncident } from "../incidents/zone-of-incident.ts";
 import { askForGuests, giveUpGuests } from "../neighbours/ask.ts";
 import { acceptIfOffered } from "../neighbours/release.ts";
 import { chainOfCall, lacksLocalBrigade } from "../proposal/live-proposal.ts";
@@ -30,7 +31,7 @@ export interface Order
 /** Brigades before officers, each by the zone's order: the calls go out one after another. */
 export function stationsToAlarm(context: Context, incident: Incident, { purpose, units }: Order): Id[] {
   const { index } = context;
-  const zone = index.zones.get(incident.location.zone);
+  const zone = zoneOfIncident(index, incident, units[0]?.station);
   const stations = new Set(units.map((unit) => unit.station));
   // After a move the chain still waits, and calls the local brigade with its vehicles.
   if (purpose !== "move" && !stormLedFrom(context.state, incident.id) && lacksLocalBrigade(context, incident))
@@ -64,7 +65,7 @@ function announcementWithUnread({ index }: Context, incident: Incident, stations
 function alarmedEvent(context: Context, incident: Incident, order: Order, stations: Id[]): Alarmed {
   const { state, index } = context;
   const { purpose, units } = order;
-  const { localStation } = index.zones.get(incident.location.zone);
+  const { localStation } = zoneOfIncident(index, incident);
   const isConfirmed = (id: Id): boolean =>
     incident.stations.some(({ station, confirmedAt }) => station === id && confirmedAt);
   const isNoticeEnough =

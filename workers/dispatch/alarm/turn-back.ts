@@ -3,6 +3,7 @@ import type { TurnBack } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Assignment, Incident } from "../../../schema/incident.ts";
 import { type Context, type Decision, inSequence, requestedAssignment, requestedOpenIncident } from "../context.ts";
+import { localStationOf } from "../incidents/zone-of-incident.ts";
 import { turnBackAid } from "../neighbours/release.ts";
 import { sendLetterFor } from "../radio-desk/letters.ts";
 import { dropJobText } from "../radio-desk/text-delivery.ts";
@@ -38,8 +39,8 @@ export function turnBack(context: Context, id: Id, { units, requestedBy }: TurnB
   if (stopped.length === 0 && aid.length > 0) return aid;
   if (stopped.length === 0) throw new Refusal("not-now", "Davon ist kein Einsatzmittel mehr auf der Anfahrt.");
   const staying = incident.assignments.filter((each) => isStillGoing(each) && !stopped.includes(each));
-  const { localStation } = context.index.zones.get(incident.location.zone);
-  const losesAll = (id: Id): boolean =>
+  const localStation = localStationOf(context.index, incident);
+  const losesAll = (id: Id | undefined): boolean =>
     stopped.some(({ station }) => station === id) && !staying.some(({ station }) => station === id);
   if (incident.traits.includes("fire-alarm-system") && firstArrivalAt(incident) === null && losesAll(localStation)) {
     throw new Refusal("not-now", "Bei einer Brandmeldeanlage fährt die örtliche Feuerwehr immer an.");

@@ -77,7 +77,7 @@ export function reopenIncident({ state, index }: Context, id: Id, reason: string
   const incident = requestedIncident(state, id);
   if (incident.state === "open") throw new Refusal("not-now", `Der Einsatz ${incident.number} ist offen.`);
   if (
-    !index.zones.find(incident.location.zone) ||
+    !(incident.location.unplaced || index.zones.find(incident.location.zone)) ||
     (incident.keyword !== null && !index.plan.keywords.some((each) => each.id === incident.keyword))
   ) {
     throw new Refusal("plan-conflict", "Ort oder Stichwort dieses Einsatzes stehen nicht mehr im Alarmplan.");

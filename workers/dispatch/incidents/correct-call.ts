@@ -13,7 +13,7 @@ import { isAtWork } from "../state/assignments.ts";
 import { isSetAside } from "../storm/hand-over.ts";
 import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
-import { resolveLocation } from "./location.ts";
+import { locationOfCall, resolveLocation } from "./location.ts";
 import { helpDueAtOf } from "./open-incident.ts";
 
 const FIELD_NAMES: Partial<Record<keyof Call, string>> = {
@@ -43,16 +43,18 @@ function differenceOf(incident: Incident, call: Call): Partial<Call> {
 
 /** A new keyword brings its own priority and drops the old phrase, unless the command says otherwise. */
 function changeOf(context: Context, incident: Incident, command: CorrectCall): Partial<Call> {
-  const keyword = command.keyword === undefined ? undefined : context.index.keyword(command.keyword);
+  const { keyword, phrase } = command.keyword === undefined ? {} : context.index.callFor(command.keyword);
   const call: Call = { ...incident };
   if (keyword && keyword.id !== incident.keyword) {
     Object.assign(call, { keyword: keyword.id, keywordName: keyword.name, phrase: null, priority: keyword.priority });
   }
+  call.phrase = phrase ?? call.phrase;
   for (const field of ["phrase", "caller", "callerNumber", "notes"] as const) {
     if (command[field] !== undefined) call[field] = command[field] || null;
   }
   call.priority = command.priority ?? call.priority;
-  if (command.location) call.location = resolveLocation(context.index, command.location);
+  const locate = incident.location.unplaced ? locationOfCall : resolveLocation;
+  if (command.location) call.location = locate(context.index, command.location);
   call.traits = chainOfCall(context, call).traits ?? [];
   return differenceOf(incident, call);
 }

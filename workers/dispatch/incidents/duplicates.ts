@@ -15,7 +15,7 @@ import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { raiseErrand } from "../tasks/errands.ts";
 import { addSeconds } from "../time.ts";
-import { resolveLocation } from "./location.ts";
+import { locationOfCall, resolveLocation } from "./location.ts";
 
 /** Callers who see the same smoke name places about so far apart. */
 const NEAR_METRES = 2000;
@@ -28,7 +28,7 @@ export function nearbyIncidents({ state, index }: Context, input: LocationInput)
   const differs = ({ location }: Incident): number => Number(nameKey(location.label) !== nameKey(label));
   const incidents = state
     .liveIncidents()
-    .filter((incident) => incident.state === "open" && incident.kind !== "cover")
+    .filter((incident) => incident.state === "open" && incident.kind !== "cover" && !incident.location.unplaced)
     .map((incident) => ({ incident, metres: Math.round(distanceKm(incident.location.position, position) * 1000) }))
     .filter(({ incident, metres }) => metres <= NEAR_METRES || incident.location.zone === zone)
     .sort((a, b) => a.metres - b.metres || differs(a.incident) - differs(b.incident))
@@ -68,7 +68,7 @@ export function addCall(context: Context, id: Id, command: AddCall): CentreEvent
     notes: command.notes || null,
     calledAt: addSeconds(now, -(command.callAgeSeconds ?? 0)),
     what: [keyword?.name, command.phrase].filter(Boolean).join(", ") || null,
-    where: command.location ? resolveLocation(index, command.location).label : null,
+    where: command.location ? locationOfCall(index, command.location).label : null,
   };
   return callAdded(context, requestedOpenIncident(state, id), call, keyword?.id ?? null);
 }

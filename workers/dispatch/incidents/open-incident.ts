@@ -5,7 +5,7 @@ import type { Call, Incident, Location } from "../../../schema/incident.ts";
 import { type Context, deadlinesOf } from "../context.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
 import { addSeconds, localTime } from "../time.ts";
-import { resolveLocation } from "./location.ts";
+import { locationOfCall } from "./location.ts";
 
 /** Counts on from the last number, and starts again with the centre's own new year. A clock that steps back does not. */
 function nextNumber({ state, index, now }: Context): string {
@@ -55,11 +55,11 @@ export function callWithoutKeyword({ now }: Context, keywordName: string, locati
 
 export function openIncident(context: Context, id: Id, command: OpenIncident): CentreEvent[] {
   const { index, now } = context;
-  const keyword = index.keyword(command.keyword);
+  const { keyword, phrase } = index.callFor(command.keyword);
   const subject = {
     keyword: keyword.id,
-    phrase: command.phrase || null,
-    location: resolveLocation(index, command.location),
+    phrase: command.phrase || phrase,
+    location: locationOfCall(index, command.location),
   };
   const call: Call = {
     ...subject,

@@ -10,8 +10,9 @@ import { type Context, engagementOf, requestedOpenIncident } from "../context.ts
 import { Refusal } from "../refusal.ts";
 import { stormLedFrom } from "../storm/district.ts";
 import { tellLeadershipIfAbroad } from "../tasks/leadership.ts";
-import { resolveLocation } from "./location.ts";
+import { locationOfCall } from "./location.ts";
 import { callWithoutKeyword, incidentOpened } from "./open-incident.ts";
+import { localStationOf } from "./zone-of-incident.ts";
 
 interface Way {
   as: RecordTurnOut["as"];
@@ -37,7 +38,7 @@ export function bookingsFor({ index }: Context, incident: Incident, unit: Unit):
   const ofStation = incident.assignments.filter(({ station }) => station === unit.station);
   if (ofStation.some((each) => each.unit === unit.id)) return book("resumed", "Wieder zum Einsatz buchen");
   if (index.typeOf(unit).kind === "officer") return book("officer", "Zum Einsatz buchen");
-  if (unit.station === index.zones.get(incident.location.zone).localStation) return book("local", "Zum Einsatz buchen");
+  if (unit.station === localStationOf(index, incident)) return book("local", "Zum Einsatz buchen");
 
   const alarmed = ofStation
     .filter(({ booking }) => booking === null)
@@ -87,7 +88,7 @@ export function reportOwnIncident(context: Context, id: Id, command: ReportOwnIn
   const { index } = context;
   const units = [...new Set(command.units)].map((unit) => index.requestedUnit(unit));
   const station = units[0]?.station ?? "";
-  const call = callWithoutKeyword(context, "Eigenmeldung", resolveLocation(index, command.location));
+  const call = callWithoutKeyword(context, "Eigenmeldung", locationOfCall(index, command.location));
   return [
     incidentOpened(context, id, "self-reported", {
       ...call,

@@ -12,7 +12,8 @@ export function sharedCallOf(call: Incident, withCaller: boolean): SharedCall {
       `Weiterer Anruf: ${listed([each.what, each.where, each.notes, ...(withCaller ? [each.caller, each.callerNumber] : [])])}`,
   );
   const notes = listed([call.notes, ...further], "\n").slice(0, MAX_SHARED_TEXT) || null;
-  const { label, position, address, object } = location;
+  const { label, address, object } = location;
+  const position = location.unplaced ? null : location.position;
   const [caller, callerNumber] = withCaller ? [call.caller, call.callerNumber] : [null, null];
   return { keywordName, phrase, priority, label, position, address, object, caller, callerNumber, notes, calledAt };
 }

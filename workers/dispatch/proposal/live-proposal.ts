@@ -1,10 +1,11 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Propose, Swap, Want } from "../../../schema/commands.ts";
 import type { Call, Incident } from "../../../schema/incident.ts";
-import type { Need, Unit } from "../../../schema/plan.ts";
+import type { Need, Unit, Zone } from "../../../schema/plan.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import type { Context } from "../context.ts";
 import { resolveLocation } from "../incidents/location.ts";
+import { zoneOfIncident } from "../incidents/zone-of-incident.ts";
 import { wasAskedFor } from "../neighbours/aid-progress.ts";
 import { widenedIndex } from "../neighbours/guests.ts";
 import { Refusal } from "../refusal.ts";
@@ -26,7 +27,8 @@ export function chainOfCall(
   call: Pick<Call, "keyword" | "phrase" | "location">,
 ): Chain {
   if (call.keyword === null) return chainOfNeeds([]);
-  const { zone, listed } = call.location;
+  const { listed, unplaced } = call.location;
+  const zone = unplaced ? "" : call.location.zone;
   const occasion = { phrase: call.phrase, zone, object: listed?.id, now, exceptional: state.centre.exceptional };
   return chainFor(index.plan, index.keyword(call.keyword), occasion);
 }
@@ -68,20 +70,29 @@ function barredStations(context: Context, incident: Incident, wish: Wish): Map<I
   const lost = unitsToReplace(context, incident, wish.replace);
   const barred = new Map(lost.map((unit) => [unit.station, "Ersatz stellt die nächste Feuerwehr"]));
   if (!wish.byCommander) return barred;
+  if (incident.location.unplaced)
+    throw new Refusal("not-now", "Ohne Einsatzort gibt es keinen örtlichen Kommandanten.");
   if (!incident.traits.includes("commander-suffices")) {
     throw new Refusal("not-now", "Bei diesem Stichwort genügt es nicht, den Kommandanten zu verständigen.");
   }
   return barred.set(context.index.zones.get(incident.location.zone).localStation, "Der Kommandant wird verständigt");
 }
 
-/** Neither a Gebietsabsicherung nor a place in a neighbour's area calls for one. */
+/** Neither a Gebietsabsicherung nor a place in a neighbour's area calls for one. An unknown place has none. */
 function hasLocalBrigade({ kind, location }: Incident): boolean {
-  return kind !== "cover" && location.neighbour === null;
+  return kind !== "cover" && location.neighbour === null && !location.unplaced;
+}
+
+/** Nobody is proposed until the dispatcher has given a lead by choosing one unit. */
+function unplacedChain(chain: Chain, lead: Zone | null): Chain {
+  const advice = lead ? `Vorgeschlagen wird wie für ${lead.name}` : "Ort nachtragen oder ein Einsatzmittel hinzufügen";
+  const remark = [`Der Einsatzort ist nicht gefunden. ${advice}.`, chain.remark].filter(Boolean).join(" ");
+  return { ...chain, needs: lead ? chain.needs : [], remark };
 }
 
 /** Whether the next alarm must include the local brigade. */
 export function lacksLocalBrigade({ index }: Context, incident: Incident): boolean {
-  const { localStation } = index.zones.get(incident.location.zone);
+  const { localStation } = zoneOfIncident(index, incident);
   return hasLocalBrigade(incident) && !incident.stations.some(({ station }) => station === localStation);
 }
 
@@ -106,8 +117,11 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
   const bound =
     incident.kind === "cover" ? incident.assignments.filter((each) => !each.releasedAt).map(({ unit }) => unit) : [];
   const choice = { with: [...(wish.named ?? []), ...(swap.with ?? [])], without: [...bound, ...(swap.without ?? [])] };
-  const zone = index.zones.get(incident.location.zone);
-  return withOwners(context, propose(widenedIndex(context), chain, zone, situation, choice));
+  const chosen = index.units.find(choice.with[0] ?? "")?.station;
+  const zone = zoneOfIncident(index, incident, chosen);
+  const hasLead = chosen !== undefined || incident.stations.length > 0;
+  const asked = incident.location.unplaced ? unplacedChain(chain, hasLead ? zone : null) : chain;
+  return withOwners(context, propose(widenedIndex(context), asked, zone, situation, choice));
 }
 
 /** Whether the chain asks for more than has been sent. Units that have done their work and gone home count. */
@@ -120,7 +134,7 @@ export function asksForMore(context: Context, incident: Incident): boolean {
   situation.present = [...new Set([...situation.present, ...served])];
   situation.withoutLocal = !hasLocalBrigade(incident);
   return (
-    propose(widenedIndex(context), chainOfCall(context, incident), index.zones.get(incident.location.zone), situation)
-      .stations.length > 0
+    propose(widenedIndex(context), chainOfCall(context, incident), zoneOfIncident(index, incident), situation).stations
+      .length > 0
   );
 }

@@ -21,7 +21,7 @@ export function hindranceOf(context: Context, unit: Unit): string | null {
   if (storm && live.condition !== "not-ready") return `Der KEZ ${index.areas.nameOf(storm.district)} überlassen`;
   const incident = live.incident === null ? undefined : state.incident(live.incident);
   if (incident && live.condition !== "not-ready") {
-    return `Im Einsatz ${incident.number} (${incident.keywordName}, ${incident.loan ? incident.location.label : index.zones.nameOf(incident.location.zone)})`;
+    return `Im Einsatz ${incident.number} (${incident.keywordName}, ${incident.loan || incident.location.unplaced ? incident.location.label : index.zones.nameOf(incident.location.zone)})`;
   }
   return statusLabel(index.plan.profile, live.status);
 }

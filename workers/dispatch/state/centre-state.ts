@@ -13,7 +13,8 @@ function shelvesWhileOpen({ kind, storm, location, stations }: Incident): Shelf[
   if (storm && liesWithKez(storm)) {
     return isListed(storm) ? [`kez ${storm.district}`, `list ${storm.unit}`] : [`kez ${storm.district}`];
   }
-  return [`zone ${location.zone}`, ...stations.map(({ station }): Shelf => `station ${station}`)];
+  const here: Shelf[] = location.unplaced ? [] : [`zone ${location.zone}`];
+  return [...here, ...stations.map(({ station }): Shelf => `station ${station}`)];
 }
 
 export function shelvesOf(incident: Incident): Shelf[] {

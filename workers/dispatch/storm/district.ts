@@ -15,8 +15,8 @@ export function requestedDistrict(index: PlanIndex, id: string): Area {
   return area;
 }
 
-export function districtOf(index: PlanIndex, { zone, neighbour }: Location): Id | undefined {
-  return neighbour ? undefined : index.areasAround(index.zones.get(zone)).at(-1);
+export function districtOf(index: PlanIndex, { zone, neighbour, unplaced }: Location): Id | undefined {
+  return neighbour || unplaced ? undefined : index.areasAround(index.zones.get(zone)).at(-1);
 }
 
 export function stormIn({ centre }: StateView, district: Id | undefined): Storm | undefined {

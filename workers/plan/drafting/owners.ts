@@ -31,7 +31,7 @@ function isDistrictTable(table: TableKey): table is DistrictTable {
   return DISTRICT_TABLES.some((each) => each === table);
 }
 
-export const SHARED_TABLES = TABLE_KEYS.filter((table) => !isDistrictTable(table));
+export const SHARED_TABLES: TableKey[] = TABLE_KEYS.filter((table) => !isDistrictTable(table));
 
 function isFilled(text: string | undefined): text is string {
   return text !== undefined && nameKey(text) !== "";

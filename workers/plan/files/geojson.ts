@@ -1,7 +1,7 @@
-import proj4 from "proj4";
 import { z } from "zod";
 import type { PlanProblem } from "../../../schema/book.ts";
 import { nameKey } from "../../../schema/names.ts";
+import { gaussKrueger, type Projection, utm } from "../../dispatch/places/projections.ts";
 import { errorIn, quoted } from "../problem.ts";
 import type { Table } from "../table.ts";
 import { decodeText } from "./encoding.ts";
@@ -17,11 +17,10 @@ const POINTS_PER_ROW = 400;
 /** In order of preference. GEN is the name in the federal and the states' administrative boundaries. */
 const NAME_PROPERTIES = ["Schutzbereich", "Zone", "Name", "Bezeichnung", "GEN", "Feuerwehr"];
 
-const PROJECTIONS: Record<string, string> = {
-  25832: "+proj=utm +zone=32 +ellps=GRS80 +units=m",
-  25833: "+proj=utm +zone=33 +ellps=GRS80 +units=m",
-  31468:
-    "+proj=tmerc +lon_0=12 +k=1 +x_0=4500000 +ellps=bessel +towgs84=598.1,73.7,418.2,0.202,0.045,-2.455,6.7 +units=m",
+const PROJECTIONS: Record<string, () => Projection> = {
+  25832: (): Projection => utm(32),
+  25833: (): Projection => utm(33),
+  31468: (): Projection => gaussKrueger(4),
 };
 const IN_DEGREES = ["84", "4326", "4258"];
 
@@ -87,9 +86,13 @@ function readFeature(feature: unknown, system: string | null): Shape | string {
   }
   const [x = 0] = rings[0]?.[0] ?? [];
   // Eastings of 4.2 to 4.8 million lie in the fourth Gauss-Krüger strip. The two UTM zones look alike.
-  const projection = PROJECTIONS[system ?? (Math.abs(x - 4_500_000) < 300_000 ? "31468" : "")];
-  const converter = projection === undefined ? null : proj4(projection, "WGS84");
-  const inDegrees = rings.map((ring) => ring.map(([x, y]): Point => converter?.forward<Point>([x, y]) ?? [x, y]));
+  const project = PROJECTIONS[system ?? (Math.abs(x - 4_500_000) < 300_000 ? "31468" : "")]?.();
+  const inDegrees = rings.map((ring) =>
+    ring.map(([x, y]): Point => {
+      const { lon, lat } = project?.(x, y) ?? { lon: x, lat: y };
+      return [lon, lat];
+    }),
+  );
   if (!inDegrees.every((ring) => ring.every(([lon, lat]) => Math.abs(lon) <= 180 && Math.abs(lat) <= 90))) {
     return `Die Punkte von ${quoted(zone)} sind keine Grade, und die Datei nennt kein passendes Bezugssystem („crs“). ${KNOWN_SYSTEMS}`;
   }

@@ -49,7 +49,7 @@ export function unitTablesOf(plan: Plan, chains: ChainWriter): UnitTables {
     vehicles: plan.units.filter((each) => !offices.has(each.station)).map(vehicle),
     offices: plan.units.flatMap((each) => {
       const office = offices.get(each.station);
-      return office ? named("Name", each, { Typ: type(each.type), ...officeValues(plan, each, office) }) : [];
+      return office ? [named("Name", each, { Typ: type(each.type), ...officeValues(plan, each, office) })] : [];
     }),
     loops: plan.loops
       .filter((loop) => !offices.has(loop.station))

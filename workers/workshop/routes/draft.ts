@@ -16,6 +16,7 @@ import {
 import { PLANNERS } from "../../centre/access/gate.ts";
 import type { Env } from "../../centre/centre.ts";
 import { type Endpoint, endpoint } from "../../centre/http/endpoint.ts";
+import { emptyResponse } from "../../centre/http/reply.ts";
 import { MAX_TOTAL_MEGABYTES } from "../../plan/files/open-files.ts";
 import { templateBook } from "../../plan/files/template.ts";
 import { BOOK_DOWNLOADS, bookResponse, refusedFiles } from "./files.ts";
@@ -63,7 +64,7 @@ export const draftEndpoints: Endpoint<Env>[] = [
     { ...onDraft, method: "delete", path: "/draft", summary: "Discards the draft's changes", status: 204 },
     async (env, call) => {
       await visit(env, call, (workshop, visitor) => workshop.discard(visitor));
-      return new Response(null, { status: 204 });
+      return emptyResponse();
     },
   ),
   endpoint(

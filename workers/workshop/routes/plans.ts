@@ -14,6 +14,7 @@ import {
 import { ADMINS, PLAN_READERS, PLANNERS } from "../../centre/access/gate.ts";
 import type { Env } from "../../centre/centre.ts";
 import { type Endpoint, endpoint } from "../../centre/http/endpoint.ts";
+import { emptyResponse } from "../../centre/http/reply.ts";
 import { unwrap } from "../../centre/remote.ts";
 import { centreStub } from "../../centre/stub.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
@@ -154,7 +155,7 @@ export const planVersionEndpoints: Endpoint<Env>[] = [
     },
     async (env, call) => {
       await visit(env, call, (workshop, visitor) => workshop.withdraw(visitor, call.id));
-      return new Response(null, { status: 204 });
+      return emptyResponse();
     },
   ),
 ];

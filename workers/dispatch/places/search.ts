@@ -1,0 +1,61 @@
+import type { LocationInput } from "../../../schema/commands.ts";
+import type { PlacesReply } from "../../../schema/places.ts";
+import { distanceKm, zoneAt } from "../geography.ts";
+import type { PlanIndex } from "../plan-index.ts";
+import { addressHits } from "./address-hits.ts";
+import { readCoordinates } from "./coordinates.ts";
+import { BARE, type Hit, MAX_KM_FROM_ZONE, MAX_PLACES } from "./hit.ts";
+import { objectHits, zoneHits } from "./named-hits.ts";
+import { roadHits } from "./road-hits.ts";
+import type { Streets } from "./streets.ts";
+
+function coordinateHits({ plan }: PlanIndex, text: string): Hit[] {
+  return readCoordinates(text).flatMap(({ position, caveat }): Hit | [] => {
+    const zone = zoneAt(plan, position);
+    if (!(distanceKm(zone.position, position) <= MAX_KM_FROM_ZONE)) return [];
+    const label = `${position.lat.toFixed(5)}, ${position.lon.toFixed(5)}`;
+    return {
+      place: { ...BARE, kind: "coordinates", label, zone: zone.id, position, caveat },
+      rank: 0,
+      isSure: !caveat,
+    };
+  });
+}
+
+/** Addresses, objects, roads, coordinates and zones for what a dispatcher has typed. */
+export function searchPlaces(index: PlanIndex, streets: Streets, typed: string): PlacesReply {
+  const text = typed.normalize("NFC").replace(/\s+/g, " ");
+  const found = [
+    ...coordinateHits(index, text),
+    ...roadHits(index, text),
+    ...objectHits(index, text),
+    ...addressHits(index, streets, text),
+  ];
+  const ranked = [...found, ...zoneHits(index, text, !found.some(({ isSure }) => isSure))].sort(
+    (a, b) => a.rank - b.rank,
+  );
+  const [first, ...others] = ranked
+    .slice(0, 2 * MAX_PLACES)
+    .filter((hit, at) => ranked.findIndex(({ place }) => place.label === hit.place.label) === at);
+  return {
+    places: [first ?? [], others]
+      .flat()
+      .slice(0, MAX_PLACES)
+      .map(({ place }) => place),
+    isClear: first?.isSure === true && !others.some(({ isSure, rank }) => isSure && rank === first.rank),
+  };
+}
+
+/** Gives a location that is only text its zone and position, if there is no doubt about them. */
+export function completeLocation(input: LocationInput, search: (text: string) => PlacesReply): LocationInput {
+  const text = input.address || input.object;
+  if (!text || input.zone || input.listed || input.lat !== undefined || input.lon !== undefined) return input;
+  const {
+    places: [place],
+    isClear,
+  } = search(text);
+  if (!isClear || !place || place.kind === "zone") return input;
+  if (place.object) return { ...input, address: undefined, listed: place.object };
+  const object = input.address ? input.object : undefined;
+  return { ...input, zone: place.zone, ...place.position, address: place.address ?? undefined, object };
+}
