@@ -90,7 +90,7 @@ async function publishPlan(office) {
   const admin = clientFor(`${service.url}/api/v1/centres/regental`, await office.takeAway("Schlüssel"));
   await office.click("Zum Einsatzleitplatz");
   await office.sees("h1", "Der Alarmplan fehlt");
-  await office.sees("output", `plan publish PFAD --url ${service.url} --centre regental`);
+  await office.sees('a[href="/regental/alarmplan"]', "Alarmplan anlegen");
   expect((await admin.post("/plans", CHAM)).status).toBe(201);
   await office.page.goto(`${service.url}/regental/verwaltung`);
   await office.sees("header", CHAM.name);

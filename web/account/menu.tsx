@@ -5,7 +5,7 @@ import { useRef } from "preact/hooks";
 import type { Session } from "../../schema/access.ts";
 import { session } from "../centre/access.ts";
 import { moveBetweenRows } from "../components/focus.ts";
-import { administrationPage, OWN_ACCOUNT_PAGE } from "./addresses.ts";
+import { administrationPage, OWN_ACCOUNT_PAGE, workshopPage } from "./addresses.ts";
 
 function linksFor(current: Session | null): { href: string; text: string }[] {
   const own = [
@@ -14,6 +14,9 @@ function linksFor(current: Session | null): { href: string; text: string }[] {
   ];
   return [
     ...(current?.role === "admin" ? [{ href: administrationPage(current.centre), text: "Verwaltung" }] : []),
+    ...(current?.role === "admin" || current?.role === "planner"
+      ? [{ href: workshopPage(current.centre), text: "Alarmplan" }]
+      : []),
     ...(current?.account ? own : []),
   ];
 }

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { PlanReply } from "../../schema/replies.ts";
+import { workshopPage } from "../account/addresses.ts";
 import { Page } from "../account/page.tsx";
 import { usePolling } from "../account/use-polling.ts";
 import { useReading } from "../account/use-reading.ts";
@@ -12,7 +13,6 @@ import { Segments } from "../components/segments.tsx";
 import { Audit } from "./audit.tsx";
 import { Sessions, Tokens } from "./credentials.tsx";
 import { People } from "./people.tsx";
-import { PublishingSteps } from "./publishing-steps.tsx";
 
 const PLAN_WITHIN_MS = 30_000;
 const CHECK_ACCESS_EVERY_MS = 3000;
@@ -42,6 +42,9 @@ function Parts(): JSX.Element {
         value={part.value}
         onChange={show}
       />
+      <a class="button" href={workshopPage(centreId())}>
+        Zum Alarmplan
+      </a>
       <a class="button" href={`/${centreId()}/`}>
         Zum Einsatzleitplatz
       </a>
@@ -56,7 +59,9 @@ function Parts(): JSX.Element {
               <b>Der Alarmplan fehlt.</b> Bis er eingespielt ist, kann die Leitstelle nicht alarmieren, und Rollen für
               einen Landkreis oder eine Feuerwehr lassen sich nicht vergeben.
             </Notice>
-            <PublishingSteps />
+            <a class="button primary" href={workshopPage(centreId())}>
+              Alarmplan anlegen
+            </a>
           </div>
         </div>
       )}

@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
-import { administrationPage } from "../account/addresses.ts";
+import { administrationPage, workshopPage } from "../account/addresses.ts";
 import { Page } from "../account/page.tsx";
 import { session } from "../centre/access.ts";
 import { centreId } from "../centre/api.ts";
 import { Notice } from "../components/notice.tsx";
-import { PublishingSteps } from "./publishing-steps.tsx";
 
 export function NoPlan(): JSX.Element {
   return (
@@ -18,8 +17,10 @@ export function NoPlan(): JSX.Element {
           <p>Die Verwaltung der Leitstelle spielt ihn ein. Danach öffnet sich der Einsatzleitplatz hier von selbst.</p>
           {session.value?.role === "admin" && (
             <>
-              <PublishingSteps />
-              <a class="button primary" href={administrationPage(centreId())}>
+              <a class="button primary" href={workshopPage(centreId())}>
+                Alarmplan anlegen
+              </a>
+              <a class="button" href={administrationPage(centreId())}>
                 Zur Verwaltung
               </a>
             </>

@@ -89,12 +89,19 @@ export async function submit<Reply>(method: Method | "DELETE", path: string, bod
   return orUnknown(await exchange(apiPath(path), { method, signal: AbortSignal.timeout(WORK_WITHIN_MS), ...content }));
 }
 
+async function sendFiles<Reply>(path: string, init: RequestInit): Promise<Outcome<Reply>> {
+  return orUnknown(await exchange(apiPath(path), { ...init, signal: AbortSignal.timeout(FILES_WITHIN_MS) }));
+}
+
 /** Posts the files as the multipart field `files`. */
-export async function upload<Reply>(path: string, files: Iterable<File>): Promise<Outcome<Reply>> {
+export function upload<Reply>(path: string, files: Iterable<File>): Promise<Outcome<Reply>> {
   const body = new FormData();
   for (const file of files) body.append("files", file);
-  const signal = AbortSignal.timeout(FILES_WITHIN_MS);
-  return orUnknown(await exchange(apiPath(path), { method: "POST", body, signal }));
+  return sendFiles(path, { method: "POST", body });
+}
+
+export function putCsv<Reply>(path: string, file: File): Promise<Outcome<Reply>> {
+  return sendFiles(path, { method: "PUT", headers: { "Content-Type": "text/csv" }, body: file });
 }
 
 function fileNameOf({ headers }: Response): string {

@@ -1,4 +1,5 @@
 import type { Priority, Programme } from "../../schema/basics.ts";
+import type { Place } from "../../schema/places.ts";
 
 export const PRIORITY_LABELS: Record<Priority, string> = {
   1: "Mit Sondersignal",
@@ -55,3 +56,12 @@ export function counted(count: number, one: string, many: string): string {
 export function joined(...parts: (string | null | undefined | false)[]): string {
   return parts.filter(Boolean).join(" · ");
 }
+
+export const PLACE_KIND_LABELS: Record<Place["kind"], string> = {
+  address: "Adresse",
+  street: "Straße",
+  object: "Objekt",
+  road: "Strecke",
+  coordinates: "Koordinaten",
+  zone: "Schutzbereich",
+};

@@ -1,3 +1,4 @@
+import { workshopPage } from "../account/addresses.ts";
 import "../components/status-digit.css";
 import "./overview.css";
 import { computed, useSignal } from "@preact/signals";
@@ -140,7 +141,15 @@ export function OverviewPage(): JSX.Element {
   return (
     <Page
       title={reply?.name ?? "Übersicht"}
-      tools={session.value && <span class="muted">{ROLE_LABELS[session.value.role]}</span>}
+      tools={
+        session.value?.role === "planner" ? (
+          <a class="button primary" href={workshopPage(session.value.centre)}>
+            Alarmplan bearbeiten
+          </a>
+        ) : (
+          session.value && <span class="muted">{ROLE_LABELS[session.value.role]}</span>
+        )
+      }
     >
       {reply ? <Live picture={reply} failure={failure?.text} /> : <Loaded from={reading} />}
     </Page>

@@ -41,7 +41,7 @@ export function DraftChoice({ draft: { district, baseVersion } }: { draft: Draft
         <b>{district?.name ?? WHOLE_PLAN}</b>
       )}
       <span class="muted">
-        {baseVersion > 0 ? `In Kraft ist Version ${baseVersion}` : "Noch nichts veröffentlicht"}
+        {baseVersion > 0 ? `In Kraft ist Fassung ${baseVersion}` : "Noch nichts veröffentlicht"}
       </span>
     </div>
   );

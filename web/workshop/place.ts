@@ -39,3 +39,14 @@ export function rowLink(table: TableKey, row: string, column?: string | null): s
 export function tableAt(slug: string | undefined): TableKey | undefined {
   return TABLE_KEYS.find((table) => idFromName(LAYOUTS[table].title) === slug);
 }
+
+export const PUBLISHING_LINK = "#veroeffentlichen";
+export const FILES_LINK = "#dateien";
+
+/** The effects of the draft, or of one unit's absence. */
+export function effectsLink(away?: string): string {
+  return away ? `#auswirkungen/${away}` : "#auswirkungen";
+}
+
+/** Stands in a link for a row that is yet to be added. No row's id has a plus sign. */
+export const NEW_ROW = "+neu";

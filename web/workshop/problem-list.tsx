@@ -21,7 +21,7 @@ function Whereabouts({ problem, book }: { problem: PlanProblem; book: Book | und
 export function ProblemList({ problems, book }: Props): JSX.Element {
   const ranked = problems.toSorted((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
   return (
-    <ul class="problem-list" aria-label="Fehler und Warnungen">
+    <ul class="tagged-list" aria-label="Fehler und Warnungen">
       {ranked.map((problem, index) => (
         <li key={index}>
           {problem.severity === "error" ? (

@@ -3,6 +3,7 @@ import type { DraftReply } from "../../schema/workshop.ts";
 import { Icon } from "../components/icon.tsx";
 import { counted } from "../components/wording.ts";
 import { saving } from "./draft.ts";
+import { PUBLISHING_LINK } from "./place.ts";
 
 function SaveState(): JSX.Element {
   if (saving.value === "saving") return <span class="muted">Wird gespeichert …</span>;
@@ -19,8 +20,17 @@ export function Standing({ draft }: { draft: DraftReply }): JSX.Element {
   const errors = draft.problems.filter(({ severity }) => severity === "error").length;
   return (
     <div class="standing" role="status" aria-label="Stand des Entwurfs">
-      <span class="tag">{counted(draft.changes.length, "Änderung", "Änderungen")}</span>
-      <span class="tag">{counted(errors, "Fehler", "Fehler")}</span>
+      <a class={draft.changes.length > 0 ? "tag tone-info" : "tag"} href={PUBLISHING_LINK}>
+        {counted(draft.changes.length, "Änderung", "Änderungen")}
+      </a>
+      <a class={errors > 0 ? "tag tone-danger" : "tag"} href={PUBLISHING_LINK}>
+        {counted(errors, "Fehler", "Fehler")}
+      </a>
+      {draft.conflicts.length > 0 && (
+        <a class="tag tone-danger" href={PUBLISHING_LINK}>
+          {counted(draft.conflicts.length, "Konflikt", "Konflikte")}
+        </a>
+      )}
       <SaveState />
     </div>
   );

@@ -6,6 +6,7 @@ import { Page } from "../account/page.tsx";
 import { session } from "../centre/access.ts";
 import { centreId } from "../centre/api.ts";
 import { Loading, Notice } from "../components/notice.tsx";
+import { settingRow } from "./book.ts";
 import { draft, draftFailure, keepDraft } from "./draft.ts";
 import { DraftChoice } from "./draft-choice.tsx";
 import { EffectsPart } from "./effects/effects.tsx";
@@ -55,7 +56,7 @@ function Parts(): JSX.Element {
       </a>
     </>
   );
-  const owner = current?.book.settings.find(({ cells }) => cells.Einstellung === "Name")?.cells.Wert;
+  const owner = current ? settingRow(current.book, "Name")?.cells.Wert : undefined;
   return (
     <div class="workshop">
       <Page title="Alarmplan" owner={owner} tools={tools}>

@@ -1,7 +1,7 @@
 import type { ChainRule } from "../../schema/plan.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import { checkChainSize, subjectOf } from "./chain.ts";
 import { fault, hasAmount, type LinkFault, parseLink } from "./chain-link.ts";
-import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 

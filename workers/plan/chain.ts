@@ -1,6 +1,6 @@
 import { MAX_NEEDS_PER_CHAIN, type Need } from "../../schema/plan.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import { fault, type LinkFault, parseLink } from "./chain-link.ts";
-import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 

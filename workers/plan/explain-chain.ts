@@ -1,12 +1,12 @@
 import type { Book } from "../../schema/book.ts";
 import type { Group, Need } from "../../schema/plan.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import type { ChainReading, ReadChain } from "../../schema/workshop.ts";
 import { amountText } from "../dispatch/proposal/coverage.ts";
 import { checkChainSize, parseChain } from "./chain.ts";
 import { changeLinks, parseChange } from "./chain-change.ts";
 import { hasAmount, parseLink } from "./chain-link.ts";
 import { readName } from "./directory.ts";
-import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import { sheetOfRows } from "./read-book.ts";
 import { readCatalogue } from "./read-catalogue.ts";

@@ -1,7 +1,7 @@
 import type { Book, BookRow } from "../../schema/book.ts";
 import { nameKey } from "../../schema/names.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import type { ChainlessKeyword } from "../../schema/workshop.ts";
-import { splitNames } from "./lists.ts";
 
 /** Reads cells only, so errors do not matter. */
 export function chainlessKeywords({ keywords, catalogue }: Pick<Book, "keywords" | "catalogue">): ChainlessKeyword[] {

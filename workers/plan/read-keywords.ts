@@ -1,7 +1,7 @@
 import type { Priority } from "../../schema/basics.ts";
 import type { Keyword } from "../../schema/plan.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import { Directory, readName } from "./directory.ts";
-import { splitNames } from "./lists.ts";
 import { type DraftVocabulary, readNeeds } from "./read-catalogue.ts";
 import { readMeasures } from "./read-measures.ts";
 import type { Row } from "./row.ts";

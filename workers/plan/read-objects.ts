@@ -1,7 +1,7 @@
 import type { Keyword, PlanObject, Zone } from "../../schema/plan.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import { Directory, readName } from "./directory.ts";
 import { readUnrounded } from "./identifiers.ts";
-import { splitNames } from "./lists.ts";
 import { type DraftVocabulary, readNeeds } from "./read-catalogue.ts";
 import { MAX_REMARK_LENGTH } from "./read-keywords.ts";
 import { readPosition } from "./read-places.ts";

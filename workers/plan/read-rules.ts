@@ -1,8 +1,8 @@
 import type { ChainRule, Keyword, PlanObject, Trait } from "../../schema/plan.ts";
+import { splitNames } from "../../schema/plan-lists.ts";
 import { isSigned, parseChange } from "./chain-change.ts";
 import type { Directory } from "./directory.ts";
 import { readHours, readWeekdays } from "./hours.ts";
-import { splitNames } from "./lists.ts";
 import { quoted } from "./problem.ts";
 import { type DraftVocabulary, readNeeds, refuseLinks } from "./read-catalogue.ts";
 import type { NamedDuty } from "./read-duties.ts";

@@ -1,7 +1,7 @@
 import type { Id } from "../../schema/basics.ts";
 import type { PlanProblem } from "../../schema/book.ts";
 import { idFromName, nameKey } from "../../schema/names.ts";
-import { splitNames, splitTexts } from "./lists.ts";
+import { splitNames, splitTexts } from "../../schema/plan-lists.ts";
 import { quoted } from "./problem.ts";
 
 const MAX_NAME_LENGTH = 200;

@@ -1,8 +1,8 @@
 import type { Book, BookRow, Cells } from "../../../schema/book.ts";
 import { idFromName, nameKey } from "../../../schema/names.ts";
+import { splitNames } from "../../../schema/plan-lists.ts";
 import { FIRST_NAME_COLUMN, TABLE_KEYS, type TableKey } from "../../../schema/plan-tables.ts";
 import type { District } from "../../../schema/workshop.ts";
-import { splitNames } from "../lists.ts";
 
 /** "shared" is what bears on more than one district. "unknown" is a row whose names lead nowhere. */
 export type Owner = District | "shared" | "unknown";

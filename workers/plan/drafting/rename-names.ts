@@ -1,7 +1,7 @@
 import type { Book, BookRow, Cells } from "../../../schema/book.ts";
 import { nameKey } from "../../../schema/names.ts";
+import { splitNames } from "../../../schema/plan-lists.ts";
 import { LAYOUTS, type Subject, type TableKey } from "../../../schema/plan-tables.ts";
-import { splitNames } from "../lists.ts";
 
 /** What a name can stand for: in a column, or in a chain. */
 export type Nameable = Subject | "equipment" | "group" | "neighbour";

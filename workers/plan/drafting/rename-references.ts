@@ -1,7 +1,7 @@
 import type { Book, Cells } from "../../../schema/book.ts";
 import { nameKey } from "../../../schema/names.ts";
+import { splitNames } from "../../../schema/plan-lists.ts";
 import { type Column, LAYOUTS, TABLE_KEYS, type TableKey } from "../../../schema/plan-tables.ts";
-import { splitNames } from "../lists.ts";
 import type { Nameable } from "./rename-names.ts";
 
 /** New names by the `nameKey` of the old ones. */
