@@ -1,13 +1,12 @@
-import "leaflet/dist/leaflet.css";
 import * as L from "leaflet";
 import type { Plan, Zone } from "../../../schema/plan.ts";
 import { counted } from "../../components/wording.ts";
-import { latLng, type PlaceName, textElement, textMarker, writeNames } from "./place-names.ts";
+import { CLOSEST_FIT_ZOOM, createMap } from "../../map/base-map.ts";
+import { latLng, type PlaceName, textElement, textMarker, writeNames } from "../../map/place-names.ts";
+import { zoneShapes } from "../../map/zone-outlines.ts";
 import type { Scene } from "./scene.ts";
 import { keepVehicles } from "./vehicles.ts";
-import { zoneOutlines } from "./zone-outlines.ts";
 
-const CLOSEST_FIT_ZOOM = 12;
 const LARGEST_HEAP_PIXELS = 12;
 
 export interface DistrictMap {
@@ -15,17 +14,17 @@ export interface DistrictMap {
   remove(): void;
 }
 
-function drawDistrict(map: L.Map, plan: Plan): Map<string, L.LatLng[]> {
-  const outlines = zoneOutlines(plan.zones.map((zone) => zone.position)).map((outline) => outline.map(latLng));
+function drawDistrict(map: L.Map, plan: Plan): ReturnType<typeof zoneShapes> {
+  const outlines = zoneShapes(plan.zones);
   const credit = plan.tiles?.attribution;
   if (plan.tiles) L.tileLayer(plan.tiles.url, { attribution: textElement(credit ?? "").innerHTML }).addTo(map);
   const className = plan.tiles ? "map-zone over-tiles" : "map-zone";
-  for (const outline of outlines) L.polygon(outline, { className, interactive: false }).addTo(map);
+  for (const outline of outlines.values()) L.polygon(outline, { className, interactive: false }).addTo(map);
   for (const { position, kind } of plan.stations) {
     if (kind !== "brigade") continue;
     L.circleMarker(latLng(position), { radius: 2, className: "map-station", interactive: false }).addTo(map);
   }
-  return new Map(plan.zones.map((zone, index) => [zone.id, outlines[index] ?? []]));
+  return outlines;
 }
 
 /** The focus's own zone first, then the stations called, then municipalities, then villages; large brigades first. */
@@ -87,16 +86,13 @@ function drawHeaps(layer: L.LayerGroup, plan: Plan, heaps: Scene["heaps"]): void
 }
 
 export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (incident: string) => void): DistrictMap {
-  const map = L.map(element, { zoomControl: false, zoomSnap: 0.25, minZoom: 6, maxZoom: 17, zoomAnimation: false });
   const district = L.latLngBounds(plan.zones.map((zone) => latLng(zone.position)));
+  const map = createMap(element, plan.zones, district);
   let wanted = district;
   let names: PlaceName[] = [];
   let lastFocus = "";
   const fit = (): L.Map => map.fitBounds(wanted, { padding: [36, 36], maxZoom: CLOSEST_FIT_ZOOM, animate: false });
   fit();
-  map.attributionControl.setPrefix("Schutzbereiche schematisch");
-  L.control.zoom({ zoomInTitle: "Vergrößern", zoomOutTitle: "Verkleinern" }).addTo(map);
-  L.control.scale({ imperial: false }).addTo(map);
   const outlines = drawDistrict(map, plan);
   const sceneLayer = L.layerGroup().addTo(map);
   const nameLayer = L.layerGroup().addTo(map);

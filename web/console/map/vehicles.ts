@@ -5,7 +5,7 @@ import type { Position } from "../../../schema/basics.ts";
 import type { Plan, Unit } from "../../../schema/plan.ts";
 import { now } from "../../centre/clock.ts";
 import { unitStates } from "../../centre/records.ts";
-import { LETTER_WIDTH_PX, latLng } from "./place-names.ts";
+import { LETTER_WIDTH_PX, latLng } from "../../map/place-names.ts";
 import { placeLabels } from "./vehicle-labels.ts";
 
 const OLD_FROM_MINUTES = 2;

@@ -1,5 +1,5 @@
 import * as L from "leaflet";
-import type { Position } from "../../../schema/basics.ts";
+import type { Position } from "../../schema/basics.ts";
 
 export const LETTER_WIDTH_PX = 6.4;
 const LINE_HEIGHT_PX = 15;

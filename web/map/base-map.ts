@@ -1,0 +1,19 @@
+import "leaflet/dist/leaflet.css";
+import "./base-map.css";
+import * as L from "leaflet";
+import type { Zone } from "../../schema/plan.ts";
+
+export const CLOSEST_FIT_ZOOM = 12;
+
+/** Zoom, scale, and a note on whether the zones' borders are the planner's. */
+export function createMap(element: HTMLElement, zones: Pick<Zone, "outline">[], view: L.LatLngBounds): L.Map {
+  const map = L.map(element, { zoomControl: false, zoomSnap: 0.25, minZoom: 6, maxZoom: 17, zoomAnimation: false });
+  map.fitBounds(view, { maxZoom: CLOSEST_FIT_ZOOM, animate: false });
+  const schematic = zones.filter(({ outline }) => !outline).length;
+  map.attributionControl.setPrefix(
+    schematic > 0 && `Schutzbereiche ${schematic < zones.length ? "teils " : ""}schematisch`,
+  );
+  L.control.zoom({ zoomInTitle: "Vergrößern", zoomOutTitle: "Verkleinern" }).addTo(map);
+  L.control.scale({ imperial: false }).addTo(map);
+  return map;
+}
