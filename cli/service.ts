@@ -5,7 +5,8 @@ import { formatProblem } from "../workers/plan/problem.ts";
 import { Failure } from "./failure.ts";
 
 const TIMEOUT_MS = 120_000;
-const ACCESS_ADVICE = " LEITFEUER_TOKEN braucht einen Schlüssel der Rolle „Verwaltung der Leitstelle“.";
+const ACCESS_ADVICE =
+  " LEITFEUER_TOKEN braucht einen Schlüssel der Rolle „Verwaltung der Leitstelle“, oder für den Entwurf eines Landkreises „Alarmplanung“.";
 
 /** The token must not cross a network in the clear. */
 function serviceAt(text: string): URL {

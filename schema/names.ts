@@ -1,3 +1,5 @@
+import type { PlanObject } from "./plan.ts";
+
 const SPELLED_OUT: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue", ß: "ss" };
 
 /** The words of a name in lower-case ASCII: "Bad Kötzting" gives "bad" and "koetzting". */
@@ -19,4 +21,9 @@ export function nameKey(name: string): string {
 
 export function idFromName(name: string): string {
   return wordsOf(name).join("-");
+}
+
+/** What a listed object goes by: its name, its synonyms and its BMA number. */
+export function keysOfObject({ name, synonyms, alarmSystem }: PlanObject): string[] {
+  return [name, ...synonyms, ...(alarmSystem ? [alarmSystem, `BMA ${alarmSystem}`] : [])].map(nameKey);
 }

@@ -1,7 +1,7 @@
 import "./search-box.css";
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Found } from "../search/ranking.ts";
 import { MAX_LINE_LENGTH } from "./wording.ts";
 
@@ -15,6 +15,8 @@ interface Props<Hit> {
   isStart?: boolean;
   opensUpward?: boolean;
   search(text: string): Found<Hit>;
+  /** Improves on `search` a moment later. Null leaves it at that. */
+  refine?(text: string, found: Found<Hit>): Promise<Found<Hit> | null>;
   row(hit: Hit): ComponentChildren;
   /** With each key typed, and each step through the list. A hit is marked unasked only where it has no equal. */
   onMark(text: string, hit: Hit | null): void;
@@ -24,6 +26,10 @@ interface Props<Hit> {
 export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
   const { id, text, search, onMark, onAccept } = props;
   const list = useSignal<{ hits: Hit[]; marked: number } | null>(null);
+  const latest = useRef(props);
+  latest.current = props;
+  /** What is being refined. A hit that the dispatcher has picked herself is never replaced. */
+  const awaited = useRef<Found<Hit> | null>(null);
   const shown = text.trim() === "" ? null : list.value;
   const markedId = shown && shown.marked >= 0 ? `${id}-${shown.marked}` : undefined;
 
@@ -31,16 +37,29 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
     if (markedId) document.getElementById(markedId)?.scrollIntoView({ block: "nearest" });
   }, [markedId]);
 
-  function type(typed: string): void {
-    const { hits, isClear } = search(typed);
+  function offer(typed: string, { hits, isClear }: Found<Hit>): void {
     list.value = { hits, marked: isClear ? 0 : -1 };
-    onMark(typed, (isClear ? hits[0] : null) ?? null);
+    latest.current.onMark(typed, (isClear ? hits[0] : null) ?? null);
+  }
+
+  /** A better hit that comes after the box was left still counts, unless its form is gone, emptied or being sent. */
+  async function type(typed: string): Promise<void> {
+    const found = search(typed);
+    offer(typed, found);
+    awaited.current = found;
+    const better = await props.refine?.(typed, found);
+    const isInUse = latest.current.text !== "" && document.getElementById(id)?.matches(":enabled");
+    if (!better || awaited.current !== found || !isInUse) return;
+    const [first] = better.hits;
+    if (list.value) offer(typed, better);
+    else if (better.isClear && first) latest.current.onAccept(first, "leaving");
   }
 
   function step(by: 1 | -1): void {
     const { hits, marked } = list.value ?? { hits: search(text).hits, marked: -1 };
     const next = Math.max(0, Math.min(hits.length - 1, marked + by));
     if (hits.length === 0) return;
+    awaited.current = null;
     list.value = { hits, marked: next };
     onMark(text, hits[next] ?? null);
   }
@@ -81,7 +100,7 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
         maxLength={MAX_LINE_LENGTH}
         placeholder={props.placeholder}
         value={text}
-        onInput={(event): void => type(event.currentTarget.value)}
+        onInput={(event): void => void type(event.currentTarget.value)}
         onFocus={(event): void => event.currentTarget.select()}
         onBlur={(): void => accept(marked(), "leaving")}
         onKeyDown={onKeyDown}
@@ -102,6 +121,7 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
                 aria-selected={index === shown.marked}
                 onMouseDown={(event): void => {
                   event.preventDefault();
+                  awaited.current = null;
                   accept(hit, "choice");
                 }}
               >

@@ -1,5 +1,5 @@
 import { nameKey } from "../../schema/names.ts";
-import type { Keyword } from "../../schema/plan.ts";
+import type { CatalogueEntry, Keyword } from "../../schema/plan.ts";
 import { wordingsOf } from "./everyday-words.ts";
 import { createRanking, type Entry, type Found, found, Match, type Ranked, searchWords } from "./ranking.ts";
 
@@ -41,9 +41,25 @@ function isDoubtful(text: string, [first, ...others]: Ranked<KeywordChoice>[]): 
     .some(({ item }) => !wordsIn(first.item).every((word) => wordsIn(item).includes(word)));
 }
 
-export function createKeywordSearch(keywords: Keyword[]): (text: string) => Found<KeywordChoice> {
-  const rank = createRanking(keywords.flatMap(entriesOf));
+/** The catalogue's Schlagwörter count as their keyword's own. A code must be exact, since the next one means another thing. */
+export function createKeywordSearch(
+  keywords: Keyword[],
+  catalogue: CatalogueEntry[] = [],
+): (text: string) => Found<KeywordChoice> {
+  const listed = Map.groupBy(catalogue, ({ keyword }) => keyword);
+  const rank = createRanking(
+    keywords.flatMap((keyword) => {
+      const own = new Set(keyword.phrases.map(nameKey));
+      const more = (listed.get(keyword.id) ?? [])
+        .map(({ phrase }) => phrase)
+        .filter((phrase) => !own.has(nameKey(phrase)));
+      return entriesOf({ ...keyword, phrases: [...keyword.phrases, ...more] });
+    }),
+  );
+  const byCode = new Map(catalogue.map((entry) => [nameKey(entry.code), entry]));
   return (text) => {
+    const coded = byCode.get(nameKey(text));
+    if (coded?.keyword) return { hits: [{ keyword: coded.keyword, phrase: coded.phrase }], isClear: true };
     const ranked = rank(text);
     const { hits, isClear } = found(ranked);
     return { hits, isClear: isClear && !isDoubtful(text, ranked) };

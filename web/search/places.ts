@@ -12,6 +12,10 @@ export interface PlaceChoice {
   zone: string;
   address: string | null;
   position: Position | null;
+  /** For what the service found: its own words for it, the id of one of the plan's objects, and any doubt. */
+  label?: string;
+  listed?: string;
+  caveat?: string;
 }
 
 interface Reading {

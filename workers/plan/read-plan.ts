@@ -20,8 +20,7 @@ import { readRules } from "./read-rules.ts";
 import { readSettings, type Settings } from "./read-settings.ts";
 import { readTravelTimes } from "./read-travel-times.ts";
 import { readUnits } from "./read-units.ts";
-import { openSheets, type Sheet, type Sheets } from "./sheet.ts";
-import type { Table } from "./table.ts";
+import type { Sheet, Sheets } from "./sheet.ts";
 import { vocabularyOf } from "./vocabulary.ts";
 
 /** `plan` is null if any problem is an error. */
@@ -30,13 +29,6 @@ export type PlanReading = { plan: Plan | null; problems: PlanProblem[] };
 type Parts = Omit<Plan, "format" | keyof Settings>;
 
 const MAX_PROBLEMS = 200;
-
-/** `unreadable` holds the errors of files that gave no table. */
-export function readPlan(tables: Table[], unreadable: PlanProblem[] = []): PlanReading {
-  const problems = [...unreadable];
-  const refusedFiles = unreadable.map(({ file }) => file);
-  return readSheets(openSheets(tables, refusedFiles, problems), problems);
-}
 
 /** `problems` is the list that the sheets' rows report to. */
 export function readSheets(sheets: Sheets, problems: PlanProblem[]): PlanReading {

@@ -3,19 +3,13 @@ import { LAYOUTS, TABLE_KEYS, type TableKey } from "../../schema/plan-tables.ts"
 import { cleaned } from "./files/cell-text.ts";
 import { reportDamage } from "./files/damage.ts";
 import type { Entry } from "./files/filed-table.ts";
-import { type FiledTables, findTables } from "./files/find-tables.ts";
+import type { FiledTables } from "./files/find-tables.ts";
 import { errorIn } from "./problem.ts";
 import { Row } from "./row.ts";
-import type { Table } from "./table.ts";
 
 /** A table under its header. Unless it is `whole`, a name missing from it proves nothing and is not reported. */
 export type Sheet = { title: string; file: string; rows: Row[]; whole: boolean };
 export type Sheets = Record<TableKey, Sheet>;
-
-/** `unreadable` names files that have been refused already, and whose tables are therefore not missing. */
-export function openSheets(tables: Table[], unreadable: string[], problems: PlanProblem[]): Sheets {
-  return sheetsOf(findTables(tables, unreadable, problems), problems);
-}
 
 export function sheetsOf(tables: FiledTables, problems: PlanProblem[]): Sheets {
   const sheets = TABLE_KEYS.map((key): [TableKey, Sheet] => {

@@ -7,7 +7,7 @@ export function packParts(value: object): Buffer[] {
   const packed = gzipSync(JSON.stringify(value));
   return Array.from({ length: Math.ceil(packed.length / PART_BYTES) }, (_, at) =>
     // A copy, since storing a view stores all that lies beneath it.
-    Buffer.copyBytesFrom(packed, at * PART_BYTES, PART_BYTES),
+    Buffer.from(new Uint8Array(packed.subarray(at * PART_BYTES, (at + 1) * PART_BYTES)).buffer),
   );
 }
 

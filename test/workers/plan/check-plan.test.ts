@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { checkPlan } from "../../../workers/plan/check-plan.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan } from "./reading.ts";
 import { tables } from "./tables.ts";
 
 it("accepts what the reader gives", () => {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { checkPlan } from "../../../workers/plan/check-plan.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan } from "./reading.ts";
 import { partnerTables } from "./tables.ts";
 
 it("reads a district's KEZ, how neighbours are reached, and what they may draw on", () => {

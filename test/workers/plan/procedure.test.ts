@@ -2,8 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { checkPlan } from "../../../workers/plan/check-plan.ts";
 import { formatProblem } from "../../../workers/plan/problem.ts";
-import { readPlanFiles } from "../../../workers/plan/read-files.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan, readPlanFiles } from "./reading.ts";
 import { procedureTables, tables, workbookOf } from "./tables.ts";
 
 const planOf = (...edits) => readPlan(procedureTables(...edits)).plan;

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { Profile } from "../../../schema/profile.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan } from "./reading.ts";
 import { tables } from "./tables.ts";
 
 const URGENT = "urgent-speech-request";

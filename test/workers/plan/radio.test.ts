@@ -2,8 +2,7 @@ import { describe, expect, it } from "vitest";
 import { PROFILES } from "../../../schema/profile-presets.ts";
 import { checkPlan } from "../../../workers/plan/check-plan.ts";
 import { formatProblem } from "../../../workers/plan/problem.ts";
-import { readPlanFiles } from "../../../workers/plan/read-files.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan, readPlanFiles } from "./reading.ts";
 import { radioTables, workbookOf } from "./tables.ts";
 
 const { plan, problems } = readPlan(radioTables());

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { formatProblem } from "../../../workers/plan/problem.ts";
-import { readPlanFiles } from "../../../workers/plan/read-files.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan, readPlanFiles } from "./reading.ts";
 import { csvText, tables, workbookOf } from "./tables.ts";
 
 const clean = { plan: readPlan(tables()).plan, problems: [] };

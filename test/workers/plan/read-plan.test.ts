@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { checkPlan } from "../../../workers/plan/check-plan.ts";
 import { formatProblem } from "../../../workers/plan/problem.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan } from "./reading.ts";
 import { tables } from "./tables.ts";
 
 const linesOf = (given) => readPlan(given).problems.map(formatProblem);

@@ -3,7 +3,7 @@ import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { build } from "vite";
 import { expect, it, onTestFinished } from "vitest";
 import { PLATFORM } from "../../../cli/runtime.ts";
-import { readPlan } from "../../../workers/plan/read-plan.ts";
+import { readPlan } from "./reading.ts";
 import { csvText, tables, workbookOf } from "./tables.ts";
 
 const HANDLER = `export default {
@@ -14,7 +14,7 @@ const HANDLER = `export default {
 };`;
 
 async function startReader() {
-  const entry = fileURLToPath(new URL("../../../workers/plan/read-files.ts", import.meta.url));
+  const entry = fileURLToPath(new URL("./reading.ts", import.meta.url));
   const [{ output }] = await build({
     configFile: false,
     logLevel: "silent",

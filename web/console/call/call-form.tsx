@@ -15,7 +15,8 @@ import { isSending } from "../proposal/subject.ts";
 import { isQuickShown } from "../storm/quick-call.ts";
 import { FormChoice, QuickForm } from "../storm/quick-form.tsx";
 import { draft, draftCall, draftPriority, editDraft } from "./draft.ts";
-import { KeywordField, NeighbourField, PlaceField, PriorityField } from "./search-fields.tsx";
+import { PlaceField } from "./place-field.tsx";
+import { KeywordField, NeighbourField, PriorityField } from "./search-fields.tsx";
 
 function LineField({ name, label }: { name: "object" | "caller" | "callerNumber"; label: string }): JSX.Element {
   return (

@@ -76,7 +76,7 @@ function listenToKey(): () => void {
   return (): void => removeEventListener("keydown", onKeyDown);
 }
 
-/** Streets are not looked up, so within one zone the distance says nothing. */
+/** A place may be known by its zone alone, so within one zone the distance says nothing. */
 function distanceText({ incident, metres }: Near): string {
   if (incident.location.zone === draft.value.place?.zone) return "im selben Ort";
   return `etwa ${formatAmount(Math.max(1, Math.round(metres / 100)) / 10)} km entfernt`;

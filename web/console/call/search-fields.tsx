@@ -1,17 +1,14 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Priority } from "../../../schema/basics.ts";
-import { areas, keywords, plan, stationName, zones } from "../../centre/plan.ts";
+import { keywords, plan } from "../../centre/plan.ts";
 import { SearchBox } from "../../components/search-box.tsx";
 import { Segments } from "../../components/segments.tsx";
-import { joined } from "../../components/wording.ts";
 import { createKeywordSearch, type KeywordChoice } from "../../search/keywords.ts";
-import { createPlaceSearch, type PlaceChoice } from "../../search/places.ts";
 import type { TypedKeyword } from "./draft.ts";
-import { placeLabel, type TypedPlace } from "./place.ts";
+import type { TypedPlace } from "./place.ts";
 
-const searchKeywords = computed(() => createKeywordSearch(plan.value.keywords));
-const searchPlaces = computed(() => createPlaceSearch(plan.value.zones));
+const searchKeywords = computed(() => createKeywordSearch(plan.value.keywords, plan.value.catalogue));
 
 const PRIORITIES: { value: Priority; text: string }[] = [
   { value: 1, text: "1 Sondersignal" },
@@ -19,7 +16,7 @@ const PRIORITIES: { value: Priority; text: string }[] = [
   { value: 3, text: "3 Nicht eilig" },
 ];
 
-interface Props<Value> {
+export interface FieldProps<Value> {
   /** The form's name, with which the ids of its fields begin. */
   form: string;
   value: Value;
@@ -30,7 +27,7 @@ function keywordName({ keyword }: KeywordChoice): string {
   return keywords.value.get(keyword)?.name ?? "";
 }
 
-function Resolved({ typed, text }: { typed: string; text: string | undefined }): JSX.Element {
+export function Resolved({ typed, text }: { typed: string; text: string | undefined }): JSX.Element {
   if (text) return <p class="resolved">{text}</p>;
   return <p class="resolved is-open">{typed.trim() && "Noch kein Treffer gewählt"}</p>;
 }
@@ -44,17 +41,7 @@ function keywordRow(hit: KeywordChoice): JSX.Element {
   );
 }
 
-function placeRow(hit: PlaceChoice): JSX.Element {
-  const zone = zones.value.get(hit.zone);
-  return (
-    <>
-      <span class="grow">{placeLabel(hit)}</span>
-      <span class="muted">{hit.position ? `bei ${zone?.name}` : zone?.municipality}</span>
-    </>
-  );
-}
-
-export function KeywordField({ form, value, onChange }: Props<TypedKeyword>): JSX.Element {
+export function KeywordField({ form, value, onChange }: FieldProps<TypedKeyword>): JSX.Element {
   const keyword = keywords.value.get(value.keyword?.keyword ?? "");
   return (
     <div class="field wide">
@@ -79,42 +66,7 @@ export function KeywordField({ form, value, onChange }: Props<TypedKeyword>): JS
   );
 }
 
-function whoseArea({ place, neighbour }: TypedPlace): string | undefined {
-  const zone = zones.value.get(place?.zone ?? "");
-  const other = plan.value.neighbours.find(({ id }) => id === neighbour);
-  if (zone && other) return joined(`Bereich ${other.name}, bei ${zone.name}`, `Kanal ${other.channel}`);
-  return zone && joined(`Feuerwehr ${stationName(zone.localStation)}`, areas.value.get(zone.area)?.name);
-}
-
-export function PlaceField({
-  form,
-  value,
-  onChange,
-  next = "object",
-}: Props<TypedPlace> & { next?: string }): JSX.Element {
-  return (
-    <div class="field wide">
-      <label for={`${form}-place`}>Einsatzort</label>
-      <SearchBox
-        id={`${form}-place`}
-        label="Einsatzort"
-        placeholder="Ort, Adresse mit Ort oder Koordinaten"
-        nothingFound="Kein Ort im Gebiet passt. Beispiele: „Hauptstraße 6, Ortsname“ oder „49.22, 12.66“."
-        text={value.placeText}
-        search={searchPlaces.value}
-        row={placeRow}
-        onMark={(placeText, hit): void => onChange({ placeText, place: hit })}
-        onAccept={(hit, by): void => {
-          onChange({ placeText: placeLabel(hit), place: hit });
-          if (by === "choice") document.getElementById(`${form}-${next}`)?.focus();
-        }}
-      />
-      <Resolved typed={value.placeText} text={whoseArea(value)} />
-    </div>
-  );
-}
-
-export function NeighbourField({ form, value, onChange }: Props<TypedPlace>): JSX.Element | null {
+export function NeighbourField({ form, value, onChange }: FieldProps<TypedPlace>): JSX.Element | null {
   if (plan.value.neighbours.length === 0) return null;
   return (
     <label class="field wide inline">

@@ -8,7 +8,8 @@ import { UnitField } from "../incidents/forms/unit-field.tsx";
 import { useUnsent } from "../incidents/forms/unsent.ts";
 import { selectIncident } from "../incidents/selection.ts";
 import { locationOf, NO_PLACE } from "./place.ts";
-import { NeighbourField, PlaceField } from "./search-fields.tsx";
+import { PlaceField } from "./place-field.tsx";
+import { NeighbourField } from "./search-fields.tsx";
 
 /** A brigade has turned out by itself (Dienstanweisung ILS Donau-Iller, 1.7.1). */
 export function SelfReportedForm({ unit }: { unit?: string }): JSX.Element {

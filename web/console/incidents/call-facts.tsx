@@ -27,6 +27,12 @@ export function Standing({ incident }: { incident: Incident }): JSX.Element {
             Für diesen Einsatz {incident.aid ? "sind noch keine eigenen Kräfte" : "ist noch niemand"} alarmiert.
           </Notice>
         )}
+      {isOpen && incident.location.unplaced && (
+        <Notice tone="warning">
+          <b>Der Einsatzort ist nicht gefunden.</b> Bitte nachtragen. Selbst gewählte Einsatzmittel lassen sich schon
+          alarmieren.
+        </Notice>
+      )}
       {isOpen && alarmedAt && awaitingAlarm && (
         <Notice tone="danger">Was das Stichwort verlangt, ist noch nicht vollständig alarmiert.</Notice>
       )}
@@ -66,10 +72,11 @@ function contactText(incident: Incident): string | null {
 }
 
 export function CallFacts({ incident }: { incident: Incident }): JSX.Element | null {
-  const { neighbour } = incident.location;
+  const { neighbour, listed } = incident.location;
   const facts = Object.entries({
     Mitteiler: joined(incident.caller, incident.callerNumber),
     Hinweise: incident.notes,
+    Objekt: joined(listed?.alarmSystem && `BMA ${listed.alarmSystem}`, listed?.contact, listed?.phone, listed?.remark),
     Funk:
       neighbour && joined(`Kanal ${neighbour.channel} (${neighbour.name})`, !neighbour.sameCentre && "dort kein FMS"),
     Ansprechpartner: contactText(incident),

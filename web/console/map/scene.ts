@@ -38,14 +38,16 @@ const focus = computed((): Scene["focus"] => {
     return { position, zone: zone.id, label: "Notruf", stations, guests, isProposal: true };
   }
   const incident = selectedIncident.value;
-  if (incident?.state !== "open") return null;
+  if (incident?.state !== "open" || incident.location.unplaced) return null;
   const { position, zone: zoneId } = incident.location;
   const stations = incident.stations.map(({ station }) => station);
   return { position, zone: zoneId, label: incident.keywordName, stations, guests: [], isProposal: false };
 });
 
-const open = incidents.view(({ id, state, openedAt, location: { position, zone }, keywordName, storm }) =>
-  state === "open" ? { id, openedAt, position, zone, label: keywordName, isWithKez: liesWithKez(storm) } : undefined,
+const open = incidents.view(({ id, state, openedAt, location: { position, zone, unplaced }, keywordName, storm }) =>
+  state === "open" && !unplaced
+    ? { id, openedAt, position, zone, label: keywordName, isWithKez: liesWithKez(storm) }
+    : undefined,
 );
 
 const marks = computed((): Pick<Scene, "others" | "heaps"> => {

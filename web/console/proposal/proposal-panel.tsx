@@ -30,7 +30,7 @@ function Heading(): JSX.Element | null {
   const label = [
     object.trim(),
     placeLabel(place),
-    place.position && `bei ${draftZone.value?.name}`,
+    place.position && !placeLabel(place).includes(draftZone.value?.name ?? "") && `bei ${draftZone.value?.name}`,
     area && `Bereich ${area.name}`,
   ];
   return (

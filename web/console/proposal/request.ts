@@ -4,6 +4,7 @@ import { ask } from "../../centre/api.ts";
 import { isLive } from "../../centre/link.ts";
 import { availabilityVersion, centre } from "../../centre/records.ts";
 import { draftCall } from "../call/draft.ts";
+import { listedName } from "../call/place.ts";
 import { isAtWork } from "../incidents/assignments.ts";
 import { underWay } from "../neighbours/ties.ts";
 import { fixesAsked } from "./fixes.ts";
@@ -26,8 +27,8 @@ const request = computed((): { path: string; body: object } | null => {
   if (incident) return { path: `/incidents/${incident.id}/proposal`, body: { ...swap, ...wanted.value.want } };
   const call = draftCall.value;
   if (!call) return null;
-  // The object is typed while the proposal stands, and has no bearing on it.
-  const location = { ...call.location, object: undefined };
+  // The object is typed while the proposal stands, and mostly has no bearing on it.
+  const location = { ...call.location, object: listedName(call.location.object) };
   return { path: "/proposals", body: { keyword: call.keyword, phrase: call.phrase, location, ...swap } };
 });
 

@@ -2,7 +2,8 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Want } from "../../../schema/commands.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import { storedSignal } from "../../components/stored-signal.ts";
-import { draft, draftCall } from "../call/draft.ts";
+import { draftCall } from "../call/draft.ts";
+import { listedName } from "../call/place.ts";
 import { selectedId, selectedIncident } from "../incidents/selection.ts";
 
 /** Set while the proposal is for an existing incident rather than for the call being taken. */
@@ -89,8 +90,9 @@ export const subject = computed((): string | null => {
   const incident = incidentInHand.value;
   if (incidentInHandId.value !== null) return incident && subjectOf(incident.id, incident.revised, wanted.value.want);
   const call = draftCall.value;
-  const { place } = draft.value;
-  return call && JSON.stringify([call.keyword, call.phrase, place?.zone, place?.position, call.location.neighbour]);
+  if (!call) return null;
+  const { zone, lat, lon, neighbour, listed, object } = call.location;
+  return JSON.stringify([call.keyword, call.phrase, zone, lat, lon, neighbour, listed, listedName(object)]);
 });
 
 interface Departure {

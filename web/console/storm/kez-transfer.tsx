@@ -17,7 +17,7 @@ interface Transfer {
 function transferOf({ id, kind, priority, alarmedAt, storm: work, location }: Incident): Transfer | null {
   if (work && liesWithKez(work))
     return { district: work.district, step: "take-back", where: "liegt bei der KEZ", label: "Zurückholen" };
-  const storm = stormOver(location.zone);
+  const storm = location.unplaced ? undefined : stormOver(location.zone);
   if (storm && storm.incident !== id && kind === "call" && priority === 3 && alarmedAt === null)
     return { district: storm.district, step: "send", where: "liegt bei der Leitstelle", label: "An die KEZ geben" };
   if (work?.state !== "left-over") return null;

@@ -62,7 +62,8 @@ export function clearQuickCall(): void {
 }
 
 function placeWithStreet({ place, street }: QuickCall): TypedPlace["place"] {
-  return place && { ...place, address: [place.address, street.trim()].filter(Boolean).join(" ") || null };
+  if (!place || street.trim() === "") return place;
+  return { ...place, label: undefined, address: [place.address, street.trim()].filter(Boolean).join(" ") };
 }
 
 /** The keyword is not carried over: with people in danger it is another one. */

@@ -7,7 +7,7 @@ import { focusPanel } from "../../components/focus.ts";
 import { FailureNotice } from "../../components/notice.tsx";
 import { useCommand } from "../../components/use-command.ts";
 import { draft } from "../call/draft.ts";
-import { PlaceField } from "../call/search-fields.tsx";
+import { PlaceField } from "../call/place-field.tsx";
 import { TextField } from "../incidents/forms/fields.tsx";
 import {
   clearQuickCall,

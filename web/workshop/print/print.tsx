@@ -75,14 +75,16 @@ function Chapter({ book, table, edition }: { book: Book; table: TableKey; editio
 }
 
 function Sheets({ book, record }: Edition): JSX.Element {
-  const chosen = useSignal(new Set(AT_FIRST));
+  const chosen = useSignal(AT_FIRST);
   const tables = [...AT_FIRST, ...ON_REQUEST].filter((table) => book[table].length > 0);
   const edition = joined(
     settingRow(book, "Name")?.cells.Wert,
     record && `Fassung ${record.version} vom ${dateAndTime(record.publishedAt, timeZoneOf(book))} Uhr`,
   );
   const toggle = (table: TableKey) => (): void => {
-    chosen.value = chosen.value.symmetricDifference(new Set([table]));
+    chosen.value = chosen.value.includes(table)
+      ? chosen.value.filter((each) => each !== table)
+      : [...chosen.value, table];
   };
   return (
     <>
@@ -92,7 +94,7 @@ function Sheets({ book, record }: Edition): JSX.Element {
         </button>
         {tables.map((table) => (
           <label key={table} class="tick">
-            <input type="checkbox" checked={chosen.value.has(table)} onChange={toggle(table)} />
+            <input type="checkbox" checked={chosen.value.includes(table)} onChange={toggle(table)} />
             {LAYOUTS[table].title}
           </label>
         ))}
@@ -102,7 +104,7 @@ function Sheets({ book, record }: Edition): JSX.Element {
         <p>{edition}</p>
         <small>{joined(record && `Veröffentlicht von ${record.author}`, record?.note)}</small>
         {tables
-          .filter((table) => chosen.value.has(table))
+          .filter((table) => chosen.value.includes(table))
           .map((table) => (
             <Chapter key={table} {...{ book, table, edition }} />
           ))}

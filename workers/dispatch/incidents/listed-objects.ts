@@ -1,5 +1,5 @@
 import type { LocationInput } from "../../../schema/commands.ts";
-import { nameKey } from "../../../schema/names.ts";
+import { keysOfObject, nameKey } from "../../../schema/names.ts";
 import type { PlanObject, Zone } from "../../../schema/plan.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import { itemOf } from "../proposal/rule-conditions.ts";
@@ -16,9 +16,8 @@ function registerOf(index: PlanIndex): Map<string, PlanObject[]> {
   if (known) return known;
   const register = new Map<string, PlanObject[]>();
   for (const object of index.plan.objects ?? []) {
-    const { name, synonyms, alarmSystem, zone, address } = object;
-    const names = [name, ...synonyms, ...(alarmSystem ? [alarmSystem, `BMA ${alarmSystem}`] : [])].map(nameKey);
-    for (const key of new Set([...names, ...(address ? [addressKey(zone, address)] : [])])) {
+    const { zone, address } = object;
+    for (const key of new Set([...keysOfObject(object), ...(address ? [addressKey(zone, address)] : [])])) {
       register.set(key, [...(register.get(key) ?? []), object]);
     }
   }

@@ -129,7 +129,7 @@ function settledWay({ assignments, location }: Incident, id: string): { as: Way;
   if (plan.value.unitTypes.find((type) => type.id === unit?.type)?.kind === "officer") {
     return { as: "officer", text: "ist eine Führungskraft" };
   }
-  const isLocal = unit?.station === zones.value.get(location.zone)?.localStation;
+  const isLocal = !location.unplaced && unit?.station === zones.value.get(location.zone)?.localStation;
   return isLocal ? { as: "local", text: "gehört zur örtlichen Feuerwehr" } : null;
 }
 

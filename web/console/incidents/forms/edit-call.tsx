@@ -10,7 +10,8 @@ import { Notice } from "../../../components/notice.tsx";
 import { MAX_TEXT_LENGTH, PRIORITY_LABELS } from "../../../components/wording.ts";
 import type { TypedKeyword } from "../../call/draft.ts";
 import { locationOf, type TypedPlace, typedPlaceOf } from "../../call/place.ts";
-import { KeywordField, NeighbourField, PlaceField, PriorityField } from "../../call/search-fields.tsx";
+import { PlaceField } from "../../call/place-field.tsx";
+import { KeywordField, NeighbourField, PriorityField } from "../../call/search-fields.tsx";
 import { openProposalFor } from "../openers.ts";
 import { RequesterField } from "../requester-field.tsx";
 import { bothNotes, type CallField, type CallFields, contestedFields, differingFields } from "./call-edit.ts";
@@ -143,8 +144,9 @@ export function EditCallForm({ incident, requestedBy }: { incident: Incident; re
   const changed = differingFields(began, typed);
   const contested = contestedFields(changed, revision, incident, typed, live.began);
   const isNewKeyword = changed.includes("keyword") || changed.includes("phrase");
-  const isNewArea =
-    typed.location?.zone !== began.location?.zone || typed.location?.neighbour !== began.location?.neighbour;
+  const isNewArea = (["zone", "neighbour", "listed"] as const).some(
+    (part) => typed.location?.[part] !== began.location?.[part],
+  );
   const leadsToProposal = incident.kind !== "cover" && (isNewKeyword || isNewArea);
   const fields = { form: "edit", value: values, onChange: change };
 
@@ -155,7 +157,8 @@ export function EditCallForm({ incident, requestedBy }: { incident: Incident; re
 
   async function send(): Promise<Outcome<unknown>> {
     if (!values.keyword && (began.keyword || values.keywordText)) return complaint("Bitte ein Schlagwort wählen.");
-    if (!values.place) return complaint("Bitte einen Einsatzort wählen.");
+    if (!values.place && (began.location || values.placeText !== live.placeText))
+      return complaint("Bitte einen Einsatzort wählen.");
     if (changed.length === 0) return { ok: true, reply: null };
     const outcome = await sendEdit(incident.id, {
       ...Object.fromEntries(changed.map((field) => [field, typed[field]])),
