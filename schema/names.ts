@@ -27,3 +27,11 @@ export function idFromName(name: string): string {
 export function keysOfObject({ name, synonyms, alarmSystem }: PlanObject): string[] {
   return [name, ...synonyms, ...(alarmSystem ? [alarmSystem, `BMA ${alarmSystem}`] : [])].map(nameKey);
 }
+
+/** Monday first. */
+export const WEEKDAYS = ["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"];
+
+/** The word under which a table of words holds the value. */
+export function wordFor<Value>(words: Record<string, Value>, value: Value | null): string | undefined {
+  return Object.keys(words).find((word) => words[word] === value);
+}

@@ -1,4 +1,5 @@
 /** The rows of Einstellungen, for the reader, the writer and the editor's form. Free of zod, so that any page may load it. */
+import { wordFor } from "./names.ts";
 import { type Content, LETTER_PURPOSES, STATUS_MEANINGS } from "./plan-tables.ts";
 import type { Profile } from "./profile.ts";
 import { PROFILES } from "./profile-presets.ts";
@@ -45,10 +46,6 @@ const yesOrNo = (of: (profile: Profile) => boolean): Input => ({
   content: { kind: "choice", options: ["ja", "nein"] },
   standard: (profile: Profile): string => (of(profile) ? "ja" : "nein"),
 });
-
-function wordFor<Value>(words: Record<string, Value>, value: Value): string {
-  return Object.keys(words).find((word) => words[word] === value) ?? "";
-}
 
 const SECTIONS = {
   Leitstelle: {
@@ -197,13 +194,13 @@ export function profileRowsOf({
   return {
     statuses: statuses.map(({ status, meaning, label }) => ({
       Status: String(status),
-      Bedeutung: wordFor(STATUS_MEANINGS, meaning),
+      Bedeutung: wordFor(STATUS_MEANINGS, meaning) ?? "",
       Text: label,
     })),
     letters: letters.map(({ letter, label, purpose }) => ({
       Buchstabe: letter,
       Text: label,
-      ...(purpose && { Zweck: wordFor(LETTER_PURPOSES, purpose) }),
+      ...(purpose && { Zweck: wordFor(LETTER_PURPOSES, purpose) ?? "" }),
     })),
   };
 }

@@ -7,11 +7,30 @@ import { FirstLines } from "./first-lines.tsx";
 import { rowTitle } from "./row-title.ts";
 
 const FIRST_CHANGES = 30;
+const LIST_JOINT = /(?=, | \| )/;
 
 export function ChangeTag({ before, after, isMoved }: RowChange): JSX.Element {
   if (!before) return <span class="tag tone-good">Neu</span>;
   if (!after) return <span class="tag tone-warning">Gelöscht</span>;
   return <span class="tag tone-info">{isMoved ? "Verschoben" : "Geändert"}</span>;
+}
+
+/** Marks only the entries of a list between the first and the last that differ. */
+function ChangedText({ before = "", after = "" }: { before?: string; after?: string }): JSX.Element {
+  const [old, now] = [before.split(LIST_JOINT), after.split(LIST_JOINT)];
+  const shorter = Math.min(old.length, now.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && old[head] === now[head]) head++;
+  while (head + tail < shorter && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
+  const middleOf = (entries: string[]): string => entries.slice(head, entries.length - tail).join("");
+  return (
+    <>
+      {now.slice(0, head).join("")}
+      {middleOf(old) && <del>{middleOf(old)}</del>}
+      {middleOf(now) && <ins>{middleOf(now)}</ins>}
+      {now.slice(now.length - tail).join("")}
+    </>
+  );
 }
 
 type Versions = { table: TableKey; before: Cells | null; after: Cells | null };
@@ -28,7 +47,7 @@ export function ChangedCells({ table, before, after }: Versions): JSX.Element {
         <div key={name}>
           <dt>{name}</dt>
           <dd>
-            {before[name] && <del>{before[name]}</del>} {after[name] && <ins>{after[name]}</ins>}
+            <ChangedText before={before[name]} after={after[name]} />
           </dd>
         </div>
       ))}

@@ -9,6 +9,7 @@ import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { visit } from "../workshop/routes/visit.ts";
 import { type HouseFile, readHouseFile, streetOf } from "./house-file.ts";
 import { linesOf, MAX_MEGABYTES, tooLarge } from "./lines.ts";
 
@@ -55,6 +56,7 @@ export const addressEndpoints: Endpoint<Env>[] = [
     },
     async (env, call) => {
       if (Number(call.request.headers.get("Content-Length")) > MAX_MEGABYTES * 2 ** 20) throw tooLarge();
+      if (call.query.area) await visit(env, call, (workshop, visitor) => workshop.checkDistrict(visitor));
       const file = await readHouseFile(linesOf(call.request.body ?? []));
       if (file.problems.length === 0) return deliver(env, call, file);
       const refusal = new Refusal("invalid-request", "Die Datei hat Fehler. Nichts wurde geändert.");

@@ -9,6 +9,7 @@ import {
   repeats,
   unknownTimeZone,
 } from "./consistency.ts";
+import { findDoubledNumbers } from "./listed-faults.ts";
 import { findPartnerFaults } from "./partners.ts";
 import { quoted } from "./problem.ts";
 
@@ -24,6 +25,7 @@ const NOUNS = {
   loops: "Schleife",
   neighbours: "Nachbar",
   duties: "Dienst",
+  objects: "Objekt",
 } as const;
 type List = keyof typeof NOUNS;
 type Named = { id: string; name: string; synonyms?: string[] };
@@ -49,12 +51,16 @@ export function checkPlan(plan: Plan): string[] {
     ...(plan.day.from === plan.day.until ? [DAY_WITHOUT_NIGHT] : []),
     ...NAMED_LISTS.flatMap((list) => doubled(NOUNS[list], plan[list])),
     ...doubledIds(NOUNS.duties, plan.duties),
+    ...doubledIds(NOUNS.objects, plan.objects ?? []),
     ...strayPhrases(plan),
     ...findNonOfficers(plan.unitTypes.filter(({ id }) => plan.leadership.includes(id))),
     ...danglingReferences(plan),
-    ...[...findInconsistencies(plan), ...findSilentStations(plan), ...findPartnerFaults(plan)].map(
-      ({ cause }) => cause,
-    ),
+    ...[
+      ...findInconsistencies(plan),
+      ...findSilentStations(plan),
+      ...findPartnerFaults(plan),
+      ...findDoubledNumbers(plan),
+    ].map(({ cause }) => cause),
     ...doubledEntries(plan),
   ].slice(0, MAX_ERRORS);
 }
@@ -104,6 +110,7 @@ function danglingReferences(plan: Plan): string[] {
   const known = new Map<List, Set<string>>(NAMED_LISTS.map((list) => [list, new Set(plan[list].map(({ id }) => id))]));
   known.set("loops", new Set(plan.loops.map(({ code }) => code)));
   known.set("duties", new Set(plan.duties.map(({ id }) => id)));
+  known.set("objects", new Set(plan.objects?.map(({ id }) => id)));
   const checkOf = (owner: string, ...references: Reference[]): string[] =>
     references.flatMap(([list, ids]) =>
       ids
@@ -119,8 +126,8 @@ function danglingReferences(plan: Plan): string[] {
       check("neighbours", name, ["areas", shares?.areas ?? []], ["stations", shares?.stations ?? []]),
     ),
     plan.stations.map(({ name, area }) => check("stations", name, ["areas", [area]])),
-    plan.zones.map(({ name, area, localStation, sequence }) =>
-      check("zones", name, ["areas", [area]], ["stations", [localStation, ...sequence]]),
+    plan.zones.map(({ name, area, localStation, sequence, travelSeconds = {} }) =>
+      check("zones", name, ["areas", [area]], ["stations", [localStation, ...sequence, ...Object.keys(travelSeconds)]]),
     ),
     plan.unitTypes.map(({ name, countsAs }) => check("unitTypes", name, ["unitTypes", countsAs])),
     plan.units.map(({ name, station, type, area, load }) =>
@@ -137,14 +144,35 @@ function danglingReferences(plan: Plan): string[] {
     plan.groups.map(({ name, members, loops }) => check("groups", name, ["units", members], ["loops", loops])),
     plan.keywords.map(({ name, needs }) => check("keywords", name, ...needs.flatMap(referencesOf))),
     plan.rules.map((rule, at) => checkOf(`Regel ${at + 1}`, ...referencesOfRule(rule))),
+    (plan.objects ?? []).map(({ name, zone, chain }) =>
+      check(
+        "objects",
+        name,
+        ["zones", [zone]],
+        ["keywords", chain?.keywords ?? []],
+        ...(chain?.needs ?? []).flatMap(referencesOf),
+      ),
+    ),
+    (plan.roads ?? []).map(({ road, zone }) => checkOf(`Straße ${quoted(road)}`, ["zones", [zone]])),
+    (plan.catalogue ?? []).map(({ code, keyword }) => checkOf(`Code ${quoted(code)}`, ["keywords", [keyword]])),
     checkOf("Führungsreihenfolge", ["unitTypes", plan.leadership]),
   ].flat(2);
 }
 
-function referencesOfRule({ keywords, zones, duties, removes, adds }: ChainRule): Reference[] {
+function referencesOfRule({
+  keywords,
+  zones,
+  areas = [],
+  objects = [],
+  duties,
+  removes,
+  adds,
+}: ChainRule): Reference[] {
   return [
     ["keywords", keywords],
     ["zones", zones],
+    ["areas", areas],
+    ["objects", objects],
     ["duties", duties],
     ["unitTypes", removes.flatMap(({ types }) => types)],
     ...adds.flatMap(referencesOf),

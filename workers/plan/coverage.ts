@@ -28,6 +28,7 @@ export function findUnmetNeeds(plan: Plan): Fault[] {
     });
   return [
     ...plan.keywords.flatMap((keyword) => unmet(keyword, "Einsatzmittelkette", keyword.needs)),
+    ...(plan.objects ?? []).flatMap((object) => unmet(object, "Einsatzmittelkette", object.chain?.needs ?? [])),
     ...plan.rules.flatMap((rule) => unmet(rule, rule.replaces ? "Einsatzmittelkette" : "Änderung", rule.adds)),
   ];
 }

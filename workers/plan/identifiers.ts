@@ -1,7 +1,7 @@
+import { AS_TEXT } from "./files/damage.ts";
 import { quoted } from "./problem.ts";
 import type { Row } from "./row.ts";
 
-const AS_TEXT = "Formatieren Sie die Spalte als Text und tragen Sie den Wert neu ein.";
 const ROUNDED = /^\d([.,]\d+)?E[+-]\d+$|^\d[.,]\d+E\d+$/i;
 const DATE = /^(\d{1,2}\.? ?-?\p{L}{3,9}\.?([ -]\d+)?|\p{L}{3,9}\.?[ -]\d+|\d+\.\d+\.\d*|.*\d{4}.*)$/u;
 

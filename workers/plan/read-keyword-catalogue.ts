@@ -12,7 +12,7 @@ export function readKeywordCatalogue(sheet: Sheet, keywords: Directory<Keyword>,
       keywordName,
       keyword: keywords.find(keywordName)?.id ?? null,
       category: row.optional("Kategorie"),
-      phrase: row.required("Schlagwort"),
+      phrase: row.optional("Schlagwort") ?? keywordName,
     };
     if (nameKey(entry.code) === "") row.refuse("Code", "Der Code enthält weder Buchstaben noch Ziffern.");
     origins.set(entry, row);

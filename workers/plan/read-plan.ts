@@ -4,6 +4,7 @@ import { findInconsistencies, findSilentStations } from "./consistency.ts";
 import { findIdleRemovals, findUnmetNeeds } from "./coverage.ts";
 import type { Origins } from "./directory.ts";
 import { describeBreaches } from "./limits.ts";
+import { findDoubledNumbers, findOverlappingRoads } from "./listed-faults.ts";
 import { findPartnerFaults } from "./partners.ts";
 import { errorIn, isError } from "./problem.ts";
 import { type Catalogue, readCatalogue } from "./read-catalogue.ts";
@@ -39,6 +40,7 @@ export function readSheets(sheets: Sheets, problems: PlanProblem[]): PlanReading
   const faults = [
     ...findInconsistencies(parts),
     ...findPartnerFaults(parts),
+    ...findDoubledNumbers(parts),
     ...(isSound(sheets.loops, "Feuerwehr") ? findSilentStations(parts) : []),
   ];
   for (const { subject, column, cause } of faults) origins.get(subject)?.refuse(column, cause);
@@ -48,7 +50,7 @@ export function readSheets(sheets: Sheets, problems: PlanProblem[]): PlanReading
   const { data: plan, error } = Plan.safeParse(draft);
   if (plan === undefined)
     return { plan: null, problems: inOrder([...problems, ...describeBreaches(error, draft, origins)], sheets) };
-  const doubts = [...findUnmetNeeds(draft), ...findIdleRemovals(draft)];
+  const doubts = [...findUnmetNeeds(draft), ...findIdleRemovals(draft), ...findOverlappingRoads(draft)];
   for (const { subject, column, cause } of doubts) origins.get(subject)?.warn(column, cause);
   return { plan, problems: inOrder(problems, sheets) };
 }

@@ -88,6 +88,11 @@ export class Workshop extends DurableObject<Env> {
     return answered(this.#onDraft(visitor, ({ editing }, slot) => editing.read(slot)));
   }
 
+  /** Refuses a district that the plan in force lacks. */
+  checkDistrict(visitor: Visitor): Promise<Answer<void>> {
+    return answered(this.#onDraft(visitor, () => undefined));
+  }
+
   book(visitor: Visitor): Promise<Answer<Book>> {
     return answered(this.#onDraft(visitor, ({ drafts }, slot) => drafts.get(slot).book));
   }

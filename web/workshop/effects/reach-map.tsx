@@ -1,7 +1,7 @@
 import * as L from "leaflet";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { ReachReply } from "../../../schema/effects.ts";
+import type { ReachReply, ZoneReach } from "../../../schema/effects.ts";
 import { createMap } from "../../map/base-map.ts";
 import { latLng, textElement, writeNames } from "../../map/place-names.ts";
 import { zoneShapes } from "../../map/zone-outlines.ts";
@@ -32,8 +32,11 @@ export function ReachMap({ reach }: { reach: ReachReply }): JSX.Element {
         .bindTooltip(() => textElement(describeReach(zone)), { sticky: true })
         .addTo(areas);
     }
+    const hasTurned = (zone: ZoneReach): boolean => ["won", "lost"].includes(verdictOf(zone, reach.helpWithinSeconds));
     const names = reach.zones
-      .toSorted((a, b) => a.name.length - b.name.length)
+      .toSorted(
+        (a, b) => Number(hasTurned(b)) - Number(hasTurned(a)) || (a.arrival?.seconds ?? 0) - (b.arrival?.seconds ?? 0),
+      )
       .map(({ name, position }) => ({ text: name, position, className: "map-name" }));
     const label = (): void => writeNames(shown, labels, names);
     shown.on("moveend", label);

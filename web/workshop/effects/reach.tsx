@@ -52,7 +52,7 @@ function Result({ reach }: { reach: ReachReply }): JSX.Element {
       <div class="card-body">
         <p>
           <b>
-            In {late} von {counted(zones.length, "Schutzbereich", "Schutzbereichen")} dauert es länger als{" "}
+            In {late || "keinem"} von {counted(zones.length, "Schutzbereich", "Schutzbereichen")} dauert es länger als{" "}
             {formatDuration(helpWithinSeconds * 1000)}.
           </b>{" "}
           {sourceOfTimes(zones)}

@@ -12,9 +12,10 @@ export function ChainReadingList({ kind, text }: ReadChain): JSX.Element | null 
   );
   if (!outcome) return null;
   const { links, faults } = outcome.ok ? outcome.reply : { links: [], faults: [outcome.text] };
+  const faultsFirst = links.toSorted((a, b) => Number(b.fault !== null) - Number(a.fault !== null));
   return (
     <ul class="chain-reading" aria-label="So liest Leitfeuer den Text" aria-busy={isStale}>
-      {links.map((link, at) => (
+      {faultsFirst.map((link, at) => (
         <li key={at} class={link.fault ? "tone-danger" : "tone-good"}>
           <Icon name={link.fault ? "warning" : "check"} />
           <b>{link.text}</b>

@@ -1,5 +1,5 @@
 import type { Id, Instant } from "../../../schema/basics.ts";
-import { nameKey } from "../../../schema/names.ts";
+import { nameKey, WEEKDAYS } from "../../../schema/names.ts";
 import type { Area, ChainRule, Duty, Plan } from "../../../schema/plan.ts";
 import { weekdayWithin } from "../time.ts";
 
@@ -13,8 +13,6 @@ export interface Occasion {
 }
 
 type Period = Pick<Duty, "weekdays" | "hours">;
-
-const WEEKDAYS = ["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"];
 
 const registers = new WeakMap<object, Map<Id, unknown>>();
 

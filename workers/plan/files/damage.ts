@@ -14,7 +14,7 @@ const DATE = new RegExp(
 /** LibreOffice saves "11/1" as "11/01/26", which a Kennzahl may be too. */
 const SHORT_DATE = /^(0[1-9]|[12]\d|3[01])([./])(0[1-9]|[12]\d|3[01])\2\d\d$/;
 const ROUNDED = /^\d([.,]\d+)?E\+\d+$/i;
-const AS_TEXT = "Formatieren Sie die Spalte als Text und tragen Sie den Wert neu ein.";
+export const AS_TEXT = "Formatieren Sie die Spalte als Text und tragen Sie den Wert neu ein.";
 
 /** Names what a spreadsheet has done to a cell, where what was typed cannot be told for certain. */
 export function reportDamage(row: Row, { name, kind }: Column, text: string): void {

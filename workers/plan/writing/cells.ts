@@ -1,6 +1,6 @@
 import type { Hours, Id, Position } from "../../../schema/basics.ts";
 import type { Cells } from "../../../schema/book.ts";
-import { idFromName } from "../../../schema/names.ts";
+import { idFromName, WEEKDAYS } from "../../../schema/names.ts";
 import type { Measure } from "../../../schema/plan.ts";
 import { FIRST_NAME_COLUMN } from "../../../schema/plan-tables.ts";
 import { MEASURE_COLUMNS } from "../read-measures.ts";
@@ -10,8 +10,6 @@ import { writeNumber } from "./outline.ts";
 export type Values = Record<string, string | number | boolean | null | undefined>;
 
 export type Namer = (...ids: (Id | null | undefined)[]) => string;
-
-const WEEKDAYS = ["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"];
 
 export function cellsOf(values: Values): Cells {
   const texts = Object.entries(values).map(([column, value]) => {
@@ -32,9 +30,6 @@ export function namerOf(things: { id: Id; name: string }[]): Namer {
 }
 
 /** The first word that the reader takes for this value. */
-export function wordFor<Value>(words: Record<string, Value>, value: Value | null): string | undefined {
-  return Object.keys(words).find((word) => words[word] === value);
-}
 
 export function positionValues(position: Position | null | undefined, suffix = ""): Values {
   return { [`Breite${suffix}`]: position?.lat, [`Länge${suffix}`]: position?.lon };

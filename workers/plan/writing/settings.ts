@@ -3,12 +3,9 @@ import type { Plan } from "../../../schema/plan.ts";
 import { profileRowsOf, SETTINGS, type SettingName, standardOf } from "../../../schema/plan-settings.ts";
 import type { Profile } from "../../../schema/profile.ts";
 import { PROFILES } from "../../../schema/profile-presets.ts";
+import { writeNumber } from "./outline.ts";
 
 type SettingRows = Record<"settings" | "statuses" | "letters", Cells[]>;
-
-function decimalText(value: number): string {
-  return String(value).replace(".", ",");
-}
 
 function rowsOver(preset: Profile, plan: Plan): SettingRows {
   const { profile, tiles, travel, day } = plan;
@@ -18,8 +15,8 @@ function rowsOver(preset: Profile, plan: Plan): SettingRows {
     Zeitzone: plan.timeZone,
     Tag: `${day.from}-${day.until}`,
     Führungsreihenfolge: plan.leadership.map((id) => plan.unitTypes.find((type) => type.id === id)?.name).join(", "),
-    "Geschwindigkeit (km/h)": decimalText(travel.speedKmh),
-    Umwegfaktor: decimalText(travel.detourFactor),
+    "Geschwindigkeit (km/h)": writeNumber(travel.speedKmh),
+    Umwegfaktor: writeNumber(travel.detourFactor),
     "Standort gilt (s)": profile.positionFreshSeconds?.toString(),
     Kartenkacheln: tiles?.url,
     Kartennachweis: tiles?.attribution,
