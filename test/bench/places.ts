@@ -1,1 +1,109 @@
-export async function benchPlaces() {}
+import { startService } from "../system/rig.ts";
+import { houseFile } from "../workers/places/houses.ts";
+import { plannerAt } from "../workers/workshop/bench.ts";
+import { ms, quantile, report } from "./figures.ts";
+
+const [STREETS, HOUSES_PER_STREET] = [10_000, 20];
+const [WARM_UP, SAMPLES] = [300, 1000];
+const HEADS =
+  "Berg Wald Kirch Mühl Schul Bach Linden Eichen Sonnen Rosen Feld Wiesen Birken Ahorn Stein Brunnen Anger Garten Hammer Ziegel".split(
+    " ",
+  );
+const MIDDLES = ["", ..."hof au leiten feld bühl graben acker holz grund tal".split(" ")];
+const TAILS = ["straße", "weg", "gasse", "ring", "platz", "steig", "allee"];
+
+/** 1,540 names, each in several places, as real ones are. */
+function streetAt(at, zones) {
+  const name = HEADS[at % 20] + MIDDLES[at % 11] + TAILS[at % 7];
+  return { name, zone: zones[Math.floor((at * zones.length) / STREETS)] };
+}
+
+function generatedHouses(zones) {
+  return Array.from({ length: STREETS * HOUSES_PER_STREET }, (_, house) => {
+    const at = Math.floor(house / HOUSES_PER_STREET);
+    const { name, zone } = streetAt(at, zones);
+    const [dLat, dLon] = [zone.position.lat - 49.2257, zone.position.lon - 12.655];
+    // UTM 32 near Cham, to first order.
+    const [east, north] = [766_099 + dLon * 72_780 - dLat * 5380, 5_458_978 + dLat * 111_130 + dLon * 3520];
+    const number = (house % HOUSES_PER_STREET) + 1;
+    return [
+      zone.municipality,
+      zone.name,
+      name,
+      number,
+      Math.round(east + number * 10),
+      Math.round(north + (at % 40) * 10),
+    ];
+  });
+}
+
+async function timed(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+async function benchImport({ api, base, tokens }, file) {
+  const statuses = async (goesOn) => {
+    const samples = [];
+    while (goesOn(samples.length))
+      samples.push(await timed(() => api.post("/units/cham-40-1/status", { status: 1 + (samples.length % 2) })));
+    return samples;
+  };
+  const calm = (await statuses((count) => count < WARM_UP + SAMPLES)).slice(WARM_UP);
+  let reply = null;
+  const importing = timed(async () => {
+    reply = await plannerAt(base, tokens.admin).putFile("/addresses", file);
+  });
+  const during = await statuses(() => reply === null);
+  if (reply.body.addresses !== STREETS * HOUSES_PER_STREET) throw new Error(JSON.stringify(reply.body));
+  const [median, longest, whole] = [quantile(during, 0.5), quantile(during, 1), await importing];
+  console.log(
+    `Import of 200,000 addresses: ${(whole / 1000).toFixed(1)} s. Status meanwhile: ${ms(median)}, otherwise ${ms(quantile(calm, 0.5))}`,
+  );
+  report(
+    "Longest status during the import",
+    `${((100 * longest) / whole).toFixed(1)} % of it (${ms(longest)})`,
+    longest <= whole / 20,
+    "≤ 5 %",
+  );
+}
+
+export async function benchPlaces() {
+  await using stack = new AsyncDisposableStack();
+  const service = await startService();
+  stack.defer(service.stop);
+  const centre = await service.addCentre("cham");
+  const { zones } = (await centre.api.read("/plan")).plan;
+  await benchImport(centre, Buffer.from(houseFile(generatedHouses(zones))));
+
+  const wordings = {
+    "street, number and place": ({ name, zone }) => `${name.replace("straße", "str")} 6 ${zone.name}`,
+    "a typing error": ({ name, zone }) => `${name.slice(0, 3)}${name.slice(4)} 6 ${zone.municipality}`,
+    "the first letters": ({ name }) => name.slice(0, 5),
+  };
+  const cases = Object.entries(wordings).map(([label, word]) => ({ label, word, samples: [] }));
+  const health = [];
+  for (let n = 0; n < WARM_UP + SAMPLES; n++) {
+    health.push(await timed(async () => (await fetch(`${service.url}/api/v1/health`)).json()));
+    for (const { word, samples } of cases) {
+      const text = word(streetAt((n * 7919) % STREETS, zones));
+      samples.push(
+        await timed(async () => {
+          const { places } = await centre.api.read(`/places?q=${encodeURIComponent(text)}`);
+          if (!places.some(({ position }) => position)) throw new Error(`${text} was not found`);
+        }),
+      );
+    }
+  }
+  const floor = quantile(health.slice(WARM_UP), 0.5);
+  for (const { label, samples } of cases) {
+    const median = quantile(samples.slice(WARM_UP), 0.5);
+    report(
+      `Search by ${label}`,
+      `${(median / floor).toFixed(2)}× health (${ms(median)}, ${ms(floor)})`,
+      median <= 3 * floor,
+      "≤ 3×",
+    );
+  }
+}

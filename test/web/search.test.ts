@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { loadPlan } from "../../cli/plan-files.ts";
 import { groupByArea, matchesFilter } from "../../web/console/board/grouping.ts";
 import { createKeywordSearch } from "../../web/search/keywords.ts";
+import { withListedPlaces } from "../../web/search/listed-places.ts";
 import { createPlaceSearch } from "../../web/search/places.ts";
 import { searchWords } from "../../web/search/ranking.ts";
 import { createRequestSearch } from "../../web/search/requests.ts";
@@ -207,4 +208,36 @@ describe("the status board", () => {
     expect(filtered("roding 40/1")).toEqual(["Roding 40/1"]);
     expect(filtered("roding dlk")).toEqual(["Roding 30/1"]);
   });
+});
+
+describe("with what the service has listed", () => {
+  const own = { hits: [{ zone: "cham", address: "Lindenweg 2", position: null }], isClear: true };
+  const listed = (zone, kind = "address") => ({
+    kind,
+    label: zone,
+    zone,
+    position: null,
+    address: null,
+    object: null,
+    caveat: null,
+  });
+  const verdict = (places, isClear) => {
+    const found = withListedPlaces(own, { places, isClear });
+    return found && [found.hits[0].label ?? "own", found.isClear];
+  };
+
+  it("takes a sure address, keeps its own zone while nothing speaks against it, and otherwise asks", () => {
+    expect(verdict([listed("cham", "zone")], false)).toBeNull();
+    expect(verdict([listed("chameregg")], true)).toEqual(["chameregg", true]);
+    expect(verdict([listed("cham")], false)).toEqual(["own", true]);
+    expect(verdict([listed("cham", "zone"), listed("roding")], true)).toEqual(["own", true]);
+    expect(verdict([listed("cham"), listed("roding")], false)).toEqual(["cham", false]);
+  });
+});
+
+it("finds a catalogue's Schlagwort, and its code only when it is exact", () => {
+  const keyword = { id: "b-1", name: "B 1", number: null, synonyms: [], phrases: [] };
+  const search = createKeywordSearch([keyword], [{ code: "B1010", keyword: "b-1", phrase: "Brandgeruch" }]);
+  const found = { hits: [{ keyword: "b-1", phrase: "Brandgeruch" }], isClear: true };
+  expect([search("b1010"), search("Brandgeruch"), search("B1011").isClear]).toEqual([found, found, false]);
 });

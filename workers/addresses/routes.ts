@@ -4,6 +4,7 @@ import type { Credential } from "../centre/access/credentials.ts";
 import { PLANNERS } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
+import { chunksOf } from "../centre/http/input.ts";
 import { refusalResponse } from "../centre/http/problem.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
@@ -57,7 +58,7 @@ export const addressEndpoints: Endpoint<Env>[] = [
     async (env, call) => {
       if (Number(call.request.headers.get("Content-Length")) > MAX_MEGABYTES * 2 ** 20) throw tooLarge();
       if (call.query.area) await visit(env, call, (workshop, visitor) => workshop.checkDistrict(visitor));
-      const file = await readHouseFile(linesOf(call.request.body ?? []));
+      const file = await readHouseFile(linesOf(chunksOf(call.request)));
       if (file.problems.length === 0) return deliver(env, call, file);
       const refusal = new Refusal("invalid-request", "Die Datei hat Fehler. Nichts wurde geändert.");
       return refusalResponse(refusal, { tables: [], problems: file.problems, isMendable: false });

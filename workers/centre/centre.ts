@@ -6,7 +6,6 @@ import type { CentreEvent } from "../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
 import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
 import type { AddressImport, Street } from "../../schema/places.ts";
-import { refuseUnfitPlan } from "../dispatch/activate-plan.ts";
 import type { Sender } from "../dispatch/neighbours/directory.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
@@ -129,7 +128,7 @@ export class Centre extends DurableObject<Env> {
   }
 
   tryPlan(packed: Uint8Array): Answer<void> {
-    return answer(() => refuseUnfitPlan(this.#awake.ledger.state, new PlanIndex(unpackPlan(packed))));
+    return answer(() => this.#awake.ledger.refuseUnfit(new PlanIndex(unpackPlan(packed))));
   }
 
   activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): Answer<void> {

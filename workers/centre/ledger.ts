@@ -2,7 +2,7 @@ import type { Instant } from "../../schema/basics.ts";
 import type { Incident } from "../../schema/incident.ts";
 import type { Entry } from "../../schema/journal.ts";
 import type { Records } from "../../schema/state.ts";
-import { activatePlan } from "../dispatch/activate-plan.ts";
+import { activatePlan, refuseUnfitPlan } from "../dispatch/activate-plan.ts";
 import type { Context, Decision } from "../dispatch/context.ts";
 import { type Post, postFor } from "../dispatch/neighbours/post.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
@@ -84,9 +84,14 @@ export class Ledger {
     return this.#commit(this.context().index, origin, steps, alongside);
   }
 
+  refuseUnfit(next: PlanIndex): void {
+    refuseUnfitPlan(this.state, this.hasPlan ? this.context().index : undefined, next);
+  }
+
   activatePlan(origin: Origin, version: number, digest: string, packed: Uint8Array): void {
     if (version === this.state.centre.planVersion) return;
     const index = new PlanIndex(unpackPlan(packed));
+    this.refuseUnfit(index);
     const decision: Decision = ({ state }) => activatePlan(state, index, version, digest);
     this.#commit(index, origin, [decision], () => keepPlan(this.database, version, packed));
   }

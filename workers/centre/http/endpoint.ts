@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { Role } from "../../../schema/access.ts";
 import type { Credential } from "../access/credentials.ts";
 import { concernsOf, rolesOn, type Ticket, ticketOf } from "../access/gate.ts";
-import { MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
+import { discardRest, MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
 import { jsonResponse } from "./reply.ts";
 import { readUpload, type UploadedFile } from "./upload.ts";
 
@@ -99,6 +99,10 @@ export function mount<Host extends object>(
 ): void {
   for (const each of endpoints) {
     const path = (CENTRE_PATH + each.path).replace(/\{(\w+)\}/g, ":$1");
-    app.on(each.method, path, (c) => each.respond(c.env, c.req.raw, c.req.param(), admit));
+    const takesFiles = each.uploadMegabytes !== undefined || each.csvMegabytes !== undefined;
+    app.on(each.method, path, (c) => {
+      const response = each.respond(c.env, c.req.raw, c.req.param(), admit);
+      return takesFiles ? response.finally(() => discardRest(c.req.raw)) : response;
+    });
   }
 }

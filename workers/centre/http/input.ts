@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Refusal } from "../../dispatch/refusal.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
+const DISCARD_WITHIN_MS = 2000;
 const MAX_ISSUES_NAMED = 5;
 const german = z.locales.de().localeError;
 
@@ -21,6 +22,16 @@ function withGermanTypes(message: string): string {
   return message.replace(/(?<=(?:erwartet|erhalten|dass) )\w+/g, (word) => TYPE_NAMES[word] ?? word);
 }
 
+/** What is left unread stays readable, for `discardRest`. */
+export function chunksOf({ body }: Request): AsyncIterable<Uint8Array> | Iterable<Uint8Array> {
+  return body?.values({ preventCancel: true }) ?? [];
+}
+
+/** A client that is still sending when its refusal comes sees a broken connection, and never learns the cause. */
+export async function discardRest({ body }: Request): Promise<void> {
+  await body?.pipeTo(new WritableStream(), { signal: AbortSignal.timeout(DISCARD_WITHIN_MS) }).catch(() => undefined);
+}
+
 /** Reads no further than the limit, whatever the request claims of its length. */
 export async function readBody(
   request: Request,
@@ -31,7 +42,7 @@ export async function readBody(
   if (Number(request.headers.get("Content-Length")) > maxBytes) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let length = 0;
-  for await (const chunk of request.body ?? []) {
+  for await (const chunk of chunksOf(request)) {
     length += chunk.length;
     if (length > maxBytes) throw tooLarge();
     chunks.push(chunk);
