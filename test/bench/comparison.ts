@@ -1,5 +1,5 @@
 import { startService } from "../system/rig.ts";
-import { plannerAt } from "../workers/workshop/bench.ts";
+import { plannerAt } from "../workers/workshop/planners.ts";
 import { report } from "./figures.ts";
 
 /** As the page does it: over HTTP, page by page, on a runtime that has compared nothing yet. */

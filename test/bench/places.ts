@@ -1,6 +1,7 @@
-import { startService } from "../system/rig.ts";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { MAIN, startProcess, startService } from "../system/rig.ts";
 import { houseFile } from "../workers/places/houses.ts";
-import { plannerAt } from "../workers/workshop/bench.ts";
 import { ms, quantile, report } from "./figures.ts";
 
 const [STREETS, HOUSES_PER_STREET] = [10_000, 20];
@@ -43,7 +44,7 @@ async function timed(work) {
   return performance.now() - start;
 }
 
-async function benchImport({ api, base, tokens }, file) {
+async function benchImport({ api, url, id, tokens }, file) {
   const statuses = async (goesOn) => {
     const samples = [];
     while (goesOn(samples.length))
@@ -51,12 +52,17 @@ async function benchImport({ api, base, tokens }, file) {
     return samples;
   };
   const calm = (await statuses((count) => count < WARM_UP + SAMPLES)).slice(WARM_UP);
-  let reply = null;
-  const importing = timed(async () => {
-    reply = await plannerAt(base, tokens.admin).putFile("/addresses", file);
+  // From a process of its own, or sending the file would hold up this one's clock.
+  const importer = startProcess(process.execPath, [MAIN, "addresses", "import", file, "--url", url, "--centre", id], {
+    env: { ...process.env, LEITFEUER_TOKEN: tokens.admin },
   });
-  const during = await statuses(() => reply === null);
-  if (reply.body.addresses !== STREETS * HOUSES_PER_STREET) throw new Error(JSON.stringify(reply.body));
+  let isDone = false;
+  const importing = timed(() => importer.exited).finally(() => {
+    isDone = true;
+  });
+  const during = await statuses(() => !isDone);
+  if ((await api.read("/addresses")).imports[0].addresses !== STREETS * HOUSES_PER_STREET)
+    throw new Error(importer.output);
   const [median, longest, whole] = [quantile(during, 0.5), quantile(during, 1), await importing];
   console.log(
     `Import of 200,000 addresses: ${(whole / 1000).toFixed(1)} s. Status meanwhile: ${ms(median)}, otherwise ${ms(quantile(calm, 0.5))}`,
@@ -75,7 +81,11 @@ export async function benchPlaces() {
   stack.defer(service.stop);
   const centre = await service.addCentre("cham");
   const { zones } = (await centre.api.read("/plan")).plan;
-  await benchImport(centre, Buffer.from(houseFile(generatedHouses(zones))));
+  const file = join(service.folder, "Hauskoordinaten.csv");
+  writeFileSync(file, houseFile(generatedHouses(zones)));
+  await benchImport(centre, file);
+
+  console.log(`First search, which lists the streets: ${ms(await timed(() => centre.api.read("/places?q=Bergweg")))}`);
 
   const wordings = {
     "street, number and place": ({ name, zone }) => `${name.replace("straße", "str")} 6 ${zone.name}`,

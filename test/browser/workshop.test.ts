@@ -2,8 +2,9 @@ import { readFileSync } from "node:fs";
 import { afterAll, expect, it } from "vitest";
 import { startService } from "../system/rig.ts";
 import { tables } from "../workers/plan/tables.ts";
-import { csvFiles } from "../workers/workshop/bench.ts";
+import { csvFiles } from "../workers/workshop/planners.ts";
 import { launchChromium, openDesk } from "./desk.ts";
+import { lookAt } from "./look.ts";
 
 const [service, browser] = await Promise.all([startService(), launchChromium()]);
 afterAll(() => Promise.all([browser.close(), service.stop()]));
@@ -43,7 +44,7 @@ it("takes a new centre from an empty plan through an error and its correction to
   await sees(".standing", "0 Änderungen");
 
   await click("Mit Fehlern übernehmen und hier berichtigen");
-  await follow("Stichwörter · B 1 · Einsatzmittelkette");
+  await follow("Stichwörter.csv · B 1 · Einsatzmittelkette");
   await sees(".chain-reading .tone-danger", "Löschwaser");
   await field("Einsatzmittelkette").fill("OF, 1500 l Löschwasser");
   await sees(".chain-reading .tone-good", "1.500 l Löschwasser");
@@ -120,7 +121,8 @@ it("finds an address and an object from the call form, and alarms for a place th
   await desk.type("Roding");
   await desk.press("Enter");
   expect(await desk.proposedUnits()).toContain("Roding 30/1");
-  await desk.page.getByRole("button", { name: /^Alarmieren/ }).click();
+  await lookAt(desk, "#proposal");
+  await desk.press("F9");
   await expect
     .poll(async () => (await centre.api.read("/incidents")).incidents)
     .toMatchObject([{ location: { label: "Waldweg beim Sender, Roding" }, alarmedAt: expect.any(String) }]);

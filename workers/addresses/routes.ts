@@ -10,6 +10,7 @@ import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { pause } from "../plan/pause.ts";
 import { visit } from "../workshop/routes/visit.ts";
 import { type HouseFile, readHouseFile, streetOf } from "./house-file.ts";
 import { linesOf, MAX_MEGABYTES, tooLarge } from "./lines.ts";
@@ -31,6 +32,7 @@ async function deliver(env: Env, { centre, caller, query }: Asking, file: HouseF
     if (houses < HOUSES_PER_STEP && batch.length < STREETS_PER_STEP && at < file.streets.length - 1) continue;
     unwrap(await stub.stageStreets(delivery, batch));
     [batch, houses] = [[], 0];
+    await pause();
   }
   const summary = {
     addresses: file.addresses,
@@ -39,7 +41,7 @@ async function deliver(env: Env, { centre, caller, query }: Asking, file: HouseF
     author: caller.name,
   };
   const adoption = await stub.adoptStreets(delivery, summary);
-  while (unwrap(await stub.sweepStreets({ ...delivery, run: delivery.run + 1 })));
+  while (unwrap(await stub.sweepStreets({ ...delivery, run: delivery.run + 1 }))) await pause();
   unwrap(adoption);
   return { area, ...summary };
 }

@@ -1,5 +1,5 @@
-import { distance } from "fastest-levenshtein";
 import { nameKey } from "../../schema/names.ts";
+import { slipsBetween } from "../dispatch/places/spelling.ts";
 import { quoted } from "./problem.ts";
 
 /** A search for near names reads the whole register, so a file full of unknown names gets only so many. */
@@ -45,19 +45,10 @@ function nearest(key: string, candidates: { key: string; name: string }[]): stri
   const tolerance = Math.min(3, Math.ceil(key.length / 4));
   const near = candidates
     .filter((candidate) => Math.abs(candidate.key.length - key.length) <= tolerance)
-    .map((candidate) => ({ name: candidate.name, errors: errorsBetween(key, candidate.key) }))
+    .map((candidate) => ({ name: candidate.name, errors: slipsBetween(key, candidate.key) }))
     .filter(({ errors }) => errors <= tolerance);
   const fewest = near.reduce((least, { errors }) => Math.min(least, errors), tolerance);
   const best = near.filter(({ errors }) => errors === fewest);
   const longer = key.length < 4 ? [] : candidates.filter((candidate) => candidate.key.startsWith(key));
   return (best.length > 0 ? best : longer).slice(0, 2).map(({ name }) => name);
-}
-
-/** Two letters that have changed places are one error. */
-function errorsBetween(typed: string, meant: string): number {
-  const errors = distance(typed, meant);
-  const at = [...typed].findIndex((letter, place) => letter !== meant[place]);
-  return errors === 2 && `${typed.slice(0, at)}${typed[at + 1]}${typed[at]}${typed.slice(at + 2)}` === meant
-    ? 1
-    : errors;
 }

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { startService } from "../../system/rig.ts";
-import { plannerAt } from "../workshop/bench.ts";
+import { plannerAt } from "../workshop/planners.ts";
 import { houseFile } from "./houses.ts";
 
 const service = await startService();
@@ -22,6 +22,8 @@ describe("search", () => {
     ["Altenheim Regenbogen", "object", "cham"],
     ["BMA 4712", "object", "roding"],
     ["B20 km 12,5", "road", "windischbergerdorf"],
+    ["B 20 km 3", "road", "traitsching"],
+    ["B 85 18 km", "road", "chammuenster"],
     ["Chameregg", "zone", "chameregg"],
   ])("is sure of %s", async (text, kind, zone) => {
     const { places, isClear } = await search(text);
@@ -31,6 +33,8 @@ describe("search", () => {
   it.each([
     ["Rachlestraße 6 Cham", "Rachelstraße 6"],
     ["Rachelstraße 60 Cham", "Rachelstraße 60"],
+    ["Werstraße 3 Roding", "Werkstraße 3"],
+    ["Wrekstraße 3 Roding", "Werkstraße 3"],
     ["Lindenweg 2", "Lindenweg 2"],
     ["Möbelwek", "Werkstraße 12"],
   ])("offers %s, but leaves the choice to the dispatcher", async (text, address) => {
@@ -69,10 +73,11 @@ describe("a call", () => {
   });
 
   it("gets an object's own chain and its contact, for the keywords that it names", async () => {
-    const litres = async (keyword, location) => (await api.post("/proposals", { keyword, location })).body.chain;
-    expect(await litres("B 2", { object: "BMA 4711" })).toContain("16 PA");
-    expect(await litres("B 2", { zone: "cham", address: "Am Regenbogen 4" })).toContain("16 PA");
-    expect(await litres("B 1", { object: "BMA 4711" })).not.toContain("16 PA");
+    const litres = async (keyword, location) =>
+      (await api.post("/proposals", { keyword, location })).body.needs.map(({ required }) => required);
+    expect(await litres("B 2", { object: "BMA 4711" })).toContain(3000);
+    expect(await litres("B 2", { zone: "cham", address: "Am Regenbogen 4" })).toContain(3000);
+    expect(await litres("B 1", { object: "BMA 4711" })).not.toContain(3000);
     expect((await open({ object: "BMA 4711" })).location.listed).toMatchObject({ contact: "Pflegedienstleitung" });
   });
 

@@ -1,7 +1,7 @@
 import { zipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { tables } from "../plan/tables.ts";
-import { csvFiles, textFile, twoDistricts, useWorkshop } from "./bench.ts";
+import { csvFiles, textFile, twoDistricts, useWorkshop } from "./planners.ts";
 
 const the = useWorkshop();
 const causesOf = ({ problems }) => problems.map(({ cause }) => cause);

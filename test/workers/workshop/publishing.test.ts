@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { textFile, useWorkshop } from "./bench.ts";
+import { textFile, useWorkshop } from "./planners.ts";
 
 const the = useWorkshop();
 const TURN_OUT = "Ausrückezeit (min)";

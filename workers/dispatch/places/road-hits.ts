@@ -5,7 +5,7 @@ import type { PlanIndex } from "../plan-index.ts";
 import { BARE, type Hit } from "./hit.ts";
 import { Fit, fitAmong, placeWords } from "./spelling.ts";
 
-const KILOMETRE = /\b(?:km|kilometer|station)\.? ?(\d+(?:[.,]\d+)?)|(\d+[.,]\d+)(?: ?km\b)?|(\d+) ?km\b/i;
+const KILOMETRE = /\b(?:km|kilometer|station)\.? ?(\d+(?:[.,]\d+)?)|(\d+[.,]\d+)(?: ?km\b)?|(\d+) ?km\b(?!\.? ?\d)/i;
 const SECTION = /\b(?:abschnitt|abschn|abs)\.? ?(\w+)/i;
 const DIRECTION = /\b(?:fahrtrichtung|richtung|fr|ri)\b\.?/i;
 

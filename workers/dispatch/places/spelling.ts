@@ -13,16 +13,24 @@ export function placeWords(text: string): string[] {
     .map((word) => (Object.hasOwn(IN_FULL, word) ? (IN_FULL[word] ?? word) : word));
 }
 
-/** A wrong digit is another place, never a slip. Nor does the long "strasse" make room for more of them. */
+/** A wrong digit is another place, never a slip. Nor does the long "strasse" make room for a second one. */
 export function slipsAllowed(typed: string): number {
   const { length } = typed.replace("strasse", "");
-  return /\d/.test(typed) || length < 4 ? 0 : length < 5 ? 1 : 2;
+  return /\d/.test(typed) || typed.length < 4 ? 0 : length < 5 ? 1 : 2;
+}
+
+/** Two letters that have changed places are one slip. */
+export function slipsBetween(typed: string, meant: string): number {
+  const slips = distance(typed, meant);
+  if (slips !== 2) return slips;
+  const at = [...typed].findIndex((letter, place) => letter !== meant[place]);
+  return `${typed.slice(0, at)}${typed[at + 1]}${typed[at]}${typed.slice(at + 2)}` === meant ? 1 : slips;
 }
 
 export function fitOf(typed: string, name: string, allowed = slipsAllowed(typed)): number {
   if (typed === name) return Fit.exact;
   if (name.startsWith(typed) && !/^\d/.test(typed)) return Fit.begun;
-  const slips = Math.abs(typed.length - name.length) > allowed ? Fit.none : distance(typed, name);
+  const slips = Math.abs(typed.length - name.length) > allowed ? Fit.none : slipsBetween(typed, name);
   return slips > allowed ? Fit.none : Fit.begun + slips;
 }
 
