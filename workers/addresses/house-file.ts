@@ -41,9 +41,16 @@ function refusePast(limit: number, count: number, what: string): void {
   if (count > limit) throw new Refusal("too-large", `Die Datei hat mehr als ${limit.toLocaleString("de-DE")} ${what}.`);
 }
 
+/** A spreadsheet may have grouped the digits: "5.459.076,41". No value is so small that one mark alone could group it. */
+function metresOf(text: string): number {
+  const marks = text.match(/[.,]/g) ?? [];
+  const hasDecimals = marks.length === 1 || marks[0] !== marks.at(-1);
+  return Number(text.replace(hasDecimals ? /[.,](?=.*[.,])| /g : /[., ]/g, "").replace(",", "."));
+}
+
 /** The house, or the column that is wrong and why. */
 function houseOf(cell: (column: string) => string): House | { column: string; cause: string } {
-  if (!["", "N"].includes(cell("nba"))) {
+  if (["L", "A"].includes(cell("nba"))) {
     return { column: "nba", cause: "Das ist eine Änderungsdatei. Gelesen wird nur die vollständige Lieferung." };
   }
   const empty = ["str", "gmd"].find((column) => cell(column) === "");
@@ -54,7 +61,7 @@ function houseOf(cell: (column: string) => string): House | { column: string; ca
   if (long) return { column: long, cause: `Die Angabe ist länger als ${MAX_NAME_LENGTH} Zeichen.` };
   const [, digits, letter] = /^(\d{0,5}) ?([a-z]?)$/i.exec(cell("hnr")) ?? [];
   if (digits === undefined) return { column: "hnr", cause: `${quoted(cell("hnr"))} ist keine Hausnummer.` };
-  const [east = 0, north = 0] = ["ostwert", "nordwert"].map((column) => Number(cell(column).replace(",", ".")));
+  const [east = 0, north = 0] = ["ostwert", "nordwert"].map((column) => metresOf(cell(column)));
   const zone = east > 1_000_000 ? Math.floor(east / 1_000_000) : Number(cell("zone") || 32);
   const stray = !(north > 5_200_000 && north < 6_200_000)
     ? "nordwert"

@@ -116,6 +116,14 @@ describe("an import", () => {
     expect((await admin.putFile("/addresses?area=nirgends", houseFile([house]))).status).toBe(404);
   });
 
+  it.each(["5.458.977,8", "5,458,977.8", "5 458 977,8", "5.458.978"])(
+    "reads %s as a spreadsheet groups it",
+    async (north) => {
+      await put(houseFile([house.with(5, north)]));
+      expect((await search("Arberweg 3")).places[0].position.lat).toBeCloseTo(49.2257, 4);
+    },
+  );
+
   it("replaces its district's earlier one, from any encoding", async () => {
     await put(Buffer.from(houseFile([house.with(2, "Höhenweg")]), "latin1"));
     expect([(await search("Arberweg 3")).isClear, (await search("Höhenweg 3")).places[0].address]).toEqual([
