@@ -68,7 +68,11 @@ program
 
 addPlanCommands(program);
 
-centreCommand(program.command("addresses").description("arbeitet mit Adressen"), "import", "liest Hauskoordinaten ein")
+centreCommand(
+  program.command("addresses").description("arbeitet mit Adressen").helpCommand(false),
+  "import",
+  "liest Hauskoordinaten ein",
+)
   .argument("<DATEI>", "im Format HK-DE", path)
   .option("--area <KENNUNG>", "für diesen Landkreis statt für die ganze Leitstelle")
   .action(async (file: string, options: AddressOptions) =>

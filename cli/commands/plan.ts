@@ -8,7 +8,7 @@ const TARGET = "neue Datei auf .xlsx oder .zip, oder ein leerer Ordner für CSV-
 const AREA = "der Entwurf dieses Landkreises statt des Entwurfs der Verwaltung";
 
 export function addPlanCommands(program: Command): void {
-  const plans = program.command("plan").description("arbeitet mit Alarmplänen");
+  const plans = program.command("plan").description("arbeitet mit Alarmplänen").helpCommand(false);
 
   plans
     .command("check")
