@@ -95,6 +95,6 @@ export async function listCentre(url: string, operatorToken: string, centre: str
   await call(`${url}/api/v1/centres/${centre}`, "PUT", operatorToken, { tokens: [] });
 }
 
-export async function signInLink(url: string, centre: string, tokens: Tokens): Promise<string> {
-  return SignInLink.parse(await call(`${url}/api/v1/centres/${centre}/sign-in-links`, "POST", tokens.admin, {})).url;
+export async function signInLink(url: string, centre: string, tokens: Tokens, grant = {}): Promise<string> {
+  return SignInLink.parse(await call(`${url}/api/v1/centres/${centre}/sign-in-links`, "POST", tokens.admin, grant)).url;
 }

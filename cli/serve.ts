@@ -73,6 +73,7 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   for (const [centre, tokens] of centres) {
     if (simulator) running.defer(await startDemoRadio(url, centre, tokens, data));
     links.push(`Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`);
+    links.push(`  mit Verwaltung und Alarmplan: ${await signInLink(url, centre, tokens, { role: "admin" })}`);
   }
   const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
   if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);

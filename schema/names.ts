@@ -35,3 +35,6 @@ export const WEEKDAYS = ["Mo", "Di", "Mi", "Do", "Fr", "Sa", "So"];
 export function wordFor<Value>(words: Record<string, Value>, value: Value | null): string | undefined {
   return Object.keys(words).find((word) => words[word] === value);
 }
+
+/** Where a road leads says nothing of where on it something happened. */
+export const DIRECTION = /\b(?:(?:fahrt)?richtung|ri\.) [^,]*/i;

@@ -28,6 +28,18 @@ export type TableKey = (typeof TABLE_KEYS)[number];
 /** What other rows can name. A zone is a row of Feuerwehren or Schutzbereiche, a unit one of Fahrzeuge or Führung. */
 export type Subject = "area" | "brigade" | "zone" | "type" | "unit" | "loop" | "keyword" | "duty" | "object";
 
+export const SUBJECT_TABLES: Record<Subject, TableKey[]> = {
+  area: ["areas"],
+  brigade: ["brigades"],
+  zone: ["brigades", "zones"],
+  type: ["unitTypes"],
+  unit: ["vehicles", "offices"],
+  loop: ["loops", "offices"],
+  keyword: ["keywords"],
+  duty: ["duties"],
+  object: ["objects"],
+};
+
 export type Content =
   | { kind: "text" | "number" }
   /** Digits and the like, which a spreadsheet must not take for a number or a date. */

@@ -161,7 +161,7 @@ export const Scheduled = z.object({
   note: z.string(),
   district: District.nullable(),
   changes: z.int(),
-  /** Why it is overdue, in German. */
+  /** Why it is overdue, or will be as things stand. In German. */
   hindrance: z.string().nullable(),
 });
 export type Scheduled = z.infer<typeof Scheduled>;
@@ -178,6 +178,9 @@ export type PlanVersionsReply = z.infer<typeof PlanVersionsReply>;
 
 export const BookReply = z.object({ version: z.int(), book: Book });
 export type BookReply = z.infer<typeof BookReply>;
+
+/** Without `against`, a version is held against the one before. */
+export const ChangesQuery = z.object({ against: z.string().max(9).optional() });
 
 export const ChangesReply = z.object({ changes: z.array(RowChange) });
 export type ChangesReply = z.infer<typeof ChangesReply>;

@@ -3,10 +3,11 @@ import { afterAll, expect, it } from "vitest";
 import { startService } from "../system/rig.ts";
 import { tables } from "../workers/plan/tables.ts";
 import { csvFiles } from "../workers/workshop/planners.ts";
-import { launchChromium, openDesk } from "./desk.ts";
+import { holdRequests, launchChromium, openDesk } from "./desk.ts";
 import { lookAt } from "./look.ts";
 
 const [service, browser] = await Promise.all([startService(), launchChromium()]);
+const cham = await service.addCentre("cham");
 afterAll(() => Promise.all([browser.close(), service.stop()]));
 
 async function openWorkshop(centre, grant) {
@@ -81,6 +82,8 @@ it("shows a planner what a missing vehicle and a changed one do, and publishes a
   await follow("Tabellen");
   await follow(plan.stations[0].name);
   await field("Ausrückezeit (min)").fill("25");
+  await page.goBack();
+  await follow("1 Eingabe nicht gespeichert");
   await click("Speichern");
   await sees(".standing", "1 Änderung");
   await follow("Auswirkungen");
@@ -101,8 +104,7 @@ it("shows a planner what a missing vehicle and a changed one do, and publishes a
 });
 
 it("finds an address and an object from the call form, and alarms for a place that it does not find", async () => {
-  const centre = await service.addCentre("cham");
-  const desk = await openDesk(browser, centre);
+  const desk = await openDesk(browser, cham);
   const retype = async (place) => {
     await desk.page.locator("#call-place").fill("");
     await desk.type(place);
@@ -124,7 +126,21 @@ it("finds an address and an object from the call form, and alarms for a place th
   await lookAt(desk, "#proposal");
   await desk.press("F9");
   await expect
-    .poll(async () => (await centre.api.read("/incidents")).incidents)
+    .poll(async () => (await cham.api.read("/incidents")).incidents)
     .toMatchObject([{ location: { label: "Waldweg beim Sender, Roding" }, alarmedAt: expect.any(String) }]);
   expect(desk.faults).toEqual([]);
+});
+
+it("takes back a hasty place when the search answers late, and says while an address is unchecked", async () => {
+  const desk = await openDesk(browser, cham);
+  const { release } = await holdRequests(desk.page, "**/places?*");
+  await desk.takeCall("Brand Zimmer", "Mühlbachgasse 9 Cham");
+  await desk.press("Tab");
+  await desk.sees(".resolved", "Adresse nicht geprüft · Feuerwehr Cham");
+  release();
+  await desk.sees(".resolved", "Noch kein Treffer gewählt");
+  await desk.press("F9");
+  await desk.sees(".search-popup", "Hausnummer 9 unbekannt");
+  await desk.press("ArrowDown", "Enter");
+  await desk.sees(".resolved", "Feuerwehr Chameregg");
 });

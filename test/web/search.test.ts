@@ -231,6 +231,7 @@ describe("with what the service has listed", () => {
     expect(verdict([listed("chameregg")], true)).toEqual(["chameregg", true]);
     expect(verdict([listed("cham")], false)).toEqual(["own", true]);
     expect(verdict([listed("cham", "zone"), listed("roding")], true)).toEqual(["own", true]);
+    expect(verdict([{ ...listed("cham", "object"), object: "heim" }], false)).toEqual(["cham", false]);
     expect(verdict([listed("cham"), listed("roding")], false)).toEqual(["cham", false]);
   });
 });
@@ -240,4 +241,10 @@ it("finds a catalogue's Schlagwort, and its code only when it is exact", () => {
   const search = createKeywordSearch([keyword], [{ code: "B1010", keyword: "b-1", phrase: "Brandgeruch" }]);
   const found = { hits: [{ keyword: "b-1", phrase: "Brandgeruch" }], isClear: true };
   expect([search("b1010"), search("Brandgeruch"), search("B1011").isClear]).toEqual([found, found, false]);
+});
+
+it("takes no direction for the place", () => {
+  const search = createPlaceSearch(plan.zones);
+  expect(search("B 22 km 3 Richtung Cham").hits).toEqual([]);
+  expect(search("B 22 Richtung Cham, Rötz").hits[0]).toMatchObject({ zone: "roetz", address: "B 22 Richtung Cham" });
 });

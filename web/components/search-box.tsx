@@ -1,6 +1,6 @@
 import "./search-box.css";
 import { useSignal } from "@preact/signals";
-import type { ComponentChildren, JSX } from "preact";
+import type { ComponentChildren, JSX, TargetedFocusEvent } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Found } from "../search/ranking.ts";
 import { MAX_LINE_LENGTH } from "./wording.ts";
@@ -14,6 +14,8 @@ interface Props<Hit> {
   /** Where work in its panel starts. */
   isStart?: boolean;
   opensUpward?: boolean;
+  /** Nothing is chosen for the text. Coming back to the box then shows what `refine` found. */
+  isUndecided?: boolean;
   search(text: string): Found<Hit>;
   /** Improves on `search` a moment later. Null leaves it at that. */
   refine?(text: string, found: Found<Hit>): Promise<Found<Hit> | null>;
@@ -30,6 +32,7 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
   latest.current = props;
   /** What is being refined. A hit that the dispatcher has picked herself is never replaced. */
   const awaited = useRef<Found<Hit> | null>(null);
+  const refined = useRef<{ text: string; hits: Hit[] } | null>(null);
   const shown = text.trim() === "" ? null : list.value;
   const markedId = shown && shown.marked >= 0 ? `${id}-${shown.marked}` : undefined;
 
@@ -42,7 +45,7 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
     latest.current.onMark(typed, (isClear ? hits[0] : null) ?? null);
   }
 
-  /** A better hit that comes after the box was left still counts, unless its form is gone, emptied or being sent. */
+  /** What comes after the box was left still counts, a doubt too, unless its form is gone, emptied or being sent. */
   async function type(typed: string): Promise<void> {
     const found = search(typed);
     offer(typed, found);
@@ -50,13 +53,18 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
     const better = await props.refine?.(typed, found);
     const isInUse = latest.current.text !== "" && document.getElementById(id)?.matches(":enabled");
     if (!better || awaited.current !== found || !isInUse) return;
+    refined.current = { text: typed, hits: better.hits };
     const [first] = better.hits;
     if (list.value) offer(typed, better);
     else if (better.isClear && first) latest.current.onAccept(first, "leaving");
+    else latest.current.onMark(typed, null);
   }
 
   function step(by: 1 | -1): void {
-    const { hits, marked } = list.value ?? { hits: search(text).hits, marked: -1 };
+    const { hits, marked } = list.value ?? {
+      hits: (refined.current?.text === text ? refined.current : search(text)).hits,
+      marked: -1,
+    };
     const next = Math.max(0, Math.min(hits.length - 1, marked + by));
     if (hits.length === 0) return;
     awaited.current = null;
@@ -71,6 +79,11 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
 
   function marked(): Hit | undefined {
     return text.trim() === "" ? undefined : list.value?.hits[list.value.marked];
+  }
+
+  function onFocus({ currentTarget }: TargetedFocusEvent<HTMLInputElement>): void {
+    currentTarget.select();
+    if (props.isUndecided && refined.current?.text === text) list.value = { hits: refined.current.hits, marked: -1 };
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -101,7 +114,7 @@ export function SearchBox<Hit>(props: Props<Hit>): JSX.Element {
         placeholder={props.placeholder}
         value={text}
         onInput={(event): void => void type(event.currentTarget.value)}
-        onFocus={(event): void => event.currentTarget.select()}
+        onFocus={onFocus}
         onBlur={(): void => accept(marked(), "leaving")}
         onKeyDown={onKeyDown}
       />

@@ -15,7 +15,7 @@ function choiceOf({ kind, label, zone, position, address, object, caveat }: Plac
 
 /**
  * Joins what the service knows of addresses, objects, roads and outlines to the zones that the console found by itself.
- * Null if it adds nothing. The console's own hit stays clear only while no listed place speaks for another zone.
+ * Null if it adds nothing. The console's own hit stays clear only while no listed place speaks for another zone, or for an object.
  */
 export function withListedPlaces(own: Found<PlaceChoice>, { places, isClear }: PlacesReply): Found<PlaceChoice> | null {
   const listed = places.filter(({ kind }) => kind !== "zone").map(choiceOf);
@@ -27,7 +27,7 @@ export function withListedPlaces(own: Found<PlaceChoice>, { places, isClear }: P
   const staysClear =
     own.isClear &&
     zones.length > 0 &&
-    ((isZoneMeant && isClear) || listed.every(({ zone }) => zone === zones[0]?.zone));
+    ((isZoneMeant && isClear) || listed.every((hit) => hit.zone === zones[0]?.zone && !hit.listed));
   return staysClear || isZoneMeant
     ? { hits: [...zones.slice(0, 1), ...listed, ...zones.slice(1)], isClear: staysClear }
     : { hits: [...listed, ...zones], isClear: false };

@@ -1,4 +1,5 @@
 import type { Position } from "../../schema/basics.ts";
+import { DIRECTION } from "../../schema/names.ts";
 import type { Zone } from "../../schema/plan.ts";
 import { compareRank, createRanking, type Found, found, Match, type Ranked } from "./ranking.ts";
 
@@ -88,8 +89,10 @@ export function createPlaceSearch(zones: Zone[]): (text: string) => Found<PlaceC
     const position = positionIn(typed.trim());
     if (position) return atPosition(zones, position);
     const withoutPostcode = typed.replace(/(^|[\s,])\d{5}\s+(?=\p{L})/u, "$1").trim();
+    const direction = DIRECTION.exec(withoutPostcode)?.[0].trim();
+    const isSpared = ({ address }: Reading): boolean => !direction || address.includes(direction);
     for (const round of readingsOf(withoutPostcode)) {
-      const hits = round.flatMap(hitsFor).sort(compareRank);
+      const hits = round.filter(isSpared).flatMap(hitsFor).sort(compareRank);
       if (hits.length > 0) return found(hits);
     }
     return found([]);

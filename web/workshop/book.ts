@@ -1,26 +1,21 @@
 import type { Book, BookRow, Cells } from "../../schema/book.ts";
 import { idFromName, nameKey } from "../../schema/names.ts";
 import type { SettingName } from "../../schema/plan-settings.ts";
-import { columnsOf, FIRST_NAME_COLUMN, LAYOUTS, type Subject, type TableKey } from "../../schema/plan-tables.ts";
+import {
+  columnsOf,
+  FIRST_NAME_COLUMN,
+  LAYOUTS,
+  SUBJECT_TABLES,
+  type Subject,
+  type TableKey,
+} from "../../schema/plan-tables.ts";
 import { GERMAN_TIME } from "../account/wording.ts";
 import { rowTitle, vehicleName } from "./row-title.ts";
-
-const TABLES_OF: Record<Subject, TableKey[]> = {
-  area: ["areas"],
-  brigade: ["brigades"],
-  zone: ["brigades", "zones"],
-  type: ["unitTypes"],
-  unit: ["vehicles", "offices"],
-  loop: ["loops", "offices"],
-  keyword: ["keywords"],
-  duty: ["duties"],
-  object: ["objects"],
-};
 
 /** The names by which a cell may refer to such things, sorted. */
 export function namesOf(book: Book, subjects: readonly Subject[]): string[] {
   const names = subjects.flatMap((subject) =>
-    TABLES_OF[subject].flatMap((table) =>
+    SUBJECT_TABLES[subject].flatMap((table) =>
       book[table].flatMap(({ cells }) => {
         if (subject === "loop") return [cells.Schleife, cells.RIC].filter((loop) => loop !== undefined);
         return subject === "zone" && cells["Eigener Schutzbereich"] === "nein" ? [] : rowTitle(table, cells);

@@ -9,8 +9,7 @@ const CHECK_EVERY_MS = 3000;
 export const draft = signal<DraftReply | null>(null);
 /** Set while the draft cannot be read. What is shown may then be out of date. */
 export const draftFailure = signal<Failure | null>(null);
-/** Of the last edits. */
-export const saving = signal<"saved" | "saving" | "failed">("saved");
+export const isSaving = signal(false);
 
 let lastTurn: Promise<unknown> = Promise.resolve();
 
@@ -42,14 +41,14 @@ export function reloadDraft(): Promise<void> {
 /** Once this resolves, `draft` holds the edits, or else what they clashed with. */
 export function editDraft(edits: Edit[]): Promise<Outcome<EditedReply>> {
   return inTurn(async () => {
-    saving.value = "saving";
+    isSaving.value = true;
     const outcome = await submit<EditedReply>("PATCH", draftPath("/draft"), { edits });
     const before = draft.value;
     if (outcome.ok && before && outcome.reply.revision === before.revision + 1) {
       const { tables, ...state } = outcome.reply;
       draft.value = { ...state, book: { ...before.book, ...tables } };
     } else if (outcome.ok || outcome.problem?.code === "edit-conflict") await load();
-    saving.value = outcome.ok ? "saved" : "failed";
+    isSaving.value = false;
     return outcome;
   });
 }

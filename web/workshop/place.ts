@@ -48,5 +48,5 @@ export function effectsLink(away?: string): string {
   return away ? `#auswirkungen/${away}` : "#auswirkungen";
 }
 
-/** Stands in a link for a row that is yet to be added. No row's id has a plus sign. */
+/** How the link of a row begins that is yet to be added. No row's id has a plus sign. */
 export const NEW_ROW = "+neu";

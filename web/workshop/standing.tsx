@@ -2,12 +2,20 @@ import type { JSX } from "preact";
 import type { DraftReply } from "../../schema/workshop.ts";
 import { Icon } from "../components/icon.tsx";
 import { counted } from "../components/wording.ts";
-import { saving } from "./draft.ts";
+import { isSaving } from "./draft.ts";
 import { PUBLISHING_LINK } from "./place.ts";
+import { unsaved } from "./unsaved.ts";
 
 function SaveState(): JSX.Element {
-  if (saving.value === "saving") return <span class="muted">Wird gespeichert …</span>;
-  if (saving.value === "failed") return <span class="tag tone-danger">Nicht gespeichert</span>;
+  if (isSaving.value) return <span class="muted">Wird gespeichert …</span>;
+  const links = Object.keys(unsaved.value);
+  if (links.length > 0) {
+    return (
+      <a class="tag tone-warning" href={links[0]}>
+        {counted(links.length, "Eingabe", "Eingaben")} nicht gespeichert
+      </a>
+    );
+  }
   return (
     <span class="muted">
       <Icon name="check" /> Gespeichert

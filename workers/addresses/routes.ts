@@ -9,15 +9,19 @@ import { refusalResponse } from "../centre/http/problem.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreStub } from "../centre/stub.ts";
+import { distanceKm, nearestZone } from "../dispatch/geography.ts";
+import { MAX_KM_FROM_ZONE } from "../dispatch/places/hit.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { pause } from "../plan/pause.ts";
 import { visit } from "../workshop/routes/visit.ts";
+import { Versions } from "../workshop/versions.ts";
 import { type HouseFile, readHouseFile, streetOf } from "./house-file.ts";
 import { linesOf, MAX_MEGABYTES, tooLarge } from "./lines.ts";
 
 /** Storing so many houses keeps the centre's object for a few milliseconds. */
 const HOUSES_PER_STEP = 1000;
 const STREETS_PER_STEP = 100;
+const STREETS_PROBED = 500;
 
 type Asking = { centre: string; caller: Credential; query: { area?: string | undefined } };
 
@@ -46,6 +50,24 @@ async function deliver(env: Env, { centre, caller, query }: Asking, file: HouseF
   return { area, ...summary };
 }
 
+/** Such a file is in another UTM zone than it says, or another district's, and would take the place of a good one. */
+async function refuseFarAway(env: Env, centre: string, { streets }: HouseFile): Promise<void> {
+  const version = unwrap(await centreStub(env, centre).planVersion());
+  if (version === 0) return;
+  const plan = await new Versions(env.DB, centre).plan(version);
+  const step = Math.ceil(streets.length / STREETS_PROBED);
+  const isNear = streets.some((street, at) => {
+    if (at % step !== 0) return false;
+    const [, lat = 0, lon = 0] = streetOf(street).houses[0] ?? [];
+    return distanceKm(nearestZone(plan, { lat, lon }).position, { lat, lon }) <= MAX_KM_FROM_ZONE;
+  });
+  if (!isNear)
+    throw new Refusal(
+      "invalid-request",
+      "Die Adressen liegen weit außerhalb des Gebiets. Stimmt die UTM-Zone? Nichts wurde geändert.",
+    );
+}
+
 export const addressEndpoints: Endpoint<Env>[] = [
   endpoint(
     {
@@ -61,7 +83,10 @@ export const addressEndpoints: Endpoint<Env>[] = [
       if (Number(call.request.headers.get("Content-Length")) > MAX_MEGABYTES * 2 ** 20) throw tooLarge();
       if (call.query.area) await visit(env, call, (workshop, visitor) => workshop.checkDistrict(visitor));
       const file = await readHouseFile(linesOf(chunksOf(call.request)));
-      if (file.problems.length === 0) return deliver(env, call, file);
+      if (file.problems.length === 0) {
+        await refuseFarAway(env, call.centre, file);
+        return deliver(env, call, file);
+      }
       const refusal = new Refusal("invalid-request", "Die Datei hat Fehler. Nichts wurde geändert.");
       return refusalResponse(refusal, { tables: [], problems: file.problems, isMendable: false });
     },

@@ -1,5 +1,8 @@
 import type { PlanProblem } from "../../schema/book.ts";
 
+/** So many are listed. */
+export const MAX_PROBLEMS = 200;
+
 export function errorIn(file: string, cause: string, row: number | null = null): PlanProblem {
   return { severity: "error", file, row, column: null, cause };
 }
@@ -10,6 +13,7 @@ export function isError(problem: PlanProblem): boolean {
 
 export function countErrors(problems: PlanProblem[]): string {
   const errors = problems.filter(isError).length;
+  if (errors > MAX_PROBLEMS) return `Der Alarmplan hat mehr als ${MAX_PROBLEMS} Fehler.`;
   return `Der Alarmplan hat ${errors === 1 ? "einen" : errors} Fehler.`;
 }
 

@@ -1,5 +1,6 @@
 import type { Keyword, PlanObject, Zone } from "../../schema/plan.ts";
 import { splitNames } from "../../schema/plan-lists.ts";
+import { distanceKm } from "../dispatch/geography.ts";
 import { Directory, readName } from "./directory.ts";
 import { readUnrounded } from "./identifiers.ts";
 import { type DraftVocabulary, readNeeds } from "./read-catalogue.ts";
@@ -9,18 +10,24 @@ import { refuseSignedChain } from "./read-rules.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
+const FAR_KM = 15;
+
 type Subjects = { keywords: Directory<Keyword>; zones: Directory<Zone> };
 
 export function readObjects(sheet: Sheet, subjects: Subjects, draft: DraftVocabulary): Directory<PlanObject> {
   const objects = new Directory<PlanObject>([sheet], draft.origins);
   for (const row of sheet.rows) {
     const isPlaced = row.optional("Breite") !== null || row.optional("Länge") !== null;
+    const [zone, position] = [subjects.zones.one(row, "Schutzbereich"), isPlaced ? readPosition(row) : null];
+    const isSound = zone && position && !row.isRefused("Breite") && !row.isRefused("Länge");
+    const km = isSound ? Math.round(distanceKm(zone.position, position)) : 0;
+    if (km > FAR_KM) row.warn("Breite", `Das Objekt liegt ${km} km von der Mitte seines Schutzbereichs entfernt.`);
     objects.define(row, "Objekt", {
       ...readName(row, "Objekt"),
       synonyms: row.names("Synonyme"),
-      zone: subjects.zones.one(row, "Schutzbereich")?.id ?? "",
+      zone: zone?.id ?? "",
       address: row.optional("Adresse"),
-      position: isPlaced ? readPosition(row) : null,
+      position,
       alarmSystem: readUnrounded(row, "BMA-Nummer"),
       contact: row.optional("Ansprechpartner"),
       phone: readUnrounded(row, "Telefon"),

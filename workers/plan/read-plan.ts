@@ -6,7 +6,7 @@ import type { Origins } from "./directory.ts";
 import { describeBreaches } from "./limits.ts";
 import { findDoubledNumbers, findOverlappingRoads } from "./listed-faults.ts";
 import { findPartnerFaults } from "./partners.ts";
-import { errorIn, isError } from "./problem.ts";
+import { errorIn, isError, MAX_PROBLEMS } from "./problem.ts";
 import { type Catalogue, readCatalogue } from "./read-catalogue.ts";
 import { readDuties } from "./read-duties.ts";
 import { readKeywordCatalogue } from "./read-keyword-catalogue.ts";
@@ -28,8 +28,6 @@ import { vocabularyOf } from "./vocabulary.ts";
 export type PlanReading = { plan: Plan | null; problems: PlanProblem[] };
 
 type Parts = Omit<Plan, "format" | keyof Settings>;
-
-const MAX_PROBLEMS = 200;
 
 /** `problems` is the list that the sheets' rows report to. */
 export function readSheets(sheets: Sheets, problems: PlanProblem[]): PlanReading {

@@ -8,6 +8,7 @@ import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
 const NAMES = SETTINGS.map(({ name }) => name);
+const LIKELY_MINUTES = 20;
 const BY_KEY = new Map(SETTINGS.map((setting) => [nameKey(setting.name), setting]));
 
 /** The rows of Einstellungen by name. Each reading is undefined for a setting that is left to its standard. */
@@ -50,8 +51,13 @@ export class SettingRows {
   }
 
   number(name: SettingName): number | undefined {
-    const range = BY_KEY.get(nameKey(name))?.range;
-    return range && (range.isWhole ? this.row(name)?.integer("Wert", range) : this.row(name)?.decimal("Wert", range));
+    const [setting, row] = [BY_KEY.get(nameKey(name)), this.row(name)];
+    if (!setting?.range || !row) return undefined;
+    const value = setting.range.isWhole ? row.integer("Wert", setting.range) : row.decimal("Wert", setting.range);
+    if (setting.section === "Fristen" && value <= LIKELY_MINUTES && !row.isRefused("Wert")) {
+      row.warn("Wert", "Die Frist zählt in Sekunden. Sind Minuten gemeint?");
+    }
+    return value;
   }
 
   /** Null for the word that stands for no number. */

@@ -5,6 +5,7 @@ import type { Origin } from "../centre/storage/journal.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { isSameBook } from "../plan/drafting/changes.ts";
 import { cleanDraft } from "../plan/drafting/draft.ts";
+import { followRenames } from "../plan/drafting/rename.ts";
 import { refuseOversizedBook } from "../plan/drafting/review.ts";
 import { importFiles } from "../plan/files/import-files.ts";
 import type { PlanFile } from "../plan/table.ts";
@@ -81,7 +82,7 @@ export async function restoreVersion(
   if (version > drafts.base.version) throw unknownVersion();
   const source = await publisher.versions.book(version, drafts.base.book);
   const territory = drafts.territoryOf(slot);
-  const book = territory?.withOwnRowsOf(source) ?? source;
+  const book = territory ? followRenames(territory.withOwnRowsOf(source), source) : source;
   if (isSameBook(book, drafts.base.book)) {
     const scope = territory ? ` in „${territory.district.name}“` : "";
     throw new Refusal("not-now", `Fassung ${version} unterscheidet sich${scope} nicht vom geltenden Plan.`);

@@ -28,6 +28,8 @@ export class Schedule {
   readonly #storage: DurableObjectStorage;
   readonly #drafts: Drafts;
   readonly #publisher: Publisher;
+  /** By waiting draft, for this version of the plan in force. */
+  #checks = { version: 0, causes: new Map<Id, string | null>() };
 
   constructor(storage: DurableObjectStorage, drafts: Drafts, publisher: Publisher) {
     this.#storage = storage;
@@ -35,9 +37,27 @@ export class Schedule {
     this.#publisher = publisher;
   }
 
-  /** The earliest first. */
+  /** The earliest first. One that later publications have spoilt says so before its time. */
   list(): Scheduled[] {
-    return this.#all().map(shown);
+    return this.#all().map((waiting) => ({
+      ...shown(waiting),
+      hindrance: waiting.hindrance ?? this.#foreseen(waiting),
+    }));
+  }
+
+  #foreseen(waiting: Waiting): string | null {
+    const { version } = this.#drafts.base;
+    if (this.#checks.version !== version) this.#checks = { version, causes: new Map() };
+    const { causes } = this.#checks;
+    if (causes.has(waiting.id)) return causes.get(waiting.id) ?? null;
+    try {
+      this.#publisher.readied(slotOf(waiting));
+      causes.set(waiting.id, null);
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      causes.set(waiting.id, `Kann so nicht in Kraft treten. ${error.message}`);
+    }
+    return causes.get(waiting.id) ?? null;
   }
 
   /** The draft leaves `from`, if it was there. */

@@ -20,6 +20,9 @@ describe("search", () => {
     ["Lindenweg 2 Windischbergerdorf", "address", "windischbergerdorf"],
     ["Mühlbachgasse 3 Cham", "address", "chameregg"],
     ["Altenheim Regenbogen", "object", "cham"],
+    ["Schulweg 2, Chammünster", "object", "chammuenster"],
+    ["Am Regenbogen 4 Cham", "object", "cham"],
+    ["B 20 km 12+500", "road", "windischbergerdorf"],
     ["BMA 4712", "object", "roding"],
     ["B20 km 12,5", "road", "windischbergerdorf"],
     ["B 20 km 3", "road", "traitsching"],
@@ -57,9 +60,12 @@ describe("search", () => {
     expect(Math.hypot((lat - 49.2257) * 111_200, (lon - 12.655) * 72_600)).toBeLessThan(5);
   });
 
-  it.each(["Xyzzy 5", "52.52, 13.4", "B 20 km 400", "'; DROP TABLE streets; --"])("is not sure of %s", async (text) => {
-    expect((await search(text)).isClear).toBe(false);
-  });
+  it.each(["Xyzzy 5", "52.52, 13.4", "48.9, 12.57", "Schulweg 2", "B 20 km 400", "'; DROP TABLE streets; --"])(
+    "is not sure of %s",
+    async (text) => {
+      expect((await search(text)).isClear).toBe(false);
+    },
+  );
 });
 
 describe("a call", () => {
@@ -70,6 +76,12 @@ describe("a call", () => {
       address: "Rachelstraße 6",
       position: { lat: expect.closeTo(49.22662, 4), lon: expect.closeTo(12.6597, 4) },
     });
+  });
+
+  it("goes by the street, not the postal town, and never by a direction", async () => {
+    expect((await open({ address: "Mühlbachgasse 9 Cham" })).location.zone).toBe("chameregg");
+    expect((await open({ address: "B 22 km 3 Richtung Cham" })).location.unplaced).toBe(true);
+    expect((await open({ listed: "seniorenheim-regenbogen", zone: "Roding" })).location.zone).toBe("cham");
   });
 
   it("gets an object's own chain and its contact, for the keywords that it names", async () => {
@@ -109,6 +121,11 @@ describe("an import", () => {
     const { status, body } = await put(houseFile([house.with(2, "Osserweg"), house.with(4, "abc")]));
     expect([status, body.problems]).toMatchObject([400, [{ row: 3, column: "ostwert" }]]);
     expect([(await search("Arberweg 3")).isClear, (await search("Osserweg 3")).isClear]).toEqual([true, false]);
+  });
+
+  it("changes nothing if all of it lies far away", async () => {
+    expect((await put(houseFile([house]).replace(";32;", ";33;"))).body.detail).toContain("UTM-Zone");
+    expect((await search("Arberweg 3")).isClear).toBe(true);
   });
 
   it("names the cause for a large file of another kind, and for an unknown district", async () => {

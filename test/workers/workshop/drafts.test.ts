@@ -34,6 +34,16 @@ describe("editing", () => {
     expect((await the.admin.read("/draft")).changes).toEqual([]);
   });
 
+  it("carries a rename that went by way of a name in use", async () => {
+    await the.admin.change("brigades", "49,4", { Feuerwehr: "Großdorf" });
+    expect((await the.admin.change("brigades", "49,4", { Feuerwehr: "Neuheim" })).body.problems).toEqual([]);
+  });
+
+  it("warns of a deadline that was probably meant in minutes", async () => {
+    const { body } = await the.admin.add("settings", { Einstellung: "Hilfsfrist (s)", Wert: "10" });
+    expect(body.problems).toMatchObject([{ severity: "warning", cause: expect.stringContaining("Minuten") }]);
+  });
+
   it("reads a chain link by link", async () => {
     const { body } = await the.south.post("/draft/chain-reading", {
       kind: "chain",

@@ -75,6 +75,38 @@ describe("publishing", () => {
     expect([versions.find(({ district }) => district === "Kreis").publishedAt >= at, scheduled]).toEqual([true, []]);
   });
 
+  it("carries a rename into what waits, and into a district's rollback", async () => {
+    await the.north.add("rules", { Stichwörter: "B 1", Bereiche: "Nordkreis", Änderung: "mit TSF" });
+    await the.north.publish();
+    await the.north.change("rules", "mit TSF", { Änderung: "mit 2 PA" });
+    await the.north.publish();
+    await the.north.add("objects", {
+      Objekt: "Klinik",
+      Schutzbereich: "Nordheim",
+      "Für Stichwörter": "B 1",
+      Einsatzmittelkette: "OF, TSF",
+    });
+    await the.north.publish({ at: inSeconds(3600) });
+    await the.admin.change("keywords", "B 1", { Stichwort: "B klein" });
+    await the.admin.change("unitTypes", "TSF", { Typ: "KLF" });
+    await the.admin.publish();
+    expect((await the.north.read("/plans")).scheduled).toMatchObject([{ hindrance: null }]);
+    expect((await the.north.post("/plans/2/restore", { note: "Zurück" })).status).toBe(201);
+    expect((await the.north.read("/plans/5/changes?against=1")).changes).toContainEqual(
+      expect.objectContaining({ after: { Stichwörter: "B klein", Bereiche: "Nordkreis", Änderung: "mit KLF" } }),
+    );
+  });
+
+  it("says before its time that a later publication has spoilt one that waits", async () => {
+    await the.south.change("brigades", "49,25", { [TURN_OUT]: "9" });
+    await the.south.publish({ at: inSeconds(3600) });
+    await the.admin.change("brigades", "49,25", { [TURN_OUT]: "3" });
+    await the.admin.publish();
+    expect((await the.south.read("/plans")).scheduled).toMatchObject([
+      { hindrance: expect.stringContaining("dieselben Zeilen") },
+    ]);
+  });
+
   it("gives a withdrawn publication back to its draft, and only to its own district", async () => {
     await the.south.change("brigades", "49,25", { [TURN_OUT]: "9" });
     expect((await the.south.publish({ at: inSeconds(-3600) })).status).toBe(400);
@@ -120,6 +152,14 @@ describe("effects", () => {
         { zone: "Nordheim", calls: [expect.stringMatching(/^B 1 \(Sa/)], added: ["Großdorf 44/1"], removed: [] },
       ],
     });
+  });
+
+  it("takes no rename for a change", async () => {
+    await the.admin.change("keywords", "B 2", { Einsatzmittelkette: "OF, 3x TLF" });
+    await the.admin.publish();
+    await the.admin.change("brigades", "49,4", { Feuerwehr: "Neuheim" });
+    await the.admin.change("unitTypes", "TLF", { Typ: "Tanker" });
+    expect(await the.admin.read("/draft/comparison")).toMatchObject({ compared: 6, differences: [] });
   });
 
   it("shows what a vehicle's absence does", async () => {

@@ -1,19 +1,14 @@
 import { computed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { PlacesReply } from "../../../schema/places.ts";
-import { read } from "../../centre/api.ts";
 import { areas, plan, stationName, zones } from "../../centre/plan.ts";
 import { SearchBox } from "../../components/search-box.tsx";
 import { joined } from "../../components/wording.ts";
 import { withListedPlaces } from "../../search/listed-places.ts";
 import { createPlaceSearch, type PlaceChoice } from "../../search/places.ts";
 import type { Found } from "../../search/ranking.ts";
+import { useLookUp } from "./look-up.ts";
 import { placeLabel, type TypedPlace } from "./place.ts";
 import { type FieldProps, Resolved } from "./search-fields.tsx";
-
-/** Any later, and the dispatcher has moved on with what the console found by itself. */
-const LOOK_UP_WITHIN_MS = 2000;
-const SHORTEST_LOOKED_UP = 3;
 
 const searchZones = computed(() => createPlaceSearch(plan.value.zones));
 
@@ -33,9 +28,7 @@ function whoseArea({ place, neighbour }: TypedPlace): string | undefined {
   const zone = zones.value.get(place?.zone ?? "");
   const other = plan.value.neighbours.find(({ id }) => id === neighbour);
   if (zone && other) return joined(`Bereich ${other.name}, bei ${zone.name}`, `Kanal ${other.channel}`);
-  return (
-    zone && joined(`Feuerwehr ${stationName(zone.localStation)}`, place?.caveat ?? areas.value.get(zone.area)?.name)
-  );
+  return zone && joined(`Feuerwehr ${stationName(zone.localStation)}`, areas.value.get(zone.area)?.name);
 }
 
 interface NearestProps {
@@ -80,10 +73,10 @@ export function PlaceField({
     if (text !== value.placeText) unfound.value = own.hits.length === 0 && text.trim() !== "" ? text : null;
     return own;
   }
+  const lookUp = useLookUp();
   async function refine(text: string, own: Found<PlaceChoice>): Promise<Found<PlaceChoice> | null> {
-    if (text.trim().length < SHORTEST_LOOKED_UP) return null;
-    const outcome = await read<PlacesReply>(`/places?q=${encodeURIComponent(text)}`, LOOK_UP_WITHIN_MS);
-    return outcome.ok ? withListedPlaces(own, outcome.reply) : null;
+    const reply = await lookUp.ask(text);
+    return reply && withListedPlaces(own, reply);
   }
   function accept(place: PlaceChoice, by: "choice" | "leaving"): void {
     onChange({ placeText: placeLabel(place), place });
@@ -104,6 +97,7 @@ export function PlaceField({
         text={value.placeText}
         search={search}
         refine={refine}
+        isUndecided={value.place === null}
         row={placeRow}
         onMark={(placeText, hit): void => {
           onChange({ placeText, place: hit });
@@ -119,7 +113,13 @@ export function PlaceField({
           onAccept={accept}
         />
       )}
-      <Resolved typed={value.placeText} text={whoseArea(value)} />
+      <Resolved
+        typed={value.placeText}
+        text={whoseArea(value)}
+        doubt={
+          lookUp.isSilent && value.place?.address && !value.place.label ? "Adresse nicht geprüft" : value.place?.caveat
+        }
+      />
     </div>
   );
 }

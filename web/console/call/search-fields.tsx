@@ -1,9 +1,11 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Priority } from "../../../schema/basics.ts";
+import { nameKey } from "../../../schema/names.ts";
 import { keywords, plan } from "../../centre/plan.ts";
 import { SearchBox } from "../../components/search-box.tsx";
 import { Segments } from "../../components/segments.tsx";
+import { joined } from "../../components/wording.ts";
 import { createKeywordSearch, type KeywordChoice } from "../../search/keywords.ts";
 import type { TypedKeyword } from "./draft.ts";
 import type { TypedPlace } from "./place.ts";
@@ -27,7 +29,16 @@ function keywordName({ keyword }: KeywordChoice): string {
   return keywords.value.get(keyword)?.name ?? "";
 }
 
-export function Resolved({ typed, text }: { typed: string; text: string | undefined }): JSX.Element {
+export function Resolved({
+  typed,
+  text,
+  doubt,
+}: {
+  typed: string;
+  text: string | undefined;
+  doubt?: string;
+}): JSX.Element {
+  if (text && doubt) return <p class="resolved is-open">{joined(doubt, text)}</p>;
   if (text) return <p class="resolved">{text}</p>;
   return <p class="resolved is-open">{typed.trim() && "Noch kein Treffer gewählt"}</p>;
 }
@@ -41,6 +52,12 @@ function keywordRow(hit: KeywordChoice): JSX.Element {
   );
 }
 
+function whyNoKeyword(text: string): string {
+  const coded = plan.value.catalogue?.find(({ code }) => nameKey(code) === nameKey(text));
+  if (coded) return `Der Alarmplan hat keine Kette für „${coded.keywordName}“. Wählen Sie ein ähnliches Stichwort.`;
+  return "Kein Schlagwort passt. Versuchen Sie ein anderes Wort.";
+}
+
 export function KeywordField({ form, value, onChange }: FieldProps<TypedKeyword>): JSX.Element {
   const keyword = keywords.value.get(value.keyword?.keyword ?? "");
   return (
@@ -50,7 +67,7 @@ export function KeywordField({ form, value, onChange }: FieldProps<TypedKeyword>
         id={`${form}-keyword`}
         label="Schlagwort oder Stichwort"
         placeholder="Was ist passiert?"
-        nothingFound="Kein Schlagwort passt. Versuchen Sie ein anderes Wort."
+        nothingFound={whyNoKeyword(value.keywordText)}
         isStart
         text={value.keywordText}
         search={searchKeywords.value}

@@ -10,6 +10,7 @@ import { guests } from "../../centre/neighbours.ts";
 import { plan, units } from "../../centre/plan.ts";
 import { focusSoon } from "../../components/focus.ts";
 import { clearDraft, draft, draftCall, draftKeyword, openIncident, sendAsFurtherCall } from "../call/draft.ts";
+import { isPlaceAwaited } from "../call/look-up.ts";
 import { needsRequester } from "../incidents/assignments.ts";
 import { openProposalFor } from "../incidents/openers.ts";
 import { selectIncident } from "../incidents/selection.ts";
@@ -223,9 +224,11 @@ export function watchAlarmWish(): () => void {
     const wished = wish.value;
     if (!wished) return;
     const answer = currentAnswer.value;
-    if (wished.inputs !== inputs.value) end(() => reportWishDropped("Die Eingaben wurden nach F9 geändert."));
+    if (wished.inputs !== inputs.value)
+      end(() => reportWishDropped("Einsatzort oder Eingaben haben sich nach F9 geändert."));
     else if (proposalFailure.value) end(() => reportWishDropped("Es lag kein aktueller Vorschlag vor."));
-    else if (answer && answer === paintedAnswer.value) end(() => grantWish(answer.proposal, wished.seen));
+    else if (answer && answer === paintedAnswer.value && !isPlaceAwaited.value)
+      end(() => grantWish(answer.proposal, wished.seen));
   });
   const stopTiming = effect(() => {
     if (!wish.value) return undefined;

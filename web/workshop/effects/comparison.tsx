@@ -48,13 +48,15 @@ function grouped(differences: ZoneDifference[]): ZoneDifference[][] {
 function inShort(names: string[]): string {
   const distinct = [...new Set(names)];
   const more = distinct.length - ZONES_NAMED;
-  return more > 1 ? `${distinct.slice(0, ZONES_NAMED).join(", ")} und ${more} weitere` : distinct.join(", ");
+  return more > 1
+    ? `${distinct.slice(0, ZONES_NAMED).join(", ")} … (${formatAmount(distinct.length)} insgesamt)`
+    : distinct.join(", ");
 }
 
 function Group({ group }: { group: ZoneDifference[] }): JSX.Element {
   const { added = [], removed = [], shortfalls = [], notes = [] } = group[0] ?? {};
   const marks = [
-    ...shortfalls.map((text) => ["danger", `Fehlt: ${text}`]),
+    ...shortfalls.map((text) => ["danger", text]),
     ...removed.map((text) => ["warning", `− ${text}`]),
     ...added.map((text) => ["good", `+ ${text}`]),
   ];

@@ -1,3 +1,4 @@
+import { useLayoutEffect } from "preact/hooks";
 import "./effects.css";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
@@ -14,6 +15,12 @@ export function EffectsPart({ draft }: { draft: DraftReply }): JSX.Element {
   const need = useSignal("");
   const away = place.value[1];
   const { book, revision } = draft;
+  // The first unit hardly ever is a Drehleiter. Fire engines have a rank, and for them it is what matters.
+  useLayoutEffect(() => {
+    const name = book.vehicles.find(({ cells }) => vehicleId(cells) === away)?.cells.Typ;
+    const type = book.unitTypes.find(({ cells }) => cells.Typ === name)?.cells;
+    if (type && need.value === "" && !type.Rang) need.value = type.Typ ?? "";
+  }, [away]);
   if (draft.problems.some(({ severity }) => severity === "error")) {
     return (
       <Notice tone="warning">

@@ -1,6 +1,13 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { ChangesReply, DraftReply, PlanVersion, PlanVersionsReply, Scheduled } from "../../../schema/workshop.ts";
+import type {
+  ChangesReply,
+  DraftReply,
+  PlanVersion,
+  PlanVersionsReply,
+  RowChange,
+  Scheduled,
+} from "../../../schema/workshop.ts";
 import { Action } from "../../account/action.tsx";
 import { Field } from "../../account/form.tsx";
 import { Card, Listing, Loaded } from "../../account/page.tsx";
@@ -58,6 +65,20 @@ function Waiting({ draft, scheduled, onChanged }: Props & { scheduled: Scheduled
   );
 }
 
+/** What restoring the version would change now. */
+function Undoing({ draft, version }: { draft: DraftReply; version: number }): JSX.Element {
+  const reading = useReading(() =>
+    read<ChangesReply>(`/plans/${version}/changes?against=${draft.baseVersion}`, READ_WITHIN_MS),
+  );
+  const isOwn = ({ table, row }: RowChange): boolean =>
+    !draft.lockedTables.includes(table) && !draft.lockedRows[table]?.includes(row);
+  return (
+    <div class="card undoing">
+      <Loaded from={reading}>{({ changes }): JSX.Element => <ChangeList changes={changes.filter(isOwn)} />}</Loaded>
+    </div>
+  );
+}
+
 function Version({ draft, version, onChanged }: Props & { version: number }): JSX.Element {
   const reading = useReading(() => read<ChangesReply>(`/plans/${version}/changes`, READ_WITHIN_MS));
   const tools = (
@@ -78,6 +99,7 @@ function Version({ draft, version, onChanged }: Props & { version: number }): JS
             {draft.district ? `Die Zeilen von ${draft.district.name} gelten` : "Der ganze Plan gilt"} sofort wieder wie
             in Fassung {version}. Das wird eine neue Fassung, der Verlauf bleibt erhalten.
           </p>
+          <Undoing draft={draft} version={version} />
           <Field label="Grund" name="note" maxLength={MAX_NOTE_LENGTH} autoComplete="off" data-start />
         </Action>
       )}

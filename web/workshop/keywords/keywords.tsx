@@ -1,13 +1,14 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Cells } from "../../../schema/book.ts";
+import { idFromName } from "../../../schema/names.ts";
 import type { ChainlessKeyword, DraftReply } from "../../../schema/workshop.ts";
 import { Card, Listing } from "../../account/page.tsx";
-import { Empty } from "../../components/notice.tsx";
+import { Empty, Notice } from "../../components/notice.tsx";
 import { counted } from "../../components/wording.ts";
 import { Importer } from "../files/importer.tsx";
 import { FirstLines } from "../first-lines.tsx";
-import { tableLink } from "../place.ts";
+import { NEW_ROW, tableLink } from "../place.ts";
 import { RowDialog } from "../tables/row-dialog.tsx";
 
 function phrasesOf({ entries }: ChainlessKeyword): string {
@@ -24,6 +25,7 @@ export function KeywordsPart({ draft }: { draft: DraftReply }): JSX.Element {
     open.value = keyword;
   };
   const { chainless, book } = draft;
+  const isLocked = draft.lockedTables.includes("keywords");
   const line = (keyword: ChainlessKeyword): JSX.Element => (
     <tr key={keyword.name}>
       <td>
@@ -37,9 +39,11 @@ export function KeywordsPart({ draft }: { draft: DraftReply }): JSX.Element {
       </td>
       <td>
         <div class="row-actions">
-          <button type="button" class="button small" onClick={show(keyword)}>
-            Kette anlegen …
-          </button>
+          {!isLocked && (
+            <button type="button" class="button small" onClick={show(keyword)}>
+              Kette anlegen …
+            </button>
+          )}
         </div>
       </td>
     </tr>
@@ -60,27 +64,34 @@ export function KeywordsPart({ draft }: { draft: DraftReply }): JSX.Element {
           </FirstLines>
         )}
       </Card>
-      <Importer
-        title="Katalog der Stichwörter"
-        label="Katalog wählen oder hierher ziehen"
-        hint="CSV mit Code, Stichwort, Kategorie und Schlagwort"
-        accept=".csv,.txt,.xlsx"
-      >
-        <p>
-          Lesen Sie den Katalog der Alarmierungsbekanntmachung (ABek) ein. Für ein Stichwort ohne Kette schlägt
-          Leitfeuer nichts vor. Heißt es in Ihrem Plan nur anders, tragen Sie seinen Namen unter{" "}
-          <a href={tableLink("keywords")}>Stichwörter</a> als Synonym ein.
-        </p>
-        <p>
-          Der Entwurf hat{" "}
-          <a href={tableLink("catalogue")}>{counted(book.catalogue.length, "Eintrag", "Einträge")} im Katalog</a>.
-        </p>
-      </Importer>
+      {isLocked ? (
+        <Notice tone="info">
+          Stichwörter und Katalog gelten für alle Landkreise, darum pflegt sie die Verwaltung der Leitstelle. Eigene
+          Ketten für Ihren Landkreis legen Sie unter <a href={tableLink("rules")}>Regeln</a> an.
+        </Notice>
+      ) : (
+        <Importer
+          title="Katalog der Stichwörter"
+          label="Katalog wählen oder hierher ziehen"
+          hint="CSV mit Code, Stichwort, Kategorie und Schlagwort"
+          accept=".csv,.txt,.xlsx"
+        >
+          <p>
+            Lesen Sie den Katalog der Alarmierungsbekanntmachung (ABek) ein. Für ein Stichwort ohne Kette schlägt
+            Leitfeuer nichts vor. Heißt es in Ihrem Plan nur anders, tragen Sie seinen Namen unter{" "}
+            <a href={tableLink("keywords")}>Stichwörter</a> als Synonym ein.
+          </p>
+          <p>
+            Der Entwurf hat{" "}
+            <a href={tableLink("catalogue")}>{counted(book.catalogue.length, "Eintrag", "Einträge")} im Katalog</a>.
+          </p>
+        </Importer>
+      )}
       {open.value && (
         <RowDialog
           draft={draft}
           table="keywords"
-          row={open.value.row}
+          row={open.value.row ?? NEW_ROW + idFromName(open.value.name)}
           start={startOf(open.value)}
           column="einsatzmittelkette"
           onClose={show(null)}

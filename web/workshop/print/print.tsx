@@ -1,7 +1,7 @@
 import "./print.css";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import type { Book } from "../../../schema/book.ts";
+import type { Book, BookRow } from "../../../schema/book.ts";
 import { LAYOUTS, NOTES_COLUMN, type TableKey } from "../../../schema/plan-tables.ts";
 import type { BookReply, DraftReply, PlanVersion, PlanVersionsReply } from "../../../schema/workshop.ts";
 import { Loaded } from "../../account/page.tsx";
@@ -42,10 +42,40 @@ async function readEdition(version: number): Promise<Outcome<Edition>> {
   };
 }
 
+const REST = "Weiteres";
+
+/** Columns that most rows leave empty share the last one. */
+function printedRows(table: TableKey, rows: BookRow[]): { columns: string[]; lines: string[][] } {
+  const all = filledColumns(table, rows).filter((name) => !UNPRINTED.test(name));
+  const rare = all.filter((name) => rows.filter(({ cells }) => cells[name]).length < rows.length / 3);
+  const common = all.filter((name) => !rare.includes(name));
+  const lines = rows.map(({ cells }) => {
+    const rest = rare.flatMap((name) => (cells[name] ? `${name}: ${cells[name]}` : []));
+    const texts = [...common.map((name) => cells[name] ?? ""), ...(rare.length > 0 ? [rest.join("\n")] : [])];
+    return texts.map((text) => text.replaceAll(/\s*\|\s*/g, " · "));
+  });
+  return { columns: rare.length > 0 ? [...common, REST] : common, lines };
+}
+
+/** Wide enough for its longest word, and wider the more text it holds. */
+function weightOf(texts: string[]): number {
+  const longestWord = texts
+    .flatMap((text) => text.split(/[\s/-]/))
+    .reduce((most, { length }) => Math.max(most, length), 0);
+  return Math.max(longestWord + 3, 4 * Math.sqrt(texts.join("").length / texts.length));
+}
+
 function Chapter({ book, table, edition }: { book: Book; table: TableKey; edition: string }): JSX.Element {
-  const columns = filledColumns(table, book[table]).filter((name) => !UNPRINTED.test(name));
+  const { columns, lines } = printedRows(table, book[table]);
+  const weights = columns.map((name, at) => weightOf([name, ...lines.map((line) => line[at] ?? "")]));
+  const whole = weights.reduce((sum, weight) => sum + weight, 0);
   return (
     <table aria-label={LAYOUTS[table].title}>
+      <colgroup>
+        {weights.map((weight, at) => (
+          <col key={at} style={{ width: `${(100 * weight) / whole}%` }} />
+        ))}
+      </colgroup>
       <thead>
         <tr>
           <td colSpan={columns.length}>
@@ -62,10 +92,10 @@ function Chapter({ book, table, edition }: { book: Book; table: TableKey; editio
         </tr>
       </thead>
       <tbody>
-        {book[table].map(({ id, cells }) => (
-          <tr key={id}>
-            {columns.map((name) => (
-              <td key={name}>{cells[name]?.replaceAll(/\s*\|\s*/g, " · ")}</td>
+        {lines.map((line, row) => (
+          <tr key={row}>
+            {line.map((text, at) => (
+              <td key={at}>{text}</td>
             ))}
           </tr>
         ))}

@@ -20,10 +20,10 @@ function Line({ table, row, mine, theirs }: Conflict): JSX.Element {
       </div>
       <div class="row-actions">
         <CommandButton look="small" send={settle("revert")}>
-          Geltendes behalten
+          Ganze Zeile wie im geltenden Plan
         </CommandButton>
         <CommandButton look="small" send={settle("insist")}>
-          Meines behalten
+          Meine Zeile behalten
         </CommandButton>
       </div>
     </li>

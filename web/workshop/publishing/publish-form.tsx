@@ -1,4 +1,4 @@
-import { useSignal } from "@preact/signals";
+import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { DraftReply, Publication } from "../../../schema/workshop.ts";
 import { type Entered, Field, Form } from "../../account/form.tsx";
@@ -10,6 +10,9 @@ import { draftPath, reloadDraft } from "../draft.ts";
 import { instantOf } from "./local-time.ts";
 
 export const MAX_NOTE_LENGTH = 500;
+
+/** Outlasts a look at the effects. */
+const note = signal("");
 
 export function PublishForm({
   draft,
@@ -28,6 +31,7 @@ export function PublishForm({
       note: entered("note"),
       at,
     });
+    if (outcome.ok) note.value = "";
     await reloadDraft();
     return outcome;
   }
@@ -36,6 +40,10 @@ export function PublishForm({
       <Field
         label="Was ändert sich, und warum?"
         name="note"
+        value={note.value}
+        onInput={({ currentTarget }): void => {
+          note.value = currentTarget.value;
+        }}
         maxLength={MAX_NOTE_LENGTH}
         autoComplete="off"
         hint="Steht mit Ihrem Namen im Verlauf."

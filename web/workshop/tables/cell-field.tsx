@@ -1,6 +1,7 @@
 import type { JSX, TargetedEvent } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import type { Book, PlanProblem } from "../../../schema/book.ts";
+import { nameKey } from "../../../schema/names.ts";
 import { splitNames } from "../../../schema/plan-lists.ts";
 import type { Content } from "../../../schema/plan-tables.ts";
 import { namesOf } from "../book.ts";
@@ -27,6 +28,8 @@ const EXAMPLES: Partial<Record<Content["kind"], string>> = {
   texts: "Mehrere mit | oder neuer Zeile trennen",
 };
 
+const COLUMN_EXAMPLES: Record<string, string> = { Wochentage: "Etwa: Mo-Fr, So", Uhrzeit: "Etwa: 19:00-07:00" };
+
 type Typing = TargetedEvent<HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement>;
 
 function Options({ names }: { names: readonly string[] }): JSX.Element {
@@ -38,6 +41,32 @@ function Options({ names }: { names: readonly string[] }): JSX.Element {
         </option>
       ))}
     </>
+  );
+}
+
+type AppenderProps = { label: string; list: string; options: readonly string[]; onPick(name: string): void };
+
+/** Adds a name that is picked from the suggestions, or typed and confirmed with Enter. */
+function Appender({ label, list, options, onPick }: AppenderProps): JSX.Element {
+  function take(input: HTMLInputElement): void {
+    const typed = input.value.trim();
+    if (typed !== "") onPick(options.find((name) => nameKey(name) === nameKey(typed)) ?? typed);
+    input.value = "";
+  }
+  return (
+    <input
+      type="text"
+      class="appender"
+      list={list}
+      aria-label={`Zu „${label}“ hinzufügen`}
+      placeholder="Hinzufügen …"
+      onChange={({ currentTarget }): void => take(currentTarget)}
+      onKeyDown={(event): void => {
+        if (event.key !== "Enter") return;
+        event.preventDefault();
+        take(event.currentTarget);
+      }}
+    />
   );
 }
 
@@ -71,10 +100,6 @@ export function CellField({
     "aria-describedby": `${id}-notes`,
     onInput: ({ currentTarget }: Typing): void => onInput(currentTarget.value),
   };
-  function append({ currentTarget }: Typing): void {
-    onInput([...splitNames(text), currentTarget.value].join(", "));
-    currentTarget.value = "";
-  }
   return (
     <div class={isLong ? "field cell-field is-wide" : "field cell-field"}>
       <label for={id}>{label}</label>
@@ -90,20 +115,22 @@ export function CellField({
           {...control}
           type="text"
           autocomplete="off"
-          placeholder={standard}
+          placeholder={standard ?? COLUMN_EXAMPLES[label]}
           list={kind === "one" ? `${id}-names` : undefined}
         />
       )}
-      {kind === "one" && (
+      {(kind === "one" || isList) && (
         <datalist id={`${id}-names`}>
           <Options names={options} />
         </datalist>
       )}
       {isList && (
-        <select class="appender" aria-label={`Zu „${label}“ hinzufügen`} onChange={append}>
-          <option value="">Hinzufügen …</option>
-          <Options names={options} />
-        </select>
+        <Appender
+          label={label}
+          list={`${id}-names`}
+          options={options}
+          onPick={(name): void => onInput([...new Set([...splitNames(text), name])].join(", "))}
+        />
       )}
       <div id={`${id}-notes`}>
         {problems.map(({ severity, cause }) => (

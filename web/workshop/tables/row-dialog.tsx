@@ -1,10 +1,12 @@
+import { NEW_ROW } from "../place.ts";
+import { Removal } from "./removal.tsx";
 import "./row-dialog.css";
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Cells, PlanProblem } from "../../../schema/book.ts";
 import { idFromName } from "../../../schema/names.ts";
 import { type Column, FIRST_NAME_COLUMN, LAYOUTS, NOTES_COLUMN, type TableKey } from "../../../schema/plan-tables.ts";
-import type { DraftReply } from "../../../schema/workshop.ts";
+import type { DraftReply, Edit } from "../../../schema/workshop.ts";
 import { Cancel } from "../../account/form.tsx";
 import { Dialog } from "../../components/dialog.tsx";
 import { FailureNotice, Notice } from "../../components/notice.tsx";
@@ -18,8 +20,8 @@ import { useRow } from "./use-row.ts";
 interface Props {
   draft: DraftReply;
   table: TableKey;
-  /** Null for a new one, which begins with `start`. */
-  row: string | null;
+  /** As its link names it. A new one begins with `start`. */
+  row: string;
   start?: Cells;
   /** Where the focus begins, as a link names the column. */
   column?: string;
@@ -55,19 +57,6 @@ function Rank({ draft, row }: { draft: DraftReply; row: string }): JSX.Element {
   );
 }
 
-function Removal({ onConfirm }: { onConfirm(): void }): JSX.Element {
-  const isAsked = useSignal(false);
-  function press(): void {
-    if (isAsked.value) onConfirm();
-    isAsked.value = !isAsked.value;
-  }
-  return (
-    <button type="button" class={isAsked.value ? "button removal fault" : "button removal"} onClick={press}>
-      {isAsked.value ? "Wirklich löschen" : "Löschen …"}
-    </button>
-  );
-}
-
 export function RowDialog({ draft, table, row, start, column, onClose }: Props): JSX.Element {
   const held = useRow(table, row, start);
   const { isBusy, failure, run } = useCommand();
@@ -90,23 +79,24 @@ export function RowDialog({ draft, table, row, start, column, onClose }: Props):
       held.isTouched && problemsOf(latest.value, table, held.id).some(({ severity }) => severity === "error");
     if (!isSavedFaulty.value) onClose();
   }
-  async function remove(): Promise<void> {
-    if (await run(held.remove)) onClose();
+  async function remove(dependants: Edit[]): Promise<void> {
+    if (await run(() => held.remove(dependants))) onClose();
   }
-  function keepWhatIsTyped(event: KeyboardEvent): void {
-    if (event.key === "Escape" && held.isTouched) event.preventDefault();
+  function cancel(): void {
+    held.discard();
+    onClose();
   }
 
   const title = held.isStored
     ? changeTitle({ table, before: null, after: held.cells })
     : `Neue Zeile in „${LAYOUTS[table].title}“`;
   return (
-    <Dialog title={title} onClose={onClose} onKeyDown={keepWhatIsTyped}>
+    <Dialog title={title} onClose={onClose}>
       <form class="form row-form" onSubmit={(event): void => void save(event)}>
         {isLocked && (
           <Notice tone="info">Diese Zeile gehört nicht zu Ihrem Landkreis. Sie können sie nur lesen.</Notice>
         )}
-        {row !== null && !held.isStored && (
+        {!row.startsWith(NEW_ROW) && !held.isStored && (
           <Notice tone="warning">Diese Zeile gibt es nicht mehr. Speichern legt sie neu an.</Notice>
         )}
         {problems.get(undefined)?.map(({ severity, cause }) => (
@@ -124,6 +114,11 @@ export function RowDialog({ draft, table, row, start, column, onClose }: Props):
               content={each}
               text={held.cells[each.name] ?? ""}
               problems={problems.get(each) ?? []}
+              help={
+                each.name in held.overtaken
+                  ? `Inzwischen steht im Entwurf: ${held.overtaken[each.name] || "nichts"}`
+                  : undefined
+              }
               isStart={each === first}
               onInput={(text): void => held.type(each.name, text)}
             />
@@ -140,8 +135,15 @@ export function RowDialog({ draft, table, row, start, column, onClose }: Props):
                 Speichern
               </button>
             )}
-            <Cancel onClick={onClose} />
-            {held.isStored && !isLocked && <Removal onConfirm={(): void => void remove()} />}
+            <Cancel onClick={cancel} />
+            {held.isStored && !isLocked && (
+              <Removal
+                book={draft.book}
+                table={table}
+                row={held.id}
+                onConfirm={(dependants): void => void remove(dependants)}
+              />
+            )}
           </footer>
         </div>
       </form>

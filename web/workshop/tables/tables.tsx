@@ -4,7 +4,7 @@ import { LAYOUTS, TABLE_KEYS, type TableKey } from "../../../schema/plan-tables.
 import type { DraftReply } from "../../../schema/workshop.ts";
 import { Notice } from "../../components/notice.tsx";
 import { formatAmount } from "../../components/wording.ts";
-import { FILES_LINK, goTo, NEW_ROW, place, tableAt, tableLink } from "../place.ts";
+import { FILES_LINK, goTo, place, tableAt, tableLink } from "../place.ts";
 import { RowDialog } from "./row-dialog.tsx";
 import { SettingsForm } from "./settings-form.tsx";
 import { TableView } from "./table-view.tsx";
@@ -60,7 +60,7 @@ export function TablesPart({ draft }: { draft: DraftReply }): JSX.Element {
           key={`${table} ${row}`}
           draft={draft}
           table={table}
-          row={row === NEW_ROW ? null : row}
+          row={row}
           column={column}
           onClose={(): void => goTo(tableLink(table))}
         />

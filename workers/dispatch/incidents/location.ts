@@ -1,7 +1,7 @@
 import type { Position } from "../../../schema/basics.ts";
 import type { LocationInput } from "../../../schema/commands.ts";
 import type { Location } from "../../../schema/incident.ts";
-import { nameKey, wordsOf } from "../../../schema/names.ts";
+import { DIRECTION, nameKey, wordsOf } from "../../../schema/names.ts";
 import type { PlanObject, Zone } from "../../../schema/plan.ts";
 import { distanceKm, zoneAt } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
@@ -49,7 +49,7 @@ export function zoneNamed(index: PlanIndex, name: string): Zone {
  */
 export function zonesWithin(index: PlanIndex, text: string): Zone[] {
   const named = text.split(",").flatMap((part) => {
-    const words = wordsOf(part);
+    const words = wordsOf(part.replace(DIRECTION, ""));
     const endings = words.map((_, from) => zonesNamed(index, words.slice(from).join("")));
     return endings.filter((zones) => zones.length > 0).slice(0, 1);
   });
@@ -73,14 +73,14 @@ function zoneNear(index: PlanIndex, position: Position): Zone {
 
 /** `given` is a listed object that the input names. An address that names another place goes before a mere name. */
 function zoneOf(index: PlanIndex, input: LocationInput, position: Position | null, given?: PlanObject): Zone {
+  const objectsZone = given && index.zones.get(given.zone);
+  if (input.listed && objectsZone) return objectsZone;
   if (input.zone) {
     const zone = zoneNamed(index, input.zone);
     const km = position ? Math.round(distanceKm(zone.position, position)) : 0;
     if (km <= MAX_KM_FROM_NAMED_ZONE) return zone;
     throw new Refusal("ambiguous-location", `Die Koordinaten liegen ${km} km von ${zone.name} entfernt. Was gilt?`);
   }
-  const objectsZone = given && index.zones.get(given.zone);
-  if (input.listed && objectsZone) return objectsZone;
   if (position) return zoneNear(index, position);
   const zone = zoneWithin(index, input.address) ?? objectsZone ?? zoneWithin(index, input.object);
   if (zone) return zone;

@@ -5,7 +5,7 @@ import { distanceKm, nearestZone } from "../geography.ts";
 import { zonesNamed } from "../incidents/location.ts";
 import { zoneAround } from "../outlines.ts";
 import type { PlanIndex } from "../plan-index.ts";
-import { BARE, type Hit, MAX_KM_FROM_ZONE, MAX_PLACES } from "./hit.ts";
+import { BARE, farCaveat, type Hit, MAX_KM_FROM_ZONE, MAX_PLACES } from "./hit.ts";
 import { Fit } from "./spelling.ts";
 import type { ListedStreet, StreetMatch, Streets } from "./streets.ts";
 
@@ -48,7 +48,7 @@ function hitOf(index: PlanIndex, streets: Streets, { street, number, fit }: Stre
   const { name, locality, municipality, postcode } = street;
   const line = number === null ? name : `${name} ${number}`;
   const village = [name, municipality].includes(locality) ? "" : locality;
-  const caveat = caveatOf(number, found, houses.length);
+  const caveat = farCaveat(index.plan, zone, { lat, lon }) ?? caveatOf(number, found, houses.length);
   const place: Place = {
     ...BARE,
     kind: number === null ? "street" : "address",

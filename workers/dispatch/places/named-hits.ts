@@ -10,7 +10,7 @@ const SHORTEST_TEXT = 3;
 /** Behind whatever was really found. */
 const UNLISTED_ADDRESS = 10;
 
-type Named = { place: Place; words: string[]; context: string[] };
+type Named = { place: Place; words: string[]; context: string[]; house?: string };
 
 const namedByPlan = new WeakMap<PlanIndex, { objects: Map<PlanObject, Named>; zones: Named[] }>();
 
@@ -27,7 +27,15 @@ function namedIn(index: PlanIndex): { objects: Map<PlanObject, Named>; zones: Na
     const label = [name, address, zone.name].filter(Boolean).join(", ");
     const place: Place = { ...BARE, kind: "object", label, zone: zone.id, position, address, object: id };
     const words = placeWords([name, ...synonyms].join(" "));
-    return [object, { place, words, context: [...words, ...placeWords(`${zone.name} ${zone.municipality}`)] }];
+    return [
+      object,
+      {
+        place,
+        words,
+        house: placeWords(address ?? "").join(""),
+        context: [...words, ...placeWords(`${zone.name} ${zone.municipality}`)],
+      },
+    ];
   });
   const zones = index.plan.zones.map((zone) => ({
     place: zonePlace(zone),
@@ -39,14 +47,19 @@ function namedIn(index: PlanIndex): { objects: Map<PlanObject, Named>; zones: Na
   return named;
 }
 
-/** By name, synonym or BMA number; or by words of the name, with its place or without. */
+/** By name, synonym, BMA number or address; or by words of the name, with its place or without. */
 export function objectHits(index: PlanIndex, text: string): Hit[] {
   const { objects } = namedIn(index);
   const exact = objectsNamed(index, text).flatMap((object) => objects.get(object) ?? []);
   if (exact.length > 0) return exact.map(({ place }) => ({ place, rank: Fit.exact, isSure: true }));
   const typed = placeWords(text);
   if (typed.join("").length < SHORTEST_TEXT) return [];
-  return [...objects.values()].flatMap(({ place, words, context }): Hit | [] => {
+  const whole = typed.join("");
+  return [...objects.values()].flatMap(({ place, words, context, house }): Hit | [] => {
+    // Another village may have the same street and number, so the address is sure only with its place.
+    if (house && whole === house) return { place, rank: Fit.exact + 0.25, isSure: false };
+    if (house && whole === house + placeWords(index.zones.nameOf(place.zone)).join(""))
+      return { place, rank: Fit.exact, isSure: true };
     const fit = fitAmong(typed, context);
     const isNamed = fit < Fit.none && typed.some((word) => fitAmong([word], words) <= fit);
     return isNamed ? { place, rank: fit + 0.75, isSure: false } : [];

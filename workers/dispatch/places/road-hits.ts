@@ -31,11 +31,12 @@ function placeOf(
   return { ...BARE, kind: "road", label: `${address}, ${index.zones.nameOf(zone)}`, zone, position, address };
 }
 
-/** "B 20 km 12,5", "A 3 km 480 Richtung Passau", "St 2146 Abschnitt 240 Station 1,2", or a road alone. */
-export function roadHits(index: PlanIndex, text: string): Hit[] {
+/** "B 20 km 12,5" or "12+500", "A 3 km 480 Richtung Passau", "St 2146 Abschnitt 240 Station 1,2", or a road alone. */
+export function roadHits(index: PlanIndex, typed: string): Hit[] {
   const roads = roadsByName.get(index) ?? Map.groupBy(index.plan.roads ?? [], ({ road }) => roadKey(road));
   roadsByName.set(index, roads);
   if (roads.size === 0) return [];
+  const text = typed.replace(/(?<=\d)\+(?=\d{3}\b)/, ",");
   const digits = KILOMETRE.exec(text)?.slice(1).find(Boolean);
   const km = digits === undefined ? null : Number(digits.replace(",", "."));
   const section = SECTION.exec(text)?.[1];

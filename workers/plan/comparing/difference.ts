@@ -1,7 +1,7 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Difference } from "../../../schema/effects.ts";
 import type { Keyword, Loop, Measure } from "../../../schema/plan.ts";
-import type { Proposal } from "../../../schema/proposal.ts";
+import type { Proposal, Shortfall } from "../../../schema/proposal.ts";
 import { loopsCalled, loopsDuring, type TimeOfDay } from "../../dispatch/alarm/loops.ts";
 import type { PlanIndex } from "../../dispatch/plan-index.ts";
 import type { Chain } from "../../dispatch/proposal/chain.ts";
@@ -24,11 +24,12 @@ function unitsOf({ proposal }: Outcome): Id[] {
   return proposal.units.map(({ id }) => id);
 }
 
-function loopsAt({ index, chain, proposal, hours }: Outcome, station: Id): string[] {
+/** Both sides' loops take their station's name from one plan, or a rename would pass for a change. */
+function loopsAt({ index, chain, proposal, hours }: Outcome, station: Id, name: string): string[] {
   const here = proposal.units.filter((unit) => unit.station === station).map(({ id }) => index.units.get(id));
   const groups = chain.needs.flatMap((need) => (need.kind === "group" ? index.groups.get(need.group) : []));
   return loopsCalled(loopsDuring(index, station, hours), here, groups).map(
-    ({ code, programme }) => `${code} (${index.stations.nameOf(station)}, ${PROGRAMMES[programme]})`,
+    ({ code, programme }) => `${code} (${name}, ${PROGRAMMES[programme]})`,
   );
 }
 
@@ -39,8 +40,11 @@ function measuresOf({ chain }: Outcome): string[] {
   );
 }
 
-function shortfallsOf({ proposal }: Outcome): string[] {
-  return proposal.shortfalls.map(({ text }) => text);
+/** Those that only the first has, whatever the plans call the need. */
+function newShortfalls(one: Outcome, other: Outcome): string[] {
+  const keyOf = (shortfall: Shortfall): string => JSON.stringify({ ...shortfall, text: "" });
+  const known = other.proposal.shortfalls.map(keyOf);
+  return one.proposal.shortfalls.filter((each) => !known.includes(keyOf(each))).map(({ text }) => text);
 }
 
 function comingAndGoing(noun: string, before: string[], after: string[]): string[] {
@@ -53,7 +57,8 @@ function comingAndGoing(noun: string, before: string[], after: string[]): string
 /** Loops are named only for stations that both alarm. The others' come and go with their units. */
 function notesOn(before: Outcome, after: Outcome): string[] {
   const shared = after.proposal.stations.filter((station) => before.proposal.stations.includes(station));
-  const loopsOf = (outcome: Outcome): string[] => shared.flatMap((station) => loopsAt(outcome, station));
+  const loopsOf = (outcome: Outcome): string[] =>
+    shared.flatMap((station) => loopsAt(outcome, station, after.index.stations.nameOf(station)));
   const localOf = ({ index, proposal }: Outcome): Id => index.zones.get(proposal.zone).localStation;
   const [was, is] = [before.keyword, after.keyword];
   return [
@@ -63,7 +68,7 @@ function notesOn(before: Outcome, after: Outcome): string[] {
     was.ambulance !== is.ambulance && `Rettungsdienst: ${is.ambulance ?? "keiner"} statt ${was.ambulance ?? "keinem"}`,
     ...comingAndGoing("Schleife", loopsOf(before), loopsOf(after)),
     ...comingAndGoing("Maßnahme", measuresOf(before), measuresOf(after)),
-    ...lacking(shortfallsOf(before), shortfallsOf(after)).map((text) => `Gilt nicht mehr: ${text}`),
+    ...newShortfalls(before, after).map((text) => `Gilt nicht mehr: ${text}`),
   ].filter((note) => note !== false);
 }
 
@@ -76,7 +81,7 @@ export function differenceOf(before: Outcome, after: Outcome): Difference | null
   const difference = {
     added: namesOf(after, before),
     removed: namesOf(before, after),
-    shortfalls: lacking(shortfallsOf(after), shortfallsOf(before)),
+    shortfalls: newShortfalls(after, before),
     notes: notesOn(before, after),
   };
   return Object.values(difference).some(({ length }) => length > 0) ? difference : null;

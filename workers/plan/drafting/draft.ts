@@ -3,6 +3,7 @@ import type { TableKey } from "../../../schema/plan-tables.ts";
 import type { Conflict } from "../../../schema/workshop.ts";
 import { cellsById, isSameCells, type Pinned } from "./changes.ts";
 import { mergeBooks, type RowRef } from "./merge.ts";
+import { followRenames } from "./rename.ts";
 
 /** A clash that waits for the planner. The other side is the plan in force, unless `withdrawn` holds it. */
 export type Clash = RowRef & { withdrawn?: Cells | null };
@@ -42,10 +43,10 @@ export function withOpenClashes({ book, clashes }: Draft, base: Book): Draft {
   return { book, clashes: single.filter((_, at) => isOpen[at]) };
 }
 
-/** Lets what was published since `former` flow into the draft. */
+/** Lets what was published since `former` flow into the draft. Rows that only one side has follow the other's renames. */
 export function rebase(draft: Draft, former: Book, base: Book, isPinned: Pinned): Draft {
   const { book, clashes } = mergeBooks(former, draft.book, base, isPinned);
-  return withOpenClashes({ book, clashes: [...clashes, ...draft.clashes] }, base);
+  return withOpenClashes({ book: followRenames(book, former), clashes: [...clashes, ...draft.clashes] }, base);
 }
 
 /** Gives a withdrawn publication's work back to the draft that it came from. Both rest on `base`. */

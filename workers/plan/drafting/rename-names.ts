@@ -1,7 +1,7 @@
 import type { Book, BookRow, Cells } from "../../../schema/book.ts";
 import { nameKey } from "../../../schema/names.ts";
 import { splitNames } from "../../../schema/plan-lists.ts";
-import { LAYOUTS, type Subject, type TableKey } from "../../../schema/plan-tables.ts";
+import { LAYOUTS, SUBJECT_TABLES, type Subject, type TableKey } from "../../../schema/plan-tables.ts";
 
 /** What a name can stand for: in a column, or in a chain. */
 export type Nameable = Subject | "equipment" | "group" | "neighbour";
@@ -9,15 +9,7 @@ export type Nameable = Subject | "equipment" | "group" | "neighbour";
 export type NamedRow = { table: TableKey; row: BookRow; name: string };
 
 export const DEFINING_TABLES: Record<Nameable, readonly TableKey[]> = {
-  area: ["areas"],
-  brigade: ["brigades"],
-  zone: ["brigades", "zones"],
-  type: ["unitTypes"],
-  unit: ["vehicles", "offices"],
-  loop: ["loops", "offices"],
-  keyword: ["keywords"],
-  duty: ["duties"],
-  object: ["objects"],
+  ...SUBJECT_TABLES,
   equipment: ["equipment"],
   group: ["groups"],
   neighbour: ["neighbours"],

@@ -23,10 +23,20 @@ export function changeRow(book: Book, table: TableKey, rowId: string, cells: Cel
     const renames = renamesBetween(before, namedRows(changed, kind), SHARED.includes(kind));
     if (renames.size > 0) changed = carryRenames(changed, kind, renames);
     if (SHARED.includes(kind)) continue;
+    // A rename that went by way of another row's name could not be carried at the time.
+    changed = followRenames(changed, inForce, [kind]);
     const isMeant = (named: NamedRow): boolean => named.table === table && named.row.id === rowId;
     changed = keepIds(changed, kind, { before, inForce: namedRows(inForce, kind), isMeant });
   }
   return changed;
+}
+
+/** Whatever still goes by a name that it had in `earlier` gets the one that it has now. */
+export function followRenames(book: Book, earlier: Book, kinds = KINDS): Book {
+  return kinds.reduce((followed, kind) => {
+    const renames = renamesBetween(namedRows(earlier, kind), namedRows(followed, kind), SHARED.includes(kind));
+    return renames.size > 0 ? carryRenames(followed, kind, renames) : followed;
+  }, book);
 }
 
 function withCells(book: Book, table: TableKey, rowId: string, cells: Cells): Book {

@@ -70,6 +70,8 @@ function repack(parts: Map<string, string>): ArrayBuffer {
 }
 
 function textOf(cell: unknown): string {
+  // A time of day is stored as one on the day before the calendar begins.
+  if (cell instanceof Date && cell.getUTCFullYear() < 1900) return cell.toISOString().slice(11, 16);
   if (cell instanceof Date) return cell.toLocaleDateString("de-DE", { timeZone: "UTC" });
   if (typeof cell === "boolean") return cell ? "ja" : "nein";
   // A spreadsheet shows 15 digits, and stores the noise of binary fractions beyond them.

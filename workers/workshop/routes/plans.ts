@@ -2,6 +2,7 @@ import { Plan } from "../../../schema/plan.ts";
 import { PlanReply } from "../../../schema/replies.ts";
 import {
   BookReply,
+  ChangesQuery,
   ChangesReply,
   DraftQuery,
   FormatQuery,
@@ -105,10 +106,17 @@ export const planVersionEndpoints: Endpoint<Env>[] = [
     },
   ),
   endpoint(
-    { ...reading, path: "/plans/{id}/changes", summary: "The rows that a version changed", reply: ChangesReply },
+    {
+      ...reading,
+      path: "/plans/{id}/changes",
+      summary: "The rows that a version changed",
+      query: ChangesQuery,
+      reply: ChangesReply,
+    },
     async (env, call) => {
       const { versions, version } = await named(env, call);
-      const earlier = await versions.book(version - 1);
+      const { against: id } = call.query;
+      const earlier = await versions.book(id ? (await named(env, { ...call, id })).version : version - 1);
       return { changes: changesBetween(earlier, await versions.book(version, earlier)) };
     },
   ),
