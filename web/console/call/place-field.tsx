@@ -14,12 +14,17 @@ const searchZones = computed(() => createPlaceSearch(plan.value.zones));
 
 function placeRow(hit: PlaceChoice): JSX.Element {
   const zone = zones.value.get(hit.zone);
+  if (hit.label || hit.caveat) {
+    return (
+      <span class="grow">
+        {placeLabel(hit)} <small>{joined(`Schutzbereich ${zone?.name}`, hit.caveat)}</small>
+      </span>
+    );
+  }
   return (
     <>
-      <span class="grow">
-        {placeLabel(hit)} {hit.caveat && <small>{hit.caveat}</small>}
-      </span>
-      <span class="muted">{hit.label ? zone?.name : hit.position ? `bei ${zone?.name}` : zone?.municipality}</span>
+      <span class="grow">{placeLabel(hit)}</span>
+      <span class="muted">{hit.position ? `bei ${zone?.name}` : zone?.municipality}</span>
     </>
   );
 }
@@ -92,7 +97,7 @@ export function PlaceField({
       <SearchBox
         id={`${form}-place`}
         label="Einsatzort"
-        placeholder="Ort, Adresse, Objekt oder Koordinaten"
+        placeholder="Ort, Adresse oder Objekt"
         nothingFound="Nicht gefunden. Mit Tab den nächsten bekannten Ort angeben: Der Text bleibt als Adresse."
         text={value.placeText}
         search={search}

@@ -42,6 +42,7 @@ async function readEdition(version: number): Promise<Outcome<Edition>> {
   };
 }
 
+const LONGEST_UNBROKEN = 22;
 const REST = "Weiteres";
 
 /** Columns that most rows leave empty share the last one. */
@@ -62,7 +63,7 @@ function weightOf(texts: string[]): number {
   const longestWord = texts
     .flatMap((text) => text.split(/[\s/-]/))
     .reduce((most, { length }) => Math.max(most, length), 0);
-  return Math.max(longestWord + 3, 4 * Math.sqrt(texts.join("").length / texts.length));
+  return Math.max(Math.min(longestWord, LONGEST_UNBROKEN) + 3, 5 * Math.sqrt(texts.join("").length / texts.length));
 }
 
 function Chapter({ book, table, edition }: { book: Book; table: TableKey; edition: string }): JSX.Element {

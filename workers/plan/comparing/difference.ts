@@ -1,7 +1,7 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Difference } from "../../../schema/effects.ts";
 import type { Keyword, Loop, Measure } from "../../../schema/plan.ts";
-import type { Proposal, Shortfall } from "../../../schema/proposal.ts";
+import type { Proposal } from "../../../schema/proposal.ts";
 import { loopsCalled, loopsDuring, type TimeOfDay } from "../../dispatch/alarm/loops.ts";
 import type { PlanIndex } from "../../dispatch/plan-index.ts";
 import type { Chain } from "../../dispatch/proposal/chain.ts";
@@ -42,9 +42,11 @@ function measuresOf({ chain }: Outcome): string[] {
 
 /** Those that only the first has, whatever the plans call the need. */
 function newShortfalls(one: Outcome, other: Outcome): string[] {
-  const keyOf = (shortfall: Shortfall): string => JSON.stringify({ ...shortfall, text: "" });
-  const known = other.proposal.shortfalls.map(keyOf);
-  return one.proposal.shortfalls.filter((each) => !known.includes(keyOf(each))).map(({ text }) => text);
+  const textsOf = ({ proposal }: Outcome): string[] => proposal.shortfalls.map(({ text }) => text);
+  const fresh = lacking(textsOf(one), textsOf(other));
+  const unnamed = ({ chain, proposal }: Outcome): string =>
+    JSON.stringify([chain.needs.map((need) => ({ ...need, label: "" })), proposal.needs.map(({ covered }) => covered)]);
+  return fresh.length > 0 && unnamed(one) === unnamed(other) ? [] : fresh;
 }
 
 function comingAndGoing(noun: string, before: string[], after: string[]): string[] {
