@@ -38,10 +38,18 @@ function authSecret(dataDir: string): string {
   return readFileSync(path, "utf8");
 }
 
-/** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. */
-export async function startRuntime(port: number, dataDir: string, operatorToken: string): Promise<Runtime> {
+/** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. `outboundService` stands in for the internet. */
+export async function startRuntime(
+  port: number,
+  dataDir: string,
+  operatorToken: string,
+  outboundService?: V4WorkerOptions["outboundService"],
+): Promise<Runtime> {
   const bundle = join(DIST, "worker");
-  const texts = readdirSync(bundle).filter((file) => file.endsWith(".sql"));
+  const parts = (ending: string): string[] =>
+    readdirSync(bundle)
+      .filter((file) => file.endsWith(ending))
+      .map((file) => join(bundle, file));
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       ...PLATFORM,
@@ -54,13 +62,16 @@ export async function startRuntime(port: number, dataDir: string, operatorToken:
       modulesRoot: bundle,
       modules: [
         { type: "ESModule", path: join(bundle, "index.js") },
-        ...texts.map((file) => ({ type: "Text" as const, path: join(bundle, file) })),
+        ...parts(".sql").map((path) => ({ type: "Text" as const, path })),
+        ...parts(".ttf").map((path) => ({ type: "Data" as const, path })),
       ],
       durableObjects: {
         CENTRES: { className: "Centre", useSQLite: true },
         UCRI: { className: "UcriClient", useSQLite: true },
+        CHANNELS: { className: "ChannelLine", useSQLite: true },
         WORKSHOPS: { className: "Workshop", useSQLite: true },
       },
+      outboundService,
       d1Databases: ["DB"],
       bindings: { OPERATOR_TOKEN: operatorToken, AUTH_SECRET: authSecret(dataDir) },
     }),

@@ -3,7 +3,9 @@ import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from
 import { join } from "node:path";
 import { z } from "zod";
 import { CentreSetUp, Role, SignInLink } from "../schema/access.ts";
+import type { Plan } from "../schema/plan.ts";
 import { Problem } from "../schema/problem.ts";
+import { PlanReply } from "../schema/replies.ts";
 import { PublishedFiles } from "../schema/workshop.ts";
 import { ROOT } from "./build.ts";
 import { Failure } from "./failure.ts";
@@ -97,4 +99,8 @@ export async function listCentre(url: string, operatorToken: string, centre: str
 
 export async function signInLink(url: string, centre: string, tokens: Tokens, grant = {}): Promise<string> {
   return SignInLink.parse(await call(`${url}/api/v1/centres/${centre}/sign-in-links`, "POST", tokens.admin, grant)).url;
+}
+
+export async function planOf(url: string, centre: string, tokens: Tokens): Promise<Plan> {
+  return (await new CentreClient({ url, centre }, tokens.admin).call("GET", "/plan", PlanReply)).plan;
 }

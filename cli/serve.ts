@@ -1,6 +1,9 @@
 import { hash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { drizzle } from "drizzle-orm/d1";
+import type { Grant } from "../schema/access.ts";
+import { PlanIndex } from "../workers/dispatch/plan-index.ts";
 import { build } from "./build.ts";
 import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
@@ -10,13 +13,16 @@ import { startRuntime } from "./runtime.ts";
 import {
   accessPath,
   listCentre,
+  planOf,
   randomToken,
   readAccess,
   sampleAccess,
   setUpCentre,
   signInLink,
+  type Tokens,
   writeSecretFile,
 } from "./sample-centres.ts";
+import { fileSampleHistory, largestBrigade } from "./sample-history.ts";
 import { stopSignal } from "./stop-signal.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
@@ -32,7 +38,10 @@ async function setUpSamples(data: string, operatorToken: string): Promise<void> 
   const access = sampleAccess();
   const { url, miniflare } = await startRuntime(0, data, operatorToken);
   try {
-    for (const [centre, tokens] of Object.entries(access)) await setUpCentre(url, operatorToken, centre, tokens);
+    for (const [centre, tokens] of Object.entries(access)) {
+      await setUpCentre(url, operatorToken, centre, tokens);
+      await fileSampleHistory(drizzle(await miniflare.getD1Database("DB")), centre, await planOf(url, centre, tokens));
+    }
   } finally {
     await miniflare.dispose();
   }
@@ -51,6 +60,21 @@ async function applyEditedAccess(url: string, operatorToken: string, data: strin
     digests.push(digest);
   }
   writeFileSync(stamp, digests.join("\n"));
+}
+
+/** For the first centre, a link for each side of the largest brigade's work too. */
+async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: boolean): Promise<string[]> {
+  const grants: [string, Grant][] = [["Verwaltung und Alarmplan", { role: "admin" }]];
+  const plan = isFirst ? await planOf(url, centre, tokens).catch(() => undefined) : undefined;
+  const home = plan && largestBrigade(plan);
+  if (plan && home) {
+    grants.push(
+      [`Kommandant ${home.name}`, { role: "commander", station: home.id }],
+      [`Wachenbildschirm ${home.name}`, { role: "screen", station: home.id }],
+      ["Kreisbrandrat", { role: "inspector", area: new PlanIndex(plan).areasAround(home).at(-1) }],
+    );
+  }
+  return Promise.all(grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, grant)}`));
 }
 
 export async function serve({ port, data, simulator }: ServeOptions): Promise<void> {
@@ -72,8 +96,10 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   const links: string[] = [];
   for (const [centre, tokens] of centres) {
     if (simulator) running.defer(await startDemoRadio(url, centre, tokens, data));
-    links.push(`Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`);
-    links.push(`  mit Verwaltung und Alarmplan: ${await signInLink(url, centre, tokens, { role: "admin" })}`);
+    links.push(
+      `Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`,
+      ...(await otherRoles(url, centre, tokens, centre === centres[0]?.[0])),
+    );
   }
   const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
   if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);

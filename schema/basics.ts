@@ -10,6 +10,11 @@ export type Id = z.infer<typeof Id>;
 export const Instant = z.iso.datetime({ precision: 3 });
 export type Instant = z.infer<typeof Instant>;
 
+/** As a request may give it, with any offset. */
+export const GivenInstant = z.iso
+  .datetime({ offset: true })
+  .overwrite((text) => (Number.isNaN(Date.parse(text)) ? text : new Date(text).toISOString()));
+
 export const Name = z.string().trim().min(1).max(200);
 
 export const Position = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) });

@@ -61,6 +61,8 @@ export const OpenIncident = z.object({
   caller: Line.optional(),
   callerNumber: Line.optional(),
   notes: Text.optional(),
+  /** Everything then says "Übung", and it counts in no incident statistics. */
+  exercise: z.boolean().optional(),
   /** How long ago the call came in. A duration, so that the client's clock does not matter. */
   callAgeSeconds: z.int().min(0).max(86_400).optional(),
 });

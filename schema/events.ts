@@ -1,14 +1,17 @@
 import { z } from "zod";
 import { Aid, Handover, Loan } from "./aid.ts";
 import { Id, Instant, StatusDigit } from "./basics.ts";
+import { DELIVERY_EVENTS } from "./channels.ts";
 import { SituationReport } from "./commands.ts";
 import { event } from "./event.ts";
 import { AlarmJob, Booking, Call, Crew, FurtherCall, IncidentKind, Release } from "./incident.ts";
 import { Measure } from "./plan.ts";
 import { Deadlines, StatusMeaning } from "./profile.ts";
+import { READINESS_EVENTS } from "./readiness.ts";
 import { AgentState, Fix, LetterJob, TextJob, UnitState } from "./state.ts";
 import { STORM_EVENTS } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
+import { TEST_EVENTS } from "./test-alarms.ts";
 
 /** The record that holds a task. */
 export const TaskOwner = z.discriminatedUnion("kind", [
@@ -26,7 +29,7 @@ export const Alarmed = event("Alarmed", {
   stillConfirmed: z.array(Id),
   /** The station whose Kommandant is told instead. */
   byCommander: Id.nullable(),
-  units: z.array(z.object({ unit: Id, station: Id })),
+  units: z.array(z.object({ unit: Id, station: Id, equipment: z.array(z.string()).optional() })),
   replaces: z.array(Id),
   request: z.string().nullable(),
   requestedBy: z.string().nullable(),
@@ -159,6 +162,9 @@ export const CentreEvent = z.discriminatedUnion("type", [
   event("NeighbourHeard", { incident: Id, neighbour: Id, note: z.string(), text: z.string() }),
 
   ...STORM_EVENTS,
+  ...DELIVERY_EVENTS,
+  ...READINESS_EVENTS,
+  ...TEST_EVENTS,
 
   event("TasksChanged", { owner: TaskOwner, set: z.array(Task), removed: z.array(z.string()) }),
   event("TaskFellDue", { owner: TaskOwner, task: z.string() }),

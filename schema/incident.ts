@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { Aid, Handover, Loan } from "./aid.ts";
 import { Id, Instant, LoopAddress, Position, Priority, Programme } from "./basics.ts";
+import { Delivery } from "./channels.ts";
 import { Circuit, Measure, PlanObject, Trait } from "./plan.ts";
 import { StormWork } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
@@ -37,6 +38,8 @@ export const Call = Caller.extend({
   traits: z.array(Trait),
   priority: Priority,
   location: Location,
+  /** Its `keywordName` then begins with "Übung". */
+  exercise: z.literal(true).optional(),
 });
 export type Call = z.infer<typeof Call>;
 
@@ -80,12 +83,16 @@ export const Assignment = z.object({
   notReadyAt: Instant.nullable(),
   readyAgainAt: Instant.nullable(),
   releasedAt: Instant.nullable(),
+  /** When it got home, if the closing had released it before. */
+  homeAt: Instant.optional(),
   release: Release.nullable(),
   crew: Crew.nullable(),
   defect: z.string().nullable(),
   turnedBackAt: Instant.nullable(),
   /** Others were alarmed in its place, or the dispatcher decided that none are needed. */
   replaced: z.boolean(),
+  /** What it was asked to bring: "4 × Pressluftatmer". */
+  equipment: z.array(z.string()).optional(),
 });
 export type Assignment = z.infer<typeof Assignment>;
 
@@ -169,6 +176,7 @@ export const Incident = Call.extend({
   /** Vehicles that came unasked. They show on the board, and are no part of the incident's record. */
   unrequested: z.array(Id),
   jobs: z.array(AlarmJob),
+  deliveries: z.array(Delivery).optional(),
   /** The latest alarm's text to read aloud, line by line. */
   announcement: z.array(z.string()),
   measures: z.array(IncidentMeasure),

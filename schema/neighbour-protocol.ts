@@ -21,6 +21,7 @@ export const SharedCall = z.object({
   callerNumber: Line.nullable(),
   notes: z.string().max(MAX_SHARED_TEXT).nullable(),
   calledAt: Instant,
+  exercise: z.literal(true).optional(),
 });
 export type SharedCall = z.infer<typeof SharedCall>;
 

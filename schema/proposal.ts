@@ -21,6 +21,8 @@ export const ProposedUnit = z.object({
   /** Set for a neighbour's unit. `GET /neighbours` has its name. */
   neighbour: Id.optional(),
   reasons: z.array(z.string()),
+  /** The equipment that it goes for, if any. */
+  brings: z.array(z.string()).optional(),
   /** By need id. For equipment it is all that the unit carries, even past what is required. */
   covers: z.record(z.string(), z.number()),
   /** Turn-out time plus travel, from the plan's table or else estimated. */
@@ -51,6 +53,8 @@ export const Proposal = z
     units: z.array(ProposedUnit),
     passedOver: z.array(PassedOver),
     shortfalls: z.array(Shortfall),
+    /** An exercise that is announced at the place. */
+    warnings: z.array(z.string()).optional(),
     measures: z.array(Measure),
     remarks: z.array(z.string()),
     traits: z.array(Trait),

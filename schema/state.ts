@@ -4,8 +4,10 @@ import { DisplayText, Id, Instant, Letter, Name, Position, StatusDigit } from ".
 import { Incident } from "./incident.ts";
 import { Circuit } from "./plan.ts";
 import { Condition, Deadlines, SpeechLevel } from "./profile.ts";
+import { Absence, Exercise } from "./readiness.ts";
 import { Storm } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
+import { TestRun, TestSchedule } from "./test-alarms.ts";
 
 export const LetterJob = z.object({
   id: Id,
@@ -45,6 +47,10 @@ export const UnitState = z.object({
   incident: Id.nullable(),
   /** Ready, and on no incident, on its way back from one, or covering an area. */
   available: z.boolean(),
+  /** Why it is signed off, whatever its status. */
+  signedOff: z.string().optional(),
+  /** By item, how much of its load is signed off. */
+  lacks: z.record(Id, z.int()).optional(),
   speechRequest: z.object({ level: SpeechLevel, since: Instant }).nullable(),
   /** The last letter for its display. */
   letter: LetterJob.nullable(),
@@ -107,6 +113,11 @@ export const CentreRecord = z.object({
   /** The latest handovers, so that an answer or a note finds its incident even after that is closed. */
   handedOver: z.array(z.object({ sharedId: z.string(), incident: Id })).optional(),
   storms: z.array(Storm).optional(),
+  absences: z.array(Absence).optional(),
+  exercises: z.array(Exercise).optional(),
+  testSchedules: z.array(TestSchedule).optional(),
+  /** Only the first is on air. */
+  testRuns: z.array(TestRun).optional(),
   lastIncidentNumber: z.string().nullable(),
   /** The active agent. It is gone only if the standby is too. */
   agent: AgentState,

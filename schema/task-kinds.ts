@@ -19,6 +19,7 @@ export const TASK_KINDS = [
   "open-request",
   "unit-not-out",
   "speech-request",
+  "delivery-failed",
   "letter-failed",
   "text-failed",
   "pass-on",
@@ -36,6 +37,9 @@ export const TASK_KINDS = [
   "cover-arrival",
   "status-unclear",
   "tell-authority",
+  "exercise",
+  "test-alarm",
+  "absence",
   "plan-overdue",
   "close-incident",
 ] as const;

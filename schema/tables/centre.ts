@@ -2,6 +2,7 @@ import { isNotNull } from "drizzle-orm";
 import { blob, index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Role } from "../access.ts";
 import type { AuditAction } from "../accounts.ts";
+import type { ChannelKind, DeliveryOutcome } from "../channels.ts";
 import type { House } from "../places.ts";
 
 /** Append-only. `entry` is the line exactly as it is exported. */
@@ -74,12 +75,12 @@ export const outbox = sqliteTable(
   "outbox",
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    kind: text().$type<"archive-incident">().notNull(),
+    kind: text().$type<"archive-incident" | "report" | "parcel">().notNull(),
     payload: text().notNull(),
     attempts: integer().notNull().default(0),
     dueAt: text("due_at").notNull(),
   },
-  (table) => [index("outbox_due_at").on(table.dueAt)],
+  (table) => [index("outbox_kind_due_at").on(table.kind, table.dueAt)],
 );
 
 /** What waits to be told to neighbours. A newer message about the same matter replaces the older. */
@@ -180,3 +181,16 @@ export const streets = sqliteTable(
   },
   (table) => [index("streets_run").on(table.owner, table.run)],
 );
+
+/** The brigades' channels. They lie here so that an alarm needs no D1 to find them. */
+export const channels = sqliteTable("channels", {
+  id: text().primaryKey(),
+  station: text().notNull(),
+  kind: text().$type<ChannelKind>().notNull(),
+  target: text().notNull(),
+  /** All of its settings, encrypted. */
+  sealed: text().notNull(),
+  createdAt: text("created_at").notNull(),
+  createdBy: text("created_by").notNull(),
+  last: text({ mode: "json" }).$type<DeliveryOutcome & { at: string }>(),
+});

@@ -1,4 +1,7 @@
 import { blob, index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Paper, PaperKind, PaperState } from "../papers.ts";
+import type { Entries, Prefill, Rates, ReportState, Signature } from "../reports.ts";
+import type { Strength } from "../statistics.ts";
 
 /** A published plan never changes. A row is removed only if the centre never took it. */
 export const planVersions = sqliteTable(
@@ -47,5 +50,86 @@ export const archivedIncidents = sqliteTable(
   (table) => [
     primaryKey({ columns: [table.centre, table.id] }),
     index("archived_incidents_number").on(table.centre, table.number),
+  ],
+);
+
+/** One brigade's report. The columns before `latest` repeat what the JSON says, for lists and sums. */
+export const reports = sqliteTable(
+  "reports",
+  {
+    centre: text().notNull(),
+    id: text().notNull(),
+    station: text().notNull(),
+    incident: text(),
+    state: text().$type<ReportState>().notNull(),
+    startedAt: text("started_at").notNull(),
+    /** "2026-12", by the centre's clock. */
+    month: text().notNull(),
+    figures: text({ mode: "json" }).$type<Record<string, number>>().notNull(),
+    /** Rises with every write, each of which names the one that it read. */
+    revision: integer().notNull(),
+    /** The journal's head when `latest` was made. */
+    seq: integer().notNull(),
+    latest: text({ mode: "json" }).$type<Prefill>().notNull(),
+    /** What `latest` was at the release. */
+    frozen: text({ mode: "json" }).$type<Prefill>(),
+    entries: text({ mode: "json" }).$type<Entries>().notNull(),
+    history: text({ mode: "json" }).$type<Signature[]>().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.centre, table.id] }),
+    index("reports_incident").on(table.centre, table.incident),
+    index("reports_state").on(table.centre, table.state, table.startedAt, table.id),
+    index("reports_station").on(table.centre, table.station, table.state, table.startedAt, table.id),
+    index("reports_month").on(table.centre, table.station, table.month),
+  ],
+);
+
+/** The sums of each brigade's figures in each month, written with every report. Statistics read only these. */
+export const reportSums = sqliteTable(
+  "report_sums",
+  {
+    centre: text().notNull(),
+    month: text().notNull(),
+    station: text().notNull(),
+    figures: text({ mode: "json" }).$type<Record<string, number>>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.centre, table.month, table.station] })],
+);
+
+export const municipalRates = sqliteTable(
+  "municipal_rates",
+  { centre: text().notNull(), municipality: text().notNull(), rates: text({ mode: "json" }).$type<Rates>().notNull() },
+  (table) => [primaryKey({ columns: [table.centre, table.municipality] })],
+);
+
+export const strengthReturns = sqliteTable(
+  "strength_returns",
+  {
+    centre: text().notNull(),
+    year: integer().notNull(),
+    station: text().notNull(),
+    strength: text({ mode: "json" }).$type<Strength>().notNull(),
+    at: text().notNull(),
+    by: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.centre, table.year, table.station] })],
+);
+
+export const papers = sqliteTable(
+  "papers",
+  {
+    centre: text().notNull(),
+    id: text().notNull(),
+    station: text().notNull(),
+    kind: text().$type<PaperKind>().notNull(),
+    state: text().$type<PaperState>().notNull(),
+    submittedAt: text("submitted_at").notNull(),
+    paper: text({ mode: "json" }).$type<Paper>().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.centre, table.id] }),
+    index("papers_time").on(table.centre, table.submittedAt, table.id),
+    index("papers_station").on(table.centre, table.station, table.submittedAt),
   ],
 );

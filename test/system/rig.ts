@@ -51,10 +51,10 @@ export function clientFor(base, token) {
 }
 
 /** The built Worker on workerd, with D1 and storage in a scratch folder. */
-export async function startService() {
+export async function startService(outside?) {
   const folder = scratchFolder();
   const operatorToken = randomToken();
-  let runtime = await startRuntime(0, folder, operatorToken);
+  let runtime = await startRuntime(0, folder, operatorToken, outside);
   const { url } = runtime;
   const service = {
     url,
@@ -83,7 +83,7 @@ export async function startService() {
     },
     halt: () => runtime.miniflare.dispose(),
     async resume() {
-      runtime = await startRuntime(Number(new URL(url).port), folder, operatorToken);
+      runtime = await startRuntime(Number(new URL(url).port), folder, operatorToken, outside);
     },
     async restart() {
       await service.halt();

@@ -12,8 +12,14 @@ import { jsonResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreEndpoints } from "../centre/routes/app.ts";
 import { centreStub } from "../centre/stub.ts";
+import { newChannelEndpoint } from "../channels/routes.ts";
+import { faxEndpoints } from "../fax/routes.ts";
 import { operatorRoutes } from "../operator/routes.ts";
 import { setUpEndpoint } from "../operator/set-up.ts";
+import { paperEndpoints } from "../papers/routes.ts";
+import { costEndpoints } from "../reports/cost-routes.ts";
+import { reportEndpoints } from "../reports/routes.ts";
+import { statisticsEndpoints } from "../statistics/routes.ts";
 import { ucriEndpoints } from "../ucri/routes.ts";
 import { draftEndpoints } from "../workshop/routes/draft.ts";
 import { planVersionEndpoints } from "../workshop/routes/plans.ts";
@@ -35,6 +41,12 @@ const featureEndpoints = [
   ...planVersionEndpoints,
   ...draftEndpoints,
   ...addressEndpoints,
+  ...faxEndpoints,
+  newChannelEndpoint,
+  ...reportEndpoints,
+  ...costEndpoints,
+  ...statisticsEndpoints,
+  ...paperEndpoints,
   ...archiveEndpoints,
   ...ucriEndpoints,
 ];

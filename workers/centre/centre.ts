@@ -1,28 +1,34 @@
 import { DurableObject } from "cloudflare:workers";
-import type { Role, Session, SetUpCentre } from "../../schema/access.ts";
+import type { Role, Scope, Session, SetUpCentre } from "../../schema/access.ts";
 import type { Person } from "../../schema/accounts.ts";
 import type { Id } from "../../schema/basics.ts";
 import type { CentreEvent } from "../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
 import type { NeighbourMessage, Share } from "../../schema/neighbour-protocol.ts";
 import type { AddressImport, Street } from "../../schema/places.ts";
+import type { AlarmSheet, Roster } from "../../schema/stations.ts";
 import type { Sender } from "../dispatch/neighbours/directory.ts";
 import { PlanIndex } from "../dispatch/plan-index.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { requestedStation } from "../dispatch/stations/board.ts";
 import { raiseErrand } from "../dispatch/tasks/errands.ts";
 import type { Credential } from "./access/credentials.ts";
 import type { Ticket } from "./access/gate.ts";
 import type { IssuedLink } from "./access/invitations.ts";
+import { rosterOf } from "./access/reach.ts";
 import * as reception from "./access/reception.ts";
+import * as brigades from "./brigade-calls.ts";
 import { ControlRoom } from "./control-room.ts";
 import { problemResponse } from "./http/problem.ts";
 import { logFailure } from "./log.ts";
 import type { UcriPost } from "./neighbours/transport.ts";
+import type { ChannelPost } from "./outgoing/parcels.ts";
 import { unpackPlan } from "./packed-plan.ts";
 import { type Answer, answer } from "./remote.ts";
 import { centreApp } from "./routes/app.ts";
 import { close } from "./sockets/socket.ts";
 import type { Delivery } from "./storage/addresses.ts";
+import type { StoredChannel } from "./storage/channels.ts";
 import { openDatabase } from "./storage/database.ts";
 import { type Origin, SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
@@ -32,11 +38,12 @@ const ID_KEY = "id";
 export interface Env {
   CENTRES: DurableObjectNamespace<Centre>;
   UCRI: DurableObjectNamespace<UcriPost>;
+  CHANNELS: DurableObjectNamespace<ChannelPost>;
   WORKSHOPS: DurableObjectNamespace;
   DB: D1Database;
   /** A secret. Without it no centre can be set up. */
   OPERATOR_TOKEN?: string;
-  /** A secret that signs accounts' cookies and encrypts second factors. Without it nobody signs in with a password. */
+  /** A secret that signs accounts' cookies and encrypts second factors and channels' settings. Without it nobody signs in with a password. */
   AUTH_SECRET?: string;
 }
 
@@ -145,6 +152,39 @@ export class Centre extends DurableObject<Env> {
 
   sweepStreets(delivery: Delivery): Answer<boolean> {
     return answer(() => this.#awake.ledger.addresses.sweep(delivery));
+  }
+
+  roster(scope: Scope): Answer<Roster> {
+    return answer(() => rosterOf(this.#awake.ledger.context(), scope));
+  }
+
+  sheet(incident: Id, station: Id | null): Answer<AlarmSheet> {
+    return answer(() => brigades.requestedSheet(this.#awake.ledger, incident, station));
+  }
+
+  addChannel(channel: StoredChannel): Answer<void> {
+    return answer(() => {
+      const { ledger } = this.#awake;
+      requestedStation(ledger.context(), channel.station);
+      ledger.channels.add(channel);
+    });
+  }
+
+  takeReceipt(receipt: brigades.Receipt): Answer<void> {
+    return answer(() => brigades.takeReceipt(this.#awake.ledger, receipt));
+  }
+
+  enterPlanned(origin: Origin, planned: brigades.Planned): Answer<void> {
+    return answer(() => brigades.enterPlanned(this.#awake.ledger, origin, planned));
+  }
+
+  withdrawPlanned(origin: Origin, id: Id): Answer<void> {
+    return answer(() => brigades.withdrawPlanned(this.#awake.ledger, origin, id));
+  }
+
+  /** For a reader who must see the incident's reports as they are now, not as of the outbox's last round. */
+  feedReports(incident: Id): Promise<void> {
+    return this.#awake.outgoing.feedReports(incident);
   }
 
   /** `sender` is vouched for by the caller: another centre's object, or the UCRI client that checked the signature. */

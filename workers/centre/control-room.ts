@@ -1,9 +1,10 @@
 import type { Id } from "../../schema/basics.ts";
 import { CLOSE_ACCESS_ENDED } from "../../schema/heartbeat.ts";
+import type { Station } from "../../schema/plan.ts";
 import { nextDeadline, PASSING_OF_TIME, timedRecords } from "../dispatch/tasks/deadlines.ts";
 import { addSeconds } from "../dispatch/time.ts";
 import { Audit } from "./access/audit.ts";
-import { Credentials } from "./access/credentials.ts";
+import { type Credential, Credentials } from "./access/credentials.ts";
 import { Gate } from "./access/gate.ts";
 import { Members } from "./access/members.ts";
 import type { Env } from "./centre.ts";
@@ -13,11 +14,12 @@ import { Courier } from "./neighbours/courier.ts";
 import { ShareStore } from "./neighbours/share-store.ts";
 import { Sharing } from "./neighbours/sharing.ts";
 import { transportOf } from "./neighbours/transport.ts";
-import { Outbox } from "./outbox.ts";
+import { Outgoing } from "./outgoing/outgoing.ts";
 import { AgentLink } from "./sockets/agent-link.ts";
 import { Consoles } from "./sockets/consoles.ts";
 import { tellKezScreens, watchKezScreens } from "./sockets/kez-screens.ts";
 import { close } from "./sockets/socket.ts";
+import { acceptStationScreen, tellStationScreens, watchStationScreens } from "./sockets/station-screens.ts";
 import type { Database } from "./storage/database.ts";
 import { SYSTEM } from "./storage/journal.ts";
 import type { Timer } from "./timer.ts";
@@ -36,21 +38,21 @@ export class ControlRoom {
   readonly agent: AgentLink;
   readonly courier: Courier;
   readonly sharing: Sharing;
+  readonly outgoing: Outgoing;
   readonly #ctx: DurableObjectState;
-  readonly #outbox: Outbox;
   readonly #timer: Timer;
 
   constructor(id: Id, ctx: DurableObjectState, database: Database, env: Env, timer: Timer) {
     this.id = id;
     this.#ctx = ctx;
     this.#timer = timer;
-    this.#outbox = new Outbox(database, env.DB, id);
+    this.outgoing = new Outgoing(id, ctx, database, env, timer, () => this.ledger);
     this.audit = new Audit(database);
     this.credentials = new Credentials(database, this.audit, (hash) => this.#closeSocketsOf(hash));
     this.members = new Members(database, ctx.storage.kv, this.credentials, this.audit);
     this.gate = new Gate(this.credentials, () => this.ledger.context().index);
     this.consoles = new Consoles(ctx);
-    this.ledger = new Ledger(database, new ShareStore(ctx.storage.kv), this.#outbox, (commit) =>
+    this.ledger = new Ledger(database, new ShareStore(ctx.storage.kv), this.outgoing, (commit) =>
       this.#announce(commit),
     );
     this.agent = new AgentLink(ctx, this.ledger);
@@ -78,8 +80,7 @@ export class ControlRoom {
     }
     this.#ctx.waitUntil(this.courier.deliverDue());
     this.#ctx.waitUntil(this.sharing.sendDue());
-    // Not awaited: a slow D1 must not hold the next deadline back.
-    this.#ctx.waitUntil(this.#outbox.deliverDue(now).finally(() => this.#timer.wakeBy(this.#outbox.nextDueAt())));
+    this.outgoing.deliverDue();
   }
 
   watchSockets(): void {
@@ -87,7 +88,14 @@ export class ControlRoom {
       this.agent.watch(),
       this.consoles.closeExpired(new Date().toISOString()),
       watchKezScreens(this.#ctx, this.ledger),
+      watchStationScreens(this.#ctx),
     );
+  }
+
+  acceptStationScreen(request: Request, caller: Credential, station: Station): Response {
+    const response = acceptStationScreen(this.#ctx, request, caller, this.ledger, station);
+    this.#timer.wakeBy(caller.expiresAt);
+    return response;
   }
 
   #closeSocketsOf(credential: string): void {
@@ -99,8 +107,9 @@ export class ControlRoom {
     this.agent.follow(commit);
     this.consoles.broadcast(commit);
     tellKezScreens(this.#ctx, this.ledger, commit);
+    tellStationScreens(this.#ctx, this.ledger, commit);
     if (commit.post.length > 0) this.#ctx.waitUntil(this.courier.deliverDue());
     this.sharing.follow(commit);
-    this.#timer.wakeBy(nextDeadline(commit.changes), commit.fillsOutbox ? commit.at : null);
+    this.#timer.wakeBy(nextDeadline(commit.changes));
   }
 }

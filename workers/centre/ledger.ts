@@ -12,9 +12,10 @@ import { type Step, transact } from "../dispatch/transaction.ts";
 import type { Head } from "./journal-chain.ts";
 import { queuePost } from "./neighbours/courier.ts";
 import type { ShareStore } from "./neighbours/share-store.ts";
-import type { Outbox } from "./outbox.ts";
+import type { Outgoing } from "./outgoing/outgoing.ts";
 import { unpackPlan } from "./packed-plan.ts";
 import { AddressStore } from "./storage/addresses.ts";
+import { ChannelStore } from "./storage/channels.ts";
 import type { Database } from "./storage/database.ts";
 import { chainEntries, Journal, type Origin } from "./storage/journal.ts";
 import { keepPlan, readPlan } from "./storage/plans.ts";
@@ -27,7 +28,6 @@ export interface Commit {
   changes: Records;
   /** The changed incidents as they were, if they existed. */
   before: Incident[];
-  fillsOutbox: boolean;
   /** What neighbours are to be told of it. */
   post: Post[];
 }
@@ -40,16 +40,18 @@ export class Ledger {
   readonly addresses: AddressStore;
   readonly state: CentreState;
   readonly shares: ShareStore;
-  readonly #outbox: Outbox;
+  readonly channels: ChannelStore;
+  readonly #outgoing: Outgoing;
   readonly #announce: (commit: Commit) => void;
   #head: Head;
   #index: PlanIndex | undefined;
 
   /** `announce` hears of each commit once it is made. */
-  constructor(database: Database, shares: ShareStore, outbox: Outbox, announce: (commit: Commit) => void) {
+  constructor(database: Database, shares: ShareStore, outgoing: Outgoing, announce: (commit: Commit) => void) {
     this.database = database;
     this.shares = shares;
-    this.#outbox = outbox;
+    this.#outgoing = outgoing;
+    this.channels = new ChannelStore(database);
     this.#announce = announce;
     this.journal = new Journal(database);
     this.records = new RecordStore(database);
@@ -98,26 +100,30 @@ export class Ledger {
 
   #commit(index: PlanIndex, origin: Origin, steps: Step[], alongside?: (commit: Commit) => void): Commit {
     const at = new Date().toISOString();
-    const outcome = transact(this.state, index, at, steps, this.shares.guestsOf(index));
+    const outcome = transact(this.state, index, at, steps, {
+      guests: this.shares.guestsOf(index),
+      channelsAt: (station) => this.channels.at(station),
+    });
     const { facts, changes } = outcome;
     const entries = chainEntries(this.#head, facts, at, origin);
     const { seq, hash } = entries.at(-1) ?? this.#head;
     const before = changes.incidents.flatMap(({ id }) => this.state.incident(id) ?? []);
     const post = postFor(this.state, index, outcome, at, seq);
-    const commit: Commit = { at, head: { seq, hash }, entries, changes, before, fillsOutbox: false, post };
+    const commit: Commit = { at, head: { seq, hash }, entries, changes, before, post };
 
     // Drizzle's transaction is the storage's transactionSync. Memory changes only once it has gone through.
-    this.database.transaction(() => {
+    const sendOff = this.database.transaction(() => {
       this.journal.append(entries);
       this.records.write(changes, before, seq);
-      commit.fillsOutbox = this.#outbox.enqueueFor(commit);
       queuePost(this.database, post, at);
       alongside?.(commit);
+      return this.#outgoing.enqueue(commit);
     });
     this.state.accept(changes);
     this.#head = commit.head;
     this.#index = index;
     if (entries.length > 0) this.#announce(commit);
+    sendOff();
     return commit;
   }
 }

@@ -1,4 +1,5 @@
 import type { Id, Instant } from "../../schema/basics.ts";
+import type { Channel } from "../../schema/channels.ts";
 import type { CentreEvent } from "../../schema/events.ts";
 import type { Assignment, Incident } from "../../schema/incident.ts";
 import type { Deadlines } from "../../schema/profile.ts";
@@ -17,6 +18,8 @@ export interface Context {
   readonly now: Instant;
   /** Neighbours' shared units, which are no part of the journal. */
   readonly guests?: Guests;
+  /** Nor are the brigades' channels, which only the service knows. */
+  readonly channelsAt?: (station: Id) => readonly Channel[];
 }
 
 /** A command, decided: the events that it causes, or a thrown Refusal. */

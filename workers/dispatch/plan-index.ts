@@ -42,9 +42,17 @@ class Register<Item extends { id: Id; name: string }> {
   }
 }
 
-/** Only the load's own members count, since equipment may be named like one of Object's. */
-export function amountCarried({ load }: Unit, equipment: Id): number {
-  return Object.hasOwn(load, equipment) ? (load[equipment] ?? 0) : 0;
+type Amounts = Record<Id, number>;
+
+/** Only own members count, since equipment may be named like one of Object's. */
+function amountIn(amounts: Amounts | undefined, equipment: Id): number {
+  return amounts && Object.hasOwn(amounts, equipment) ? (amounts[equipment] ?? 0) : 0;
+}
+
+/** `lacks` is what is signed off. */
+export function amountCarried({ load }: Unit, equipment: Id, lacks?: Amounts): number {
+  const amount = amountIn(load, equipment);
+  return amount > 0 && lacks ? Math.max(0, amount - amountIn(lacks, equipment)) : amount;
 }
 
 export function circuitOf({ id, name, channel, sameCentre }: Neighbour): Circuit {

@@ -2,14 +2,15 @@ import type { Actor } from "../../schema/access.ts";
 import type { Id, Instant } from "../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
 import type { Records } from "../../schema/state.ts";
+import { deliverySequel } from "./alarm/deliveries.ts";
 import type { Context, Decision } from "./context.ts";
-import type { Guests } from "./neighbours/guests.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import type { StateView } from "./state/centre-state.ts";
 import { Draft } from "./state/draft.ts";
 import { evolve } from "./state/evolve.ts";
 import { stormSequel } from "./storm/sequels.ts";
 import { liveRecords, ownersAmong, reconcile } from "./tasks/reconcile.ts";
+import { stopTests } from "./test-alarms/runs.ts";
 import { describe } from "./timeline/describe.ts";
 
 /** Marks what happened in emergency mode, and is decided as of that time. */
@@ -48,6 +49,10 @@ const RESHAPES_INCIDENTS: readonly CentreEvent["type"][] = [
   "ReturnedFromKez",
 ];
 
+function isAlarm({ type }: CentreEvent): boolean {
+  return type === "Alarmed" || type === "JobsQueued";
+}
+
 function incidentOf(event: CentreEvent): Id | null {
   if ("incident" in event) return event.incident;
   return "owner" in event && event.owner.kind === "incident" ? event.owner.id : null;
@@ -77,9 +82,15 @@ function affectedOwners(draft: Draft, facts: Fact[]): TaskOwner[] {
  * Decides commands one after another, each on the state that the one before left, then updates the tasks of all
  * that they touched. The committed state stays as it is: the caller stores the outcome, or drops it.
  */
-export function transact(state: StateView, index: PlanIndex, now: Instant, steps: Step[], guests?: Guests): Outcome {
+export function transact(
+  state: StateView,
+  index: PlanIndex,
+  now: Instant,
+  steps: Step[],
+  beyond: Pick<Context, "guests" | "channelsAt"> = {},
+): Outcome {
   const draft = new Draft(state);
-  const context: Context = { state: draft, index, now, guests };
+  const context: Context = { state: draft, index, now, ...beyond };
   const facts: Fact[] = [];
   const record = (decide: Decision, backdating?: Backdating): void => {
     const then = backdating ? { ...context, now: backdating.occurredAt } : context;
@@ -94,8 +105,11 @@ export function transact(state: StateView, index: PlanIndex, now: Instant, steps
     else record(step.decide, { occurredAt: step.occurredAt, actor: step.actor });
     // A sequel may have sequels of its own.
     for (let place = first, fact = facts[place]; fact; fact = facts[++place]) {
-      const { event } = fact;
+      const { event, occurredAt } = fact;
       record(() => stormSequel(context, event));
+      if (isAlarm(event)) record(() => stopTests(context, "Alarm für einen Einsatz"));
+      // An alarm of emergency mode may be hours old, and its fax would pass for a new one.
+      if (!occurredAt) record(() => deliverySequel(context, event));
     }
   }
   for (const owner of affectedOwners(draft, facts)) record(() => reconcile(context, owner));

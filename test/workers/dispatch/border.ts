@@ -38,7 +38,7 @@ class Side extends Scenario {
   }
 
   run(...steps) {
-    const outcome = transact(this.state, this.index, this.now, steps, this.guests);
+    const outcome = transact(this.state, this.index, this.now, steps, { guests: this.guests });
     const seq = this.journal.length + outcome.facts.length;
     this.post ??= new Map();
     for (const { matter, message } of postFor(this.state, this.index, outcome, this.now, seq)) {

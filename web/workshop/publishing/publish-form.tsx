@@ -1,5 +1,6 @@
 import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { instantOf } from "../../../schema/local-time.ts";
 import type { DraftReply, Publication } from "../../../schema/workshop.ts";
 import { type Entered, Field, Form } from "../../account/form.tsx";
 import { refusal } from "../../account/requests.ts";
@@ -7,7 +8,6 @@ import { type Outcome, submit } from "../../centre/api.ts";
 import { Segments } from "../../components/segments.tsx";
 import { timeZoneOf } from "../book.ts";
 import { draftPath, reloadDraft } from "../draft.ts";
-import { instantOf } from "./local-time.ts";
 
 export const MAX_NOTE_LENGTH = 500;
 

@@ -12,6 +12,8 @@ export const DISPATCHERS: readonly Role[] = [...ADMINS, "dispatcher"];
 export const READERS: readonly Role[] = [...DISPATCHERS, "observer"];
 export const PLAN_READERS: readonly Role[] = [...READERS, "planner"];
 export const PLANNERS: readonly Role[] = [...ADMINS, "planner"];
+export const BRIGADE: readonly Role[] = ["commander", "author"];
+export const CHANNEL_KEEPERS: readonly Role[] = [...ADMINS, "commander"];
 export const SCOPED: readonly Role[] = Role.options.filter((role) => SCOPE_OF[role]);
 
 /** All that another system may do. Alarming is left to a dispatcher. */

@@ -14,7 +14,7 @@ export function emptyResponse(): Response {
 }
 
 /** A download. The name is given twice, as RFC 6266 advises: in plain ASCII, and whole. */
-export function fileResponse(content: Uint8Array | string, name: string, mediaType: string): Response {
+export function fileResponse(content: Uint8Array | string | ReadableStream, name: string, mediaType: string): Response {
   const plain = name.replace(/[^\w.-]/g, "_");
   const encoded = encodeURIComponent(name.toWellFormed()).replace(/['()*]/g, "_");
   const disposition = `attachment; filename="${plain}"; filename*=UTF-8''${encoded}`;

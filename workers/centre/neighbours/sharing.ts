@@ -89,7 +89,8 @@ export class Sharing {
       knows: shares.sightingOf(neighbour.id)?.digest ?? null,
       catalogue: lacksCatalogue ? catalogue : undefined,
       statuses: units.map((unit) => unit?.status ?? 6).join(""),
-      available: units.map((unit) => Number(unit?.available === true)).join(""),
+      // A neighbour knows only the plan's loads, and must not count on what is signed off.
+      available: units.map((unit) => Number(unit?.available === true && !unit.lacks)).join(""),
       revision: revisionAt(new Date().toISOString(), head.seq),
     };
   }

@@ -2,7 +2,9 @@ import { Hono } from "hono";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, mount } from "../http/endpoint.ts";
 import { problemResponse, refuseUnknownRoute } from "../http/problem.ts";
+import { absenceEndpoints } from "./absences.ts";
 import { agentTokenEndpoints } from "./agent-tokens.ts";
+import { channelEndpoints } from "./channels.ts";
 import { credentialEndpoints } from "./credentials.ts";
 import { incidentEndpoints } from "./incidents.ts";
 import { journalEndpoints } from "./journal.ts";
@@ -14,8 +16,10 @@ import { planEndpoints } from "./plan.ts";
 import { procedureEndpoints } from "./procedure.ts";
 import { sessionEndpoints } from "./sessions.ts";
 import { socketEndpoints } from "./sockets.ts";
+import { stationEndpoints } from "./stations.ts";
 import { stormEndpoints } from "./storm.ts";
 import { taskEndpoints } from "./tasks.ts";
+import { testAlarmEndpoints } from "./test-alarms.ts";
 import { unitEndpoints } from "./units.ts";
 
 /** The routes that the centre's object answers by itself. */
@@ -35,6 +39,10 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...credentialEndpoints,
   ...memberEndpoints,
   ...overviewEndpoints,
+  ...stationEndpoints,
+  ...absenceEndpoints,
+  ...testAlarmEndpoints,
+  ...channelEndpoints,
 ];
 
 export const centreApp = new Hono<{ Bindings: ControlRoom }>();

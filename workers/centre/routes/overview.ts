@@ -4,6 +4,7 @@ import type { Context } from "../../dispatch/context.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { covers, READERS, SCOPED } from "../access/gate.ts";
 import { scopeNameOf } from "../access/grant.ts";
+import { scopeMeant } from "../access/reach.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 
@@ -53,9 +54,6 @@ export const overviewEndpoints: Endpoint<ControlRoom>[] = [
       query: Scope,
       reply: Overview,
     },
-    ({ ledger }, { caller, query }) => {
-      const own = { area: caller.area ?? undefined, station: caller.station ?? undefined };
-      return overviewOf(ledger.context(), query.area || query.station ? query : own);
-    },
+    ({ ledger }, { caller, query }) => overviewOf(ledger.context(), scopeMeant(caller, query)),
   ),
 ];

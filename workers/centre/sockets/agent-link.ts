@@ -31,6 +31,9 @@ const CHANGES_JOBS: readonly CentreEvent["type"][] = [
   "CallCorrected",
   "AgentChanged",
   "PlanActivated",
+  "TestBegan",
+  "TestCallEnded",
+  "TestEnded",
 ];
 
 interface Attachment {

@@ -1,5 +1,6 @@
 import { and, count, eq, inArray, lt, sql } from "drizzle-orm";
 import type { AddressImport, House, Street } from "../../../schema/places.ts";
+import type { Zone } from "../../../schema/plan.ts";
 import { addressImports, streets } from "../../../schema/tables/centre.ts";
 import { type ListedStreet, Streets } from "../../dispatch/places/streets.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
@@ -16,6 +17,7 @@ export type Delivery = { owner: string; run: number };
 export class AddressStore {
   readonly #database: Database;
   #streets: Streets | undefined;
+  readonly #postcodes = new Map<string, string | null>();
 
   constructor(database: Database) {
     this.#database = database;
@@ -25,6 +27,22 @@ export class AddressStore {
     this.#streets ??= this.#load();
     return this.#streets;
   }
+
+  /** That of the zone's village, or else of its municipality, if the imports agree on one. */
+  readonly postcodeOf = ({ name, municipality }: Zone): string | null => {
+    const key = `${name}\n${municipality}`;
+    if (this.#postcodes.has(key)) return this.#postcodes.get(key) ?? null;
+    const { locality, postcode } = streets;
+    const rows = this.#database
+      .selectDistinct({ locality, postcode })
+      .from(streets)
+      .where(eq(streets.municipality, municipality))
+      .all();
+    const own = rows.filter((row) => row.locality === name);
+    const [only, ...others] = new Set((own.length > 0 ? own : rows).map((row) => row.postcode));
+    this.#postcodes.set(key, (others.length === 0 && only) || null);
+    return this.#postcodes.get(key) ?? null;
+  };
 
   list(): AddressImport[] {
     const rows = this.#database.select().from(addressImports).all();
@@ -81,6 +99,7 @@ export class AddressStore {
           .run();
     });
     this.#streets = undefined;
+    this.#postcodes.clear();
   }
 
   /** Deletes some of what earlier runs left, but never the one in force. True if there may be more. */

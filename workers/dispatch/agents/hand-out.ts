@@ -8,6 +8,7 @@ import { toSound } from "../alarm/sounding.ts";
 import type { Context } from "../context.ts";
 import { jobsForVehicles } from "../radio.ts";
 import type { StateView } from "../state/centre-state.ts";
+import { testJob } from "../test-alarms/runs.ts";
 import { secondsBetween } from "../time.ts";
 import { agentsOf } from "./devices.ts";
 
@@ -33,6 +34,8 @@ export function jobsByAgent(context: Context): Map<Id | undefined, Job[]> {
   const list = (job: Job, heldBy?: Id): void => void lists.get(agentFor(state, job, heldBy))?.push(job);
   for (const job of jobsForVehicles(context)) list(job);
   for (const waiting of alarmQueue(state.shelved("sounding"))) list(toSound(context, waiting), waiting.job.heldBy);
+  const test = testJob(context);
+  if (test) list(test);
   return lists;
 }
 
@@ -57,6 +60,8 @@ const REFUSED: Verdict = { granted: false, events: [] };
 
 /** Of two agents, only one gets leave to send a job. */
 export function claimJob(context: Context, agent: Id, id: Id): Verdict {
+  const test = testJob(context);
+  if (test?.id === id) return { granted: agentFor(context.state, test) === agent, events: [] };
   const waiting = alarmQueue(context.state.shelved("sounding")).find(({ job }) => job.id === id);
   if (!waiting) return REFUSED;
   const job = toSound(context, waiting);

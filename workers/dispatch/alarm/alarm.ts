@@ -57,11 +57,11 @@ function departureOf(units: Unit[], proposal: Proposal, reason?: string): EventO
   return { proposed, reason };
 }
 
-/** What stays open if exactly these units go. */
-function shortfallsWith(context: Context, incident: Incident, wish: Wish, units: Unit[]): string[] {
+/** Who brings what, and what stays open, if exactly these units go. */
+function proposalOf(context: Context, incident: Incident, wish: Wish, units: Unit[]): Proposal {
   const others = widenedIndex(context).plan.units.filter((unit) => !units.includes(unit));
   const choice = { with: units.map(({ id }) => id), without: others.map(({ id }) => id) };
-  return proposeForIncident(context, incident, wish, choice).shortfalls.map(({ text }) => text);
+  return proposeForIncident(context, incident, wish, choice);
 }
 
 export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEvent[] {
@@ -84,6 +84,7 @@ export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEv
     refuseUnasked(context, incident, units, proposal);
 
   const { needs } = chainOfWish(context, incident, command);
+  const sent = departure ? proposalOf(context, incident, command, units) : proposal;
   return sendOut(context, incident, {
     purpose,
     units,
@@ -93,8 +94,7 @@ export function alarm(context: Context, id: Id, command: Alarm & Wish): CentreEv
     byCommander: command.byCommander,
     requestedBy,
     departure,
-    shortfalls: departure
-      ? shortfallsWith(context, incident, command, units)
-      : proposal.shortfalls.map(({ text }) => text),
+    shortfalls: sent.shortfalls.map(({ text }) => text),
+    brings: new Map(sent.units.map(({ id, brings }) => [id, brings])),
   });
 }

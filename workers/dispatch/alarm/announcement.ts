@@ -20,6 +20,7 @@ export function announcementOf(index: PlanIndex, incident: Incident, stations: I
   const { neighbour } = incident.location;
   return [
     `Hier ${index.plan.callSign}`,
+    ...(incident.exercise ? ["Übung, Übung, Übung"] : []),
     ...index.plan.profile.announcement.flatMap((part) => parts[part] ?? []),
     ...(neighbour ? [`Im Bereich ${neighbour.name} auf Kanal ${neighbour.channel}`] : []),
     ...(incident.priority === 1 ? [] : ["Einsatz ohne Blau"]),

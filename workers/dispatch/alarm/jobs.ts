@@ -6,6 +6,7 @@ import type { Loop } from "../../../schema/plan.ts";
 import type { Context } from "../context.ts";
 import { localStationOf } from "../incidents/zone-of-incident.ts";
 import { tellLeadershipOfTrouble } from "../tasks/leadership.ts";
+import { reportTestCall } from "../test-alarms/runs.ts";
 import { addSeconds } from "../time.ts";
 import { loopsFor } from "./loops.ts";
 import { schedule } from "./schedule.ts";
@@ -78,7 +79,7 @@ function failJobs(context: Context, incident: Incident, jobs: AlarmJob[], detail
 export function reportJob(context: Context, signal: Exclude<JobSignal, { kind: "text-report" }>): CentreEvent[] {
   const incident = context.state.incident(signal.job.replace(/-\d+$/, ""));
   const job = incident?.jobs.find(({ id }) => id === signal.job);
-  if (!incident || !job) return [];
+  if (!incident || !job) return reportTestCall(context, signal);
   if (signal.kind === "job-heard") return job.heard ? [] : [{ type: "JobHeard", incident: incident.id, job: job.id }];
   if (job.state === "sent" || job.state === "confirmed") return [];
   if (signal.kind === "job-sent") {

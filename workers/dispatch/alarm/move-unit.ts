@@ -25,7 +25,7 @@ export function moveUnit(context: Context, id: Id, { reason, requestedBy, ...com
     );
   }
   if (!requestedBy && !reason) refuseUnasked(context, incident, [unit]);
-  const text = `Neuen Auftrag an ${unit.name} durchsagen: ${incident.phrase ?? incident.keywordName}, ${incident.location.label}`;
+  const text = `Neuen Auftrag an ${unit.name} durchsagen: ${incident.exercise ? "Übung, " : ""}${incident.phrase ?? incident.keywordName}, ${incident.location.label}`;
   return [
     ...sendOut(context, incident, {
       purpose: "move",

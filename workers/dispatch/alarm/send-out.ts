@@ -25,6 +25,8 @@ export interface Order
   purpose: Alarmed["purpose"];
   units: Unit[];
   groups?: Group[];
+  /** By unit, the equipment that it goes for. */
+  brings?: Map<Id, string[] | undefined>;
   byCommander?: boolean;
 }
 
@@ -80,7 +82,10 @@ function alarmedEvent(context: Context, incident: Incident, order: Order, statio
     stillConfirmed:
       index.plan.profile.confirmation.oncePerBrigade && purpose !== "move" ? stations.filter(isConfirmed) : [],
     byCommander,
-    units: units.map((unit) => ({ unit: unit.id, station: unit.station })),
+    units: units.map(({ id: unit, station }) => {
+      const equipment = order.brings?.get(unit);
+      return { unit, station, ...(equipment && { equipment }) };
+    }),
     replaces: order.replaces ?? [],
     request: order.request ?? null,
     requestedBy: order.requestedBy ?? null,

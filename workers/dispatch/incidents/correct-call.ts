@@ -8,6 +8,7 @@ import { type Context, inSequence, requestedIncident, requestedOpenIncident } fr
 import { renewHandover } from "../neighbours/release.ts";
 import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
 import { sendJobText } from "../radio-desk/texts.ts";
+import { keywordNameOf } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { isSetAside } from "../storm/hand-over.ts";
@@ -46,7 +47,12 @@ function changeOf(context: Context, incident: Incident, command: CorrectCall): P
   const { keyword, phrase } = command.keyword === undefined ? {} : context.index.callFor(command.keyword);
   const call: Call = { ...incident };
   if (keyword && keyword.id !== incident.keyword) {
-    Object.assign(call, { keyword: keyword.id, keywordName: keyword.name, phrase: null, priority: keyword.priority });
+    Object.assign(call, {
+      keyword: keyword.id,
+      keywordName: keywordNameOf(keyword.name, incident.exercise),
+      phrase: null,
+      priority: keyword.priority,
+    });
   }
   call.phrase = phrase ?? call.phrase;
   for (const field of ["phrase", "caller", "callerNumber", "notes"] as const) {

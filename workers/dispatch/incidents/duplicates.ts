@@ -96,6 +96,8 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
   const unsent = unsentJobs(from);
   const isMisdirected = from.assignments.some(isAtWork) && location.label !== into.location.label;
   const text = `Den Kräften aus Einsatz ${from.number} den Einsatzort durchsagen: ${into.location.label}`;
+  if (from.exercise !== into.exercise)
+    throw new Refusal("not-now", "Eine Übung und ein Einsatz lassen sich nicht zusammenführen.");
   return [
     // A storm call was found not to be urgent, whatever its keyword.
     ...callAdded(context, into, call, liesWithKez(from.storm) ? null : keyword),

@@ -4,6 +4,7 @@ import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Call, Incident, Location } from "../../../schema/incident.ts";
 import { type Context, deadlinesOf } from "../context.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
+import { keywordNameOf } from "../readiness/exercises.ts";
 import { addSeconds, localTime } from "../time.ts";
 import { locationOfCall } from "./location.ts";
 
@@ -63,7 +64,8 @@ export function openIncident(context: Context, id: Id, command: OpenIncident): C
   };
   const call: Call = {
     ...subject,
-    keywordName: keyword.name,
+    keywordName: keywordNameOf(keyword.name, command.exercise),
+    ...(command.exercise && { exercise: true }),
     traits: chainOfCall(context, subject).traits ?? [],
     priority: command.priority ?? keyword.priority,
     caller: command.caller || null,

@@ -10,6 +10,7 @@ import { nearestZone } from "../geography.ts";
 import { resolveLocation } from "../incidents/location.ts";
 import { incidentOpened } from "../incidents/open-incident.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
+import { keywordNameOf } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { earliest } from "../time.ts";
@@ -64,7 +65,9 @@ function adopt(context: Context, shared: SharedCall): { call: Call; doubts: stri
   const label = found && !shared.label.includes(zone.name) ? `${shared.label}, bei ${zone.name}` : shared.label;
   const call = ownCallOf({ ...shared, label }, zone, null);
   const keyword = unlessRefused(() => index.keyword(shared.keywordName));
-  const named = keyword ? { ...call, keyword: keyword.id, keywordName: keyword.name } : call;
+  const named = keyword
+    ? { ...call, keyword: keyword.id, keywordName: keywordNameOf(keyword.name, call.exercise) }
+    : call;
   return {
     call: {
       ...named,

@@ -15,7 +15,20 @@ export function sharedCallOf(call: Incident, withCaller: boolean): SharedCall {
   const { label, address, object } = location;
   const position = location.unplaced ? null : location.position;
   const [caller, callerNumber] = withCaller ? [call.caller, call.callerNumber] : [null, null];
-  return { keywordName, phrase, priority, label, position, address, object, caller, callerNumber, notes, calledAt };
+  return {
+    keywordName,
+    phrase,
+    priority,
+    label,
+    position,
+    address,
+    object,
+    caller,
+    callerNumber,
+    notes,
+    calledAt,
+    ...(call.exercise && { exercise: true }),
+  };
 }
 
 /** With no keyword of the own plan. `zone` is the own one that the place lies in or next to. */

@@ -1,4 +1,4 @@
-import proj4 from "proj4";
+import proj4, { type Converter } from "proj4";
 import type { Position } from "../../../schema/basics.ts";
 
 /** DHDN to WGS 84 for all of Germany (EPSG 1777), good to about three metres. */
@@ -24,8 +24,21 @@ export function utm(zone: number): Projection {
   return projection(`+proj=utm +zone=${zone} +ellps=GRS80`);
 }
 
+function stripOf(strip: number): string {
+  return `+proj=tmerc +lon_0=${strip * 3} +k=1 +x_0=${strip}500000 ${POTSDAM}`;
+}
+
 export function gaussKrueger(strip: number): Projection {
-  return projection(`+proj=tmerc +lon_0=${strip * 3} +k=1 +x_0=${strip}500000 ${POTSDAM}`);
+  return projection(stripOf(strip));
+}
+
+let toStripFour: Converter | undefined;
+
+/** In strip 4 wherever it lies, as Bavarian brigades' programs read it. */
+export function toGaussKrueger({ lat, lon }: Position): { east: number; north: number } {
+  toStripFour ??= proj4("WGS84", `${stripOf(4)} +units=m`);
+  const { x, y } = toStripFour.forward({ x: lon, y: lat });
+  return { east: Math.round(x), north: Math.round(y) };
 }
 
 /** A UTM reference such as "33UUQ2927055190". Undefined if there is no such square. */

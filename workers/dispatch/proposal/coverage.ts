@@ -1,6 +1,5 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Unit } from "../../../schema/plan.ts";
-import { amountCarried } from "../plan-index.ts";
 import { type Demand, LOCAL_NEED, type Requirement } from "./demand.ts";
 import type { Search } from "./situation.ts";
 import { fillSlotsInTurn } from "./slots.ts";
@@ -9,6 +8,7 @@ import { countsAsLocalVehicle } from "./walk.ts";
 export interface Contribution {
   covers: Record<Id, number>;
   reasons: string[];
+  brings: string[];
 }
 
 export interface Coverage {
@@ -32,7 +32,7 @@ export function coverageOf(search: Search, demand: Demand, units: readonly Unit[
   );
 
   for (const unit of units) {
-    const contribution: Contribution = { covers: {}, reasons: [] };
+    const contribution: Contribution = { covers: {}, reasons: [], brings: [] };
     const cover = (need: Id, amount: number): void => {
       contribution.covers[need] = amount;
       coverage.byNeed.set(need, (coverage.byNeed.get(need) ?? 0) + amount);
@@ -50,9 +50,9 @@ export function coverageOf(search: Search, demand: Demand, units: readonly Unit[
       for (const need of slot.needs) cover(need, 1);
       contribution.reasons.push(slot.reason);
     }
-    const brought: string[] = [];
+    const brought = contribution.brings;
     for (const need of demand.requirements) {
-      const amount = need.kind === "equipment" ? amountCarried(unit, need.id) : 0;
+      const amount = need.kind === "equipment" ? search.carried(unit, need.id) : 0;
       if (!amount) continue;
       if ((coverage.byNeed.get(need.id) ?? 0) < need.required) brought.push(amountText(amount, need));
       cover(need.id, amount);

@@ -8,6 +8,7 @@ import { resolveLocation } from "../incidents/location.ts";
 import { zoneOfIncident } from "../incidents/zone-of-incident.ts";
 import { wasAskedFor } from "../neighbours/aid-progress.ts";
 import { widenedIndex } from "../neighbours/guests.ts";
+import { exerciseWarnings } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { type Chain, chainFor, chainOfNeeds } from "./chain.ts";
 import { equalNeeds } from "./equal-needs.ts";
@@ -42,13 +43,19 @@ function withOwners({ guests }: Context, proposal: Proposal): Proposal {
   return { ...proposal, units };
 }
 
+function withWarnings(context: Context, proposal: Proposal): Proposal {
+  const warnings = exerciseWarnings(context, proposal.zone);
+  return warnings.length > 0 ? { ...proposal, warnings } : proposal;
+}
+
 export function proposeForCall(context: Context, request: Propose): Proposal {
   const { index } = context;
   const { keyword, phrase } = index.callFor(request.keyword);
   const location = resolveLocation(index, request.location);
   const chain = chainOfCall(context, { keyword: keyword.id, phrase: request.phrase || phrase, location });
   const situation = { ...situationOf(context), withoutLocal: location.neighbour !== null };
-  return withOwners(context, propose(widenedIndex(context), chain, index.zones.get(location.zone), situation, request));
+  const proposal = propose(widenedIndex(context), chain, index.zones.get(location.zone), situation, request);
+  return withWarnings(context, withOwners(context, proposal));
 }
 
 function unitsToReplace(context: Context, incident: Incident, ids: string[] = []): Unit[] {
@@ -121,7 +128,8 @@ export function proposeForIncident(context: Context, incident: Incident, wish: W
   const zone = zoneOfIncident(index, incident, chosen);
   const hasLead = chosen !== undefined || incident.stations.length > 0;
   const asked = incident.location.unplaced ? unplacedChain(chain, hasLead ? zone : null) : chain;
-  return withOwners(context, propose(widenedIndex(context), asked, zone, situation, choice));
+  const proposal = withOwners(context, propose(widenedIndex(context), asked, zone, situation, choice));
+  return incident.alarmedAt || incident.location.unplaced ? proposal : withWarnings(context, proposal);
 }
 
 /** Whether the chain asks for more than has been sent. Units that have done their work and gone home count. */

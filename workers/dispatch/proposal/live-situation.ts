@@ -17,6 +17,7 @@ export function hindranceOf(context: Context, unit: Unit): string | null {
   const live = state.unit(unit.id);
   if (!live) return guestHindrance(context, unit.id);
   if (live.available) return null;
+  if (live.signedOff !== undefined && live.incident === null) return `Abgemeldet: ${live.signedOff}`;
   const storm = stormLedFrom(state, live.incident);
   if (storm && live.condition !== "not-ready") return `Der KEZ ${index.areas.nameOf(storm.district)} überlassen`;
   const incident = live.incident === null ? undefined : state.incident(live.incident);
@@ -59,6 +60,11 @@ function alarmedStations({ state, index }: Context, { id, stations, location }: 
   return stormLedFrom(state, id) ? [...alarmed, index.zones.get(location.zone).localStation] : alarmed;
 }
 
+function lackingEquipment({ state }: Context): Situation["lacking"] {
+  const units = state.centre.absences?.flatMap(({ equipment, units }) => (equipment ? units : [])) ?? [];
+  return units.length > 0 ? new Map(units.map((unit) => [unit, state.unit(unit)?.lacks ?? {}])) : undefined;
+}
+
 /** `barred` gives stations that are to send nothing, with the reason. */
 export function situationOf(
   context: Context,
@@ -73,6 +79,7 @@ export function situationOf(
       letDown.get(unit) ?? aid.barred(unit.id) ?? hindranceOf(context, unit) ?? barred.get(unit.station) ?? null,
     present: [...present.flatMap(({ unit }) => context.index.units.find(unit) ?? []), ...aid.present],
     alarmedStations: incident ? alarmedStations(context, incident) : [],
+    lacking: lackingEquipment(context),
     standsAt: coveringUnits(context),
     positions: freshPositions(context),
   };

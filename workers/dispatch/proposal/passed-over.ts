@@ -48,6 +48,9 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
     const hindrance = couldHelp ? situation.hindrance(unit) : null;
     if (hindrance !== null) return { cause: "unavailable", reason: hindrance };
     if (couldHelp && !search.isFree(unit)) return { cause: "swapped", reason: "Aus dem Vorschlag genommen" };
+    const lacking = demand.requirements.filter(({ id }) => search.carried(unit, id) < amountCarried(unit, id));
+    if (lacking.length > 0)
+      return { cause: "unavailable", reason: `Abgemeldet: ${lacking.map(({ label }) => label).join(", ")}` };
     const reason = whyNotNeeded(search, walk, unit, couldHelp && drivenOff.includes(unit));
     const whereabouts = search.whereabouts(unit);
     return { cause: "not-needed", reason: whereabouts === null ? reason : `${whereabouts}. ${reason}` };

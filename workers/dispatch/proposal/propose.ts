@@ -2,7 +2,7 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Swap } from "../../../schema/commands.ts";
 import type { Unit, Zone } from "../../../schema/plan.ts";
 import type { Proposal, ProposedNeed, ProposedUnit, Shortfall } from "../../../schema/proposal.ts";
-import type { PlanIndex } from "../plan-index.ts";
+import { amountCarried, type PlanIndex } from "../plan-index.ts";
 import type { Chain } from "./chain.ts";
 import { amountText, type Coverage, coverageOf } from "./coverage.ts";
 import { type Demand, demandOf, LOCAL_NEED } from "./demand.ts";
@@ -47,6 +47,7 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
     order: stationOrder(index, zone),
     given: [...situation.present, ...added],
     isFree: (unit: Unit): boolean => !added.includes(unit) && isAvailable(unit),
+    carried: (unit, equipment): number => amountCarried(unit, equipment, situation.lacking?.get(unit.id)),
   };
 
   const demand = demandOf(search);
@@ -55,7 +56,7 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
   const needs = needsOf(demand, coverage, coverageOf(search, demand, situation.present), isLocalAlarmed);
 
   const units = [...walk.taken, ...added].map((unit): ProposedUnit => {
-    const { covers = {}, reasons = [] } = coverage.byUnit.get(unit) ?? {};
+    const { covers = {}, reasons = [], brings = [] } = coverage.byUnit.get(unit) ?? {};
     return {
       id: unit.id,
       station: unit.station,
@@ -63,6 +64,7 @@ export function propose(index: PlanIndex, chain: Chain, zone: Zone, situation: S
         (reason) => reason !== null,
       ),
       covers,
+      ...(brings.length > 0 && { brings }),
       arrivalSeconds: Math.round(search.arrivalOf(unit)),
     };
   });

@@ -11,6 +11,8 @@ export interface Situation {
   /** Units at work on the incident that do not count here, and are not worth a word either. */
   alongside?: readonly Unit[];
   alarmedStations: readonly Id[];
+  /** By unit, the equipment that is signed off. */
+  lacking?: ReadonlyMap<Id, Record<Id, number>>;
   /** No local brigade is called for: the place is a neighbour's, or only an addition is sought. */
   withoutLocal?: boolean;
   /** The local Kommandant is told instead of the brigade. */
@@ -43,4 +45,5 @@ export interface Search {
   given: readonly Unit[];
   /** Available, not given, and not left out by the dispatcher. */
   isFree(unit: Unit): boolean;
+  carried(unit: Unit, equipment: Id): number;
 }

@@ -1,6 +1,5 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { Unit } from "../../../schema/plan.ts";
-import { amountCarried } from "../plan-index.ts";
 import type { Demand } from "./demand.ts";
 import { type Candidate, fewestUnits } from "./fewest-units.ts";
 import type { Search } from "./situation.ts";
@@ -31,7 +30,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
   const equipment = demand.requirements.filter((requirement) => requirement.kind === "equipment");
   const amountsOf = (unit: Unit): number[] => [
     countsAsLocalVehicle(search, unit) ? 1 : 0,
-    ...equipment.map(({ id }) => amountCarried(unit, id)),
+    ...equipment.map(({ id }) => search.carried(unit, id)),
   ];
   const posted = new Set(demand.posts.map((post) => post.unit));
   const awaited = new Set<Id>([...posted].filter(search.isFree).map(search.placeOf));
@@ -52,7 +51,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
     fillSlots(demand.slots, [...fillers, unit]).size > slotsFilled;
   const closesGap = (unit: Unit): boolean =>
     (gaps[0] !== 0 && countsAsLocalVehicle(search, unit)) ||
-    equipment.some(({ id }, place) => gaps[place + 1] !== 0 && amountCarried(unit, id) > 0);
+    equipment.some(({ id }, place) => gaps[place + 1] !== 0 && search.carried(unit, id) > 0);
   const candidatesAmong = (units: Unit[]): Candidate[] =>
     units
       .filter((unit) => closesGap(unit) || fillsAnotherSlot(unit))

@@ -70,8 +70,8 @@ function isBound(incident: Incident | undefined, unit: Id): boolean {
 
 export function changeUnitState(draft: Draft, id: Id, change: Partial<UnitState>): void {
   draft.changeUnit(id, (before) => {
-    const { condition, incident } = { ...before, ...change };
-    const isReady = condition === "ready-by-radio" || condition === "ready-at-station";
+    const { condition, incident, signedOff } = { ...before, ...change };
+    const isReady = signedOff === undefined && (condition === "ready-by-radio" || condition === "ready-at-station");
     return { ...change, available: isReady && (incident === null || !isBound(draft.incident(incident), id)) };
   });
 }

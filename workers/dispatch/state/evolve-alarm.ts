@@ -60,7 +60,7 @@ export const alarmEvolvers = {
       stations: withAlarmedStations(incident, event, at),
       assignments: [
         ...incident.assignments,
-        ...event.units.map(({ unit, station }) => newAssignment(unit, station, at)),
+        ...event.units.map((each) => ({ ...newAssignment(each.unit, each.station, at), ...each })),
       ],
       announcement: event.announcement,
       measures: withMeasures(incident.measures, event.measures, at),
@@ -110,5 +110,15 @@ export const alarmEvolvers = {
 
   JobCancelled(draft, { incident, job }): void {
     changeJob(draft, incident, job, { state: "cancelled" });
+  },
+
+  DeliveriesQueued(draft, { incident, deliveries: added }): void {
+    draft.changeIncident(incident, ({ deliveries = [] }) => ({ deliveries: [...deliveries, ...added] }));
+  },
+
+  DeliveryEnded(draft, { incident, delivery, state, detail }): void {
+    draft.changeIncident(incident, ({ deliveries }) => ({
+      deliveries: deliveries?.map((each) => (each.id === delivery ? { ...each, state, detail } : each)),
+    }));
   },
 } satisfies Partial<Evolvers>;

@@ -22,6 +22,7 @@ function timesOf(assignment: Assignment, incident: Incident, event: EventOf<"Sta
   const isReturning = meaning === "ready-by-radio" && hasTurnedOut(assignment) && incident.kind !== "cover";
   return {
     ...(isReturning && { returningAt: assignment.returningAt ?? heardAt }),
+    ...(assignment.release === "closed" && meaning === "ready-at-station" && { homeAt: assignment.homeAt ?? heardAt }),
     ...(assignment.notReadyAt && { readyAgainAt: assignment.readyAgainAt ?? heardAt }),
   };
 }

@@ -6,10 +6,12 @@ import { centreEvolvers } from "./evolve-centre.ts";
 import { forceEvolvers } from "./evolve-forces.ts";
 import { incidentEvolvers } from "./evolve-incident.ts";
 import { neighbourEvolvers } from "./evolve-neighbours.ts";
+import { readinessEvolvers } from "./evolve-readiness.ts";
 import { reportEvolvers } from "./evolve-reports.ts";
 import { statusEvolvers } from "./evolve-status.ts";
 import { stormEvolvers } from "./evolve-storm.ts";
 import { taskEvolvers } from "./evolve-tasks.ts";
+import { testEvolvers } from "./evolve-tests.ts";
 import type { Evolvers } from "./evolver.ts";
 
 const evolvers: Evolvers = {
@@ -21,6 +23,8 @@ const evolvers: Evolvers = {
   ...statusEvolvers,
   ...neighbourEvolvers,
   ...stormEvolvers,
+  ...readinessEvolvers,
+  ...testEvolvers,
   ...taskEvolvers,
 };
 

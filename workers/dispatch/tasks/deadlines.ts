@@ -1,13 +1,17 @@
 import type { Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
-import type { Records } from "../../../schema/state.ts";
+import type { CentreRecord, Records } from "../../../schema/state.ts";
 import type { Task } from "../../../schema/task.ts";
 import { TASK_KINDS } from "../../../schema/task-kinds.ts";
 import { expireJobs, expiryOf, queuedJobs } from "../alarm/jobs.ts";
 import type { Context, Decision } from "../context.ts";
 import { expireLetters, letterExpiryOf } from "../radio-desk/letters.ts";
 import { expireTexts, textExpiryOf } from "../radio-desk/text-delivery.ts";
+import { absenceTurns, passAbsences } from "../readiness/absences.ts";
+import { exerciseEnds, passExercises } from "../readiness/exercises.ts";
 import type { StateView } from "../state/centre-state.ts";
+import { expireTest, testExpiryOf } from "../test-alarms/runs.ts";
+import { passTestDates } from "../test-alarms/schedules.ts";
 import { earliest } from "../time.ts";
 import { ownersAmong, reconcile, tasksOf } from "./reconcile.ts";
 
@@ -21,6 +25,11 @@ export function mostUrgentFirst(tasks: Task[]): Task[] {
   );
 }
 
+function calendarOf(centre: CentreRecord): (Instant | null)[] {
+  const dates = centre.testSchedules?.map(({ nextAt }) => nextAt) ?? [];
+  return [...absenceTurns(centre), ...exerciseEnds(centre), testExpiryOf(centre), ...dates];
+}
+
 /** When the passing of time alone will next change these records. */
 export function nextDeadline(records: Records): Instant | null {
   return earliest([
@@ -28,6 +37,7 @@ export function nextDeadline(records: Records): Instant | null {
     ...records.incidents.flatMap(queuedJobs).map(expiryOf),
     ...records.units.map(letterExpiryOf),
     ...records.units.map(textExpiryOf),
+    ...(records.centre ? calendarOf(records.centre) : []),
   ]);
 }
 
@@ -43,4 +53,13 @@ function passDeadlines(context: Context): CentreEvent[] {
 }
 
 /** All that the clock alone decides. */
-export const PASSING_OF_TIME: Decision[] = [expireJobs, expireLetters, expireTexts, passDeadlines];
+export const PASSING_OF_TIME: Decision[] = [
+  expireJobs,
+  expireLetters,
+  expireTexts,
+  passAbsences,
+  passExercises,
+  expireTest,
+  passTestDates,
+  passDeadlines,
+];

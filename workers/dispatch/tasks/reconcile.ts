@@ -2,7 +2,10 @@ import type { Instant } from "../../../schema/basics.ts";
 import type { CentreEvent, TaskOwner } from "../../../schema/events.ts";
 import type { Records } from "../../../schema/state.ts";
 import type { Task } from "../../../schema/task.ts";
+import { undelivered } from "../alarm/deliveries.ts";
 import type { Context } from "../context.ts";
+import { absenceObligations } from "../readiness/absences.ts";
+import { exerciseObligations } from "../readiness/exercises.ts";
 import { recordOf, type StateView } from "../state/centre-state.ts";
 import { isSetAside } from "../storm/hand-over.ts";
 import { stormObligations, withoutKezMatters } from "../storm/obligations.ts";
@@ -16,7 +19,7 @@ import { AT_ONCE, type Obligation } from "./obligation.ts";
 import { sceneRules } from "./scene-obligations.ts";
 import { unitObligations } from "./unit-obligations.ts";
 
-const INCIDENT_RULES = [...alarmRules, ...forceRules, ...sceneRules, ...neighbourRules];
+const INCIDENT_RULES = [...alarmRules, ...forceRules, ...sceneRules, ...neighbourRules, undelivered];
 
 export function ownersAmong({ centre, units, incidents }: Records): TaskOwner[] {
   return [
@@ -35,7 +38,13 @@ export function tasksOf(state: StateView, owner: TaskOwner): Task[] {
 }
 
 function obligationsFromState(context: Context, owner: TaskOwner): Obligation[] {
-  if (owner.kind === "centre") return [...centreObligations(context), ...stormObligations(context)];
+  if (owner.kind === "centre")
+    return [
+      ...centreObligations(context),
+      ...stormObligations(context),
+      ...absenceObligations(context),
+      ...exerciseObligations(context),
+    ];
   if (owner.kind === "unit") {
     const unit = context.state.unit(owner.id);
     return unit ? unitObligations(context, unit) : [];

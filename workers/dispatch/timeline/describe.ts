@@ -1,6 +1,7 @@
 import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Context } from "../context.ts";
 import { alarmLines } from "./alarm-lines.ts";
+import { brigadeLines } from "./brigade-lines.ts";
 import { centreLines } from "./centre-lines.ts";
 import type { Describers } from "./describer.ts";
 import { incidentLines } from "./incident-lines.ts";
@@ -15,6 +16,7 @@ const describers: Describers = {
   ...unitLines,
   ...neighbourLines,
   ...stormLines,
+  ...brigadeLines,
 };
 
 export function describe<Type extends CentreEvent["type"]>(

@@ -6,6 +6,11 @@ import { columnsOf, LAYOUTS, TABLE_KEYS, type TableKey } from "../../../schema/p
 import type { PlanFile } from "../table.ts";
 import { cleaned, guardedForCsv } from "./cell-text.ts";
 
+/** A cell with a comma before a sign is quoted, since a spreadsheet that parts at commas too would begin a formula there. */
+export function csvOf(rows: string[][]): string {
+  return `${Papa.unparse(rows, { delimiter: ";", quotes: (cell: string) => /, ?[=+\-@]/.test(cell) })}\r\n`;
+}
+
 /** As German Excel opens them by double click: UTF-8 with BOM, semicolons, CRLF. An empty table keeps its header. */
 export function writeCsvFiles(book: Book): PlanFile[] {
   return TABLE_KEYS.map((table) => {
@@ -14,12 +19,7 @@ export function writeCsvFiles(book: Book): PlanFile[] {
     const rows = book[table].map(({ cells }) =>
       columns.map((column, at) => guardedForCsv(cleaned(cells[column] ?? ""), layout.columns[at]?.kind === "number")),
     );
-    // A spreadsheet that parts at commas too would begin a cell there.
-    const text = Papa.unparse([columns, ...rows], {
-      delimiter: ";",
-      quotes: (cell: string) => /, ?[=+\-@]/.test(cell),
-    });
-    return { name: fileNameOf(table), bytes: strToU8(`\ufeff${text}\r\n`) };
+    return { name: fileNameOf(table), bytes: strToU8(`\ufeff${csvOf([columns, ...rows])}`) };
   });
 }
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { instantOf } from "../../web/workshop/publishing/local-time.ts";
+import { instantOf } from "../../schema/local-time.ts";
 
 it.each([
   ["2027-01-01T00:00", "2026-12-31T23:00:00.000Z"],

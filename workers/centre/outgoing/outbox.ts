@@ -1,0 +1,80 @@
+import { and, asc, eq, lte } from "drizzle-orm";
+import type { Instant } from "../../../schema/basics.ts";
+import { outbox } from "../../../schema/tables/centre.ts";
+import { addSeconds } from "../../dispatch/time.ts";
+import { logFailure } from "../log.ts";
+import type { Database } from "../storage/database.ts";
+import type { Timer } from "../timer.ts";
+
+const MESSAGES_PER_ROUND = 50;
+const MAX_RETRY_SECONDS = 300;
+
+type Row = typeof outbox.$inferSelect;
+
+/**
+ * One kind of message for the world outside: written with its cause, delivered later, and retried until it arrives.
+ * Each kind has an outbox of its own, so that none waits for another.
+ */
+export class Outbox<Message> {
+  readonly #database: Database;
+  readonly #timer: Timer;
+  readonly #kind: Row["kind"];
+  readonly #send: (message: Message) => Promise<void>;
+  #isDelivering = false;
+
+  constructor(database: Database, timer: Timer, kind: Row["kind"], send: (message: Message) => Promise<void>) {
+    this.#database = database;
+    this.#timer = timer;
+    this.#kind = kind;
+    this.#send = send;
+  }
+
+  put(message: Message, dueAt: Instant): void {
+    this.#database
+      .insert(outbox)
+      .values({ kind: this.#kind, payload: JSON.stringify(message), dueAt })
+      .run();
+  }
+
+  async deliverDue(): Promise<void> {
+    if (this.#isDelivering) return;
+    this.#isDelivering = true;
+    const own = eq(outbox.kind, this.#kind);
+    try {
+      const due = this.#database
+        .select()
+        .from(outbox)
+        .where(and(own, lte(outbox.dueAt, new Date().toISOString())));
+      await Promise.all(
+        due
+          .limit(MESSAGES_PER_ROUND)
+          .all()
+          .map((row) => this.#deliver(row)),
+      );
+    } finally {
+      this.#isDelivering = false;
+      const next = this.#database
+        .select({ dueAt: outbox.dueAt })
+        .from(outbox)
+        .where(own)
+        .orderBy(asc(outbox.dueAt))
+        .limit(1);
+      this.#timer.wakeBy(next.get()?.dueAt ?? null);
+    }
+  }
+
+  async #deliver({ id, payload, attempts }: Row): Promise<void> {
+    try {
+      await this.#send(JSON.parse(payload));
+      this.#database.delete(outbox).where(eq(outbox.id, id)).run();
+    } catch (error) {
+      logFailure("outbox-delivery-failed", error);
+      const dueAt = addSeconds(new Date().toISOString(), Math.min(2 ** attempts, MAX_RETRY_SECONDS));
+      this.#database
+        .update(outbox)
+        .set({ attempts: attempts + 1, dueAt })
+        .where(eq(outbox.id, id))
+        .run();
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import type { Instant } from "../../schema/basics.ts";
+import { DAY_MS } from "../../schema/local-time.ts";
+import {
+  INCIDENT_TYPES,
+  type Report,
+  type ReportLine,
+  type ReportState,
+  type ReportType,
+  type ReportVehicle,
+} from "../../schema/reports.ts";
+import type { reports } from "../../schema/tables/d1.ts";
+
+const OVERDUE_AFTER_DAYS = 14;
+
+export const OPEN_STATES: ReportState[] = ["draft", "signed"];
+
+/** A row, less what is worked out from it. */
+export type Filed = Pick<
+  typeof reports.$inferSelect,
+  "id" | "state" | "revision" | "seq" | "latest" | "frozen" | "entries" | "history"
+>;
+
+export function isIncidentType(type: ReportType): boolean {
+  return INCIDENT_TYPES.some((each) => each === type);
+}
+
+export function minutesBetween(from: Instant, until: Instant | null): number {
+  return until === null ? 0 : Math.max(0, (Date.parse(until) - Date.parse(from)) / 60_000);
+}
+
+/** A report that began before this is overdue unless it is released. */
+export function overdueBefore(now: number): Instant {
+  return new Date(now - OVERDUE_AFTER_DAYS * DAY_MS).toISOString();
+}
+
+/** Each vehicle with its crew and minutes, and then those who had none. */
+export function stintsOf({
+  vehicles,
+  standby,
+  startedAt,
+  endedAt,
+}: Pick<Report, "vehicles" | "standby" | "startedAt" | "endedAt">): {
+  vehicle: ReportVehicle | null;
+  people: number;
+  minutes: number;
+}[] {
+  return [
+    ...vehicles.map((vehicle) => ({
+      vehicle,
+      people: vehicle.crew ?? 0,
+      minutes: minutesBetween(vehicle.alarmedAt, vehicle.endedAt ?? endedAt),
+    })),
+    { vehicle: null, people: standby, minutes: minutesBetween(startedAt, endedAt) },
+  ];
+}
+
+function gapsOf({ vehicles, startedAt, endedAt, summary, falseAlarm, type }: Omit<Report, "gaps">): string[] {
+  const isInOrder = (...times: (Instant | null)[]): boolean => {
+    const known = times.filter((time) => time !== null);
+    return known.every((time, at) => time >= (known[at - 1] ?? time));
+  };
+  return [
+    endedAt === null && "Das Ende fehlt.",
+    !isInOrder(startedAt, endedAt) && "Das Ende liegt vor dem Beginn.",
+    isIncidentType(type) && !falseAlarm && summary.trim() === "" && "Der Kurzbericht fehlt.",
+    ...vehicles.flatMap((each) => [
+      each.crew === null && `Die Besatzung von ${each.name} fehlt.`,
+      !isInOrder(each.enRouteAt, each.onSceneAt, each.endedAt) &&
+        `Die Zeiten von ${each.name} sind nicht der Reihe nach.`,
+    ]),
+  ].filter((gap) => gap !== false);
+}
+
+/** What was typed, laid over what the centre knows or knew at the release. */
+export function reportOf({ id, state, revision, latest, frozen, entries, history }: Filed): Report {
+  const prefill = frozen ?? latest;
+  const { vehicles: typedVehicles = {}, ...typed } = entries;
+  const { startedAt, endedAt } = { ...prefill, ...typed };
+  const report = {
+    ...prefill,
+    falseAlarm: null,
+    fireSize: null,
+    leader: "",
+    summary: "",
+    standby: 0,
+    rescued: 0,
+    injured: 0,
+    dead: 0,
+    ownInjured: 0,
+    equipment: [],
+    materials: [],
+    debtor: "",
+    ...typed,
+    vehicles: prefill.vehicles.map((vehicle) => ({
+      ...vehicle,
+      // Without an incident there are no statuses, and a vehicle is out for as long as the work lasts.
+      ...(prefill.incident === null && { alarmedAt: startedAt, endedAt }),
+      ...(Object.hasOwn(typedVehicles, vehicle.key) && typedVehicles[vehicle.key]),
+    })),
+    id,
+    state,
+    revision,
+    entries,
+    history,
+  };
+  const personnelMinutes = Math.round(stintsOf(report).reduce((sum, { people, minutes }) => sum + people * minutes, 0));
+  return { ...report, personnelMinutes, gaps: gapsOf({ ...report, personnelMinutes }) };
+}
+
+export function lineOf(filed: Filed): ReportLine {
+  const { id, station, stationName, incident, number, type, title, place, startedAt, state, isSample } =
+    reportOf(filed);
+  const isOverdue = OPEN_STATES.includes(state) && startedAt < overdueBefore(Date.now());
+  return { id, station, stationName, incident, number, type, title, place, startedAt, state, isSample, isOverdue };
+}
