@@ -1,4 +1,3 @@
-import { Readable } from "node:stream";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../schema/basics.ts";
 import { instantOf } from "../../schema/local-time.ts";
@@ -101,11 +100,7 @@ export const reportEndpoints: Endpoint<Env>[] = [
         from,
         before: [until, ""],
       });
-      return fileResponse(
-        Readable.toWeb(Readable.from(lines)) as ReadableStream,
-        `Berichte-${call.query.year}.csv`,
-        "text/csv; charset=utf-8",
-      );
+      return fileResponse(streamOf(lines), `Berichte-${call.query.year}.csv`, "text/csv; charset=utf-8");
     },
   ),
   endpoint(
@@ -190,3 +185,14 @@ export const reportEndpoints: Endpoint<Env>[] = [
     },
   ),
 ];
+
+/** Asks for the next part only when the last is taken, so that a year is never in memory whole. */
+function streamOf(parts: AsyncIterator<Uint8Array>): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    async pull(controller): Promise<void> {
+      const next = await parts.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+  });
+}
