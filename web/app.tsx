@@ -16,7 +16,8 @@ const Administration = onDemand(async () => (await import("./admin/administratio
 const NoPlan = onDemand(async () => (await import("./admin/no-plan.tsx")).NoPlan);
 const Workshop = onDemand(async () => (await import("./workshop/workshop.tsx")).Workshop);
 const KezScreen = onDemand(async () => (await import("./kez/kez.tsx")).KezScreen);
-const OverviewPage = onDemand(async () => (await import("./overview/overview.tsx")).OverviewPage);
+const Portal = onDemand(async () => (await import("./portal/portal.tsx")).Portal);
+const StationScreen = onDemand(async () => (await import("./station/screen.tsx")).StationScreen);
 
 export function App(): JSX.Element {
   const [error] = useErrorBoundary(reportError);
@@ -28,7 +29,8 @@ export function App(): JSX.Element {
   if (centrePage() === "administration") return <Administration />;
   if (centrePage() === "workshop") return <Workshop />;
   if (current.session.role === "kez") return <KezScreen />;
-  return hasConsole(current.session.role) ? <Desk /> : <OverviewPage />;
+  if (current.session.role === "screen" || centrePage() === "station") return <StationScreen />;
+  return hasConsole(current.session.role) && centrePage() === "work" ? <Desk /> : <Portal />;
 }
 
 function Desk(): JSX.Element {

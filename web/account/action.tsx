@@ -19,7 +19,7 @@ interface Props<Reply> {
   /** What only the reply shows. With it the dialog stays open. */
   result?(reply: Reply): ComponentChildren;
   /** Also called after a refusal or silence, since the list behind may be out of date. */
-  onClosed(): void;
+  onClosed?(): void;
   children: ComponentChildren;
 }
 
@@ -44,7 +44,7 @@ export function Action<Reply>({
   }
   function close(): void {
     stage.value = "closed";
-    onClosed();
+    onClosed?.();
   }
   function finish(reply: Reply): void {
     if (result) stage.value = { reply };

@@ -15,13 +15,23 @@ export function workshopPage(centre: string): string {
   return `/${centre}/alarmplan`;
 }
 
+export function portalPage(centre: string): string {
+  return `/${centre}/portal`;
+}
+
+export function stationPage(centre: string): string {
+  return `/${centre}/wache`;
+}
+
 export function currentPage(): string {
   return location.pathname.replace(/\/$/, "");
 }
 
 /** Null on the pages that belong to no centre. */
-export function centrePage(): "work" | "administration" | "workshop" | null {
+export function centrePage(): "work" | "administration" | "workshop" | "portal" | "station" | null {
   if (["/", OWN_ACCOUNT_PAGE, OPERATOR_PAGE].includes(`/${centreId()}`)) return null;
   if (currentPage() === workshopPage(centreId())) return "workshop";
+  if (currentPage() === portalPage(centreId())) return "portal";
+  if (currentPage() === stationPage(centreId())) return "station";
   return currentPage() === administrationPage(centreId()) ? "administration" : "work";
 }

@@ -5,7 +5,7 @@ import { useRef } from "preact/hooks";
 import type { Session } from "../../schema/access.ts";
 import { session } from "../centre/access.ts";
 import { moveBetweenRows } from "../components/focus.ts";
-import { administrationPage, OWN_ACCOUNT_PAGE, workshopPage } from "./addresses.ts";
+import { administrationPage, OWN_ACCOUNT_PAGE, portalPage, workshopPage } from "./addresses.ts";
 
 function linksFor(current: Session | null): { href: string; text: string }[] {
   const own = [
@@ -16,6 +16,9 @@ function linksFor(current: Session | null): { href: string; text: string }[] {
     ...(current?.role === "admin" ? [{ href: administrationPage(current.centre), text: "Verwaltung" }] : []),
     ...(current?.role === "admin" || current?.role === "planner"
       ? [{ href: workshopPage(current.centre), text: "Alarmplan" }]
+      : []),
+    ...(current?.role === "admin" || current?.role === "dispatcher"
+      ? [{ href: portalPage(current.centre), text: "Berichte und Probealarme" }]
       : []),
     ...(current?.account ? own : []),
   ];

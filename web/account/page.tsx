@@ -69,6 +69,24 @@ export function Page({ title, owner, isNarrow, tools, children }: PageProps): JS
   );
 }
 
+interface TabsProps {
+  label: string;
+  parts: { slug: string; title: string }[];
+  current: string | undefined;
+}
+
+export function Tabs({ label, parts, current }: TabsProps): JSX.Element {
+  return (
+    <nav class="page-tabs" aria-label={label}>
+      {parts.map(({ slug, title }) => (
+        <a key={slug} href={`#${slug}`} aria-current={slug === current ? "page" : undefined}>
+          {title}
+        </a>
+      ))}
+    </nav>
+  );
+}
+
 export function Card({ title, tools, children }: Pick<PageProps, "title" | "tools" | "children">): JSX.Element {
   return (
     <section class="card" aria-label={title}>

@@ -51,7 +51,7 @@ export async function exchange<Reply>(
   }
 }
 
-type Method = "POST" | "PATCH";
+type Method = "POST" | "PATCH" | "PUT";
 
 function send<Reply>(
   method: Method,

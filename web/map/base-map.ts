@@ -1,7 +1,8 @@
 import "leaflet/dist/leaflet.css";
 import "./base-map.css";
 import * as L from "leaflet";
-import type { Zone } from "../../schema/plan.ts";
+import type { Plan, Zone } from "../../schema/plan.ts";
+import { textElement } from "./place-names.ts";
 
 export const CLOSEST_FIT_ZOOM = 12;
 
@@ -16,4 +17,8 @@ export function createMap(element: HTMLElement, zones: Pick<Zone, "outline">[], 
   L.control.zoom({ zoomInTitle: "Vergrößern", zoomOutTitle: "Verkleinern" }).addTo(map);
   L.control.scale({ imperial: false }).addTo(map);
   return map;
+}
+
+export function addTiles(map: L.Map, tiles: Plan["tiles"] | null): void {
+  if (tiles) L.tileLayer(tiles.url, { attribution: textElement(tiles.attribution).innerHTML }).addTo(map);
 }

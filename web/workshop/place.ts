@@ -1,24 +1,7 @@
-import { signal } from "@preact/signals";
 import { idFromName } from "../../schema/names.ts";
 import { LAYOUTS, TABLE_KEYS, type TableKey } from "../../schema/plan-tables.ts";
 
 const DISTRICT_PARAMETER = "landkreis";
-
-function partsOfAddress(): string[] {
-  return location.hash.slice(1).split("/").filter(Boolean);
-}
-
-/** Where the planner is, as the address says it: `#tabellen/fahrzeuge/17`. So the browser's Back button works. */
-export const place = signal(partsOfAddress());
-
-addEventListener("hashchange", () => {
-  place.value = partsOfAddress();
-});
-
-export function goTo(link: string): void {
-  location.hash = link;
-  place.value = partsOfAddress();
-}
 
 /** The district whose draft an admin has opened. Choosing another loads the page anew, so no part mixes two drafts. */
 export const chosenDistrict = new URLSearchParams(location.search).get(DISTRICT_PARAMETER);

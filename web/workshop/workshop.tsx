@@ -2,9 +2,10 @@ import "./workshop.css";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { DraftReply } from "../../schema/workshop.ts";
-import { Page } from "../account/page.tsx";
+import { Page, Tabs } from "../account/page.tsx";
 import { session } from "../centre/access.ts";
 import { centreId } from "../centre/api.ts";
+import { place } from "../components/hash-place.ts";
 import { Loading, Notice } from "../components/notice.tsx";
 import { settingRow } from "./book.ts";
 import { draft, draftFailure, keepDraft } from "./draft.ts";
@@ -13,7 +14,7 @@ import { EffectsPart } from "./effects/effects.tsx";
 import { FilesPart } from "./files/files.tsx";
 import { HistoryPart } from "./history/history.tsx";
 import { KeywordsPart } from "./keywords/keywords.tsx";
-import { chosenDistrict, place } from "./place.ts";
+import { chosenDistrict } from "./place.ts";
 import { PlacesPart } from "./places/places.tsx";
 import { PrintPart } from "./print/print.tsx";
 import { PublishingPart } from "./publishing/publishing.tsx";
@@ -61,13 +62,7 @@ function Parts(): JSX.Element {
     <div class="workshop">
       <Page title="Alarmplan" owner={owner} tools={tools}>
         <div class="workshop-bar">
-          <nav aria-label="Teile des Alarmplans">
-            {PARTS.map(({ slug, title }) => (
-              <a key={slug} href={`#${slug}`} aria-current={slug === part?.slug ? "page" : undefined}>
-                {title}
-              </a>
-            ))}
-          </nav>
+          <Tabs label="Teile des Alarmplans" parts={PARTS} current={part?.slug} />
           {current && <Standing draft={current} />}
         </div>
         <Trouble />

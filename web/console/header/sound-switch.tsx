@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
+import { isBlocked } from "../../components/audio.ts";
 import { Icon } from "../../components/icon.tsx";
-import { isBlocked, isMuted } from "../tasks/sound.ts";
+import { isMuted } from "../tasks/sound.ts";
 
 export function SoundSwitch(): JSX.Element {
   const silence = isMuted.value ? "Ton aus" : isBlocked.value && "Kein Ton: einmal klicken";

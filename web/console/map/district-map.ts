@@ -1,7 +1,7 @@
 import * as L from "leaflet";
 import type { Plan, Zone } from "../../../schema/plan.ts";
 import { counted } from "../../components/wording.ts";
-import { CLOSEST_FIT_ZOOM, createMap } from "../../map/base-map.ts";
+import { addTiles, CLOSEST_FIT_ZOOM, createMap } from "../../map/base-map.ts";
 import { latLng, type PlaceName, textElement, textMarker, writeNames } from "../../map/place-names.ts";
 import { zoneShapes } from "../../map/zone-outlines.ts";
 import type { Scene } from "./scene.ts";
@@ -16,8 +16,7 @@ export interface DistrictMap {
 
 function drawDistrict(map: L.Map, plan: Plan): ReturnType<typeof zoneShapes> {
   const outlines = zoneShapes(plan.zones);
-  const credit = plan.tiles?.attribution;
-  if (plan.tiles) L.tileLayer(plan.tiles.url, { attribution: textElement(credit ?? "").innerHTML }).addTo(map);
+  addTiles(map, plan.tiles);
   const className = plan.tiles ? "map-zone over-tiles" : "map-zone";
   for (const outline of outlines.values()) L.polygon(outline, { className, interactive: false }).addTo(map);
   for (const { position, kind } of plan.stations) {

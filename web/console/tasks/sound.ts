@@ -1,15 +1,9 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
+import { isBlocked, keepAudio, play, type Tune } from "../../components/audio.ts";
 import { waitingTasks } from "./open-tasks.ts";
 import { isAlarmFault, isPassedHere } from "./task-order.ts";
 
 const REPEAT_EVERY_MS = 3000;
-
-interface Tune {
-  hertz: number[];
-  noteSeconds: number;
-  wave: OscillatorType;
-  volume: number;
-}
 
 const TUNES = {
   emergency: { hertz: [988, 1319, 988, 1319, 988, 1319], noteSeconds: 0.14, wave: "square", volume: 0.2 },
@@ -21,9 +15,6 @@ const TUNES = {
 /** Never stored: the next shift must not inherit a silent console. */
 export const isMuted = signal(false);
 
-/** A browser plays nothing until the page has had a key press or a click. */
-export const isBlocked = signal(false);
-
 /** The tune that repeats until somebody claims its task or acts on it. */
 const insistent = computed((): keyof typeof TUNES | null => {
   const unclaimed = waitingTasks.value.filter(({ claimedBy }) => claimedBy === null);
@@ -31,20 +22,6 @@ const insistent = computed((): keyof typeof TUNES | null => {
   if (unclaimed.some(isAlarmFault)) return "alarm-failed";
   return unclaimed.some(isPassedHere) ? "passed-here" : null;
 });
-
-function play(audio: AudioContext, { hertz, noteSeconds, wave, volume }: Tune): void {
-  for (const [place, frequency] of hertz.entries()) {
-    const start = audio.currentTime + place * noteSeconds;
-    const note = new OscillatorNode(audio, { type: wave, frequency });
-    const envelope = new GainNode(audio, { gain: 0 });
-    envelope.gain.setValueAtTime(0, start);
-    envelope.gain.linearRampToValueAtTime(volume, start + 0.015);
-    envelope.gain.linearRampToValueAtTime(0, start + noteSeconds);
-    note.connect(envelope).connect(audio.destination);
-    note.start(start);
-    note.stop(start + noteSeconds);
-  }
-}
 
 function repeatInsistent(audio: AudioContext): () => void {
   return effect(() => {
@@ -67,21 +44,5 @@ function chimeWhenDue(audio: AudioContext): () => void {
 }
 
 export function keepSound(): () => void {
-  const audio = new AudioContext();
-  const listening = new AbortController();
-  function noteState(): void {
-    isBlocked.value = audio.state !== "running";
-  }
-  function unblock(): void {
-    if (audio.state !== "running") void audio.resume();
-  }
-  noteState();
-  audio.addEventListener("statechange", noteState, { signal: listening.signal });
-  for (const type of ["keydown", "click"]) addEventListener(type, unblock, { capture: true, signal: listening.signal });
-  const stops = [repeatInsistent(audio), chimeWhenDue(audio)];
-  return (): void => {
-    for (const stop of stops) stop();
-    listening.abort();
-    void audio.close();
-  };
+  return keepAudio(repeatInsistent, chimeWhenDue);
 }

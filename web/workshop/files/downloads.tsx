@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { download } from "../../centre/api.ts";
-import { CommandButton } from "../command-button.tsx";
+import { CommandButton } from "../../components/command-button.tsx";
 import { draftPath } from "../draft.ts";
 
 const FORMATS = { xlsx: "Excel", csv: "CSV" };

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import type { Conflict } from "../../../schema/workshop.ts";
 import { Card } from "../../account/page.tsx";
+import { CommandButton } from "../../components/command-button.tsx";
 import { ChangedCells, changeTitle } from "../change-list.tsx";
-import { CommandButton } from "../command-button.tsx";
 import { editDraft } from "../draft.ts";
 
 function Line({ table, row, mine, theirs }: Conflict): JSX.Element {

@@ -9,14 +9,15 @@ import { LAYOUTS, type TableKey } from "../../../schema/plan-tables.ts";
 import { PROFILES } from "../../../schema/profile-presets.ts";
 import type { DraftReply } from "../../../schema/workshop.ts";
 import { Card, Listing } from "../../account/page.tsx";
+import { CommandButton } from "../../components/command-button.tsx";
+import { goTo } from "../../components/hash-place.ts";
 import { Icon } from "../../components/icon.tsx";
 import { Empty } from "../../components/notice.tsx";
 import { filledColumns, newRowId, settingRow, vehicleId } from "../book.ts";
 import { ChangeTag } from "../change-list.tsx";
-import { CommandButton } from "../command-button.tsx";
 import { editDraft } from "../draft.ts";
 import { FirstLines } from "../first-lines.tsx";
-import { effectsLink, goTo, NEW_ROW, rowLink } from "../place.ts";
+import { effectsLink, NEW_ROW, rowLink } from "../place.ts";
 
 type Props = { draft: DraftReply; table: TableKey };
 

@@ -1,14 +1,12 @@
-import { workshopPage } from "../account/addresses.ts";
 import "../components/status-digit.css";
 import "./overview.css";
 import { computed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Overview } from "../../schema/accounts.ts";
-import { Card, Loaded, Page } from "../account/page.tsx";
+import { Card, Loaded } from "../account/page.tsx";
 import { usePolling } from "../account/use-polling.ts";
-import { dateAndTime, ROLE_LABELS } from "../account/wording.ts";
-import { session } from "../centre/access.ts";
+import { dateAndTime } from "../account/wording.ts";
 import { type Outcome, read } from "../centre/api.ts";
 import { now } from "../centre/clock.ts";
 import { Empty, Notice } from "../components/notice.tsx";
@@ -135,23 +133,8 @@ function Live({ picture, failure }: { picture: Picture; failure: string | undefi
 }
 
 /** What concerns a brigade, an area or a district, to read only. */
-export function OverviewPage(): JSX.Element {
+export function OverviewPart(): JSX.Element {
   const reading = usePolling(readPicture, READ_EVERY_MS);
   const { reply, failure } = reading;
-  return (
-    <Page
-      title={reply?.name ?? "Übersicht"}
-      tools={
-        session.value?.role === "planner" ? (
-          <a class="button primary" href={workshopPage(session.value.centre)}>
-            Alarmplan bearbeiten
-          </a>
-        ) : (
-          session.value && <span class="muted">{ROLE_LABELS[session.value.role]}</span>
-        )
-      }
-    >
-      {reply ? <Live picture={reply} failure={failure?.text} /> : <Loaded from={reading} />}
-    </Page>
-  );
+  return reply ? <Live picture={reply} failure={failure?.text} /> : <Loaded from={reading} />;
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Outcome } from "../centre/api.ts";
-import { useCommand } from "../components/use-command.ts";
+import { useCommand } from "./use-command.ts";
 
 interface Props {
   look?: "primary" | "small";

@@ -1,0 +1,129 @@
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { BoardUnit, StationAlarm } from "../../schema/stations.ts";
+import { Action } from "../account/action.tsx";
+import type { Entered } from "../account/form.tsx";
+import { command, type Outcome } from "../centre/api.ts";
+import { CommandButton } from "../components/command-button.tsx";
+import { Since, Time } from "../components/time.tsx";
+import { joined, PRIORITY_LABELS } from "../components/wording.ts";
+import { board, keepBoard } from "../station/board.ts";
+import { equipmentOf, Notices, Outage, Status } from "../station/parts.tsx";
+import { CountField } from "./fields.tsx";
+import { Download } from "./lists.tsx";
+
+const OWN_STATUSES = { 3: "Ausgerückt", 4: "Am Einsatzort", 1: "Wieder frei", 2: "Im Gerätehaus" };
+
+/** The status that usually comes after each. */
+const NEXT_STATUSES: Record<number, (keyof typeof OWN_STATUSES)[]> = { 1: [3, 2], 2: [3], 3: [4, 1], 4: [1, 2] };
+
+export function OwnStatus({ unit, mayTurnOut }: { unit: BoardUnit; mayTurnOut: boolean }): JSX.Element | null {
+  if (!unit.lacksFms) return null;
+  return (
+    <>
+      {NEXT_STATUSES[unit.status]
+        ?.filter((status) => mayTurnOut || status === 2)
+        .map((status) => (
+          <CommandButton
+            key={status}
+            send={(): Promise<Outcome<unknown>> => command(`/units/${unit.id}/own-status`, { status })}
+          >
+            {OWN_STATUSES[status]}
+          </CommandButton>
+        ))}
+    </>
+  );
+}
+
+function CrewReport({ path, unit }: { path: string; unit: BoardUnit }): JSX.Element {
+  function send(entered: Entered): Promise<Outcome<unknown>> {
+    const [leaders, others] = [Number(entered("leaders")), Number(entered("others"))];
+    const paWearers = entered("paWearers") ? Number(entered("paWearers")) : null;
+    return command(path, { unit: unit.id, crew: { leaders, others, paWearers } });
+  }
+  return (
+    <Action label="Stärke melden" title={`Stärke von ${unit.name}`} action="Melden" send={send}>
+      <div class="field-row">
+        <CountField label="Führer" name="leaders" max={9} defaultValue="1" />
+        <CountField label="Mannschaft" name="others" max={50} data-start />
+        <CountField label="Atemschutz" name="paWearers" max={50} required={false} />
+      </div>
+    </Action>
+  );
+}
+
+function OwnAlarm({ alarm, units }: { alarm: StationAlarm; units: BoardUnit[] }): JSX.Element {
+  const { sheet, forces, confirmedAt } = alarm;
+  const { label, position } = sheet.place;
+  const path = `/incidents/${sheet.id}/answer`;
+  return (
+    <section class={sheet.isExercise ? "card own-alarm is-exercise" : "card own-alarm"} aria-label="Alarm">
+      <header>
+        <h2>{joined(sheet.keyword, sheet.phrase)}</h2>
+        {sheet.alarmedAt && (
+          <time>
+            seit <Since at={sheet.alarmedAt} />
+          </time>
+        )}
+      </header>
+      <div class="card-body">
+        <div>
+          <h2>{label}</h2>
+          <small>{joined(PRIORITY_LABELS[sheet.priority], sheet.number)}</small>
+          {sheet.remarks.join(" · ")}
+        </div>
+        <div class="controls">
+          {confirmedAt ? (
+            <span class="tag tone-good">
+              Bestätigt <Time at={confirmedAt} precision="minute" />
+            </span>
+          ) : (
+            <CommandButton look="primary" send={(): Promise<Outcome<unknown>> => command(path, {})}>
+              Alarm bestätigen
+            </CommandButton>
+          )}
+          <Download path={`/incidents/${sheet.id}/fax.pdf`}>Alarmfax</Download>
+          {position && (
+            <a class="button" href={`geo:${position.lat},${position.lon}?q=${position.lat},${position.lon}`}>
+              Navigation
+            </a>
+          )}
+        </div>
+      </div>
+      <ul class="rows">
+        {forces.map(({ id, name, status, crew, isTurnedBack }) => {
+          const unit = units.find((own) => own.id === id);
+          return (
+            unit && (
+              <li key={id}>
+                <Status status={status} />
+                <span class="row-text">
+                  <b>{name}</b> {isTurnedBack && <span class="tag tone-danger">Abbruch</span>}
+                  <small>{joined(crew && `Stärke ${crew}`, equipmentOf(sheet, id))}</small>
+                </span>
+                <OwnStatus unit={unit} mayTurnOut />
+                {unit.hasCrew && <CrewReport path={path} unit={unit} />}
+              </li>
+            )
+          );
+        })}
+      </ul>
+    </section>
+  );
+}
+
+/** A brigade's alarms, with what it would otherwise say by radio. */
+export function OwnAlarms(): JSX.Element | null {
+  useEffect(keepBoard, []);
+  const shown = board.value;
+  if (!shown) return null;
+  return (
+    <>
+      <Outage />
+      {shown.alarms.map((alarm) => (
+        <OwnAlarm key={alarm.sheet.id} alarm={alarm} units={shown.units} />
+      ))}
+      <Notices notices={shown.notices} />
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+import type { JSX } from "preact";
+import type { AlarmSheet, StationBoard } from "../../schema/stations.ts";
+import { now } from "../centre/clock.ts";
+import { link } from "../centre/link.ts";
+import { Notice } from "../components/notice.tsx";
+import { StatusDigit } from "../components/status-digit.tsx";
+import { inCentreZone } from "../components/time.tsx";
+
+export function Status({ status }: { status: number }): JSX.Element {
+  return <StatusDigit status={status} text={`Status ${status}`} />;
+}
+
+export function Outage(): JSX.Element | null {
+  if (link.value.state !== "down") return null;
+  return (
+    <Notice tone="danger">
+      <b>Keine Verbindung zur Leitstelle seit {inCentreZone(link.value.lastHeardAt)} Uhr.</b> Neue Alarme erscheinen
+      hier nicht. Leitfeuer versucht es weiter.
+    </Notice>
+  );
+}
+
+export function Notices({ notices }: Pick<StationBoard, "notices">): JSX.Element {
+  return (
+    <>
+      {notices.map(({ text, remindFrom }) => (
+        <Notice key={text} tone={remindFrom && Date.parse(remindFrom) <= now.value ? "warning" : "info"}>
+          {text}
+        </Notice>
+      ))}
+    </>
+  );
+}
+
+export function equipmentOf({ units }: AlarmSheet, unit: string): string {
+  return units.findLast(({ id }) => id === unit)?.equipment.join(", ") ?? "";
+}
