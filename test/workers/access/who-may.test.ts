@@ -4,7 +4,7 @@ import { clientFor, startService } from "../../system/rig.ts";
 import { connect } from "../centre/sockets.ts";
 import { smallPlan } from "../dispatch/small-plan.ts";
 import { browser, firstOperator, newMember } from "./people.ts";
-import { isAboutOnePlace, SCOPED, WHO_MAY } from "./who-may.ts";
+import { isAboutOnePlace, namesStation, SCOPED, WHO_MAY } from "./who-may.ts";
 
 const small = smallPlan({ stations: { A: ["lf"], B: ["lf"], C: ["lf"], D: ["lf"] } });
 /** A, B and C lie in the area "west" of "district". D lies in "east", which is a district of its own. */
@@ -26,7 +26,7 @@ async function addCaller(name, centre, role, scopes) {
 
 function pathOf(route) {
   const path = route.split(" ")[1].replace("…", "/centres/own").replace("/storms/{id}", "/storms/district");
-  return `${service.url}/api/v1${path.replace("{id}", "x")}${path.endsWith("/overview") ? "?station=a" : ""}`;
+  return `${service.url}/api/v1${path.replace("{id}", "x")}${namesStation(route) ? "?station=a" : ""}`;
 }
 
 /** Past the gate, an empty body or an unknown id is refused with another status, and little is changed. */

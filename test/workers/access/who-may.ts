@@ -1,6 +1,7 @@
 const ADMIN = ["admin"];
 const DISPATCH = [...ADMIN, "dispatcher"];
 const READ = [...DISPATCH, "observer"];
+const BRIGADE = ["commander", "author"];
 export const SCOPED = ["kez", "planner", "inspector", "commander", "author", "screen"];
 
 const below = (prefix, names) => names.map((name) => `${prefix}/${name}`);
@@ -95,14 +96,59 @@ const TABLE = [
     below("POST …/draft", ["import", "chain-reading", "publish"]),
   ],
   [[...READ, "planner", "integration"], ["GET …/keywords"]],
-  [[...READ, ...SCOPED], ["GET …/overview"]],
+  [
+    [...READ, ...SCOPED],
+    ["GET …/overview", "GET …/roster"],
+  ],
+  [
+    [...READ, ...BRIGADE, "screen"],
+    ["GET …/station", "GET …/station/socket"],
+    below("GET …/incidents/{id}", ["fax.json", "fax.txt", "fax.pdf"]),
+  ],
+  [
+    BRIGADE,
+    ["PATCH …/reports/{id}", "DELETE …/reports/{id}"],
+    below("POST …", ["incidents/{id}/answer", "units/{id}/own-status", "reports"]),
+  ],
+  [[...READ, ...BRIGADE, "inspector"], ["GET …/absences"]],
+  [[...DISPATCH, "commander", "inspector"], below("POST …", ["units/{id}/sign-off", "absences/{id}/end"])],
+  [[...READ, "planner"], ["GET …/test-alarms"]],
+  [
+    [...ADMIN, "planner"],
+    ["PUT …/test-alarms/{id}", "DELETE …/test-alarms/{id}"],
+  ],
+  [DISPATCH, ["POST …/test-runs", "POST …/test-runs/stop"]],
+  [["commander"], ["POST …/test-wishes", "PUT …/strength/{id}"]],
+  [
+    [...ADMIN, "commander"],
+    ["GET …/channels", "POST …/channels", "DELETE …/channels/{id}", "POST …/channels/{id}/trial", "PUT …/rates"],
+  ],
+  [
+    [...DISPATCH, ...BRIGADE, "inspector"],
+    below("GET …", ["reports", "reports.csv", "reports/{id}", "rates"]),
+    below("GET …/reports/{id}", ["report.pdf", "costs", "costs.pdf"]),
+  ],
+  [
+    [...BRIGADE, "inspector"],
+    ["POST …/reports/{id}/steps", "POST …/papers"],
+  ],
+  [
+    [...DISPATCH, ...BRIGADE, "inspector", "planner"],
+    below("GET …", ["statistics", "strength", "papers", "papers/{id}/paper.pdf"]),
+  ],
+  [[...ADMIN, ...BRIGADE, "inspector", "planner"], ["POST …/papers/{id}/steps"]],
   [[...READ, ...SCOPED], ["DELETE …/session"]],
   [[...READ, ...SCOPED, "agent", "integration"], ["GET …/session"]],
 ];
 
 export const WHO_MAY = new Map(TABLE.flatMap(([who, ...routes]) => routes.flat().map((route) => [route, who])));
 
+/** These are asked about the brigade "a". */
+export function namesStation(route) {
+  return /…\/(overview|roster|station|station\/socket|channels|incidents\/\{id\}\/fax\.\w+)$/.test(route);
+}
+
 /** These are about one district or brigade, and closed to the same role of another. */
 export function isAboutOnePlace(route) {
-  return /…\/(storms|overview)/.test(route);
+  return route.includes("…/storms") || namesStation(route);
 }
