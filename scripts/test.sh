@@ -7,6 +7,7 @@ missing_packages() {
   for program in socat chromium multimon-ng; do
     command -v "$program" >/dev/null || printf '%s ' "$program"
   done
+  command -v pdftotext >/dev/null || printf 'poppler-utils '
 }
 
 if [ -n "$(missing_packages)" ] && command -v apt-get >/dev/null; then
@@ -25,6 +26,9 @@ case "$missing" in
 esac
 case "$missing" in
   *multimon-ng*) left_out="${left_out:+$left_out }audio" ;;
+esac
+case "$missing" in
+  *poppler-utils*) left_out="${left_out:+$left_out }pdf" ;;
 esac
 
 say_what_is_left_out() {

@@ -19,15 +19,18 @@ export function embed(document: PDFDocument, font: ArrayBuffer): Promise<PDFFont
 
 /** Breaks between words, and within one that is wider than a line. */
 export function wrap(text: string, fits: (line: string) => boolean): string[] {
-  return text.split(/\r?\n/).flatMap((paragraph) => {
-    const lines = [""];
-    for (const word of paragraph.replace(/\p{Cc}/gu, " ").split(/(?<= )/)) {
-      for (const piece of fits(word) ? [word] : word) {
-        const longer = lines.at(-1) + piece;
-        if (fits(longer.trimEnd())) lines[lines.length - 1] = longer;
-        else lines.push(piece);
+  return text
+    .normalize("NFC")
+    .split(/\r?\n/)
+    .flatMap((paragraph) => {
+      const lines = [""];
+      for (const word of paragraph.replace(/\p{Cc}/gu, " ").split(/(?<= )/)) {
+        for (const piece of fits(word) ? [word] : word) {
+          const longer = lines.at(-1) + piece;
+          if (fits(longer.trimEnd())) lines[lines.length - 1] = longer;
+          else lines.push(piece);
+        }
       }
-    }
-    return lines.map((line) => line.trimEnd());
-  });
+      return lines.map((line) => line.trimEnd());
+    });
 }
