@@ -30,7 +30,9 @@ export function requestedSheet(ledger: Ledger, id: Id, station: Id | null): Alar
 }
 
 export function takeReceipt(ledger: Ledger, { channel, delivery, incident, outcome }: Receipt): void {
-  ledger.channels.note(channel, outcome);
+  const latest = ledger.state.incident(incident)?.deliveries?.findLast((each) => each.channel === channel);
+  // One that a newer has replaced says nothing of the channel.
+  if (!latest || latest.id === delivery) ledger.channels.note(channel, outcome);
   if (delivery !== null)
     ledger.commit(SYSTEM, [(context): CentreEvent[] => endDelivery(context, incident, delivery, outcome)]);
 }

@@ -15,11 +15,12 @@ const REMEMBER_FOR_MS = 2 * GIVE_UP_AFTER_MS;
 const MAX_WAIT_SECONDS = 30;
 const MAX_POLL_SECONDS = 10;
 /** Should the object be reset in mid-call, it wakes by then. */
-const WATCHDOG_MS = 45_000;
+const WATCHDOG_MS = 5_000;
 
 interface Job {
   parcel: Parcel;
   failures: number;
+  /** Counted before each call, so that one cut short by a restart counts too. */
   calls: number;
   memo: Record<string, string | undefined>;
   dueMs: number;
@@ -77,7 +78,7 @@ export class ChannelLine extends DurableObject<Env> {
   /** Sent after the newer one, it would put the old place back. */
   #isSuperseded({ parcel, memo }: Job): boolean {
     const isNewer = (other: Parcel): boolean =>
-      other.sheet.id === parcel.sheet.id && !other.sheet.isUpdate && Number(other.delivery) > Number(parcel.delivery);
+      other.sheet.id === parcel.sheet.id && Number(other.delivery) > Number(parcel.delivery);
     return memo.session === undefined && this.#jobs().some((other) => isNewer(other.parcel));
   }
 
@@ -91,13 +92,14 @@ export class ChannelLine extends DurableObject<Env> {
     const settings = await unseal(this.env.AUTH_SECRET, centre, channel, sealed).catch(() => null);
     if (!settings) return settled(failed("Die Zugangsdaten sind nicht lesbar. Bitte den Alarmweg neu anlegen."));
     const gateway = gatewayFor(settings.kind);
+    this.ctx.storage.kv.put(keyOf(job.parcel), after(0));
     try {
       const progress = await gateway.send({
         settings,
         sheet,
         isFurther,
         id: keyOf(job.parcel),
-        isRetry: job.failures > 0,
+        isRetry: job.calls > 0,
         memo: job.memo,
       });
       return progress === "sent"

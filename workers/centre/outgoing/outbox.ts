@@ -39,28 +39,29 @@ export class Outbox<Message> {
   async deliverDue(): Promise<void> {
     if (this.#isDelivering) return;
     this.#isDelivering = true;
-    const own = eq(outbox.kind, this.#kind);
     try {
-      const due = this.#database
-        .select()
-        .from(outbox)
-        .where(and(own, lte(outbox.dueAt, new Date().toISOString())));
-      await Promise.all(
-        due
-          .limit(MESSAGES_PER_ROUND)
-          .all()
-          .map((row) => this.#deliver(row)),
-      );
+      // What is put meanwhile must not wait for the timer.
+      for (let due = this.#due(); due.length > 0; due = this.#due())
+        await Promise.all(due.map((row) => this.#deliver(row)));
     } finally {
       this.#isDelivering = false;
       const next = this.#database
         .select({ dueAt: outbox.dueAt })
         .from(outbox)
-        .where(own)
+        .where(eq(outbox.kind, this.#kind))
         .orderBy(asc(outbox.dueAt))
         .limit(1);
       this.#timer.wakeBy(next.get()?.dueAt ?? null);
     }
+  }
+
+  #due(): Row[] {
+    return this.#database
+      .select()
+      .from(outbox)
+      .where(and(eq(outbox.kind, this.#kind), lte(outbox.dueAt, new Date().toISOString())))
+      .limit(MESSAGES_PER_ROUND)
+      .all();
   }
 
   async #deliver({ id, payload, attempts }: Row): Promise<void> {

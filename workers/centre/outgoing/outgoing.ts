@@ -80,6 +80,7 @@ export class Outgoing {
   sendTrial(parcel: Parcel): void {
     this.#parcels.put(parcel, parcel.queuedAt);
     this.#timer.wakeBy(parcel.queuedAt);
+    this.#ctx.waitUntil(this.#parcels.deliverDue());
   }
 
   /** Not awaited: a slow D1 must not hold the next deadline back. */

@@ -27,7 +27,9 @@ export function parcelsFor(centre: Id, ledger: Ledger, { entries, changes }: Com
     const incident = event.type === "DeliveriesQueued" && changes.incidents.find(({ id }) => id === event.incident);
     if (!incident) return [];
     return event.deliveries.map(({ id, channel, station, isUpdate, queuedAt }): Parcel => {
-      const isFurther = incident.deliveries?.some((each) => each.channel === channel && each.state === "sent") === true;
+      const onChannel = incident.deliveries?.filter((each) => each.channel === channel) ?? [];
+      const isFurther = onChannel.some(({ state }) => state === "sent");
+      const isAlarmThrough = onChannel.findLast((each) => each.state === "sent" || !each.isUpdate)?.state === "sent";
       const sheet = sheetOf(ledger.context().index, incident, station, ledger.addresses.postcodeOf);
       const sealed = ledger.channels.at(station).find((each) => each.id === channel)?.sealed ?? null;
       // A change to an alarm that has not got through is the alarm.
@@ -38,7 +40,7 @@ export function parcelsFor(centre: Id, ledger: Ledger, { entries, changes }: Com
         delivery: id,
         isFurther,
         queuedAt,
-        sheet: { ...sheet, isUpdate: isUpdate && isFurther },
+        sheet: { ...sheet, isUpdate: isUpdate && isAlarmThrough },
       };
     });
   });

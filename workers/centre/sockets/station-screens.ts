@@ -48,12 +48,14 @@ export function tellStationScreens(
   ledger: Ledger,
   { entries, changes, before }: Commit,
 ): void {
-  const { index } = ledger.context();
+  const { index, state } = ledger.context();
+  // A board shows the status of other brigades' units too, which can change without the incident.
+  const served = changes.units.flatMap(({ incident }) => (incident && state.incident(incident)) || []);
   const concerned = entries.some(({ event }) => changesNotices(event))
     ? index.plan.stations.map(({ id }) => id)
     : [
         ...changes.units.flatMap(({ id }) => index.units.find(id)?.station ?? []),
-        ...[...changes.incidents, ...before].flatMap(({ stations, assignments }) =>
+        ...[...changes.incidents, ...before, ...served].flatMap(({ stations, assignments }) =>
           [...stations, ...assignments].map(({ station }) => station),
         ),
       ];

@@ -4,6 +4,7 @@ import { headlineOf } from "../wording.ts";
 
 const API = "https://gateway.seven.io/api/sms";
 const ACCEPTED = "100";
+const PARTLY_ACCEPTED = "101";
 const REPEAT_LOCK = "402";
 const CARRIER = "600";
 const CAUSES: Record<string, string> = {
@@ -41,7 +42,8 @@ export const seven: Gateway<"sms"> = {
     const { data } = Reply.safeParse(await callGateway(API, { headers: { "X-Api-Key": settings.secret }, body }));
     if (!data) throw new Setback("Die Antwort von seven.io ist unverständlich.", true);
     const lost = data.messages.filter(({ success }) => !success).length;
-    if (lost > 0) throw new Setback(`${lost} von ${data.messages.length} SMS wurden nicht angenommen.`, false);
+    if (lost > 0 && [ACCEPTED, PARTLY_ACCEPTED].includes(data.success))
+      throw new Setback(`${lost} von ${data.messages.length} SMS wurden nicht angenommen.`, false);
     // The lock shows that the attempt whose answer was lost has gone out.
     if (data.success === ACCEPTED || (data.success === REPEAT_LOCK && isRetry)) return "sent";
     throw new Setback(
