@@ -21,6 +21,9 @@ export function Form<Reply>({ action, send, onDone, beside, children }: FormProp
   const { isBusy, failure, run } = useCommand();
   const form = useRef<HTMLFormElement>(null);
   useLayoutEffect(() => form.current?.querySelector<HTMLElement>("[data-start]")?.focus(), []);
+  useLayoutEffect(() => {
+    if (failure.value) form.current?.lastElementChild?.scrollIntoView({ block: "nearest" });
+  }, [failure.value]);
   function submit(event: Event): void {
     event.preventDefault();
     const data = new FormData(form.current ?? undefined);

@@ -11,6 +11,7 @@ import { centreId, type Outcome, read } from "../centre/api.ts";
 import { hasConsole } from "../centre/session.ts";
 import { place } from "../components/hash-place.ts";
 import { zoneWithoutPlan } from "../components/time.tsx";
+import { board } from "../station/board.ts";
 import { ChannelsPart } from "./channels.tsx";
 import { OverviewPart } from "./overview.tsx";
 import { OwnAlarms } from "./own-alarms.tsx";
@@ -22,10 +23,12 @@ import { TestAlarmsPart } from "./test-alarms.tsx";
 import { VehiclesPart } from "./vehicles.tsx";
 
 function SituationPart(): JSX.Element {
+  // A new alarm reads the overview anew, which would otherwise deny it until its next reading.
+  const alarms = board.value?.alarms.map(({ sheet }) => sheet.id).join() ?? "";
   return (
     <>
       {isRole("commander", "author") && <OwnAlarms />}
-      <OverviewPart />
+      <OverviewPart key={alarms} />
     </>
   );
 }
@@ -88,7 +91,7 @@ export function Portal(): JSX.Element {
             </>
           )}
         </Loaded>
-        {station && !isRole("inspector", "planner") && (
+        {station && !place.value[1] && !isRole("inspector", "planner") && (
           <a class="portal-foot" href={`${stationPage(centreId())}?station=${station}`} target="_blank" rel="noopener">
             Wachenbildschirm öffnen
           </a>

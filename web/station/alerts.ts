@@ -1,4 +1,5 @@
-import { computed, effect, signal, untracked } from "@preact/signals";
+import { computed, effect, untracked } from "@preact/signals";
+import { createRef } from "preact";
 import type { AlarmSheet } from "../../schema/stations.ts";
 import { apiPath, exchange } from "../centre/api.ts";
 import { centreTime } from "../centre/clock.ts";
@@ -17,8 +18,8 @@ const FRESH_FOR_MS = 10 * 60_000;
 export const PRINTING = "drucken";
 export const isPrinting = computed(() => place.value[0] === PRINTING);
 
-/** The Alarmfax, which is all that the page shows on paper. */
-export const printout = signal("");
+/** Holds the Alarmfax, which is all that the page shows on paper. It is written at once, since printing does not wait. */
+export const printout = createRef<HTMLPreElement>();
 
 const announced = storedSignal("announced", { alarms: [] as string[] });
 
@@ -32,8 +33,8 @@ function printFax({ id }: AlarmSheet): void {
   keepAsking(
     () => exchange(apiPath(`/incidents/${id}/fax.txt?${stationQuery}`), {}, (response) => response.text()),
     (outcome) => {
-      if (!outcome.ok) return;
-      printout.value = outcome.reply;
+      if (!outcome.ok || !printout.current) return;
+      printout.current.textContent = outcome.reply;
       print();
     },
   );

@@ -64,11 +64,16 @@ function Rest({ units, notices }: StationBoard): JSX.Element {
       <p class="muted">{isLive.value ? "Kein laufender Einsatz" : "Die Lage ist unbekannt"}</p>
       <ul aria-label="Fahrzeuge">
         {units.map(({ id, name, type, status, available, signedOff }) => (
-          <li key={id}>
+          <li key={id} class={signedOff ? "tone-warning" : undefined}>
             <Status status={status} />
             <span>
               {name}
-              <small>{joined(type, signedOff ? `Abgemeldet: ${signedOff}` : !available && "Nicht verfügbar")}</small>
+              <small>
+                {joined(
+                  !name.includes(type) && type,
+                  signedOff ? `Abgemeldet: ${signedOff}` : !available && "Nicht verfügbar",
+                )}
+              </small>
             </span>
           </li>
         ))}
@@ -118,7 +123,7 @@ function Wall(): JSX.Element {
           <Rest {...shown} />
         )}
       </main>
-      <pre class="wall-printout">{printout}</pre>
+      <pre ref={printout} class="wall-printout" />
     </>
   );
 }

@@ -18,9 +18,16 @@ const STEPS = {
   60: "Angefangene Stunden",
 };
 
-function Price({ label, name, cents }: { label: string; name: string; cents: number | undefined }): JSX.Element {
+interface PriceProps {
+  label: string;
+  name: string;
+  cents: number | undefined;
+  required?: boolean;
+}
+
+function Price({ label, name, cents, required = false }: PriceProps): JSX.Element {
   const euros = cents === undefined ? "" : (cents / 100).toFixed(2);
-  return <Field {...{ label, name }} type="number" min={0} step={0.01} required={false} defaultValue={euros} />;
+  return <Field {...{ label, name, required }} type="number" min={0} step={0.01} defaultValue={euros} />;
 }
 
 function RatesForm({ rates, roster }: { rates: Rates | null; roster: Roster }): JSX.Element {
@@ -47,8 +54,8 @@ function RatesForm({ rates, roster }: { rates: Rates | null; roster: Roster }): 
       <Field label="Satzung" name="statute" maxLength={300} defaultValue={rates?.statute} />
       <div class="field-row is-wide">
         <Choice label="Zeiten" name="step" options={optionsOf(STEPS)} initial={String(rates?.minutesPerStep ?? 30)} />
-        <Price label="Einsatzkraft, € je Stunde" name="personnel" cents={rates?.personnelCentsPerHour} />
-        <Price label="Sicherheitswache, € je Stunde" name="watch" cents={rates?.watchCentsPerHour} />
+        <Price label="Einsatzkraft, € je Stunde" name="personnel" required cents={rates?.personnelCentsPerHour} />
+        <Price label="Sicherheitswache, € je Stunde" name="watch" required cents={rates?.watchCentsPerHour} />
       </div>
       {types.map((type) => {
         const rate = rates?.vehicles.find((each) => each.type === type);

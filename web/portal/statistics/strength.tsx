@@ -53,7 +53,9 @@ function Filed({ stations, total }: StrengthReply): JSX.Element {
 
 export function StrengthCard({ year, roster }: PartProps & { year: number }): JSX.Element {
   const reading = useReading(() => read<StrengthReply>(`/strength?year=${year}&${scopeQuery.value}`));
-  const known: Partial<Strength> = reading.reply?.stations[0]?.filed ?? { vehicles: roster.units.length };
+  const known: Partial<Strength> = reading.reply?.stations[0]?.filed ?? {
+    vehicles: roster.units.filter(({ hasCrew }) => hasCrew).length,
+  };
   function send(entered: Entered): Promise<Outcome<unknown>> {
     return submit("PUT", `/strength/${year}`, Object.fromEntries(COUNTS.map(([key]) => [key, Number(entered(key))])));
   }
