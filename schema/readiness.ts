@@ -17,6 +17,7 @@ export const Absence = z.object({
   until: Instant.nullable(),
   isPlanned: z.boolean(),
   isActive: z.boolean(),
+  /** Of a planned one's end; or, for any other, the leadership knows that it lasts. */
   isReminded: z.boolean(),
   by: z.string(),
 });

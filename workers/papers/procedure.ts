@@ -99,7 +99,9 @@ export function refuseLate(form: Paper["form"], timeZone: string, now: Instant):
 export function plannedBy({ id, station, form, title }: Paper, allUnits: string[], by: string): Planned {
   if (!("until" in form)) return { absence: null, exercise: null };
   const { from, until } = form;
-  const isAway = form.kind === "absence" || !form.staysAvailable;
+  // Units that are signed off could not be alarmed for their own exercise. Its alarm binds them instead.
+  const isAlarmed = form.kind === "exercise" && form.involvement !== "none";
+  const isAway = form.kind === "absence" || !(form.staysAvailable || isAlarmed);
   const units = form.units.length > 0 ? [...new Set(form.units)] : allUnits;
   const absence =
     isAway && units.length > 0

@@ -1,6 +1,7 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { CorrectCall } from "../../../schema/commands.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
+import { keywordNameOf } from "../../../schema/exercise-name.ts";
 import type { Call, Incident } from "../../../schema/incident.ts";
 import type { Errand } from "../../../schema/task.ts";
 import { announcementOf } from "../alarm/announcement.ts";
@@ -8,7 +9,6 @@ import { type Context, inSequence, requestedIncident, requestedOpenIncident } fr
 import { renewHandover } from "../neighbours/release.ts";
 import { asksForMore, chainOfCall } from "../proposal/live-proposal.ts";
 import { sendJobText } from "../radio-desk/texts.ts";
-import { keywordNameOf } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { isAtWork } from "../state/assignments.ts";
 import { isSetAside } from "../storm/hand-over.ts";

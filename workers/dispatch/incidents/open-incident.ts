@@ -1,10 +1,10 @@
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { OpenIncident } from "../../../schema/commands.ts";
 import type { CentreEvent, EventOf } from "../../../schema/events.ts";
+import { keywordNameOf } from "../../../schema/exercise-name.ts";
 import type { Call, Incident, Location } from "../../../schema/incident.ts";
 import { type Context, deadlinesOf } from "../context.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
-import { keywordNameOf } from "../readiness/exercises.ts";
 import { addSeconds, localTime } from "../time.ts";
 import { locationOfCall } from "./location.ts";
 

@@ -1,6 +1,7 @@
 import type { Handover } from "../../../schema/aid.ts";
 import type { Id } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
+import { keywordNameOf, plainKeywordName } from "../../../schema/exercise-name.ts";
 import type { Call, Incident } from "../../../schema/incident.ts";
 import type { NeighbourMessageOf, SharedCall } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
@@ -10,7 +11,6 @@ import { nearestZone } from "../geography.ts";
 import { resolveLocation } from "../incidents/location.ts";
 import { incidentOpened } from "../incidents/open-incident.ts";
 import { chainOfCall } from "../proposal/live-proposal.ts";
-import { keywordNameOf } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { dropErrands, raiseErrand } from "../tasks/errands.ts";
 import { earliest } from "../time.ts";
@@ -64,7 +64,7 @@ function adopt(context: Context, shared: SharedCall): { call: Call; doubts: stri
   // The sender names the place by its own zones.
   const label = found && !shared.label.includes(zone.name) ? `${shared.label}, bei ${zone.name}` : shared.label;
   const call = ownCallOf({ ...shared, label }, zone, null);
-  const keyword = unlessRefused(() => index.keyword(shared.keywordName));
+  const keyword = unlessRefused(() => index.keyword(plainKeywordName(shared)));
   const named = keyword
     ? { ...call, keyword: keyword.id, keywordName: keywordNameOf(keyword.name, call.exercise) }
     : call;

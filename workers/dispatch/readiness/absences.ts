@@ -7,11 +7,13 @@ import type { Context } from "../context.ts";
 import { amountCarried, type PlanIndex } from "../plan-index.ts";
 import { amountText } from "../proposal/coverage.ts";
 import { Refusal } from "../refusal.ts";
-import { action, type Obligation } from "../tasks/obligation.ts";
+import { type Action, action, type Obligation } from "../tasks/obligation.ts";
 import { addSeconds } from "../time.ts";
 
 const REMIND_BEFORE_END_SECONDS = 3600;
 const ASK_AGAIN_AFTER_SECONDS = 86_400;
+/** The AAO Landkreis Cham, section 3, gives no figure for "a longer time". */
+const LONG_SECONDS = 3 * 86_400;
 
 /** "Cham 40/1", "2 × Pressluftatmer auf Cham 40/1". */
 export function subjectOf(index: PlanIndex, { units, equipment }: Absence): string {
@@ -96,23 +98,43 @@ export function passAbsences({ state, now }: Context): CentreEvent[] {
   });
 }
 
-export function absenceObligations({ state, index, now }: Context): Obligation[] {
-  return (state.centre.absences ?? []).flatMap((absence): Obligation[] => {
-    const { id, station, until, isActive, isPlanned, isReminded, reason } = absence;
-    if (until === null || !isActive || isReminded) return [];
-    const about = { kind: "absence", cause: id, station } as const;
-    const subject = `${subjectOf(index, absence)} (${reason})`;
-    if (isPlanned) {
-      const text = `Ab ${germanTime(until, index.plan.timeZone)} Uhr wieder im Vorschlag: ${subject}`;
-      const noted = action("done", "Zur Kenntnis genommen", () => [{ type: "AbsenceReminded", id, until: null }]);
-      return [{ ...about, text, due: addSeconds(until, -REMIND_BEFORE_END_SECONDS), actions: [noted] }];
-    }
-    const actions = [
-      action("done", "Wieder anmelden", () => [{ type: "AbsenceEnded", id }]),
-      action("ask", "Morgen wieder fragen", () => [
-        { type: "AbsenceReminded", id, until: addSeconds(now, ASK_AGAIN_AFTER_SECONDS) },
-      ]),
+type Reminder = Pick<Obligation, "cause" | "text" | "due" | "actions">;
+
+function remindersOf({ index, now }: Context, absence: Absence): Reminder[] {
+  const { id, from, until, isPlanned, isReminded, reason } = absence;
+  const subject = `${subjectOf(index, absence)} (${reason})`;
+  const noted = (label: string): Action[] => [
+    action("done", label, () => [{ type: "AbsenceReminded", id, until: null }]),
+  ];
+  if (isPlanned) {
+    if (until === null || isReminded) return [];
+    const text = `Ab ${germanTime(until, index.plan.timeZone)} Uhr wieder im Vorschlag: ${subject}`;
+    return [
+      { cause: id, text, due: addSeconds(until, -REMIND_BEFORE_END_SECONDS), actions: noted("Zur Kenntnis genommen") },
     ];
-    return [{ ...about, text: `Noch abgemeldet: ${subject}. Nachfragen`, due: until, actions }];
-  });
+  }
+  const longFrom = addSeconds(from, LONG_SECONDS);
+  const tell: Reminder = {
+    cause: `${id}-long`,
+    text: `Länger abgemeldet: ${subject}. KBM oder KBI verständigen`,
+    due: until !== null && until > longFrom ? from : longFrom,
+    actions: noted("Verständigt"),
+  };
+  const actions = [
+    action("done", "Wieder anmelden", () => [{ type: "AbsenceEnded", id }]),
+    action("ask", "Morgen wieder fragen", () => [
+      { type: "AbsenceReminded", id, until: addSeconds(now, ASK_AGAIN_AFTER_SECONDS) },
+    ]),
+  ];
+  const text = `Noch abgemeldet: ${subject}. Nachfragen`;
+  const ask = until === null ? [] : [{ cause: `${id}-${Date.parse(until)}`, text, due: until, actions }];
+  return isReminded ? ask : [...ask, tell];
+}
+
+export function absenceObligations(context: Context): Obligation[] {
+  return (context.state.centre.absences ?? [])
+    .filter(({ isActive }) => isActive)
+    .flatMap((absence) =>
+      remindersOf(context, absence).map((each): Obligation => ({ kind: "absence", station: absence.station, ...each })),
+    );
 }

@@ -16,11 +16,6 @@ const MARGIN_SECONDS = 1800;
 const SEEN_WITHIN_KM = 2;
 const TELL_POLICE_BEFORE_SECONDS = 12 * 3600;
 
-/** Dienstanweisung ILS Donau-Iller, section 7. It stands in the keyword's name, so that no screen or channel lacks it. */
-export function keywordNameOf(name: string, isExercise: boolean | undefined): string {
-  return isExercise ? `Übung ${name}` : name;
-}
-
 export function describeExercise({ plan: { timeZone } }: PlanIndex, { title, place, from, until }: Exercise): string {
   return `„${title}“, ${place}, ${germanTime(from, timeZone)} bis ${germanTime(until, timeZone)} Uhr`;
 }

@@ -1,4 +1,5 @@
 import type { JobOf, JobSignal } from "../../../schema/agent-protocol.ts";
+import { airwayName } from "../../../schema/airway.ts";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Station } from "../../../schema/plan.ts";
@@ -15,7 +16,7 @@ const MAX_CALLS = 1000;
 const MAX_RUNS = 10;
 const PAGER_TEXT = "Probealarm, kein Einsatz";
 
-/** With `only`, those of one station. */
+/** With `only`, those of one station. A loop that several share is called once. */
 export function callsOf(
   { state, index }: Context,
   { target, areas, exceptAreas, stations }: Test,
@@ -23,7 +24,7 @@ export function callsOf(
 ): TestRun["calls"] {
   const liesIn = (station: Station, ids: Id[]): boolean =>
     index.areasAround(station).some((area) => ids.includes(area));
-  return (only ? [index.stations.get(only)] : index.plan.stations)
+  const calls = (only ? [index.stations.get(only)] : index.plan.stations)
     .filter((station) => (stations.includes(station.id) || liesIn(station, areas)) && !liesIn(station, exceptAreas))
     .filter(({ kind }) => target !== "warning" && (kind === "office") === (target === "officers"))
     .flatMap(({ id }) => index.loopsAt(id))
@@ -33,6 +34,9 @@ export function callsOf(
         programme !== "text" || devicesFor(state, "pager-text", index.airwayOf(station)).length > 0,
     )
     .map(({ code, programme, station }) => ({ loop: code, programme, station }));
+  const keyOf = ({ loop, programme, station }: TestRun["calls"][number]): string =>
+    `${airwayName(index.airwayOf(station))} ${loop} ${programme}`;
+  return [...new Map(calls.map((call) => [keyOf(call), call])).values()];
 }
 
 export function obstacleToTest(context: Context, test: Test): string | null {

@@ -36,7 +36,8 @@ export const brigadeLines: Pick<Describers, Events[number]["shape"]["type"]["val
     `Abgemeldet ${spanOf(index, absence)}: ${subjectOf(index, absence)} (${absence.reason})`,
   AbsenceBegan: ({ id }, context) => `Geplante Abmeldung beginnt: ${absent(context, id)}`,
   AbsenceReminded: () => null,
-  AbsenceEnded: ({ id }, context) => `Wieder angemeldet: ${absent(context, id)}`,
+  AbsenceEnded: ({ id }, context) =>
+    `${requestedAbsence(context, id).isActive ? "Wieder angemeldet" : "Geplante Abmeldung entfällt"}: ${absent(context, id)}`,
   ExerciseAnnounced: ({ exercise }, { index }) => `Übung angemeldet: ${describeExercise(index, exercise)}`,
   ExerciseStepTaken: ({ step }) => (step === "police" ? "Polizei über eine Übung verständigt" : null),
   ExerciseEnded: () => null,
