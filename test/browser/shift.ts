@@ -14,9 +14,9 @@ export async function sitDownAt(other) {
 }
 
 /** One service and one browser for the file, and a fresh centre for each test. `seated` opens `desk` on it. */
-export function runShift({ seated = false } = {}) {
+export function runShift({ seated = false, outside = undefined } = {}) {
   beforeAll(async () => {
-    service = await startService();
+    service = await startService(outside);
     browser = await launchChromium();
   });
   beforeEach(async () => {

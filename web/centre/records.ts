@@ -106,8 +106,17 @@ export function mergeLines(known: Line[], added: Line[]): Line[] {
 function changesAvailability(unit: UnitState): boolean {
   const before = unitStates.get(unit.id);
   return (
-    before?.available !== unit.available || before.incident !== unit.incident || before.condition !== unit.condition
+    before?.available !== unit.available ||
+    before.incident !== unit.incident ||
+    before.condition !== unit.condition ||
+    before.signedOff !== unit.signedOff ||
+    JSON.stringify(before.lacks) !== JSON.stringify(unit.lacks)
   );
+}
+
+/** What of the centre's record a proposal depends on, but for the plan. */
+function circumstancesOf(record: CentreRecord | null): string {
+  return JSON.stringify([record?.exceptional, record?.exercises?.map(({ id }) => id)]);
 }
 
 const closed = incidents.view((incident) => (incident.state === "closed" ? incident : undefined));
@@ -137,7 +146,7 @@ export function applyMessage(message: ConsoleMessage): void {
     latestLines.value = [];
     snapshotCount.value += 1;
   }
-  const hasSwitched = message.centre && message.centre.exceptional !== centre.peek()?.exceptional;
+  const hasSwitched = message.centre && circumstancesOf(message.centre) !== circumstancesOf(centre.peek());
   if (message.neighboursChanged) neighboursVersion.value += 1;
   if (hasSwitched || message.neighboursChanged || message.units.some(changesAvailability))
     availabilityVersion.value += 1;

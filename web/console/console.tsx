@@ -10,6 +10,7 @@ import { ExceptionalBanner } from "./header/exceptional.tsx";
 import { Header } from "./header/header.tsx";
 import { KeyHelp } from "./header/key-help.tsx";
 import { Outages } from "./header/outages.tsx";
+import { TestBanner } from "./header/test-banner.tsx";
 import { IncidentList } from "./incidents/incident-list.tsx";
 import { IncidentPanel } from "./incidents/incident-panel.tsx";
 import { keepSelection } from "./incidents/selection.ts";
@@ -41,6 +42,7 @@ export function Console(): JSX.Element {
       <Outages />
       <ExceptionalBanner />
       <StormBanners />
+      <TestBanner />
       <main class="desk">
         <div class="column">
           <CallForm />

@@ -35,7 +35,12 @@ const shownUnits = computed(() => groups.value.flatMap((group) => group.units));
 
 function standsOut(state: UnitState | undefined): boolean {
   return Boolean(
-    state && (state.incident || state.speechRequest || state.away || state.condition !== "ready-at-station"),
+    state &&
+      (state.incident ||
+        state.speechRequest ||
+        state.away ||
+        state.signedOff ||
+        state.condition !== "ready-at-station"),
   );
 }
 

@@ -3,6 +3,7 @@ import type { SpeechLevel } from "../../../schema/profile.ts";
 import type { UnitState } from "../../../schema/state.ts";
 import { incidents, unitStates } from "../../centre/records.ts";
 import type { IconName } from "../../components/icon.tsx";
+import { itemText } from "./item-text.ts";
 
 /** In the order in which they are drawn. */
 export const LEGEND = {
@@ -12,6 +13,8 @@ export const LEGEND = {
   trip: "Fahrt",
   unrequested: "nicht angefordert",
   channel: "anderer Kanal",
+  "signed-off": "abgemeldet",
+  lacking: "Gerät fehlt",
   voice: "nur Sprechfunk",
   "no-radio": "ohne Funk",
 } satisfies Partial<Record<IconName, string>>;
@@ -37,6 +40,7 @@ export function marksOf({ id, radio }: Unit): Mark[] {
   const assignment = incident?.assignments.findLast((entry) => entry.unit === id);
   const isWanted = assignment && !assignment.releasedAt && !assignment.turnedBackAt;
   const awaitsTurnOut = isWanted && !assignment.booking && !assignment.enRouteAt && !assignment.onSceneAt;
+  const lacking = Object.entries(state?.lacks ?? {}).map(([item, amount]) => itemText({ id: item, amount }));
   const marks: (Mark | false | null | undefined)[] = [
     state?.speechRequest && { icon: "speech", text: SPEECH_LABELS[state.speechRequest.level] },
     awaitsTurnOut && { icon: "bell", text: "alarmiert" },
@@ -44,6 +48,8 @@ export function marksOf({ id, radio }: Unit): Mark[] {
     state?.outing === "trip" && { icon: "trip", text: "Fahrt ohne Einsatz" },
     state?.outing === "unrequested" && { icon: "unrequested", text: "ohne Anforderung ausgerückt" },
     state?.away && { icon: "channel", text: channelText(state.away) },
+    state?.signedOff !== undefined && { icon: "signed-off", text: `abgemeldet: ${state.signedOff}` },
+    lacking.length > 0 && { icon: "lacking", text: `ohne ${lacking.join(", ")}` },
     radio === "voice" && { icon: "voice", text: "ohne FMS, meldet über Sprechfunk" },
     radio === "none" && { icon: "no-radio", text: "ohne Funk" },
   ];

@@ -18,6 +18,7 @@ import { openCover } from "../map/coverage.ts";
 import { exchangeWith, lastExchange } from "../radio/conversation.ts";
 import { LetterState } from "../radio/letter-state.tsx";
 import { marksOf } from "./marks.ts";
+import { Absences, SignOffForm } from "./sign-off.tsx";
 import { type Report, UnitReports } from "./unit-reports.tsx";
 import { LastText } from "./unit-text.tsx";
 
@@ -32,6 +33,8 @@ function CurrentState({ unit }: { unit: Unit }): JSX.Element | null {
   if (!state) return null;
   const incident = incidents.get(state.incident ?? "");
   const crew = incident?.assignments.findLast((each) => each.unit === unit.id)?.crew;
+  // Absences have a list of their own below.
+  const marks = marksOf(unit).filter(({ icon }) => icon !== "signed-off" && icon !== "lacking");
   const strength = crew && `Stärke ${crew.shortage ?? `${crew.leaders}/${crew.others}`}`;
   return (
     <div class="current-status">
@@ -45,7 +48,7 @@ function CurrentState({ unit }: { unit: Unit }): JSX.Element | null {
         {incident && (
           <small>{joined(`Einsatz ${incident.number}`, incident.keywordName, incident.location.label, strength)}</small>
         )}
-        {marksOf(unit).map(({ icon, text }) => (
+        {marks.map(({ icon, text }) => (
           <small key={icon} class="unit-mark">
             <Icon name={icon} /> {text}
           </small>
@@ -138,12 +141,14 @@ function Entry({ unit }: { unit: Unit }): JSX.Element {
     <Dialog title={unit.name} onClose={(): void => enterStatusFor(null)} onKeyDown={onKeyDown}>
       <p class="muted">{joined(unitTypeName(unit.id), unit.callSign ?? stationName(unit.station))}</p>
       <CurrentState unit={unit} />
+      <Absences unit={unit} />
       {!mayAct.value && <LastText unit={unit} />}
       {mayAct.value && (
         <>
           <Choices unit={unit} report={report} />
           <UnitReports unit={unit} report={report} />
           <LastText unit={unit} />
+          <SignOffForm unit={unit} />
           <FailureNotice text={failure.value} />
           <Onward unit={unit} />
         </>

@@ -15,6 +15,7 @@ export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
   const state = unitStates.get(unit.id);
   // As text, so that a change elsewhere in its incident does not redraw the tile.
   const marks: Mark[] = JSON.parse(useComputed(() => JSON.stringify(marksOf(unit))).value);
+  const isAlarmed = marks.some(({ icon }) => icon === "bell");
   const channel = state?.away?.neighbour?.channel;
   const status = state && `Status ${state.status}: ${statusLabel(state.status)}`;
   const label = [unit.name, unitTypeName(unit.id), status, ...marks.map(({ text }) => text)].filter(Boolean).join(", ");
@@ -22,7 +23,7 @@ export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
     <li class={channel || unit.name.length > LONGEST_NARROW_NAME ? "is-wide" : undefined}>
       <button
         type="button"
-        class={marks.some(({ icon }) => icon === "bell") ? "tile is-alarmed" : "tile"}
+        class={["tile", isAlarmed && "is-alarmed", state?.signedOff && "is-signed-off"].filter(Boolean).join(" ")}
         data-row
         data-speech={state?.speechRequest?.level}
         tabIndex={-1}

@@ -92,6 +92,14 @@ export function CallForm(): JSX.Element {
           <button type="button" class="button quiet" disabled={draft.value.startedAt === null} onClick={discard}>
             Verwerfen
           </button>
+          <label class="check exercise-check">
+            <input
+              type="checkbox"
+              checked={draft.value.isExercise}
+              onChange={(event): void => editDraft({ isExercise: event.currentTarget.checked })}
+            />
+            Übung
+          </label>
         </div>
       </fieldset>
     </Panel>

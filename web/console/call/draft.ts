@@ -21,6 +21,7 @@ interface Draft extends TypedKeyword, TypedPlace {
   notes: string;
   /** Null leaves it to the keyword. */
   priority: Priority | null;
+  isExercise: boolean;
   startedAt: number | null;
   /** A request that may have arrived. Sending it again cannot record the call twice. */
   attempt: { key: string; path: string; body: AddCall } | null;
@@ -34,6 +35,7 @@ const EMPTY: Draft = {
   callerNumber: "",
   notes: "",
   priority: null,
+  isExercise: false,
   startedAt: null,
   attempt: null,
 };
@@ -48,7 +50,7 @@ export function editDraft(change: Partial<Draft>): void {
   const next = { ...draft.value, ...change };
   const { keywordText, placeText, object, neighbour, caller, callerNumber, notes, priority } = next;
   const isBlank = !(keywordText || placeText || object || neighbour || caller || callerNumber || notes || priority);
-  draft.value = isBlank ? EMPTY : { ...next, startedAt: next.startedAt ?? Date.now() };
+  draft.value = isBlank && !next.isExercise ? EMPTY : { ...next, startedAt: next.startedAt ?? Date.now() };
 }
 
 export function clearDraft(): void {
@@ -65,7 +67,7 @@ function callerOf({ caller, callerNumber, notes }: Draft): AddCall {
 
 /** The call as the service takes it, or null while keyword or place is missing. */
 export const draftCall = computed((): OpenIncident | null => {
-  const { keyword, priority } = draft.value;
+  const { keyword, priority, isExercise } = draft.value;
   const location = locationOf(draft.value);
   if (!keyword || !location || !draftKeyword.value || !draftZone.value) return null;
   return {
@@ -74,6 +76,7 @@ export const draftCall = computed((): OpenIncident | null => {
     phrase: keyword.phrase ?? undefined,
     location,
     priority: priority ?? undefined,
+    exercise: isExercise || undefined,
   };
 });
 

@@ -9,6 +9,7 @@ import { Panel, Part } from "../../components/panel.tsx";
 import { Since, Time } from "../../components/time.tsx";
 import { NeighbourAid } from "../neighbours/aid.tsx";
 import { CallFacts, FurtherCalls, Standing } from "./call-facts.tsx";
+import { Deliveries } from "./deliveries.tsx";
 import { Forces } from "./forces.tsx";
 import { Forms } from "./forms/forms.tsx";
 import { HelpClock } from "./help-clock.tsx";
@@ -55,6 +56,7 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
           </details>
         )}
         <Loops incident={incident} />
+        <Deliveries incident={incident} />
         <NeighbourAid incident={incident} />
         <Forces incident={incident} />
         <Measures incident={incident} />

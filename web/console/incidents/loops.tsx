@@ -46,7 +46,7 @@ function Job({ job }: { job: AlarmJob }): JSX.Element {
   );
 }
 
-function Row({ text, tone, items }: { text: string; tone: string; items: JSX.Element[] }): JSX.Element | null {
+export function Row({ text, tone, items }: { text: string; tone: string; items: JSX.Element[] }): JSX.Element | null {
   if (items.length === 0) return null;
   return (
     <>

@@ -1,6 +1,7 @@
 import "./proposal.css";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { keywordNameOf } from "../../../schema/exercise-name.ts";
 import type { Proposal } from "../../../schema/proposal.ts";
 import { plan } from "../../centre/plan.ts";
 import { CallHeading } from "../../components/call-heading.tsx";
@@ -24,7 +25,7 @@ const MOST_MEASURES_ON_TOP = 5;
 function Heading(): JSX.Element | null {
   const incident = incidentInHand.value;
   if (incident) return <CallHeading {...incident} place={incident.location.label} />;
-  const { keyword, place, object, neighbour } = draft.value;
+  const { keyword, place, object, neighbour, isExercise } = draft.value;
   if (!draftKeyword.value || !draftPriority.value || !place) return null;
   const area = plan.value.neighbours.find(({ id }) => id === neighbour);
   const label = [
@@ -35,7 +36,7 @@ function Heading(): JSX.Element | null {
   ];
   return (
     <CallHeading
-      keywordName={draftKeyword.value.name}
+      keywordName={keywordNameOf(draftKeyword.value.name, isExercise)}
       phrase={keyword?.phrase ?? null}
       priority={draftPriority.value}
       place={label.filter(Boolean).join(", ")}
@@ -55,6 +56,11 @@ function Details({ proposal }: { proposal: Proposal }): JSX.Element {
           ))}
         </Notice>
       )}
+      {proposal.warnings?.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
       {proposal.remarks.map((remark) => (
         <Notice key={remark} tone="info">
           {remark}

@@ -6,9 +6,12 @@ const HIDDEN_UNTIL_DUE: TaskKind[] = [
   "alarm-failed",
   "alarm-unheard",
   "text-failed",
+  "delivery-failed",
   "not-alarmed",
   "unrequested-turn-out",
   "status-unclear",
+  "exercise",
+  "absence",
   "close-incident",
 ];
 

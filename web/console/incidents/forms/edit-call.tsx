@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Priority } from "../../../../schema/basics.ts";
+import { plainKeywordName } from "../../../../schema/exercise-name.ts";
 import type { Incident } from "../../../../schema/incident.ts";
 import type { Outcome } from "../../../centre/api.ts";
 import { sendEdit } from "../../../centre/incident-commands.ts";
@@ -64,9 +65,9 @@ function fieldsOf(typed: Typed, began: { keyword?: string | null; priority: Prio
 }
 
 function editOf(incident: Incident): Omit<Edit, "requestedBy"> {
-  const { keyword, keywordName, phrase, caller, callerNumber, notes, revision } = incident;
+  const { keyword, phrase, caller, callerNumber, notes, revision } = incident;
   const typed: Typed = {
-    keywordText: keyword ? (phrase ?? keywordName) : "",
+    keywordText: keyword ? (phrase ?? plainKeywordName(incident)) : "",
     keyword: keyword ? { keyword, phrase } : null,
     ...typedPlaceOf(incident.location),
     priority: null,
