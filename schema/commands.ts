@@ -104,7 +104,7 @@ export type ClaimTask = z.infer<typeof ClaimTask>;
 
 /** Only the fields given change. One that somebody else has changed since `revision` is refused, not overwritten. */
 export const CorrectCall = z.strictObject({
-  ...OpenIncident.omit({ callAgeSeconds: true }).partial().shape,
+  ...OpenIncident.omit({ callAgeSeconds: true, exercise: true }).partial().shape,
   revision: z.int().min(0),
   requestedBy: Line.optional(),
 });
@@ -113,7 +113,7 @@ export type CorrectCall = z.infer<typeof CorrectCall>;
 export const FindNearby = z.object({ location: LocationInput });
 
 /** One more call about the same event. */
-export const AddCall = OpenIncident.omit({ priority: true }).partial();
+export const AddCall = OpenIncident.omit({ priority: true, exercise: true }).partial();
 export type AddCall = z.infer<typeof AddCall>;
 
 export const MergeIncident = z.object({ into: Reference });

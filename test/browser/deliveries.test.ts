@@ -20,12 +20,19 @@ it("shows the dispatcher each channel's delivery, and sends a failed one again",
   await centre.dispatch();
   const desk = await openDesk(browser, centre);
   await desk.page.locator("#incidents").getByText("Musterhof").first().click();
-  await desk.sees('[aria-label="Alarmwege"]', "1 von 2 zugestellt");
+  await desk.sees('[aria-label="Alarmfax"]', "1 von 2 zugestellt");
   await expect
-    .poll(() => desk.all('[aria-label="Alarmwege"] :is(dt, dd)'))
-    .toEqual(["fehlgeschlagen", "A Alamos: Der Alarmeingang in FE2 ist abgeschaltet (406).", "zugestellt", "A SMS"]);
+    .poll(() => desk.all('[aria-label="Alarmfax"] :is(dt, dd)'))
+    .toEqual([
+      "nicht zugestellt",
+      "A Alamos: Der Alarmeingang in FE2 ist abgeschaltet (406).",
+      "zugestellt",
+      "A SMS",
+      "PDF",
+      expect.stringContaining("A"),
+    ]);
   await lookAt(desk, "#tasks");
   await desk.page.getByRole("button", { name: "Erneut senden" }).click();
-  await desk.sees('[aria-label="Alarmwege"]', "2 von 2 zugestellt");
+  await desk.sees('[aria-label="Alarmfax"]', "2 von 2 zugestellt");
   expect(desk.faults).toEqual([]);
 });
