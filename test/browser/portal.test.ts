@@ -209,5 +209,7 @@ it("shows, sounds and prints an alarm on the wall once, and recovers from an out
   await centre.admin.post("/units/roding-40-1/status", { status: 3 });
   await wall.sees(".wall:not(.is-stale) .is-own", "3Roding 40/1");
   expect(await wall.page.evaluate(() => [window.notes, window.printed.length])).toEqual([6, 1]);
+  const [cookie] = await wall.page.context().cookies();
+  expect(Math.round((cookie.expires * 1000 - Date.now()) / DAY_MS)).toBe(400);
   expect(wall.faults).toEqual([]);
 });

@@ -17,10 +17,16 @@ type NewCredential = Omit<typeof credentials.$inferInsert, "hash" | "createdAt" 
 /** A link lasts one shift, and may be opened at several desks. */
 const LINK_SECONDS = 12 * 3600;
 export const SESSION_SECONDS = 30 * 24 * 3600;
+/** Nobody is there to sign a wall in again. This is the longest that browsers keep a cookie. */
+const SCREEN_SECONDS = 400 * 24 * 3600;
 const MAX_PER_KIND = 1000;
 const MAX_AGENT_TOKENS = 10;
 /** Past this a person's oldest session ends, so that nobody can use up the others' room. */
 const MAX_SESSIONS_PER_ACCOUNT = 20;
+
+export function sessionSecondsOf(link: Credential): number {
+  return link.role === "screen" ? SCREEN_SECONDS : SESSION_SECONDS;
+}
 
 export class Credentials {
   readonly #database: Database;
@@ -113,7 +119,7 @@ export class Credentials {
     let desk = 1;
     while (taken.has(`Platz ${desk}`)) desk++;
     const session = { kind: "session", name: `Platz ${desk}`, link: link.hash, ...grantOf(link) } as const;
-    const secret = this.#issue(session, addSeconds(new Date().toISOString(), SESSION_SECONDS));
+    const secret = this.#issue(session, addSeconds(new Date().toISOString(), sessionSecondsOf(link)));
     this.#audit.record(link.name, "signed-in", session);
     return secret;
   }
@@ -182,7 +188,7 @@ export class Credentials {
     const isSpent = or(
       and(ne(credentials.kind, "link"), lt(credentials.expiresAt, createdAt)),
       // A link is kept for as long as a session from it can last.
-      lt(credentials.expiresAt, addSeconds(createdAt, -SESSION_SECONDS)),
+      lt(credentials.expiresAt, addSeconds(createdAt, -SCREEN_SECONDS)),
     );
     this.#database.delete(credentials).where(isSpent).run();
     this.#database

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { CreateSignInLink, Role, Session, SignInLink } from "../../../schema/access.ts";
-import { SESSION_SECONDS } from "../access/credentials.ts";
+import { sessionSecondsOf } from "../access/credentials.ts";
 import { ADMINS, ticketOf } from "../access/gate.ts";
 import { grantOf, isSameGrant, refuseUnfitScope } from "../access/grant.ts";
 import { planOf } from "../access/reception.ts";
@@ -17,7 +17,10 @@ function signIn(room: ControlRoom, request: Request): Response {
     Location: `/${room.id}/${link || current ? "" : "?anmeldung=ungueltig"}`,
   });
   if (link && !(current && isSameGrant(link, current))) {
-    headers.set("Set-Cookie", sessionCookie(room.id, request, room.credentials.issueSession(link), SESSION_SECONDS));
+    headers.set(
+      "Set-Cookie",
+      sessionCookie(room.id, request, room.credentials.issueSession(link), sessionSecondsOf(link)),
+    );
   }
   return new Response(null, { status: 303, headers });
 }
