@@ -170,6 +170,8 @@ export const Incident = Call.extend({
   helpDueAt: Instant.nullable(),
   closedAt: Instant.nullable(),
   mergedInto: z.object({ id: Id, number: z.string() }).nullable(),
+  /** The incidents that were merged into it. Each keeps its own timeline. */
+  absorbed: z.array(Id).optional(),
   furtherCalls: z.array(FurtherCall),
   stations: z.array(StationAlarm),
   assignments: z.array(Assignment),

@@ -15,6 +15,12 @@ export const FireSize = z.enum(["out", "small", "medium", "large"]);
 export const ReportState = z.enum(["draft", "signed", "released", "checked"]);
 export type ReportState = z.infer<typeof ReportState>;
 
+/** A year such as 0202 is a slip, and would put the report where no list or statistic finds it. */
+const ReportTime = GivenInstant.refine(
+  (at) => at >= "2000" && at < "2200",
+  "Das Jahr muss zwischen 2000 und 2199 liegen.",
+);
+
 const People = z.int().min(0).max(999);
 const Items = z
   .array(z.object({ name: Name, amount: z.number().positive().max(1_000_000), measuredIn: z.string().trim().max(20) }))
@@ -23,9 +29,9 @@ export type Items = z.infer<typeof Items>;
 
 /** A vehicle's part ends when it is ready again, so its Rüstzeit lies within. */
 export const VehicleFields = z.object({
-  enRouteAt: GivenInstant.nullable(),
-  onSceneAt: GivenInstant.nullable(),
-  endedAt: GivenInstant.nullable(),
+  enRouteAt: ReportTime.nullable(),
+  onSceneAt: ReportTime.nullable(),
+  endedAt: ReportTime.nullable(),
   refitMinutes: z.int().min(0).max(10_000).nullable(),
   crew: z.int().min(0).max(60).nullable(),
   kilometres: z.number().min(0).max(10_000).nullable(),
@@ -38,8 +44,8 @@ export const ReportFields = z.object({
   fireSize: FireSize.nullable(),
   title: Name,
   place: z.string().trim().max(700),
-  startedAt: GivenInstant,
-  endedAt: GivenInstant.nullable(),
+  startedAt: ReportTime,
+  endedAt: ReportTime.nullable(),
   leader: z.string().trim().max(200),
   summary: z.string().max(8000),
   /** People who came to the station, or worked without a vehicle. */
@@ -98,6 +104,8 @@ export const Prefill = ReportFields.pick({
   situation: z.array(z.object({ at: Instant, text: z.string() })),
   /** Generated for the demo. */
   isSample: z.boolean().optional(),
+  /** Its incident was merged into another, whose report counts instead. It is kept for what was typed. */
+  isMerged: z.boolean().optional(),
 });
 export type Prefill = z.infer<typeof Prefill>;
 
@@ -132,6 +140,7 @@ export const ReportLine = Report.pick({
   startedAt: true,
   state: true,
   isSample: true,
+  isMerged: true,
 }).extend({ isOverdue: z.boolean() });
 export type ReportLine = z.infer<typeof ReportLine>;
 
@@ -143,7 +152,10 @@ export const ReportsQuery = z.object({
   area: Id.optional(),
   station: Id.optional(),
   state: z.enum([...ReportState.options, "open", "overdue"]).optional(),
-  before: z.string().max(300).optional(),
+  before: z
+    .string()
+    .regex(/^[\d-]{10}T[\d:.]{12}Z_[a-z0-9-]{1,100}$/)
+    .optional(),
 });
 export type ReportsQuery = z.infer<typeof ReportsQuery>;
 
@@ -154,7 +166,7 @@ export type ReportsReply = z.infer<typeof ReportsReply>;
 export const NewReport = ReportFields.pick({ title: true, place: true, startedAt: true }).extend({
   id: z.uuid().lowercase().optional(),
   type: z.enum(WORK_TYPES),
-  endedAt: GivenInstant,
+  endedAt: ReportTime,
   units: z.array(Id).max(40).default([]),
 });
 export type NewReport = z.infer<typeof NewReport>;

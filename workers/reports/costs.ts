@@ -1,8 +1,13 @@
 import { nameKey } from "../../schema/names.ts";
-import type { Costs, Rates, Report } from "../../schema/reports.ts";
+import type { Costs, Rates, Report, ReportVehicle } from "../../schema/reports.ts";
 import { stintsOf } from "./report.ts";
 
 type Position = { text: string; amount: number; measuredIn: string; rateCents: number | undefined };
+
+/** Nothing shows that it left. Work without an incident lists only vehicles that did. */
+function hasStayedHome({ incident }: Report, { enRouteAt, onSceneAt, crew, kilometres }: ReportVehicle): boolean {
+  return incident !== null && !enRouteAt && !onSceneAt && !crew && !kilometres;
+}
 
 function positionsOf(report: Report, rates: Rates): Position[] {
   const hoursOf = (minutes: number): number =>
@@ -15,9 +20,7 @@ function positionsOf(report: Report, rates: Rates): Position[] {
       measuredIn: "h",
       rateCents: personnel,
     };
-    // One that stayed in the station costs nothing, unless the work had no statuses at all.
-    if (!vehicle || (report.incident !== null && !vehicle.enRouteAt && !vehicle.onSceneAt && people === 0))
-      return [crew];
+    if (!vehicle || hasStayedHome(report, vehicle)) return [crew];
     const rate = rates.vehicles.find(({ type }) => nameKey(type) === nameKey(vehicle.type));
     const text = `${vehicle.name} (${vehicle.type})`;
     return [

@@ -1,11 +1,13 @@
 import { germanTime } from "../../schema/local-time.ts";
 import { FALSE_ALARM_NAMES, STATE_NAMES, TYPE_NAMES } from "../../schema/report-names.ts";
 import type { Items, Report } from "../../schema/reports.ts";
+import { listed } from "../dispatch/timeline/describer.ts";
 import { cleaned, guardedForCsv } from "../plan/files/cell-text.ts";
 import { csvOf } from "../plan/files/write-csv.ts";
 import { writeNumber } from "../plan/writing/outline.ts";
+import type { Selection } from "./paging.ts";
 import { reportOf } from "./report.ts";
-import type { ReportStore, Selection } from "./store.ts";
+import type { ReportStore } from "./store.ts";
 
 const ROWS_AT_ONCE = 500;
 
@@ -34,7 +36,8 @@ const COLUMNS: Record<string, (report: Report) => string | number | null> = {
   Geräte: ({ equipment }) => itemsText(equipment),
   Material: ({ materials }) => itemsText(materials),
   Kurzbericht: ({ summary }) => summary,
-  Stand: ({ state, isSample }) => `${STATE_NAMES[state]}${isSample ? " (erzeugtes Beispiel)" : ""}`,
+  Stand: ({ state, isSample, isMerged }) =>
+    listed([STATE_NAMES[state], isSample && "erzeugtes Beispiel", isMerged && "zusammengeführt"]),
 };
 
 function cellOf(value: string | number | null): string {
@@ -49,7 +52,7 @@ export async function* reportsAsCsv(
   const encoder = new TextEncoder();
   yield encoder.encode(`\ufeff${csvOf([Object.keys(COLUMNS)])}`);
   for (let { before } = selection; ; ) {
-    const rows = await store.page({ ...selection, before, limit: ROWS_AT_ONCE });
+    const rows = await store.stretch({ ...selection, before, limit: ROWS_AT_ONCE });
     const last = rows.at(-1);
     if (!last) return;
     yield encoder.encode(

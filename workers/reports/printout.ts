@@ -14,9 +14,15 @@ import { type Block, facts, type Printout } from "../printing/printout.ts";
 import { itemsText } from "./csv.ts";
 import { isIncidentType } from "./report.ts";
 
-function subtitleOf({ stationName, number, state, isSample }: Report): string {
+function subtitleOf({ stationName, number, state, isSample, isMerged }: Report): string {
   return listed(
-    [`Feuerwehr ${stationName}`, number && `Einsatz ${number}`, STATE_NAMES[state], isSample && "Erzeugtes Beispiel"],
+    [
+      `Feuerwehr ${stationName}`,
+      number && `Einsatz ${number}`,
+      STATE_NAMES[state],
+      isSample && "Erzeugtes Beispiel",
+      isMerged && "Zusammengeführt",
+    ],
     " · ",
   );
 }

@@ -24,7 +24,7 @@ export function isIncidentType(type: ReportType): boolean {
   return INCIDENT_TYPES.some((each) => each === type);
 }
 
-export function minutesBetween(from: Instant, until: Instant | null): number {
+function minutesBetween(from: Instant, until: Instant | null): number {
   return until === null ? 0 : Math.max(0, (Date.parse(until) - Date.parse(from)) / 60_000);
 }
 
@@ -65,10 +65,16 @@ function gapsOf({ vehicles, startedAt, endedAt, summary, falseAlarm, type }: Omi
     isIncidentType(type) && !falseAlarm && summary.trim() === "" && "Der Kurzbericht fehlt.",
     ...vehicles.flatMap((each) => [
       each.crew === null && `Die Besatzung von ${each.name} fehlt.`,
-      !isInOrder(each.enRouteAt, each.onSceneAt, each.endedAt) &&
+      !(isInOrder(each.enRouteAt, each.onSceneAt, each.endedAt) && isInOrder(each.alarmedAt, each.endedAt)) &&
         `Die Zeiten von ${each.name} sind nicht der Reihe nach.`,
     ]),
   ].filter((gap) => gap !== false);
+}
+
+/** Null while one is still out. */
+function lastEndOf(vehicles: ReportVehicle[]): Instant | null {
+  const ends = vehicles.map(({ endedAt }) => endedAt);
+  return ends.includes(null) ? null : (ends.sort().at(-1) ?? null);
 }
 
 /** What was typed, laid over what the centre knows or knew at the release. */
@@ -76,6 +82,12 @@ export function reportOf({ id, state, revision, latest, frozen, entries, history
   const prefill = frozen ?? latest;
   const { vehicles: typedVehicles = {}, ...typed } = entries;
   const { startedAt, endedAt } = { ...prefill, ...typed };
+  const vehicles = prefill.vehicles.map((vehicle) => ({
+    ...vehicle,
+    // Without an incident there are no statuses, and a vehicle is out for as long as the work lasts.
+    ...(prefill.incident === null && { alarmedAt: startedAt, endedAt }),
+    ...(Object.hasOwn(typedVehicles, vehicle.key) && typedVehicles[vehicle.key]),
+  }));
   const report = {
     ...prefill,
     falseAlarm: null,
@@ -91,12 +103,9 @@ export function reportOf({ id, state, revision, latest, frozen, entries, history
     materials: [],
     debtor: "",
     ...typed,
-    vehicles: prefill.vehicles.map((vehicle) => ({
-      ...vehicle,
-      // Without an incident there are no statuses, and a vehicle is out for as long as the work lasts.
-      ...(prefill.incident === null && { alarmedAt: startedAt, endedAt }),
-      ...(Object.hasOwn(typedVehicles, vehicle.key) && typedVehicles[vehicle.key]),
-    })),
+    endedAt: typed.endedAt ?? (prefill.incident === null ? endedAt : (lastEndOf(vehicles) ?? prefill.endedAt)),
+    ...(latest.isMerged && { isMerged: true }),
+    vehicles,
     id,
     state,
     revision,
@@ -108,8 +117,22 @@ export function reportOf({ id, state, revision, latest, frozen, entries, history
 }
 
 export function lineOf(filed: Filed): ReportLine {
-  const { id, station, stationName, incident, number, type, title, place, startedAt, state, isSample } =
+  const { id, station, stationName, incident, number, type, title, place, startedAt, state, isSample, isMerged } =
     reportOf(filed);
   const isOverdue = OPEN_STATES.includes(state) && startedAt < overdueBefore(Date.now());
-  return { id, station, stationName, incident, number, type, title, place, startedAt, state, isSample, isOverdue };
+  return {
+    id,
+    station,
+    stationName,
+    incident,
+    number,
+    type,
+    title,
+    place,
+    startedAt,
+    state,
+    isSample,
+    isMerged,
+    isOverdue,
+  };
 }

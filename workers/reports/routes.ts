@@ -21,10 +21,11 @@ import { pdfOf } from "../printing/printout.ts";
 import { withEdit, withStep } from "./changes.ts";
 import { reportsAsCsv } from "./csv.ts";
 import { prefillOfWork } from "./own-work.ts";
+import type { Selection } from "./paging.ts";
 import { printoutOf } from "./printout.ts";
 import { type Asking, isInReach, REPORT_READERS, rosterFor, stationsOf } from "./reach.ts";
 import { lineOf, OPEN_STATES, overdueBefore, reportOf } from "./report.ts";
-import { newDraft, ReportStore, type Selection } from "./store.ts";
+import { newDraft, ReportStore } from "./store.ts";
 
 const PAGE_SIZE = 50;
 
@@ -59,7 +60,10 @@ async function listReports(env: Env, call: Asking & { query: ReportsQuery }): Pr
     return {
       reports: rows
         .filter(
-          ({ station, state }) => selection.stations?.includes(station) !== false && selection.states.includes(state),
+          ({ station, state, startedAt }) =>
+            selection.stations?.includes(station) !== false &&
+            selection.states.includes(state) &&
+            startedAt < selection.before[0],
         )
         .map(lineOf),
       next: null,
@@ -151,18 +155,19 @@ export const reportEndpoints: Endpoint<Env>[] = [
     {
       method: "delete",
       path: "/reports/{id}",
-      summary: "Deletes an unsigned report that has no incident",
+      summary: "Deletes a report that was never signed, if it has no incident or that was merged",
       roles: BRIGADE,
       status: 204,
     },
     async (env, call) => {
       const row = await requestedReport(env, call);
-      if (row.incident !== null || row.history.length > 0)
+      if ((row.incident !== null && !row.latest.isMerged) || row.history.length > 0)
         throw new Refusal(
           "not-now",
-          "Löschen lässt sich nur ein selbst angelegter Bericht, der nie unterschrieben war.",
+          "Löschen lässt sich nur ein selbst angelegter oder zusammengeführter Bericht, der nie unterschrieben war.",
         );
-      await storeOf(env, call).remove(row);
+      if (!(await storeOf(env, call).remove(row)))
+        throw new Refusal("edit-conflict", "Der Bericht hat sich eben geändert. Nichts wurde gelöscht.");
       return emptyResponse();
     },
   ),

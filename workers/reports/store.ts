@@ -3,27 +3,17 @@ import type { BatchItem } from "drizzle-orm/batch";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import type { Id } from "../../schema/basics.ts";
 import { wallClock } from "../../schema/local-time.ts";
-import type { Prefill, ReportState } from "../../schema/reports.ts";
+import type { Prefill } from "../../schema/reports.ts";
 import { reportSums, reports } from "../../schema/tables/d1.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { figuresOf } from "../statistics/figures.ts";
 import type { MonthlySum } from "../statistics/statistics.ts";
+import { byBrigade, byTime, type Selection } from "./paging.ts";
 import { type Filed, reportOf } from "./report.ts";
 
 const MAX_TRIES = 8;
-/** Up to so many brigades are each asked for a page. Of more, it is cheaper to walk all reports by time. */
-const FEW_STATIONS = 25;
 
 type Row = typeof reports.$inferSelect;
-
-/** The newest first, from before `before`, which is a time and an id. */
-export interface Selection {
-  stations: Id[] | null;
-  states: readonly ReportState[];
-  before: [startedAt: string, id: string];
-  from?: string;
-  limit: number;
-}
 
 export function newDraft(id: Id, latest: Prefill, seq = 0): Filed {
   return { id, state: "draft", revision: 1, seq, latest, frozen: null, entries: {}, history: [] };
@@ -31,6 +21,12 @@ export function newDraft(id: Id, latest: Prefill, seq = 0): Filed {
 
 export function among(values: readonly string[]): SQL {
   return sql`(select value from json_each(${JSON.stringify(values)}))`;
+}
+
+/** Most edits are of text, and leave the sums as they are. */
+function staleSums(before: Row, after: Row): Row[] {
+  if (before.month !== after.month) return [before, after];
+  return JSON.stringify(before.figures) === JSON.stringify(after.figures) ? [] : [after];
 }
 
 /** One centre's reports. Every write brings the sums of its brigade and month up to date in the same batch. */
@@ -57,13 +53,14 @@ export class ReportStore {
       incident,
       startedAt,
       month: wallClock(startedAt, timeZone).slice(0, 7),
-      figures: figuresOf(report),
+      // Not as of the release, or an incident would count twice once its lead has passed to another report.
+      figures: report.isMerged ? {} : figuresOf({ ...report, isLead: filed.latest.isLead }),
     };
   }
 
   #summing({ station, month }: Pick<Row, "station" | "month">): BatchItem<"sqlite"> {
     const figures = sql`(select json_group_object(key, total) from (
-      select figure.key, sum(figure.value) as total from reports, json_each(reports.figures) as figure
+      select figure.key, sum(figure.value) as total from reports indexed by reports_month, json_each(reports.figures) as figure
       where centre = ${this.#centre} and station = ${station} and month = ${month} group by figure.key))`;
     return this.#database
       .insert(reportSums)
@@ -104,7 +101,7 @@ export class ReportStore {
         .update(reports)
         .set(next)
         .where(this.#is(row.id, eq(reports.revision, row.revision)));
-      const sums = (next.month === row.month ? [next] : [next, row]).map((each) => this.#summing(each));
+      const sums = staleSums(row, next).map((each) => this.#summing(each));
       const [written] = await this.#database.batch([write.returning({ id: reports.id }), ...sums]);
       if (written.length > 0) return next;
       row = await this.find(read.id);
@@ -115,33 +112,28 @@ export class ReportStore {
     );
   }
 
-  async remove(row: Row): Promise<void> {
-    await this.#database.batch([
-      this.#database.delete(reports).where(this.#is(row.id, eq(reports.revision, row.revision))),
-      this.#summing(row),
-    ]);
+  /** False if it has changed since it was read. */
+  async remove(row: Row): Promise<boolean> {
+    const removal = this.#database.delete(reports).where(this.#is(row.id, eq(reports.revision, row.revision)));
+    const [removed] = await this.#database.batch([removal.returning({ id: reports.id }), this.#summing(row)]);
+    return removed.length > 0;
   }
 
-  /** Reads a page for each state, and for each of few brigades, and never past that. */
-  #selecting({ stations, states, before: [startedAt, id], from = "", limit }: Selection): SQL {
-    const isFew = stations !== null && stations.length <= FEW_STATIONS;
-    const scope = isFew ? sql`and station = brigade.value` : stations ? sql`and station in ${among(stations)}` : sql``;
-    return sql`select page.rowid from json_each(${JSON.stringify(states)}) as wanted
-      cross join json_each(${JSON.stringify(isFew ? stations : [""])}) as brigade
-      cross join reports as page on page.rowid in (
-        select rowid from reports indexed by ${sql.raw(isFew ? "reports_station" : "reports_state")}
-        where centre = ${this.#centre} and state = wanted.value ${scope}
-          and started_at >= ${from} and (started_at, id) < (${startedAt}, ${id})
-        order by started_at desc, id desc limit ${limit})
-      order by page.started_at desc, page.id desc limit ${limit}`;
-  }
-
-  page(selection: Selection): Promise<Row[]> {
+  #rows(rowIds: SQL): Promise<Row[]> {
     return this.#database
       .select()
       .from(reports)
-      .where(sql`rowid in (${this.#selecting(selection)})`)
+      .where(sql`rowid in (${rowIds})`)
       .orderBy(desc(reports.startedAt), desc(reports.id));
+  }
+
+  page(selection: Selection): Promise<Row[]> {
+    return this.#rows((selection.stations ? byBrigade : byTime)(this.#centre, selection));
+  }
+
+  /** For a reader of all pages, to whom one walk through the centre's reports is cheaper than many by brigade. */
+  stretch(selection: Selection): Promise<Row[]> {
+    return this.#rows((selection.stations?.length === 1 ? byBrigade : byTime)(this.#centre, selection));
   }
 
   sums(months: string[], stations: Id[] | null): Promise<MonthlySum[]> {

@@ -38,7 +38,9 @@ export function figuresOf(report: Report): Figures {
   const isIncident = isIncidentType(type);
   const counted = [type, ...(isIncident && falseAlarm ? [falseAlarm] : [])];
   const ways = isLead || incident === null ? ["own", "once"] : ["own"];
-  const [out, there] = [firstBy(vehicles, "enRouteAt"), firstBy(vehicles, "onSceneAt")];
+  // One that was booked when it had already left says nothing of how long a turn-out takes.
+  const alarmed = vehicles.filter(({ alarmedAt, enRouteAt }) => enRouteAt !== null && enRouteAt > alarmedAt);
+  const [out, there] = [firstBy(alarmed, "enRouteAt"), firstBy(vehicles, "onSceneAt")];
   const figures: Figures = {
     reports: 1,
     released: Number(!OPEN_STATES.includes(state)),

@@ -91,7 +91,8 @@ export class Outgoing {
     const ledger = this.#ledger();
     const incident = ledger.state.incident(id);
     if (!incident) return;
-    const timeline = incident.reports.length > 0 ? ledger.journal.timeline(id) : [];
+    const sources = incident.reports.length > 0 ? [...new Set([id, ...(incident.absorbed ?? [])])] : [];
+    const timeline = sources.flatMap((each) => ledger.journal.timeline(each)).sort((a, b) => a.seq - b.seq);
     const feed = feedOf(ledger.context().index, incident, timeline, ledger.head.seq);
     await (this.#ctx.exports as unknown as Exports).ReportDesk.take(this.#centre, feed);
   }

@@ -24,6 +24,7 @@ function absorb(into: Incident, from: Incident): Partial<Incident> {
       ...from.jobs.filter(({ id, state }) => state !== "cancelled" && !into.jobs.some((job) => job.id === id)),
     ],
     unrequested: [...new Set([...into.unrequested, ...from.unrequested])],
+    absorbed: [...new Set([...(into.absorbed ?? []), from.id, ...(from.absorbed ?? [])])],
     furtherCalls: [...into.furtherCalls, ...from.furtherCalls],
     measures: withMeasures(into.measures, from.measures, into.openedAt),
     reports: [...into.reports, ...from.reports],

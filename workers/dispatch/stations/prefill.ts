@@ -13,6 +13,8 @@ import { listed } from "../timeline/describer.ts";
 export interface ReportFeed {
   incident: Id;
   seq: number;
+  /** The stations that were alarmed or booked, whether or not the plan still has them. */
+  involved: Id[];
   prefills: Prefill[];
   notices: { station: Id; stationName: string; notice: TurnOutNotice; timeZone: string }[];
 }
@@ -51,7 +53,9 @@ function vehicleOf(index: PlanIndex, assignment: Assignment, repeats: number): R
   } = assignment;
   const unit = index.units.find(id);
   const type = unit && index.typeOf(unit);
-  const isUnmanned = type?.crew === null || (releasedAt !== null && !hasTurnedOut(assignment));
+  // Without FMS a vehicle may have been out though no status says so, and its brigade must give the crew.
+  const hasStayedHome = unit?.radio === "fms" && releasedAt !== null && !hasTurnedOut(assignment);
+  const isUnmanned = type?.crew === null || hasStayedHome;
   return {
     key: repeats === 0 ? id : `${id}.${repeats + 1}`,
     name: unit?.name ?? id,
@@ -93,8 +97,8 @@ function noticesOf(index: PlanIndex, incident: Incident): ReportFeed["notices"] 
 /** One prefill for each brigade that was alarmed or booked. Vehicles that came unasked are in none (Dienstanweisung ILS Donau-Iller, 1.4.1). */
 export function feedOf(index: PlanIndex, incident: Incident, timeline: Line[], seq: number): ReportFeed {
   const { id, kind, assignments, location, aid = [], handovers } = incident;
-  const involved = new Set([...incident.stations, ...assignments].map(({ station }) => station));
-  const brigades = [...involved]
+  const involved = [...new Set([...incident.stations, ...assignments].map(({ station }) => station))];
+  const brigades = involved
     .flatMap((station) => index.stations.find(station) ?? [])
     .filter((each) => each.kind === "brigade");
   const isForeign = kind === "aid" || location.neighbour !== null || handovers?.at(-1)?.state === "accepted";
@@ -131,5 +135,5 @@ export function feedOf(index: PlanIndex, incident: Incident, timeline: Line[], s
       situation: situationOf(timeline),
     };
   });
-  return { incident: id, seq, prefills, notices: noticesOf(index, incident) };
+  return { incident: id, seq, involved, prefills, notices: noticesOf(index, incident) };
 }
