@@ -50,7 +50,17 @@ export function launchChromium() {
   });
 }
 
-/** A signed-in browser of its own. `faults` collects script errors and breaches of the content security policy. */
+/** Collects script errors and breaches of the content security policy. */
+export function faultsOf(page) {
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => {
+    if (message.text().includes("Content Security Policy")) faults.push(message.text());
+  });
+  return faults;
+}
+
+/** A signed-in browser of its own. */
 export async function openDesk(browser, centre, prepare = async (_page) => {}) {
   const context = await browser.newContext({
     viewport: { width: 1920, height: 1080 },
@@ -58,11 +68,7 @@ export async function openDesk(browser, centre, prepare = async (_page) => {}) {
     timezoneId: "America/Chicago",
   });
   const page = await context.newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => {
-    if (message.text().includes("Content Security Policy")) faults.push(message.text());
-  });
+  const faults = faultsOf(page);
   await prepare(page);
   await page.goto(await centre.signInLink());
   await page.locator("#call-keyword").waitFor();

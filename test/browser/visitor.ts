@@ -1,14 +1,12 @@
-export const TELEPHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
+import { faultsOf } from "./desk.ts";
+
+const TELEPHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
 /** Somebody with that grant, in a browser of their own, far from the centre's time zone. */
 export async function visit(browser, centre, grant, device: object = TELEPHONE, prepare = async (_page) => {}) {
   const context = await browser.newContext({ ...device, locale: "de-DE", timezoneId: "America/Chicago" });
   const page = await context.newPage();
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => {
-    if (message.text().includes("Content Security Policy")) faults.push(message.text());
-  });
+  const faults = faultsOf(page);
   await prepare(page);
   await page.goto((await centre.admin.post("/sign-in-links", grant)).body.url);
   const visitor = {

@@ -21,9 +21,10 @@ export const REPORTS_LINK = "#berichte";
 
 const TONES: Record<ReportState, string> = { draft: "warning", signed: "info", released: "good", checked: "good" };
 
-export function Standing({ state, isSample }: Pick<Report, "state" | "isSample">): JSX.Element {
+export function Standing({ state, isSample, isMerged }: Pick<Report, "state" | "isSample" | "isMerged">): JSX.Element {
   return (
     <>
+      {isMerged && <span class="tag">Zusammengeführt, zählt nicht</span>}
       {isSample && <span class="tag">Beispiel</span>}
       <span class={`tag tone-${TONES[state]}`}>{STATE_NAMES[state]}</span>
     </>
