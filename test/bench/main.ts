@@ -4,6 +4,7 @@ import { benchComparison } from "./comparison.ts";
 import { benchEmergencyMemory, benchMemory } from "./memory.ts";
 import { benchPlaces } from "./places.ts";
 import { benchProposal } from "./proposal.ts";
+import { benchReports } from "./reports.ts";
 import { benchStatus } from "./status.ts";
 import { benchStorm } from "./storm.ts";
 
@@ -13,6 +14,7 @@ const BENCHES = {
   storm: benchStorm,
   comparison: benchComparison,
   places: benchPlaces,
+  reports: benchReports,
   "memory-plain": benchMemory,
   "memory-emergency": benchEmergencyMemory,
 };
