@@ -9,7 +9,7 @@ import { toSound } from "../../workers/dispatch/alarm/sounding.ts";
 import type { Context } from "../../workers/dispatch/context.ts";
 import type { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { CentreState } from "../../workers/dispatch/state/centre-state.ts";
-import { PASSING_OF_TIME } from "../../workers/dispatch/tasks/deadlines.ts";
+import { PASSING_IN_EMERGENCY } from "../../workers/dispatch/tasks/deadlines.ts";
 import { type Step, transact } from "../../workers/dispatch/transaction.ts";
 import type { Spool } from "../spool.ts";
 import type { Stored } from "./mirror-store.ts";
@@ -64,7 +64,7 @@ export class LocalCentre {
       for (const signal of signals) this.#enter(signal);
     }
     const now = this.#byCentreClock(Date.now());
-    this.#run(now, PASSING_OF_TIME);
+    this.#run(now, PASSING_IN_EMERGENCY);
     return { state: this.#state, index: this.#index, now };
   }
 

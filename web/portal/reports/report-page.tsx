@@ -67,7 +67,7 @@ function OpenReport({ first }: { first: Report }): JSX.Element {
           <div class="controls">
             <Download path={`/reports/${id}/report.pdf`}>Bericht als PDF</Download>
             <CostStatement report={report} />
-            {isEditable && incident === null && history.length === 0 && (
+            {isEditable && (incident === null || report.isMerged) && history.length === 0 && (
               <Action label="Löschen" title="Bericht löschen" action="Löschen" send={discard}>
                 <p>„{title}“ wird endgültig gelöscht.</p>
               </Action>

@@ -52,14 +52,10 @@ function passDeadlines(context: Context): CentreEvent[] {
     .flatMap((owner) => reconcile(context, owner));
 }
 
+const ALWAYS_PASSING: Decision[] = [expireJobs, expireLetters, expireTexts, passAbsences, passExercises];
+
 /** All that the clock alone decides. */
-export const PASSING_OF_TIME: Decision[] = [
-  expireJobs,
-  expireLetters,
-  expireTexts,
-  passAbsences,
-  passExercises,
-  expireTest,
-  passTestDates,
-  passDeadlines,
-];
+export const PASSING_OF_TIME: Decision[] = [...ALWAYS_PASSING, expireTest, passTestDates, passDeadlines];
+
+/** Emergency mode sounds no test alarm, so it must not tell of one either. */
+export const PASSING_IN_EMERGENCY: Decision[] = [...ALWAYS_PASSING, passDeadlines];
