@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { SetTestSchedule } from "../../../schema/test-alarms.ts";
 import { jobsByAgent } from "../../../workers/dispatch/agents/hand-out.ts";
 import { reportJob } from "../../../workers/dispatch/alarm/jobs.ts";
-import { PASSING_OF_TIME } from "../../../workers/dispatch/tasks/deadlines.ts";
+import { PASSING_IN_EMERGENCY, PASSING_OF_TIME } from "../../../workers/dispatch/tasks/deadlines.ts";
 import { setTestSchedule } from "../../../workers/dispatch/test-alarms/schedules.ts";
 import { refusalOf, scenario } from "./scenario.ts";
 import { smallPlan } from "./small-plan.ts";
@@ -105,4 +105,12 @@ it("leaves the warning of the public to a dispatcher", () => {
 
 it.each([{ areas: ["nowhere"] }, { areas: [] }, { stations: ["nobody"] }])("refuses a schedule for %j", (test) => {
   expect(refusalOf(() => withSchedules({ test })).code).toBe("invalid-scope");
+});
+
+it("tells of no test in emergency mode, which sounds none", () => {
+  const centre = withSchedules({ weekly: {} });
+  const before = centre.journal.length;
+  centre.now = "2027-03-27T11:00:00.000Z";
+  expect(centre.run(...PASSING_IN_EMERGENCY).journal).toHaveLength(before);
+  expect(centre.run(...PASSING_OF_TIME).journal.map(({ event }) => event.type)).toContain("TestBegan");
 });
