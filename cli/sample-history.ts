@@ -23,7 +23,7 @@ import { newDraft, ReportStore } from "../workers/reports/store.ts";
 const DAYS = 70;
 const INCIDENTS = 60;
 const AUTHOR = "Beispiel";
-const COMMON_KEYWORDS = /^(B [0-3]|THL [12]|VU 1)$/;
+const COMMON_KEYWORDS = /^(B [0-3]|THL [12]|VU 1|Gefahrstoffunfall klein)$/;
 const STEPS = [
   ["sign", "author", 2],
   ["release", "commander", 6],
@@ -91,6 +91,9 @@ function pastReport(prefill: Prefill, now: number): Filed {
   const isFalse = prefill.type === "fire" && chance(prefill.incident ?? "", "false") < 0.25;
   const entries: Entries = {
     summary: "Erzeugtes Beispiel. Diesen Einsatz gab es nicht.",
+    vehicles: Object.fromEntries(
+      prefill.vehicles.map(({ key }) => [key, { kilometres: 2 + Math.floor(14 * chance(id, "way")) }]),
+    ),
     standby: Math.floor(5 * chance(id)),
     falseAlarm: (isFalse && pick<FalseAlarm>(["deceived", "blind"], prefill.incident ?? "")) || null,
   };

@@ -11,7 +11,9 @@ const Secret = z
   .string()
   .trim()
   .regex(/^[!-~]{1,300}$/, "Erwartet werden bis zu 300 Zeichen ohne Leerzeichen und Umlaute");
-const Phone = z.string().regex(/^\+[1-9]\d{6,14}$/, "Erwartet wird eine Nummer wie +499971123456");
+const Phone = z
+  .string()
+  .regex(/^\+(?!490|430)[1-9]\d{6,14}$/, "Erwartet wird eine Nummer wie +499971123456, ohne 0 nach der Ländervorwahl");
 const Address = z.string().trim().min(1).max(500);
 
 /** `secret` is stored encrypted, and never given out again. */

@@ -53,15 +53,19 @@ it("goes from the alarm to the released and checked report on telephones", async
   await author.fill({ Kurzbericht: "Matratze mit einem C-Rohr gelöscht.", Gerettete: "1" });
   await author.page.getByLabel("Roding 40/1").getByLabel("Kilometer").pressSequentially("4,5");
   await author.click("Hinzufügen");
-  await author.submit({ Bezeichnung: "Schaummittel", Menge: "2", Einheit: "l" });
-  await author.sees("main", "2 l Schaummittel");
+  await author.submit({ Bezeichnung: "Schaummittel", Menge: "1,5", Einheit: "l" });
+  await author.sees("main", "1,5 l Schaummittel");
+  await author.field("Verletzte").pressSequentially("2 Pers");
+  await author.click("Unterschreiben");
+  await author.sees(".saving-bar", /Verletzte ist nicht gespeichert.*nicht alles gespeichert/);
+  await author.fill({ Verletzte: "2" });
   await author.click("Unterschreiben");
   await author.sees(".tag", "Unterschrieben");
 
   const commander = await visit(browser, centre, COMMANDER);
   await commander.open("Berichte");
   await commander.open("Kostensätze");
-  await commander.fill({ Satzung: "Satzung über Aufwendungsersatz", "LF 16/12, € je km": "8" });
+  await commander.fill({ Satzung: "Satzung über Aufwendungsersatz", "LF 16/12, € je km": "8,20" });
   await commander.fill({ "Einsatzkraft, € je Stunde": "0", "Sicherheitswache, € je Stunde": "16.9" });
   await commander.click("Speichern");
   await commander.open("B 3");
@@ -75,7 +79,7 @@ it("goes from the alarm to the released and checked report on telephones", async
   expect(await commander.field("Kurzbericht").isDisabled()).toBe(true);
   expect(await commander.download("Bericht als PDF")).toMatch(/\.pdf$/);
   await commander.click("Kostenaufstellung");
-  await commander.sees("dialog", /Summe36,00.€.*Schaummittel/);
+  await commander.sees("dialog", /Summe36,90.€.*Schaummittel/);
 
   const inspector = await visit(browser, centre, INSPECTOR, DESKTOP);
   await inspector.open("Berichte");
@@ -85,11 +89,28 @@ it("goes from the alarm to the released and checked report on telephones", async
   await inspector.click("Als geprüft vermerken");
   await inspector.sees(".tag", "Geprüft");
   const [line] = (await admin.read("/reports?station=roding")).reports;
-  expect(await admin.read(`/reports/${line.id}`)).toMatchObject({ state: "checked", rescued: 1, leader: "Zugführer" });
+  expect(await admin.read(`/reports/${line.id}`)).toMatchObject({
+    state: "checked",
+    rescued: 1,
+    injured: 2,
+    leader: "Zugführer",
+  });
   await inspector.open("Statistik");
   await inspector.sees(".chart-key", "Brand 1");
   expect(await inspector.download("Berichte als CSV")).toMatch(/\.csv$/);
   expect([...author.faults, ...commander.faults, ...inspector.faults]).toEqual([]);
+});
+
+it("lets a brigade without radio give its status, and takes no double tap for two", async () => {
+  const centre = await openCham(service);
+  const { id } = (await centre.admin.post("/incidents", { keyword: "B 1", location: { zone: "Spielberg" } })).body;
+  await centre.admin.post(`/incidents/${id}/alarm`);
+  const commander = await visit(browser, centre, { ...COMMANDER, station: "spielberg" });
+  await commander.click("Ausgerückt");
+  const next = commander.page.getByRole("button", { name: "Am Einsatzort" });
+  expect(await next.isDisabled()).toBe(true);
+  await next.click();
+  await commander.sees(".own-alarm li", /^4/);
 });
 
 it("keeps what is typed through an outage and a reload, and lets no editor overwrite another", async () => {
@@ -106,6 +127,13 @@ it("keeps what is typed through an outage and a reload, and lets no editor overw
     route.request().method() === "PATCH" ? route.abort() : route.continue(),
   );
   await first.fill({ Kurzbericht: "Keine Vorkommnisse", "Kräfte ohne Fahrzeug": "3" });
+  for (const [editor, Bezeichnung] of [
+    [first, "Ölbinder"],
+    [second, "Sandsack"],
+  ]) {
+    await editor.click("Hinzufügen");
+    await editor.submit({ Bezeichnung });
+  }
   await first.page.on("dialog", (dialog) => dialog.accept()).reload();
   await first.sees(".saving-bar", "Nicht gespeichert");
   await second.fill({ Kurzbericht: "Ein Grill umgestellt" });
@@ -115,6 +143,9 @@ it("keeps what is typed through an outage and a reload, and lets no editor overw
   await first.sees("main", "6 Personalstunden");
   const path = `/reports/${first.page.url().split("/").at(-1)}`;
   expect(await centre.admin.read(path)).toMatchObject({ summary: "Ein Grill umgestellt", standby: 3 });
+  await expect
+    .poll(async () => (await centre.admin.read(path)).materials.map(({ name }) => name))
+    .toEqual(["Sandsack", "Ölbinder"]);
   await first.click("Meine Eingabe speichern");
   await expect.poll(() => second.field("Kurzbericht").inputValue()).toBe("Keine Vorkommnisse");
 });
@@ -154,10 +185,13 @@ it("takes sign-offs, papers, channels, the yearly strength and test alarms", asy
   await commander.open("Alarmwege");
   await commander.click("Neuer Alarmweg");
   await commander.field("Art").selectOption("sms");
-  await commander.submit({ Mobilnummern: "0171 0000001, +49 171 0000002", "API-Schlüssel bei seven.io": "unbekannt" });
+  await commander.submit({
+    Mobilnummern: "0171 0000001 +49 (0)171 0000002",
+    "API-Schlüssel bei seven.io": "unbekannt",
+  });
   await commander.click("Probe");
   await commander.submit({});
-  await commander.sees(".rows", /SMS.*Fehlgeschlagen/);
+  await commander.sees(".rows", /SMS \+491710000001, \+491710000002.*Fehlgeschlagen/);
 
   await commander.open("Statistik");
   await commander.click("Stärke melden");
@@ -198,7 +232,7 @@ it("shows, sounds and prints an alarm on the wall once, and recovers from an out
   await wall.sees('[aria-label="Fahrzeuge"]', /11\/1.*Abgemeldet: Werkstatt/);
   await wall.field("Alarmfax drucken").check();
   await wall.page.getByRole("button", { name: "Gong einschalten" }).waitFor({ state: "detached" });
-  await alarmRoding(centre);
+  const id = await alarmRoding(centre);
   await wall.page.locator(".wall-scene").waitFor();
   await wall.sees(".wall-alarm", /B 3.*0:0\d min.*Roding 40\/1/);
   await expect.poll(() => wall.page.evaluate(() => window.printed)).toEqual([expect.stringContaining("Zimmerbrand")]);
@@ -209,6 +243,16 @@ it("shows, sounds and prints an alarm on the wall once, and recovers from an out
   await centre.admin.post("/units/roding-40-1/status", { status: 3 });
   await wall.sees(".wall:not(.is-stale) .is-own", "3Roding 40/1");
   expect(await wall.page.evaluate(() => [window.notes, window.printed.length])).toEqual([6, 1]);
+
+  await centre.admin.post(`/incidents/${id}/calls`, { notes: "Kind am Fenster" });
+  const { revision } = await centre.admin.read(`/incidents/${id}`);
+  await centre.admin.request("PATCH", `/incidents/${id}`, { revision, location: { zone: "Wetterfeld" } });
+  await wall.sees(".wall-facts", /Geändert: Wetterfeld.*Kind am Fenster/);
+  await expect.poll(() => wall.page.evaluate(() => window.printed[1])).toContain("Wetterfeld");
+  await wall.page.setViewportSize({ width: 1920, height: 400 });
+  expect((await wall.page.locator(".wall-remarks").boundingBox()).height).toBeGreaterThan(15);
+  await centre.admin.post(`/incidents/${id}/close`, { reason: "Abbestellt", finalReport: "Nichts" });
+  await wall.sees(".notice", /abbestellt.*B 3, Wetterfeld/);
   const [cookie] = await wall.page.context().cookies();
   expect(Math.round((cookie.expires * 1000 - Date.now()) / DAY_MS)).toBe(400);
   expect(wall.faults).toEqual([]);

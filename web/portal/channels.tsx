@@ -46,13 +46,18 @@ const SETTINGS: Record<ChannelKind, { fields: Setting[]; secret: string }> = {
 
 function phoneOf(typed: string): string {
   return typed
+    .replace(/(?<=\d\s*)\(0\)/, "")
     .replace(/[\s/()-]/g, "")
     .replace(/^00/, "+")
     .replace(/^0/, "+49");
 }
 
 function settingOf(name: string, typed: string): string | string[] | undefined {
-  if (name === "numbers") return typed.split(/[,;]/).map(phoneOf).filter(Boolean);
+  if (name === "numbers")
+    return typed
+      .split(/[,;]|\s(?=\+|01[5-7])/)
+      .map(phoneOf)
+      .filter(Boolean);
   return name === "number" ? phoneOf(typed) : typed || undefined;
 }
 
@@ -86,6 +91,7 @@ function NewChannel({ onClosed }: { onClosed(): void }): JSX.Element {
         name="secret"
         type="password"
         autoComplete="new-password"
+        minLength={kind.value === "webhook" ? 16 : 1}
         hint="Wird verschlüsselt gespeichert und nie wieder angezeigt."
       />
     </Action>

@@ -56,6 +56,15 @@ export function CountField(props: CountProps): JSX.Element {
   return <Field type="number" inputMode="numeric" min={0} {...props} />;
 }
 
+/** Text, since a browser of another language drops the comma from a number field. Read it with `decimalOf`. */
+export function DecimalField(props: Omit<CountProps, "min" | "max">): JSX.Element {
+  return <Field inputMode="decimal" pattern="\d{1,6}([.,]\d{1,2})?" title="Eine Zahl wie 28,50" {...props} />;
+}
+
+export function decimalOf(text: string): number {
+  return Number(text.replace(",", "."));
+}
+
 interface TicksProps {
   label: string;
   name: string;
@@ -84,19 +93,28 @@ export function ticked(entered: Entered, name: string, options: Option[]): strin
   return options.map(({ id }) => id).filter((id) => entered(`${name}/${id}`));
 }
 
+function refuseSkippedTime({ currentTarget: field }: { currentTarget: HTMLInputElement }): void {
+  const isSkipped = field.value !== "" && instantOf(field.value, zoneWithoutPlan.value) === null;
+  field.setCustomValidity(isSkipped ? "Diese Uhrzeit gibt es an diesem Tag nicht." : "");
+}
+
+/** Read it with `enteredInstant`. */
+export function TimeField(props: { label: string; name: string; required?: boolean; hint?: string }): JSX.Element {
+  return <Field type="datetime-local" onInput={refuseSkippedTime} {...props} />;
+}
+
 /** Read it with `enteredSpan`. */
 export function SpanFields(): JSX.Element {
   return (
     <div class="field-row is-wide">
-      <Field label="Beginn" name="from" type="datetime-local" />
-      <Field label="Ende" name="until" type="datetime-local" />
+      <TimeField label="Beginn" name="from" />
+      <TimeField label="Ende" name="until" />
     </div>
   );
 }
 
-/** A time that the clocks skip goes as it was typed, for the service to refuse. */
 export function enteredInstant(local: string): string {
-  return instantOf(local, zoneWithoutPlan.value) ?? local;
+  return instantOf(local, zoneWithoutPlan.value) ?? "";
 }
 
 export function enteredSpan(entered: Entered): { from: string; until: string } {

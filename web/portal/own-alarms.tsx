@@ -1,3 +1,5 @@
+import { useSignal } from "@preact/signals";
+
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { BoardUnit, StationAlarm } from "../../schema/stations.ts";
@@ -5,10 +7,11 @@ import { Action } from "../account/action.tsx";
 import type { Entered } from "../account/form.tsx";
 import { command, type Outcome } from "../centre/api.ts";
 import { CommandButton } from "../components/command-button.tsx";
+import { Notice } from "../components/notice.tsx";
 import { Since, Time } from "../components/time.tsx";
 import { joined, PRIORITY_LABELS } from "../components/wording.ts";
 import { board, keepBoard } from "../station/board.ts";
-import { equipmentOf, Notices, Outage, Status } from "../station/parts.tsx";
+import { Ends, equipmentOf, Notices, Outage, Status } from "../station/parts.tsx";
 import { CountField } from "./fields.tsx";
 import { Download } from "./lists.tsx";
 
@@ -17,10 +20,20 @@ const OWN_STATUSES = { 3: "Ausgerückt", 4: "Am Einsatzort", 1: "Wieder frei", 2
 /** The status that usually comes after each. */
 const NEXT_STATUSES: Record<number, (keyof typeof OWN_STATUSES)[]> = { 1: [3, 2], 2: [3], 3: [4, 1], 4: [1, 2] };
 
+/** The next status takes the place of the button just pressed, and a double tap must not send it too. */
+const DEAF_FOR_MS = 1500;
+
 export function OwnStatus({ unit, mayTurnOut }: { unit: BoardUnit; mayTurnOut: boolean }): JSX.Element | null {
+  const settled = useSignal(unit.status);
+  useEffect(() => {
+    const timer = setTimeout(() => {
+      settled.value = unit.status;
+    }, DEAF_FOR_MS);
+    return (): void => clearTimeout(timer);
+  }, [unit.status]);
   if (!unit.lacksFms) return null;
   return (
-    <>
+    <fieldset class="controls" disabled={settled.value !== unit.status}>
       {NEXT_STATUSES[unit.status]
         ?.filter((status) => mayTurnOut || status === 2)
         .map((status) => (
@@ -31,7 +44,7 @@ export function OwnStatus({ unit, mayTurnOut }: { unit: BoardUnit; mayTurnOut: b
             {OWN_STATUSES[status]}
           </CommandButton>
         ))}
-    </>
+    </fieldset>
   );
 }
 
@@ -114,16 +127,28 @@ function OwnAlarm({ alarm, units }: { alarm: StationAlarm; units: BoardUnit[] })
 
 /** A brigade's alarms, with what it would otherwise say by radio. */
 export function OwnAlarms(): JSX.Element | null {
-  useEffect(keepBoard, []);
   const shown = board.value;
   if (!shown) return null;
   return (
     <>
       <Outage />
+      <Ends />
       {shown.alarms.map((alarm) => (
         <OwnAlarm key={alarm.sheet.id} alarm={alarm} units={shown.units} />
       ))}
       <Notices notices={shown.notices} />
     </>
+  );
+}
+
+/** Follows the station on every tab, and points to its alarms from those that do not show them. */
+export function AlarmWatch({ link }: { link: string | null }): JSX.Element | null {
+  useEffect(keepBoard, []);
+  const alarms = board.value?.alarms ?? [];
+  if (link === null || alarms.length === 0) return null;
+  return (
+    <Notice tone="danger">
+      <a href={link}>Alarm: {joined(...alarms.map(({ sheet }) => `${sheet.keyword}, ${sheet.place.label}`))}</a>
+    </Notice>
   );
 }

@@ -14,7 +14,7 @@ import { zoneWithoutPlan } from "../components/time.tsx";
 import { board } from "../station/board.ts";
 import { ChannelsPart } from "./channels.tsx";
 import { OverviewPart } from "./overview.tsx";
-import { OwnAlarms } from "./own-alarms.tsx";
+import { AlarmWatch, OwnAlarms } from "./own-alarms.tsx";
 import { PapersPart } from "./papers/papers.tsx";
 import { ReportsPart } from "./reports/reports.tsx";
 import { chosenStation, isRole, type PartProps, ScopeChoice, scopeQuery } from "./scope.tsx";
@@ -83,6 +83,7 @@ export function Portal(): JSX.Element {
     <div class="portal">
       <Page title={reading.reply?.name ?? "Übersicht"} tools={<Tools />}>
         <Tabs label="Teile des Portals" parts={parts} current={part?.slug} />
+        {isRole("commander", "author") && <AlarmWatch link={part?.slug === "lage" ? null : "#lage"} />}
         <Loaded from={reading}>
           {(roster): JSX.Element => (
             <>

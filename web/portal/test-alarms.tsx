@@ -103,6 +103,7 @@ function EditSchedule({ onClosed, ...props }: FieldsProps & { onClosed(): void }
   const id = useRef(newId());
   const label = props.schedule ? "Ändern" : "Neuer Termin";
   async function send(entered: Entered): Promise<Outcome<unknown>> {
+    if (recurrenceOf(entered).weekdays.length === 0) return { ok: false, problem: null, text: "Der Wochentag fehlt." };
     const body = { ...testOf(entered, props.roster), ...recurrenceOf(entered) };
     const outcome = await command(`/test-alarms/${props.schedule?.id ?? id.current}`, body, "PUT");
     if (outcome.ok) id.current = newId();

@@ -10,7 +10,7 @@ import { command, type Outcome, read } from "../centre/api.ts";
 import { Empty } from "../components/notice.tsx";
 import { formatAmount, joined, MAX_LINE_LENGTH } from "../components/wording.ts";
 import { Status } from "../station/parts.tsx";
-import { Choice, CountField, enteredInstant, when } from "./fields.tsx";
+import { Choice, CountField, enteredInstant, TimeField, when } from "./fields.tsx";
 import { READ_EVERY_MS } from "./lists.tsx";
 import { OwnStatus } from "./own-alarms.tsx";
 import { chosenStation, isRole, scopeQuery } from "./scope.tsx";
@@ -39,10 +39,9 @@ function SignOffFields({ load }: Pick<BoardUnit, "load">): JSX.Element {
         />
       )}
       <Field label="Grund" name="reason" maxLength={MAX_LINE_LENGTH} data-start />
-      <Field
+      <TimeField
         label="Voraussichtlich bis"
         name="until"
-        type="datetime-local"
         required={false}
         hint="Die Abmeldung gilt sofort und so lange, bis jemand wieder anmeldet. Geplantes steht unter „Meldungen“."
       />

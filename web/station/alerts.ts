@@ -21,12 +21,24 @@ export const isPrinting = computed(() => place.value[0] === PRINTING);
 /** Holds the Alarmfax, which is all that the page shows on paper. It is written at once, since printing does not wait. */
 export const printout = createRef<HTMLPreElement>();
 
-const announced = storedSignal("announced", { alarms: [] as string[] });
+/** By incident: the station's last alarm to it, and the keyword and place as first and last announced. */
+const announced = storedSignal("announced", {
+  alarms: {} as Record<string, { at: string | null; first: string; last: string }>,
+});
 
-/** A further vehicle of the station is a further alarm. */
-function lastAlarmOf({ alarmedAt, units }: AlarmSheet, ownUnits: string[]): number {
-  const own = units.filter(({ id }) => ownUnits.includes(id)).map((unit) => Date.parse(unit.alarmedAt));
-  return Math.max(alarmedAt ? Date.parse(alarmedAt) : 0, ...own);
+function callOf({ keyword, place }: AlarmSheet): string {
+  return `${keyword} ${place.label}`;
+}
+
+export function isChanged(sheet: AlarmSheet): boolean {
+  return (announced.value.alarms[sheet.id]?.first ?? callOf(sheet)) !== callOf(sheet);
+}
+
+function isNews(sheet: AlarmSheet): boolean {
+  const known = announced.value.alarms[sheet.id];
+  if (known && known.last !== callOf(sheet)) return true;
+  const at = sheet.alarmedAt ?? "";
+  return at > (known?.at ?? "") && centreTime() - Date.parse(at) < FRESH_FOR_MS;
 }
 
 function printFax({ id }: AlarmSheet): void {
@@ -43,18 +55,16 @@ function printFax({ id }: AlarmSheet): void {
 function announceAlarms(audio: AudioContext): () => void {
   return effect(() => {
     if (!board.value) return;
-    const ownUnits = board.value.units.map(({ id }) => id);
-    const alarms = board.value.alarms.map(({ sheet }) => {
-      const at = lastAlarmOf(sheet, ownUnits);
-      return { sheet, at, key: `${sheet.id} ${at}` };
-    });
+    const sheets = board.value.alarms.map(({ sheet }) => sheet);
     untracked(() => {
-      const fresh = alarms.filter(
-        ({ at, key }) => centreTime() - at < FRESH_FOR_MS && !announced.value.alarms.includes(key),
-      );
-      announced.value = { alarms: alarms.map(({ key }) => key) };
+      const fresh = sheets.filter(isNews);
+      const entries = sheets.map((sheet) => {
+        const last = callOf(sheet);
+        return [sheet.id, { at: sheet.alarmedAt, first: announced.value.alarms[sheet.id]?.first ?? last, last }];
+      });
+      announced.value = { alarms: Object.fromEntries(entries) };
       if (fresh.length > 0 && !isBlocked.value) play(audio, GONG);
-      if (isPrinting.value) for (const { sheet } of fresh) printFax(sheet);
+      if (isPrinting.value) for (const sheet of fresh) printFax(sheet);
     });
   });
 }

@@ -5,6 +5,7 @@ import { link } from "../centre/link.ts";
 import { Notice } from "../components/notice.tsx";
 import { StatusDigit } from "../components/status-digit.tsx";
 import { inCentreZone } from "../components/time.tsx";
+import { endedAlarms } from "./board.ts";
 
 export function Status({ status }: { status: number }): JSX.Element {
   return <StatusDigit status={status} text={`Status ${status}`} />;
@@ -17,6 +18,18 @@ export function Outage(): JSX.Element | null {
       <b>Keine Verbindung zur Leitstelle seit {inCentreZone(link.value.lastHeardAt)} Uhr.</b> Neue Alarme erscheinen
       hier nicht. Leitfeuer versucht es weiter.
     </Notice>
+  );
+}
+
+export function Ends(): JSX.Element {
+  return (
+    <>
+      {endedAlarms(now.value).map((text) => (
+        <Notice key={text} tone="warning">
+          {text}
+        </Notice>
+      ))}
+    </>
   );
 }
 

@@ -12,9 +12,12 @@ import { inCentreZone, Since, today } from "../components/time.tsx";
 import { joined, PRIORITY_LABELS } from "../components/wording.ts";
 import { Starting } from "../sign-in/door.tsx";
 import { AlarmMap } from "./alarm-map.tsx";
-import { isPrinting, keepAlerts, PRINTING, printout } from "./alerts.ts";
+import { isChanged, isPrinting, keepAlerts, PRINTING, printout } from "./alerts.ts";
 import { board, keepBoard, stationQuery } from "./board.ts";
-import { equipmentOf, Notices, Outage, Status } from "./parts.tsx";
+import { Ends, equipmentOf, Notices, Outage, Status } from "./parts.tsx";
+
+/** A notice takes the room of three. */
+const ROOMY_TILES = 18;
 
 function Clock(): JSX.Element {
   return <time>{inCentreZone(now.value)}</time>;
@@ -36,7 +39,10 @@ function Alarm({ alarm, shown }: { alarm: StationAlarm; shown: StationBoard }): 
         )}
       </header>
       <div class="wall-facts">
-        <p class="wall-place">{sheet.place.label}</p>
+        <p class="wall-place">
+          {isChanged(sheet) && <b class="wall-turned">Geändert: </b>}
+          {sheet.place.label}
+        </p>
         <p class="muted">
           {joined(PRIORITY_LABELS[sheet.priority], confirmedAt ? "Alarm bestätigt" : "Alarm noch nicht bestätigt")}
         </p>
@@ -60,8 +66,9 @@ function Alarm({ alarm, shown }: { alarm: StationAlarm; shown: StationBoard }): 
 
 function Rest({ units, notices }: StationBoard): JSX.Element {
   return (
-    <div class="wall-rest">
+    <div class={units.length + 3 * notices.length > ROOMY_TILES ? "wall-rest is-crowded" : "wall-rest"}>
       <p class="muted">{isLive.value ? "Kein laufender Einsatz" : "Die Lage ist unbekannt"}</p>
+      <Notices notices={notices} />
       <ul aria-label="Fahrzeuge">
         {units.map(({ id, name, type, status, available, signedOff }) => (
           <li key={id} class={signedOff ? "tone-warning" : undefined}>
@@ -78,7 +85,6 @@ function Rest({ units, notices }: StationBoard): JSX.Element {
           </li>
         ))}
       </ul>
-      <Notices notices={notices} />
     </div>
   );
 }
@@ -113,6 +119,7 @@ function Wall(): JSX.Element {
           <Clock />
         </header>
         <Outage />
+        <Ends />
         {shown.alarms.length > 0 ? (
           <section aria-label="Laufende Einsätze" class={shown.alarms.length > 2 ? "is-crowded" : undefined}>
             {shown.alarms.map((alarm) => (

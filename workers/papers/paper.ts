@@ -62,7 +62,7 @@ function wordingOf(form: Paper["form"], brigade: Brigade): Pick<Paper, "title" |
         ...spanLines(form, brigade),
         ["Ort", `${form.place}, ${zone.name}`],
         ["Leitstelle", form.kind === "exercise" ? INVOLVEMENT_NAMES[form.involvement] : ""],
-        ["Fahrzeuge", namesOf(form.units, brigade)],
+        ["Fahrzeuge", namesOf(form.units, brigade) || "Alle"],
         ["Abkömmlich", form.staysAvailable ? "Ja" : "Nein"],
         ["Weitere Feuerwehren", form.otherBrigades],
         ["Einsatzreserve", form.reserves],

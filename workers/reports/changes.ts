@@ -4,9 +4,13 @@ import { STATE_NAMES } from "../../schema/report-names.ts";
 import { STEP_RULES } from "../../schema/report-steps.ts";
 import type { EditReport, Entries, TakeStep } from "../../schema/reports.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { addSeconds } from "../dispatch/time.ts";
 import { type Filed, isIncidentType, reportOf } from "./report.ts";
 
 const MAX_STEPS = 200;
+
+/** An end may be rounded up. */
+const AHEAD_SECONDS = 30 * 60;
 
 /** Each field by itself, a vehicle's too. */
 function leavesOf({ vehicles = {}, ...fields }: Entries): Map<string, string> {
@@ -66,7 +70,10 @@ export function withStep(filed: Filed, { step, revision, note }: TakeStep, { rol
   if (needsNote && !note) throw new Refusal("reason-required", "Dafür braucht es eine Begründung.");
   if (filed.history.length >= MAX_STEPS)
     throw new Refusal("too-many", `Ein Bericht verzeichnet höchstens ${MAX_STEPS} Schritte.`);
-  const { gaps } = reportOf(filed);
+  const { gaps, endedAt, vehicles } = reportOf(filed);
+  const ends = [endedAt, ...vehicles.map((each) => each.endedAt)];
+  if (ends.some((end) => end !== null && end > addSeconds(at, AHEAD_SECONDS)))
+    gaps.push("Das Ende liegt in der Zukunft.");
   if ((step === "sign" || step === "release") && gaps.length > 0) throw new Refusal("not-now", gaps.join(" "));
   const frozen = to === "released" || to === "checked" ? (filed.frozen ?? filed.latest) : null;
   return { ...filed, state: to, frozen, history: [...filed.history, { step, at, by: name, note: note || null }] };

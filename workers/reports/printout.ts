@@ -117,6 +117,7 @@ export function costPrintoutOf(report: Report, { statute, lines, totalCents, unp
         ["Kostenpflichtig", report.debtor],
         ...occasionOf(report),
         ["Sätze nach", statute],
+        ["Berechnet am", germanTime(new Date().toISOString(), report.timeZone)],
       ]),
       {
         heading: "Kosten",

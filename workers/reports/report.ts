@@ -81,7 +81,10 @@ function lastEndOf(vehicles: ReportVehicle[]): Instant | null {
 export function reportOf({ id, state, revision, latest, frozen, entries, history }: Filed): Report {
   const prefill = frozen ?? latest;
   const { vehicles: typedVehicles = {}, ...typed } = entries;
-  const { startedAt, endedAt } = { ...prefill, ...typed };
+  const { startedAt, endedAt, type } = { ...prefill, ...typed };
+  // A class that was chosen before the type changed stays typed, but no longer holds.
+  const falseAlarm = (isIncidentType(type) && typed.falseAlarm) || null;
+  const fireSize = (type === "fire" && !falseAlarm && typed.fireSize) || null;
   const vehicles = prefill.vehicles.map((vehicle) => ({
     ...vehicle,
     // Without an incident there are no statuses, and a vehicle is out for as long as the work lasts.
@@ -90,8 +93,6 @@ export function reportOf({ id, state, revision, latest, frozen, entries, history
   }));
   const report = {
     ...prefill,
-    falseAlarm: null,
-    fireSize: null,
     leader: "",
     summary: "",
     standby: 0,
@@ -103,6 +104,8 @@ export function reportOf({ id, state, revision, latest, frozen, entries, history
     materials: [],
     debtor: "",
     ...typed,
+    falseAlarm,
+    fireSize,
     endedAt: typed.endedAt ?? (prefill.incident === null ? endedAt : (lastEndOf(vehicles) ?? prefill.endedAt)),
     ...(latest.isMerged && { isMerged: true }),
     vehicles,

@@ -74,7 +74,7 @@ it("begins and ends a planned absence by the clock, with a reminder, and leaves 
   expect(proposed(centre.wait({ minutes: 59 }))).toEqual(["a-lf"]);
   expect(proposed(centre.wait({ minutes: 1 }))).toEqual(["b-lf"]);
   expect(texts(centre.wait({ minutes: 239 }))).toEqual([]);
-  expect(texts(centre.wait({ minutes: 1 }))).toEqual(["Ab 01.06.2026 18:00 Uhr wieder im Vorschlag: A LF (Ausflug)"]);
+  expect(texts(centre.wait({ minutes: 1 }))).toEqual(["Die Abmeldung endet am 01.06.2026 18:00 Uhr: A LF (Ausflug)"]);
   off(centre, "defect").wait({ minutes: 60 });
   expect([centre.unit("a-lf").signedOff, ...texts(centre)]).toEqual(["Werkstatt"]);
   expect(proposed(on(centre, "defect"))).toEqual(["a-lf"]);
@@ -116,4 +116,10 @@ it.each([
   ["escort", "2027-01-01T09:00:00.000Z", "2026-12-10T22:59:59.000Z"],
 ])("counts the lead time in the centre's whole days: %s", (involvement, from, last) => {
   expect(lastNoticeOf(from, involvement, "Europe/Berlin")).toBe(last);
+});
+
+it("tells a real call which units are bound only by an exercise", () => {
+  const centre = scenario(plan).dispatch("B 2", "A", { exercise: true }).radio("a-lf", 3, 4);
+  expect(propose(centre).warnings).toEqual([expect.stringMatching(/Übung B 2.*gebunden: A LF/)]);
+  expect(propose(centre.close("Übungsende")).warnings).toBeUndefined();
 });

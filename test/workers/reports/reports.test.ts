@@ -316,3 +316,19 @@ it("hides a report from other brigades, areas and centres, and lets the centre o
   expect((await the.api.request("PATCH", `/reports/${id}`, { set: {} })).status).toBe(403);
   expect((await (await the.as("screen", { station: "a" })).request("GET", `/reports/${id}`)).status).toBe(403);
 });
+
+describe("slips", () => {
+  it("drops a class that a later choice has made void", async () => {
+    const edit = async (report, set) => (await the.a.edit(report, set)).body;
+    const large = await edit(await finished(), { fireSize: "large" });
+    const blind = await edit(large, { falseAlarm: "blind" });
+    expect([large.fireSize, blind.fireSize, blind.falseAlarm]).toEqual(["large", null, "blind"]);
+    expect(await edit(blind, { type: "exercise" })).toMatchObject({ fireSize: null, falseAlarm: null });
+  });
+
+  it("signs no report that ends in the future", async () => {
+    const { id, revision } = (await the.a.post("/reports", { ...watch, endedAt: "2125-03-01T22:00:00+01:00" })).body;
+    const { body } = await the.a.post(`/reports/${id}/steps`, { step: "sign", revision });
+    expect(body.detail).toBe("Das Ende liegt in der Zukunft.");
+  });
+});

@@ -61,8 +61,11 @@ const ANNOUNCEMENT: Blank = {
       <Choice
         label="Abkömmlich"
         name="available"
-        options={optionsOf({ yes: "Ja, sie bleiben alarmierbar", no: "Nein, sie sind solange abgemeldet" })}
+        options={optionsOf({ yes: "Ja, sie bleiben alarmierbar", no: "Nein, sie stehen solange nicht bereit" })}
       />
+      {kind === "exercise" && (
+        <small>Bei einer Übung mit Alarm wird nichts abgemeldet: Erst der Übungsalarm bindet die Fahrzeuge.</small>
+      )}
       <div class="field-row is-wide">
         <Field label="Ansprechpartner" name="contact" defaultValue={session.value?.name} />
         <Field label="Telefon" name="phone" inputMode="tel" />

@@ -6,6 +6,8 @@ import { READ_EVERY_MS } from "../lists.tsx";
 
 const TYPING_PAUSE_MS = 600;
 
+export const UNREADABLE = "Das ist keine gültige Zahl oder Zeit.";
+
 /** One field of a report, or of one of its vehicles. */
 export type Slot = { field: keyof ReportFields; vehicle?: undefined } | { field: keyof VehicleFields; vehicle: string };
 
@@ -35,6 +37,21 @@ function entriesWith({ field, vehicle }: Slot, value: unknown): Entries {
   return vehicle === undefined ? { [field]: value } : { vehicles: { [vehicle]: { [field]: value } } };
 }
 
+function without(list: unknown[], gone: unknown[]): unknown[] {
+  return gone.reduce((rest: unknown[], item) => {
+    const at = rest.findIndex((each) => isSame(each, item));
+    return at < 0 ? rest : rest.toSpliced(at, 1);
+  }, list);
+}
+
+/** Two people's changes to a list do not clash: the user's additions and removals apply to the list as it is now. */
+function rebased(typed: Typed, report: Report): Typed {
+  const [{ value, seen }, held] = [typed, entryOf(report, typed.slot)];
+  if (!Array.isArray(value) || !Array.isArray(held) || isSame(held, seen) || isSame(held, value)) return typed;
+  const before = Array.isArray(seen) ? seen : [];
+  return { ...typed, value: [...without(held, without(before, value)), ...without(value, before)], seen: held };
+}
+
 /**
  * Saves each field by itself and reads what others have saved, one request at a time. What is typed stays, through an
  * outage and a reload, until it is saved or its author gives it up.
@@ -55,6 +72,7 @@ export class Editor {
     this.report = signal(report);
     this.path = `/reports/${report.id}`;
     this.stored = storedSignal(`report/${report.id}`, { typed: [] as Typed[] });
+    this.take(report);
   }
 
   valueAt(slot: Slot): unknown {
@@ -62,9 +80,9 @@ export class Editor {
     return typed ? typed.value : savedValue(this.report.value, slot);
   }
 
-  type(slot: Slot, label: string, value: unknown): void {
+  type(slot: Slot, label: string, value: unknown, refusal?: string): void {
     const { seen } = this.typedAt(slot) ?? { seen: entryOf(this.report.value, slot) };
-    this.replace(slot, { slot, label, value, seen });
+    this.replace(slot, { slot, label, value, seen, refusal });
     this.syncIn(TYPING_PAUSE_MS);
   }
 
@@ -82,7 +100,7 @@ export class Editor {
     return this.inTurn(async () => {
       // The step is taken on what the user has before them: that revision, and their own saves after it.
       const revision = this.report.value.revision + (await this.save());
-      if (this.typed.value.length > 0 && step === "sign")
+      if (this.typed.value.length > 0 && (step === "sign" || step === "release"))
         return { ok: false, problem: null, text: "Noch ist nicht alles gespeichert." };
       const outcome = await submit<Report>("POST", `${this.path}/steps`, { step, revision, note });
       if (outcome.ok) this.report.value = outcome.reply;
@@ -134,17 +152,26 @@ export class Editor {
     }, ms);
   }
 
+  private take(report: Report): void {
+    batch(() => {
+      this.report.value = report;
+      this.stored.value = { typed: this.typed.value.map((each) => rebased(each, report)) };
+    });
+  }
+
   private async reread(): Promise<void> {
     const outcome = await read<Report>(this.path);
-    if (outcome.ok) this.report.value = outcome.reply;
+    if (outcome.ok) this.take(outcome.reply);
     this.outage.value = outcome.ok ? null : outcome.text;
   }
 
   /** Resolves to the number of fields saved. */
   private async save(): Promise<number> {
     let saved = 0;
-    for (const sent of this.typed.value.filter((each) => !this.stuck.value.includes(each))) {
-      const { slot, value, seen } = sent;
+    for (const { slot } of this.typed.value) {
+      const sent = this.typedAt(slot);
+      if (!sent || this.stuck.value.includes(sent)) continue;
+      const { value, seen } = sent;
       const body = { set: entriesWith(slot, value), seen: entriesWith(slot, seen) };
       const outcome = await submit<Report>("PATCH", this.path, body);
       const latest = this.typedAt(slot);
@@ -152,8 +179,8 @@ export class Editor {
       if (outcome.ok) {
         saved += 1;
         batch(() => {
-          this.report.value = outcome.reply;
           this.replace(slot, latest && latest !== sent ? { ...latest, seen: entryOf(outcome.reply, slot) } : null);
+          this.take(outcome.reply);
         });
       } else if (!outcome.problem) break;
       else if (outcome.problem.code === "edit-conflict") await this.reread();

@@ -4,7 +4,7 @@ import { instantOf, wallClock } from "../../../schema/local-time.ts";
 import { Field } from "../../account/form.tsx";
 import { zoneWithoutPlan } from "../../components/time.tsx";
 import { Choice, optionsOf, TextField } from "../fields.tsx";
-import { type Editor, isSame, type Slot } from "./editor.ts";
+import { type Editor, isSame, type Slot, UNREADABLE } from "./editor.ts";
 
 /** How a value is typed. `parse` gives undefined for text that is no value. */
 interface Notation {
@@ -50,24 +50,17 @@ export function Entry({ editor, label, as, ...slot }: Props & { as: keyof typeof
   const text = useSignal<string | null>(null);
   const value = editor.valueAt(slot);
   const parsed = text.value === null ? value : parse(text.value);
+  const isBad = parsed === undefined && text.value === value;
   // The typed text stays as it is, "1," or "a ", unless somebody else has saved another value.
-  const shown = text.value !== null && (parsed === undefined || isSame(parsed, value)) ? text.value : format(value);
+  const shown = text.value !== null && (isBad || isSame(parsed, value)) ? text.value : format(value);
   function onInput({ currentTarget }: { currentTarget: { value: string } }): void {
     text.value = currentTarget.value;
     const next = parse(currentTarget.value);
-    if (next !== undefined) editor.type(slot, label, next);
+    if (next === undefined) editor.type(slot, label, currentTarget.value, UNREADABLE);
+    else editor.type(slot, label, next);
   }
   if (input === "lines") return <TextField {...{ label, onInput }} value={shown} maxLength={8000} />;
-  const isBad = parsed === undefined;
-  return (
-    <Field
-      {...{ ...input, label, onInput }}
-      value={shown}
-      required={false}
-      aria-invalid={isBad}
-      hint={isBad ? "So nicht lesbar und nicht gespeichert" : undefined}
-    />
-  );
+  return <Field {...{ ...input, label, onInput }} value={shown} required={false} aria-invalid={isBad} />;
 }
 
 export function ChosenEntry({ editor, label, names, ...slot }: Props & { names: Record<string, string> }): JSX.Element {

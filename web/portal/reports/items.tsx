@@ -6,6 +6,7 @@ import { useReading } from "../../account/use-reading.ts";
 import { type Outcome, read } from "../../centre/api.ts";
 import { Icon } from "../../components/icon.tsx";
 import { formatAmount, MAX_LINE_LENGTH } from "../../components/wording.ts";
+import { DecimalField, decimalOf } from "../fields.tsx";
 import type { Editor } from "./editor.ts";
 
 /** Offers the names that the municipality has a price for. */
@@ -27,7 +28,7 @@ function ItemFields({ station }: { station: string }): JSX.Element {
         ))}
       </datalist>
       <div class="field-row">
-        <Field label="Menge" name="amount" type="number" min={0.01} max={1_000_000} step={0.01} defaultValue="1" />
+        <DecimalField label="Menge" name="amount" defaultValue="1" />
         <Field label="Einheit" name="measuredIn" maxLength={20} required={false} defaultValue="Stück" />
       </div>
     </>
@@ -46,9 +47,10 @@ export function ItemList({ editor, field, label, isEditable }: Props): JSX.Eleme
   function add(entered: Entered): Outcome<null> {
     const item = {
       name: entered("name").trim(),
-      amount: Number(entered("amount")),
+      amount: decimalOf(entered("amount")),
       measuredIn: entered("measuredIn").trim(),
     };
+    if (item.amount === 0) return { ok: false, problem: null, text: "Die Menge muss größer als 0 sein." };
     editor.type({ field }, label, [...items, item]);
     return { ok: true, reply: null };
   }

@@ -7,7 +7,7 @@ import { Card, Loaded } from "../../account/page.tsx";
 import { useReading } from "../../account/use-reading.ts";
 import { type Outcome, read, submit } from "../../centre/api.ts";
 import { goTo } from "../../components/hash-place.ts";
-import { Choice, optionsOf } from "../fields.tsx";
+import { Choice, DecimalField, decimalOf, optionsOf } from "../fields.tsx";
 import { scopeQuery } from "../scope.tsx";
 import { REPORTS_LINK } from "./report-page.tsx";
 
@@ -26,8 +26,8 @@ interface PriceProps {
 }
 
 function Price({ label, name, cents, required = false }: PriceProps): JSX.Element {
-  const euros = cents === undefined ? "" : (cents / 100).toFixed(2);
-  return <Field {...{ label, name, required }} type="number" min={0} step={0.01} defaultValue={euros} />;
+  const euros = cents === undefined ? "" : (cents / 100).toFixed(2).replace(".", ",");
+  return <DecimalField {...{ label, name, required }} defaultValue={euros} />;
 }
 
 function RatesForm({ rates, roster }: { rates: Rates | null; roster: Roster }): JSX.Element {
@@ -35,7 +35,7 @@ function RatesForm({ rates, roster }: { rates: Rates | null; roster: Roster }): 
   const itemCount = useSignal((rates?.items.length ?? 0) + 1);
   const itemRows = Array.from({ length: itemCount.value }, (_, at) => at);
   function send(entered: Entered): Promise<Outcome<unknown>> {
-    const cents = (name: string): number => Math.round(Number(entered(name)) * 100);
+    const cents = (name: string): number => Math.round(decimalOf(entered(name)) * 100);
     return submit("PUT", `/rates?${scopeQuery.value}`, {
       statute: entered("statute"),
       minutesPerStep: Number(entered("step")),

@@ -112,6 +112,7 @@ export function ReportFields({ editor, isEditable }: Props): JSX.Element {
                 <Entry editor={editor} field="standby" label="Kräfte ohne Fahrzeug" as="people" />
                 <Entry editor={editor} field="ownInjured" label="Eigene Verletzte" as="people" />
               </div>
+              <small>Die Stunden zählen vom Alarm bis „Wieder einsatzbereit“. Die Rüstzeit liegt darin.</small>
             </fieldset>
           </li>
         </ul>

@@ -57,7 +57,12 @@ function Line({ line }: { line: ReportLine }): JSX.Element {
       <a class="row-text" href={`${REPORTS_LINK}/${line.id}`}>
         <b>{line.title}</b> {line.place}
         <small>
-          {joined(when(line.startedAt), !chosenStation.value && line.stationName, TYPE_NAMES[line.type], line.number)}
+          {joined(
+            when(line.startedAt),
+            !chosenStation.value && `Feuerwehr ${line.stationName}`,
+            TYPE_NAMES[line.type],
+            line.number,
+          )}
         </small>
       </a>
       {line.isOverdue && <span class="tag tone-danger">Überfällig</span>}

@@ -8,7 +8,7 @@ import { CommandButton } from "../../components/command-button.tsx";
 import { Notice } from "../../components/notice.tsx";
 import { TextField, when } from "../fields.tsx";
 import { isRole } from "../scope.tsx";
-import { type Editor, savedValue, type Typed } from "./editor.ts";
+import { type Editor, savedValue, type Typed, UNREADABLE } from "./editor.ts";
 
 const STEPS: Record<ReportStep, string> = {
   sign: "Unterschreiben",
@@ -35,14 +35,16 @@ function Stuck({ editor, typed }: { editor: Editor; typed: Typed }): JSX.Element
   const theirs = valueText(slot.field, savedValue(editor.report.value, slot));
   return (
     <Notice tone="danger">
-      <p>
+      <p class="both-values">
         <b>{label} ist nicht gespeichert.</b> {refusal ?? `Jemand anders hat inzwischen „${theirs}“ eingetragen.`} Ihre
         Eingabe: „{valueText(slot.field, value)}“
       </p>
       <div class="controls">
-        <button type="button" class="button small" onClick={(): void => editor.insist(typed)}>
-          Meine Eingabe speichern
-        </button>
+        {refusal !== UNREADABLE && (
+          <button type="button" class="button small" onClick={(): void => editor.insist(typed)}>
+            Meine Eingabe speichern
+          </button>
+        )}
         <button type="button" class="button small" onClick={(): void => editor.giveUp(slot)}>
           Meine Eingabe verwerfen
         </button>

@@ -8,7 +8,7 @@ import { resolveLocation } from "../incidents/location.ts";
 import { zoneOfIncident } from "../incidents/zone-of-incident.ts";
 import { wasAskedFor } from "../neighbours/aid-progress.ts";
 import { widenedIndex } from "../neighbours/guests.ts";
-import { exerciseWarnings } from "../readiness/exercises.ts";
+import { exerciseWarnings, exercisingWarnings } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { type Chain, chainFor, chainOfNeeds } from "./chain.ts";
 import { equalNeeds } from "./equal-needs.ts";
@@ -44,7 +44,7 @@ function withOwners({ guests }: Context, proposal: Proposal): Proposal {
 }
 
 function withWarnings(context: Context, proposal: Proposal): Proposal {
-  const warnings = exerciseWarnings(context, proposal.zone);
+  const warnings = [...exerciseWarnings(context, proposal.zone), ...exercisingWarnings(context, proposal.zone)];
   return warnings.length > 0 ? { ...proposal, warnings } : proposal;
 }
 

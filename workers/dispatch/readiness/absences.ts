@@ -10,13 +10,16 @@ import { Refusal } from "../refusal.ts";
 import { type Action, action, type Obligation } from "../tasks/obligation.ts";
 import { addSeconds } from "../time.ts";
 
+const NAMED_UNITS = 3;
 const REMIND_BEFORE_END_SECONDS = 3600;
 const ASK_AGAIN_AFTER_SECONDS = 86_400;
 /** The AAO Landkreis Cham, section 3, gives no figure for "a longer time". */
 const LONG_SECONDS = 3 * 86_400;
 
 /** "Cham 40/1", "2 × Pressluftatmer auf Cham 40/1". */
-export function subjectOf(index: PlanIndex, { units, equipment }: Absence): string {
+export function subjectOf(index: PlanIndex, { station, units, equipment }: Absence): string {
+  if (units.length > NAMED_UNITS && units.length >= index.unitsAt(station).length)
+    return `Feuerwehr ${index.stations.nameOf(station)}, alle Fahrzeuge`;
   const names = units.map((unit) => index.units.nameOf(unit)).join(", ");
   if (!equipment) return names;
   const measuredIn = index.equipment.find(equipment.id)?.measuredIn ?? null;
@@ -108,7 +111,7 @@ function remindersOf({ index, now }: Context, absence: Absence): Reminder[] {
   ];
   if (isPlanned) {
     if (until === null || isReminded) return [];
-    const text = `Ab ${germanTime(until, index.plan.timeZone)} Uhr wieder im Vorschlag: ${subject}`;
+    const text = `Die Abmeldung endet am ${germanTime(until, index.plan.timeZone)} Uhr: ${subject}`;
     return [
       { cause: id, text, due: addSeconds(until, -REMIND_BEFORE_END_SECONDS), actions: noted("Zur Kenntnis genommen") },
     ];

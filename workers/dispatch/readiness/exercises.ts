@@ -7,9 +7,11 @@ import type { Context } from "../context.ts";
 import { distanceKm } from "../geography.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import { Refusal } from "../refusal.ts";
+import { isAtWork } from "../state/assignments.ts";
 import { action, type Obligation } from "../tasks/obligation.ts";
 import { addSeconds } from "../time.ts";
 
+const COULD_COME_FROM_KM = 20;
 /** Smoke is made before an exercise begins, and hangs on after it. */
 const MARGIN_SECONDS = 1800;
 /** It is seen from the next village too. */
@@ -52,6 +54,19 @@ export function exerciseWarnings({ state, index, now }: Context, zone: Id): stri
     .map((exercise) => {
       const reserves = exercise.reserves && ` Reserve: ${exercise.reserves}.`;
       return `Angemeldete Übung in ${index.zones.nameOf(exercise.zone)}: ${describeExercise(index, exercise)}. Rückfrage: ${exercise.contact}.${reserves}`;
+    });
+}
+
+/** An exercise alarm binds its units like any other, so a real call nearby must learn that they could come. */
+export function exercisingWarnings({ state, index }: Context, zone: Id): string[] {
+  const here = index.zones.get(zone).position;
+  return [...state.liveIncidents()]
+    .filter(({ exercise, location }) => exercise && distanceKm(here, location.position) <= COULD_COME_FROM_KM)
+    .flatMap(({ assignments, keywordName, location }) => {
+      const names = assignments.filter(isAtWork).map(({ unit }) => index.units.nameOf(unit));
+      return names.length > 0
+        ? `Nur durch „${keywordName}“ in ${location.label} gebunden: ${names.join(", ")}. Für einen echten Einsatz dort abziehen.`
+        : [];
     });
 }
 

@@ -9,6 +9,8 @@ import { listed } from "../timeline/describer.ts";
 /** "Am Hof 12 a, Hinterhaus". The number of "B 20" or "km 12" is no house's. */
 const HOUSE = /^(?<street>[^,]*\p{L}{3}\.?)\s+(?<house>\d{1,4}(?: ?[a-z]| ?[-/] ?\d+| \d\/\d)?)(?:,\s*(?<rest>.*))?$/iu;
 
+const FURTHER_CALLS_TOLD = 3;
+
 export type PostcodeOf = (zone: Zone) => string | null;
 
 function placeOf(index: PlanIndex, { location }: Incident, postcodeOf: PostcodeOf): AlarmSheet["place"] {
@@ -29,11 +31,18 @@ function placeOf(index: PlanIndex, { location }: Incident, postcodeOf: PostcodeO
   };
 }
 
-function remarksOf({ exercise, notes, location: { listed: object, neighbour, unplaced }, loan }: Incident): string[] {
+function remarksOf({
+  exercise,
+  notes,
+  furtherCalls,
+  location: { listed: object, neighbour, unplaced },
+  loan,
+}: Incident): string[] {
   return [
     exercise && "ÜBUNG, kein Einsatz",
     unplaced && "Der Ort ist noch nicht gefunden. Bitte bei der Leitstelle nachfragen.",
     ...(notes?.split("\n") ?? []),
+    ...furtherCalls.slice(-FURTHER_CALLS_TOLD).flatMap((call) => call.notes?.split("\n") ?? []),
     listed([object?.alarmSystem && `BMA ${object.alarmSystem}`, object?.contact, object?.phone]),
     object?.remark,
     neighbour &&
