@@ -74,7 +74,7 @@ it("signs off and on, warns of an exercise, shows its deliveries and stops a tes
   await desk.proposedUnits();
   await desk.press("F9");
   await desk.sees("#incident", "Übung, Übung, Übung");
-  expect(await page.getByLabel("Übung", { exact: true }).isChecked()).toBe(false);
+  await expect.poll(() => page.getByLabel("Übung", { exact: true }).isChecked()).toBe(false);
   await desk.sees('[aria-label="Alarmfax"]', /nicht zugestellt\s*Cham Webhook/);
   const saved = page.waitForEvent("download");
   await page.locator('[aria-label="Alarmfax"]').getByRole("button", { name: "Cham", exact: true }).click();

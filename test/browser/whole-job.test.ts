@@ -47,7 +47,7 @@ it("does the whole job by keyboard, while a second browser follows", { timeout: 
 
   await other.sees(".incident-row", "Eingerückt");
   await other.page.locator("summary", { hasText: "alle gesendet und bestätigt" }).press("Enter");
-  expect(await other.all(".loops dt")).toEqual(["bestätigt"]);
+  expect(await other.all('[aria-label="Schleifen"] dt')).toEqual(["bestätigt"]);
   const statuses = (await other.all(".line-text")).flatMap(
     (line) => line.match(/^Chameregg 44\/1: Status (\d)/)?.[1] ?? [],
   );

@@ -1,7 +1,5 @@
 import { expect, it } from "vitest";
-import { alarm } from "../../../workers/dispatch/alarm/alarm.ts";
 import { endDelivery } from "../../../workers/dispatch/alarm/deliveries.ts";
-import { transact } from "../../../workers/dispatch/transaction.ts";
 import { scenario } from "./scenario.ts";
 import { equipment, smallPlan } from "./small-plan.ts";
 
@@ -12,9 +10,8 @@ it.each([
   ["fax", 300, "A: Fax noch nicht zugestellt"],
 ])("makes a task of a silent %s channel after %i s, which a late delivery ends", (kind, seconds, text) => {
   const centre = scenario(plan).open("B 2", "A");
-  const channelsAt = (station) => [{ id: "channel", station, kind }];
-  const decide = (context) => alarm(context, centre.current, {});
-  centre.keep(transact(centre.state, centre.index, centre.now, [decide], { channelsAt })).sound();
+  centre.channelsAt = (station) => [{ id: "channel", station, kind }];
+  centre.alarm().sound();
   const texts = () => centre.dueTasks().flatMap((task) => (task.kind === "delivery-failed" ? [task.text] : []));
   centre.wait({ seconds: seconds - 1 });
   expect(texts()).toEqual([]);

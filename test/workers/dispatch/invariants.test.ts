@@ -148,6 +148,7 @@ it("keeps its invariants under random commands, in every profile, and replays to
   const seen = new Set();
   const property = fc.property(fc.constantFrom(...plans.keys()), steps, (profile, script) => {
     const centre = scenario(plans[profile]).run((context) => changeAgent(context, WITH_TEXTS));
+    centre.channelsAt = (station) => (station === "a" ? [{ id: "sms", station, kind: "sms" }] : []);
     const stored = new Map();
     const shelves = new Set();
     for (const step of script) {

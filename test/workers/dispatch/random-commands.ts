@@ -26,6 +26,7 @@ import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { Outage } from "./outage.ts";
+import { brigadeCommands } from "./random-paperwork.ts";
 import { changeAgent, DEVICES, jobsToSound } from "./scenario.ts";
 import { equipment, vehicle } from "./small-plan.ts";
 
@@ -101,6 +102,7 @@ function commandsFor(centre, pick) {
     open: () =>
       centre.open(keyword(), zone(), {
         location: { zone: zone(), neighbour: pick([undefined, undefined, undefined, "463"]) },
+        exercise: pick([undefined, undefined, true]),
       }),
     dispatch: () => centre.dispatch(keyword(), zone()),
     wait: () => centre.wait({ seconds: pick([1, 20, 130, 310, 700]) }),
@@ -177,6 +179,7 @@ function commandsFor(centre, pick) {
     close: run((c) => closeIncident(c, incident(), { reason: "x" })),
     reopen: run((c) => reopenIncident(c, incident(), "x")),
     ...stormCommands(centre, pick, { incident, unit, newId }),
+    ...brigadeCommands(centre, pick, { incident, unit, zone }),
   };
 }
 

@@ -37,6 +37,7 @@ export class Scenario {
   state = new CentreState((id) => this.incidents.get(id));
   journal = [];
   current = "";
+  channelsAt = (_station) => [];
 
   constructor(plan, now = "2026-06-01T10:00:00.000Z") {
     this.index = new PlanIndex(plan);
@@ -48,7 +49,7 @@ export class Scenario {
   }
 
   run(...decisions) {
-    return this.keep(transact(this.state, this.index, this.now, decisions));
+    return this.keep(transact(this.state, this.index, this.now, decisions, { channelsAt: this.channelsAt }));
   }
 
   keep({ facts, changes }) {
