@@ -17,7 +17,7 @@ import { board, keepBoard, stationQuery } from "./board.ts";
 import { Ends, equipmentOf, Notices, Outage, Status } from "./parts.tsx";
 
 /** A notice takes the room of three. */
-const ROOMY_TILES = 18;
+const ROOMY_TILES = 24;
 
 function Clock(): JSX.Element {
   return <time>{inCentreZone(now.value)}</time>;

@@ -12,6 +12,7 @@ import { action, type Obligation } from "../tasks/obligation.ts";
 import { addSeconds } from "../time.ts";
 
 const COULD_COME_FROM_KM = 20;
+const UNITS_NAMED = 3;
 /** Smoke is made before an exercise begins, and hangs on after it. */
 const MARGIN_SECONDS = 1800;
 /** It is seen from the next village too. */
@@ -64,8 +65,9 @@ export function exercisingWarnings({ state, index }: Context, zone: Id): string[
     .filter(({ exercise, location }) => exercise && distanceKm(here, location.position) <= COULD_COME_FROM_KM)
     .flatMap(({ assignments, keywordName, location }) => {
       const names = assignments.filter(isAtWork).map(({ unit }) => index.units.nameOf(unit));
+      const more = names.length > UNITS_NAMED ? ` und ${names.length - UNITS_NAMED} weitere` : "";
       return names.length > 0
-        ? `Nur durch „${keywordName}“ in ${location.label} gebunden: ${names.join(", ")}. Für einen echten Einsatz dort abziehen.`
+        ? `Nur durch „${keywordName}“ in ${location.label} gebunden: ${names.slice(0, UNITS_NAMED).join(", ")}${more}. Bei Bedarf dort abziehen.`
         : [];
     });
 }
