@@ -19,7 +19,12 @@ import { AgentLink } from "./sockets/agent-link.ts";
 import { Consoles } from "./sockets/consoles.ts";
 import { tellKezScreens, watchKezScreens } from "./sockets/kez-screens.ts";
 import { close } from "./sockets/socket.ts";
-import { acceptStationScreen, tellStationScreens, watchStationScreens } from "./sockets/station-screens.ts";
+import {
+  acceptStationScreen,
+  tellStationScreens,
+  watchedStations,
+  watchStationScreens,
+} from "./sockets/station-screens.ts";
 import type { Database } from "./storage/database.ts";
 import { SYSTEM } from "./storage/journal.ts";
 import type { Timer } from "./timer.ts";
@@ -41,11 +46,13 @@ export class ControlRoom {
   readonly outgoing: Outgoing;
   readonly #ctx: DurableObjectState;
   readonly #timer: Timer;
+  readonly #watchedStations: Set<Id>;
 
   constructor(id: Id, ctx: DurableObjectState, database: Database, env: Env, timer: Timer) {
     this.id = id;
     this.#ctx = ctx;
     this.#timer = timer;
+    this.#watchedStations = watchedStations(ctx);
     this.outgoing = new Outgoing(id, ctx, database, env, timer, () => this.ledger);
     this.audit = new Audit(database);
     this.credentials = new Credentials(database, this.audit, (hash) => this.#closeSocketsOf(hash));
@@ -94,6 +101,7 @@ export class ControlRoom {
 
   acceptStationScreen(request: Request, caller: Credential, station: Station): Response {
     const response = acceptStationScreen(this.#ctx, request, caller, this.ledger, station);
+    this.#watchedStations.add(station.id);
     this.#timer.wakeBy(caller.expiresAt);
     return response;
   }
@@ -107,7 +115,7 @@ export class ControlRoom {
     this.agent.follow(commit);
     this.consoles.broadcast(commit);
     tellKezScreens(this.#ctx, this.ledger, commit);
-    tellStationScreens(this.#ctx, this.ledger, commit);
+    tellStationScreens(this.#ctx, this.#watchedStations, this.ledger, commit);
     if (commit.post.length > 0) this.#ctx.waitUntil(this.courier.deliverDue());
     this.sharing.follow(commit);
     this.#timer.wakeBy(nextDeadline(commit.changes));

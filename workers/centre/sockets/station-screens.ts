@@ -43,11 +43,18 @@ function changesNotices({ type }: CentreEvent): boolean {
   return CHANGES_NOTICES.test(type);
 }
 
+/** Asking the runtime for each station's sockets would slow every status, so the caller keeps this. It may hold too many. */
+export function watchedStations(ctx: DurableObjectState): Set<Id> {
+  return new Set(ctx.getWebSockets(TAG).map((socket) => (socket.deserializeAttachment() as Attachment).station));
+}
+
 export function tellStationScreens(
   ctx: DurableObjectState,
+  watched: Set<Id>,
   ledger: Ledger,
   { entries, changes, before }: Commit,
 ): void {
+  if (watched.size === 0) return;
   const { index, state } = ledger.context();
   // A board shows the status of other brigades' units too, which can change without the incident.
   const served = changes.units.flatMap(({ incident }) => (incident && state.incident(incident)) || []);
@@ -59,7 +66,7 @@ export function tellStationScreens(
           [...stations, ...assignments].map(({ station }) => station),
         ),
       ];
-  for (const id of new Set(concerned)) {
+  for (const id of new Set(concerned.filter((station) => watched.has(station)))) {
     const screens = screensAt(ctx, id);
     const station = screens.length > 0 && index.stations.find(id);
     if (!station) continue;
