@@ -14,6 +14,8 @@ export function createMap(element: HTMLElement, zones: Pick<Zone, "outline">[], 
   map.attributionControl.setPrefix(
     schematic > 0 && `Schutzbereiche ${schematic < zones.length ? "teils " : ""}schematisch`,
   );
+  // After a resize Leaflet reports the move late, even to a map that is gone by then.
+  map.on("unload", () => map.off("moveend"));
   L.control.zoom({ zoomInTitle: "Vergrößern", zoomOutTitle: "Verkleinern" }).addTo(map);
   L.control.scale({ imperial: false }).addTo(map);
   return map;

@@ -61,8 +61,9 @@ export function exerciseWarnings({ state, index, now }: Context, zone: Id): stri
 /** An exercise alarm binds its units like any other, so a real call nearby must learn that they could come. */
 export function exercisingWarnings({ state, index }: Context, zone: Id): string[] {
   const here = index.zones.get(zone).position;
-  return [...state.liveIncidents()]
-    .filter(({ exercise, location }) => exercise && distanceKm(here, location.position) <= COULD_COME_FROM_KM)
+  return state
+    .shelved("exercise")
+    .filter(({ location }) => distanceKm(here, location.position) <= COULD_COME_FROM_KM)
     .flatMap(({ assignments, keywordName, location }) => {
       const names = assignments.filter(isAtWork).map(({ unit }) => index.units.nameOf(unit));
       const more = names.length > UNITS_NAMED ? ` und ${names.length - UNITS_NAMED} weitere` : "";

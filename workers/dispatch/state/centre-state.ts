@@ -5,7 +5,8 @@ import type { CentreRecord, Records, UnitState } from "../../../schema/state.ts"
 import { isListed, liesWithKez } from "../../../schema/storm.ts";
 
 /** A part of the live incidents that can be had without walking the thousands that a storm brings. */
-export type Shelf = "sounding" | "timed" | "cover" | "left-over" | `${"kez" | "list" | "zone" | "station"} ${Id}`;
+export type Shelf =
+  "sounding" | "timed" | "cover" | "exercise" | "left-over" | `${"kez" | "list" | "zone" | "station"} ${Id}`;
 
 function shelvesWhileOpen({ kind, storm, location, stations }: Incident): Shelf[] {
   if (kind === "cover") return [];
@@ -24,6 +25,7 @@ export function shelvesOf(incident: Incident): Shelf[] {
   if (isSounding) shelves.push("sounding");
   if (isSounding || incident.tasks.some(({ due }) => !due)) shelves.push("timed");
   if (incident.kind === "cover") shelves.push("cover");
+  if (incident.exercise) shelves.push("exercise");
   return shelves;
 }
 
