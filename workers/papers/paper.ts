@@ -1,5 +1,5 @@
 import type { Id, Instant } from "../../schema/basics.ts";
-import { germanTime } from "../../schema/local-time.ts";
+import { DAY_MS, germanTime } from "../../schema/local-time.ts";
 import { CHANGE_SUBJECTS, INVOLVEMENT_NAMES, QUESTIONS } from "../../schema/paper-names.ts";
 import type { Paper } from "../../schema/papers.ts";
 import type { Roster } from "../../schema/stations.ts";
@@ -19,7 +19,7 @@ function namesOf(ids: Id[], { units }: Brigade): string {
 }
 
 function spanLines({ from, until }: { from: Instant; until: Instant }, { timeZone }: Brigade): Paper["lines"] {
-  const days = (Date.parse(until) - Date.parse(from)) / 86_400_000;
+  const days = (Date.parse(until) - Date.parse(from)) / DAY_MS;
   if (days <= 0) throw new Refusal("invalid-request", "Das Ende muss nach dem Beginn liegen.");
   if (days > LONGEST_DAYS)
     throw new Refusal("invalid-request", "Für mehr als ein Jahr muss der Alarmplan geändert werden.");

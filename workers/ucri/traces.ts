@@ -1,5 +1,7 @@
+import { DAY_MS } from "../../schema/local-time.ts";
+
 const PREFIX = "trace ";
-export const KEPT_MS = 30 * 86_400_000;
+export const KEPT_MS = 30 * DAY_MS;
 
 /** What remains of a message. It holds no personal data. */
 interface Facts {

@@ -1,4 +1,5 @@
 import type { Id } from "../../schema/basics.ts";
+import { DAY_MS } from "../../schema/local-time.ts";
 import type { Scheduled } from "../../schema/workshop.ts";
 import { logFailure } from "../centre/log.ts";
 import type { Origin } from "../centre/storage/journal.ts";
@@ -64,7 +65,7 @@ export class Schedule {
   async add(draft: Draft, time: string, note: string, origin: Origin, from: Slot | null): Promise<Scheduled> {
     const ahead = Date.parse(time) - Date.now();
     if (ahead <= 0) throw new Refusal("invalid-request", "Der Zeitpunkt ist schon vorbei.");
-    if (ahead > MAX_AHEAD_DAYS * 86_400_000) {
+    if (ahead > MAX_AHEAD_DAYS * DAY_MS) {
       throw new Refusal("invalid-request", `Der Zeitpunkt liegt mehr als ${MAX_AHEAD_DAYS} Tage voraus.`);
     }
     if (this.#all().length >= MAX_WAITING) {
