@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { openDesk } from "./desk.ts";
+import { holdRequests, openDesk } from "./desk.ts";
 import { browser, centre, runShift, service } from "./shift.ts";
 
 runShift();
@@ -44,6 +44,34 @@ it("keeps what was typed over a restart of the service and a reload", async () =
   await desk.page.reload();
   await desk.sees("#proposal", /Brand Zimmer.*Rathaus, Rachelstraße 6, Cham/);
   expect(await desk.proposedUnits()).toContain("Cham 30/1");
+});
+
+it.each([
+  ["moves the cursor to the note", [], "#incident-note"],
+  ["leaves the cursor with the next call", ["F2"], "#call-keyword"],
+])("%s when the alarm's reply overtakes the news of its incident", async (_, keys, field) => {
+  let held = Promise.resolve();
+  const desk = await openDesk(browser, centre, (page) =>
+    page.routeWebSocket(/\/socket/, (socket) => {
+      socket.connectToServer().onMessage((message) => {
+        if (message === "pong") socket.send(message);
+        else held.then(() => socket.send(message));
+      });
+    }),
+  );
+  await desk.takeCall("b1", "Hof");
+  await desk.proposedUnits();
+  const news = Promise.withResolvers();
+  held = news.promise;
+  const reading = await holdRequests(desk.page, /\/incidents\/[^/]+$/);
+  await desk.page.locator("#proposal").focus();
+  await desk.press("F9");
+  await reading.arrived;
+  await desk.sees("#incident", "wird geladen");
+  await desk.press(...keys);
+  news.resolve();
+  await desk.sees(".announcement", "Hof");
+  await desk.focusIsOn(field);
 });
 
 it("keeps users' text as text", async () => {

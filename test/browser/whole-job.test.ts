@@ -29,12 +29,21 @@ it("does the whole job by keyboard, while a second browser follows", { timeout: 
   expect(proposed[0]).toBe("Chameregg 44/1");
   expect(await desk.text("#proposal")).toMatch(/B 3\s+Brand Zimmer.*Pressluftatmer\s+12 \/ 12.*Örtlich zuständig/s);
 
+  // The crew is on scene for some seconds only, which a busy machine may miss by looking.
+  const digits = await other.page.evaluateHandle(() => {
+    const shown = new Set();
+    new MutationObserver(() => {
+      for (const digit of document.querySelectorAll('.tile[aria-label^="Chameregg 44/1"] [data-status]'))
+        shown.add(digit.getAttribute("data-status"));
+    }).observe(document.querySelector("#board"), { subtree: true, childList: true, attributes: true });
+    return shown;
+  });
   await desk.press("F9");
   await desk.focusIsOn("#incident-note");
   await desk.sees("#proposal .notice", /Alarm für Einsatz .* erteilt/);
   await other.sees(".announcement", "Florian Chameregg 44/1");
   expect(await other.page.locator(".forces .unit-name").allTextContents()).toEqual(proposed);
-  await other.page.locator('.tile[aria-label^="Chameregg 44/1"] [data-status="4"]').first().waitFor();
+  await other.page.waitForFunction((shown) => shown.has("4"), digits);
 
   await desk.type("Feuer aus");
   await desk.press("Enter");

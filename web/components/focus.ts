@@ -1,6 +1,33 @@
-/** Moves the focus once the pending changes are drawn. */
+const AWAITED_MS = 5000;
+
+let stopAwaiting = (): void => undefined;
+
+/** A command's reply can overtake the socket's news of it. Whoever has gone on working meanwhile keeps their place. */
+function focusOnArrival(id: string): void {
+  const ending = new AbortController();
+  const observer = new MutationObserver(() => {
+    if (document.getElementById(id)) focusNow(id);
+  });
+  const timer = setTimeout(() => stopAwaiting(), AWAITED_MS);
+  stopAwaiting = (): void => {
+    observer.disconnect();
+    clearTimeout(timer);
+    ending.abort();
+  };
+  observer.observe(document.body, { childList: true, subtree: true });
+  for (const type of ["focusin", "input"]) addEventListener(type, stopAwaiting, { signal: ending.signal });
+}
+
+function focusNow(id: string): void {
+  stopAwaiting();
+  const element = document.getElementById(id);
+  if (element) element.focus();
+  else focusOnArrival(id);
+}
+
+/** Moves the focus once the pending changes are drawn, or else when the element appears. */
 export function focusSoon(id: string): void {
-  setTimeout(() => document.getElementById(id)?.focus());
+  setTimeout(focusNow, 0, id);
 }
 
 /** Focuses a panel where work in it starts: its marked element, else its first row, else the panel itself. */
