@@ -5,12 +5,15 @@ import { benchEmergencyMemory, benchMemory } from "./memory.ts";
 import { benchPlaces } from "./places.ts";
 import { benchProposal } from "./proposal.ts";
 import { benchReports } from "./reports.ts";
-import { benchStatus } from "./status.ts";
+import { benchAlarm, benchBurst, benchHttp, benchStatus } from "./status.ts";
 import { benchStorm } from "./storm.ts";
 
 const BENCHES = {
   proposal: benchProposal,
   status: benchStatus,
+  http: benchHttp,
+  burst: benchBurst,
+  alarm: benchAlarm,
   storm: benchStorm,
   comparison: benchComparison,
   places: benchPlaces,

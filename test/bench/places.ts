@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { MAIN, startProcess, startService } from "../system/rig.ts";
 import { houseFile } from "../workers/places/houses.ts";
-import { ms, quantile, report } from "./figures.ts";
+import { ms, quantile, report, timed } from "./figures.ts";
 
 const [STREETS, HOUSES_PER_STREET] = [10_000, 20];
 const [WARM_UP, SAMPLES] = [300, 1000];
@@ -36,12 +36,6 @@ function generatedHouses(zones) {
       Math.round(north + (at % 40) * 10),
     ];
   });
-}
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
 }
 
 async function benchImport({ api, url, id, tokens }, file) {

@@ -1,123 +1,105 @@
 import { once } from "node:events";
-import { createServer } from "node:net";
-import { WebSocket } from "ws";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
-import { isRadioUp, startCommand, startService, until } from "../system/rig.ts";
-import { ms, quantile, report } from "./figures.ts";
+import { startService, until } from "../system/rig.ts";
+import { CONSOLES, keying, openConsoles, poster, startAgent } from "./clients.ts";
+import { quantile, report, reportRatio, takeTurns, timed } from "./figures.ts";
 import { startFloor } from "./floor.ts";
 
-const CONSOLES = 13;
-const ROUNDS = 20;
-const WARM_UP_ROUNDS = 4;
-const PER_ROUND = 100;
+const BURST = 5000;
+const B_3 = { keyword: "B 3", location: { zone: "Chameregg" } };
 
-async function openSocket(url, token) {
-  const socket = new WebSocket(url.replace("http", "ws"), { headers: { Authorization: `Bearer ${token}` } });
-  await once(socket, "open");
-  return socket;
+async function startCham(stack) {
+  const service = await startService();
+  stack.defer(service.stop);
+  const floor = await startFloor(service.folder, stack);
+  const centre = await service.addCentre("cham");
+  const post = poster(centre.base, centre.tokens.dispatcher, stack);
+  const sounded = (id) =>
+    until(async () => (await centre.api.read(`/incidents/${id}`)).jobs.every(({ state }) => state === "sent"), "loops");
+  return { floor, centre, post, sounded, ...(await startAgent(centre, service.folder, stack)) };
 }
 
-/** Times `send` until every console has parsed a status. */
-export async function openConsoles(url, token, stack) {
-  let arrived = () => undefined;
-  for (let n = 0; n < CONSOLES; n++) {
-    const socket = await openSocket(url, token);
-    stack.defer(() => socket.terminate());
-    socket.on("message", (data) => {
-      const message = JSON.parse(String(data));
-      if (message.type === "update" && message.units.length > 0) arrived();
-    });
-  }
-  return (send) =>
-    new Promise((resolve, reject) => {
-      let waiting = CONSOLES;
-      const giveUp = setTimeout(() => reject(new Error("A status was lost")), 10_000);
-      const start = performance.now();
-      arrived = () => {
-        if (--waiting > 0) return;
-        resolve(performance.now() - start);
-        clearTimeout(giveUp);
-      };
-      send();
-    });
+async function startChamWithFire(stack) {
+  const cham = await startCham(stack);
+  const { id } = await cham.post("/incidents", B_3);
+  await cham.post(`/incidents/${id}/alarm`);
+  await cham.sounded(id);
+  return cham;
 }
 
-/** The real agent as its own process, with an encoder, and a receiver that this process writes to, on TCP. */
-export async function startReceiver(centre, folder, stack) {
-  const listen = async (onConnection) => {
-    const server = stack.use(createServer({ noDelay: true }, onConnection).listen(0, "127.0.0.1"));
-    await once(server, "listening");
-    return { server, port: `tcp://127.0.0.1:${server.address().port}` };
-  };
-  const [{ server, port }, encoder] = [
-    await listen(),
-    await listen((socket) => socket.on("error", () => undefined).resume()),
-  ];
-  const devices = [
-    { protocol: "multimon", port },
-    { protocol: "s2000", port: encoder.port, callSeconds: 0 },
-  ];
-  const agent = startCommand("agent", folder, {
-    url: centre.url,
-    centre: centre.id,
-    token: centre.tokens.agent,
-    dataDir: folder,
-    devices,
-  });
-  stack.defer(agent.stop);
-  const [receiver] = await once(server, "connection");
-  receiver.on("error", () => undefined);
-  await until(() => isRadioUp(centre), "the agent");
-  return receiver;
+function watch({ base, tokens }, stack) {
+  return openConsoles(`${base}/socket`, tokens.observer, stack);
 }
+
+const UNITS = [
+  ["unit on no incident", "roding-40-1", [1, 2]],
+  ["unit on a B 3", "chameregg-44-1", [4, 1]],
+];
 
 export async function benchStatus() {
   await using stack = new AsyncDisposableStack();
-  const service = await startService();
-  stack.defer(service.stop);
-  const floor = await startFloor(service.folder);
-  stack.defer(floor.stop);
-  const centre = await service.addCentre("cham");
-  const receiver = await startReceiver(centre, service.folder, stack);
-  const { id } = (await centre.api.post("/incidents", { keyword: "B 3", location: { zone: "Chameregg" } })).body;
-  await centre.api.post(`/incidents/${id}/alarm`);
-  await until(
-    async () => (await centre.api.read(`/incidents/${id}`)).jobs.every(({ state }) => state === "sent"),
-    "the loops",
+  const { floor, centre, receiver } = await startChamWithFire(stack);
+  const time = await watch(centre, stack);
+  const cases = await Promise.all(UNITS.map(([, unit, statuses]) => keying(centre, receiver, time, unit, statuses)));
+  const [yardstick, ...ours] = await takeTurns([floor.broadcast, ...cases], { warmUpRounds: 10 });
+  for (const [place, [label]] of UNITS.entries()) {
+    reportRatio(`Status to ${CONSOLES} consoles, ${label}`, ours[place], yardstick, 1.5);
+    reportRatio(`Status to ${CONSOLES} consoles, ${label}, p99`, ours[place], yardstick, 2, 0.99);
+  }
+}
+
+export async function benchHttp() {
+  await using stack = new AsyncDisposableStack();
+  const { floor, centre, post } = await startChamWithFire(stack);
+  const { keywords, zones } = (await centre.api.read("/plan")).plan;
+  const largest = keywords.reduce((most, each) => (each.needs.length > most.needs.length ? each : most));
+  const statuses = UNITS.map(
+    ([, unit, digits]) =>
+      (n) =>
+        timed(() => post(`/units/${unit}/status`, { status: digits[n % 2] })),
   );
+  const proposal = (n) =>
+    timed(() => post("/proposals", { keyword: largest.id, location: { zone: zones[n % zones.length].id } }));
+  const [yardstick, proposals, ...ours] = await takeTurns([floor.request, proposal, ...statuses], { warmUpRounds: 10 });
+  for (const [place, [label]] of UNITS.entries())
+    reportRatio(`Status over HTTP, ${label}`, ours[place], yardstick, 1.5);
+  reportRatio(`Proposal over HTTP, largest chain (${largest.name})`, proposals, yardstick, 2);
+}
 
-  const timeCentre = await openConsoles(`${centre.base}/socket`, centre.tokens.observer, stack);
-  const timeFloor = await openConsoles(`${floor.url}/api/console`, "", stack);
-  const floorAgent = await openSocket(`${floor.url}/api/agent`, "");
-  stack.defer(() => floorAgent.terminate());
-  const keys = async (unit, statuses) => {
-    const { fmsId } = await centre.api.unit(unit);
-    const lines = statuses.map((status) => fmsLine(fmsId, status));
-    return (n) => timeCentre(() => receiver.write(lines[n % lines.length]));
+export async function benchBurst() {
+  await using stack = new AsyncDisposableStack();
+  const { floor, centre, receiver } = await startCham(stack);
+  const time = await watch(centre, stack);
+  const radios = (await centre.api.read("/units")).units.flatMap(({ fmsId }) => fmsId ?? []);
+  const line = (n) => fmsLine(radios[n % radios.length], 1 + (Math.floor(n / radios.length) % 2));
+  const burst = (round) => {
+    const lines = Array.from({ length: BURST }, (_, n) => line(round * BURST + n)).join("");
+    return time(() => receiver.write(lines), BURST);
   };
-  const cases = [
-    [
-      "Floor",
-      (n) => timeFloor(() => floorAgent.send(`{"type":"update","units":[{"id":"cham-40-1","status":${n % 10}}]}`)),
-    ],
-    ["unit on no incident", await keys("roding-40-1", [1, 2])],
-    ["unit on a B 3", await keys("chameregg-44-1", [4, 1])],
-  ].map(([label, time]) => ({ label, time, samples: [] }));
+  const samples = await takeTurns([() => floor.burst(BURST), burst], { rounds: 3, warmUpRounds: 1, perRound: 1 });
+  const [theirs, ours] = samples.map((times) => Math.round((1000 * BURST) / quantile(times, 0.5)));
+  const shown = `${(ours / theirs).toFixed(2)}× (${ours}/s against ${theirs}/s)`;
+  report(`Throughput in a burst of ${BURST} statuses`, shown, ours >= theirs, "≥ 1×");
+}
 
-  // The cases take turns, so that whatever else the machine does falls on all alike.
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-    for (const { time, samples } of cases) {
-      for (let n = 0; n < PER_ROUND; n++) {
-        const took = await time(n);
-        if (round >= 0) samples.push(took);
-      }
-    }
-  }
-  const [floorCase, ...ours] = cases;
-  const floorMedian = quantile(floorCase.samples, 0.5);
-  for (const { label, samples } of ours) {
-    const median = quantile(samples, 0.5);
-    const shown = `${(median / floorMedian).toFixed(2)}× (${ms(median)}, floor ${ms(floorMedian)})`;
-    report(`Status to ${CONSOLES} consoles, ${label}`, shown, median <= 2 * floorMedian, "≤ 2×");
-  }
+export async function benchAlarm() {
+  await using stack = new AsyncDisposableStack();
+  const { floor, centre, post, sounded, encoder } = await startCham(stack);
+  await watch(centre, stack);
+  const alarm = async () => {
+    const { id } = await post("/incidents", B_3);
+    let reply;
+    const took = await timed(() => {
+      reply = post(`/incidents/${id}/alarm`);
+      return once(encoder, "data");
+    });
+    await reply;
+    await sounded(id);
+    for (const { unit } of (await centre.api.read(`/incidents/${id}`)).assignments)
+      await post(`/units/${unit}/status`, { status: 2 });
+    await post(`/incidents/${id}/close`, { reason: "Messung" });
+    return took;
+  };
+  const [yardstick, ours] = await takeTurns([floor.broadcast, alarm], { rounds: 10, warmUpRounds: 10, perRound: 20 });
+  reportRatio("Alarm for a B 3 to the encoder's first byte", ours, yardstick, 3);
 }
