@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import { migrate } from "drizzle-orm/d1/migrator";
-import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptions } from "miniflare";
+import { convertV4MiniflareOptions, Miniflare, type V4MiniflareOptions, type V4WorkerOptions } from "miniflare";
 import { DIST, ROOT } from "./build.ts";
 import { errorCode, Failure } from "./failure.ts";
 
@@ -44,6 +44,7 @@ export async function startRuntime(
   dataDir: string,
   operatorToken: string,
   outboundService?: V4WorkerOptions["outboundService"],
+  extra: Partial<V4MiniflareOptions> = {},
 ): Promise<Runtime> {
   const bundle = join(DIST, "worker");
   const parts = (ending: string): string[] =>
@@ -74,6 +75,7 @@ export async function startRuntime(
       outboundService,
       d1Databases: ["DB"],
       bindings: { OPERATOR_TOKEN: operatorToken, AUTH_SECRET: authSecret(dataDir) },
+      ...extra,
     }),
   );
   try {
