@@ -44,9 +44,10 @@ class Register<Item extends { id: Id; name: string }> {
 
 type Amounts = Record<Id, number>;
 
-/** Only own members count, since equipment may be named like one of Object's. */
+/** Only numbers count, since equipment may be named like one of Object's. */
 function amountIn(amounts: Amounts | undefined, equipment: Id): number {
-  return amounts && Object.hasOwn(amounts, equipment) ? (amounts[equipment] ?? 0) : 0;
+  const amount = amounts?.[equipment];
+  return typeof amount === "number" ? amount : 0;
 }
 
 /** `lacks` is what is signed off. */

@@ -65,9 +65,11 @@ function officerPosts(search: Search, id: Id, need: UnitNeed): Post[] {
       ? areas.indexOf(unit.area ?? "") - areas.length
       : search.order.indexOf(search.placeOf(unit));
   };
-  return need.types
-    .flatMap((type) => search.index.unitsOfType(type))
-    .filter((unit) => search.given.includes(unit) || search.isFree(unit))
+  const all = need.types.flatMap((type) => search.index.unitsOfType(type));
+  const canGo = (unit: Unit): boolean => search.given.includes(unit) || search.isFree(unit);
+  const foremost = all.filter((unit) => (search.given.includes(unit) || isResponsible(unit)) && canGo(unit));
+  // Ranking the others means finding each in the order, which is slow in a large plan.
+  return (foremost.length >= need.count ? foremost : all.filter(canGo))
     .map((unit) => ({ unit, rank: rank(unit) }))
     .sort((a, b) => a.rank - b.rank || (a.rank < 0 ? 0 : search.arrivalOf(a.unit) - search.arrivalOf(b.unit)))
     .slice(0, need.count)

@@ -3,7 +3,6 @@ import type { PassedOver } from "../../../schema/proposal.ts";
 import { amountCarried } from "../plan-index.ts";
 import type { Demand } from "./demand.ts";
 import type { Search, Situation } from "./situation.ts";
-import { fitsAnySlot } from "./slots.ts";
 import { countsAsLocalVehicle, type Walk } from "./walk.ts";
 
 /** Group members and officers of the area, who are missed wherever their station lies. */
@@ -28,8 +27,10 @@ function whyNotNeeded({ placeOf }: Search, walk: Walk, unit: Unit, isTooFar: boo
 /** Why each unit stays home that is nearer than the farthest one found, or that the chain would have wanted. */
 export function passedOver(search: Search, situation: Situation, demand: Demand, walk: Walk): PassedOver[] {
   const { index, order } = search;
+  const required = new Set(demand.requirements.map(({ id }) => id));
+  const types = new Set(demand.slots.flatMap((slot) => slot.types));
   const isWanted = (unit: Unit): boolean =>
-    fitsAnySlot(demand.slots, unit) || demand.requirements.some(({ id }) => amountCarried(unit, id) > 0);
+    types.has(unit.type) || Object.keys(unit.load).some((id) => required.has(id));
   const used = order.slice(0, walk.stationsUsed);
   const isOfBrigade = (unit: Unit): boolean => index.stations.get(unit.station).kind === "brigade";
   const nearer = used.flatMap((station) => search.unitsAt(station)).filter(isOfBrigade);
@@ -41,14 +42,16 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
     .flatMap((station) => search.unitsAt(station))
     .filter((unit) => !search.isFree(unit) && isWanted(unit));
 
-  const named = namedUnits(search);
+  const named = new Set(namedUnits(search));
   const explain = (unit: Unit): Pick<PassedOver, "cause" | "reason"> => {
     const couldHelp =
-      isWanted(unit) || named.includes(unit) || (search.wantsLocal && countsAsLocalVehicle(search, unit));
+      isWanted(unit) || named.has(unit) || (search.wantsLocal && countsAsLocalVehicle(search, unit));
     const hindrance = couldHelp ? situation.hindrance(unit) : null;
     if (hindrance !== null) return { cause: "unavailable", reason: hindrance };
     if (couldHelp && !search.isFree(unit)) return { cause: "swapped", reason: "Aus dem Vorschlag genommen" };
-    const lacking = demand.requirements.filter(({ id }) => search.carried(unit, id) < amountCarried(unit, id));
+    const lacking = situation.lacking?.has(unit.id)
+      ? demand.requirements.filter(({ id }) => search.carried(unit, id) < amountCarried(unit, id))
+      : [];
     if (lacking.length > 0)
       return { cause: "unavailable", reason: `Abgemeldet: ${lacking.map(({ label }) => label).join(", ")}` };
     const reason = whyNotNeeded(search, walk, unit, couldHelp && drivenOff.includes(unit));
@@ -58,5 +61,8 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
   const going = new Set([...search.given, ...walk.taken, ...(situation.alongside ?? [])]);
   return [...new Set([...nearer, ...drivenOff, ...missed, ...named])]
     .filter((unit) => !going.has(unit))
-    .map((unit) => ({ id: unit.id, station: unit.station, ...explain(unit) }));
+    .map((unit) => {
+      const { cause, reason } = explain(unit);
+      return { id: unit.id, station: unit.station, cause, reason };
+    });
 }

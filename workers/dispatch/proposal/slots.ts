@@ -19,20 +19,20 @@ export function fitsAnySlot(slots: readonly Slot[], unit: Unit): boolean {
  */
 export function fillSlots(slots: readonly Slot[], units: readonly Unit[]): Map<Unit, Slot> {
   const filled = new Map<Unit, Slot>();
-  const fill = (slot: Slot, tried: Set<Unit>): boolean => {
+  const fill = (slot: Slot, tried: Unit[]): boolean => {
     const fitting = units.filter((unit) => slot.types.includes(unit.type));
     const chosen =
       fitting.find((unit) => !filled.has(unit)) ??
       fitting.find((unit) => {
         const held = filled.get(unit);
-        if (!held || tried.has(unit)) return false;
-        tried.add(unit);
+        if (!held || tried.includes(unit)) return false;
+        tried.push(unit);
         return fill(held, tried);
       });
     if (chosen) filled.set(chosen, slot);
     return chosen !== undefined;
   };
-  for (const slot of slots) fill(slot, new Set());
+  for (const slot of slots) fill(slot, []);
   return filled;
 }
 

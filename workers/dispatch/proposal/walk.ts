@@ -36,11 +36,13 @@ export function walkStations(search: Search, demand: Demand): Walk {
   const awaited = new Set<Id>([...posted].filter(search.isFree).map(search.placeOf));
   const fillers: Unit[] = [];
   let gaps = [search.wantsLocal ? 1 : 0, ...equipment.map((requirement) => requirement.required)];
+  let missing = equipment;
   let slotsFilled = 0;
 
   const count = (unit: Unit): void => {
     const amounts = amountsOf(unit);
     gaps = gaps.map((gap, place) => Math.max(0, gap - (amounts[place] ?? 0)));
+    missing = equipment.filter((_, place) => gaps[place + 1] !== 0);
     if (posted.has(unit) || !fitsAnySlot(demand.slots, unit)) return;
     fillers.push(unit);
     slotsFilled = fillSlots(demand.slots, fillers).size;
@@ -51,7 +53,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
     fillSlots(demand.slots, [...fillers, unit]).size > slotsFilled;
   const closesGap = (unit: Unit): boolean =>
     (gaps[0] !== 0 && countsAsLocalVehicle(search, unit)) ||
-    equipment.some(({ id }, place) => gaps[place + 1] !== 0 && search.carried(unit, id) > 0);
+    missing.some(({ id }) => search.carried(unit, id) > 0);
   const candidatesAmong = (units: Unit[]): Candidate[] =>
     units
       .filter((unit) => closesGap(unit) || fillsAnotherSlot(unit))
@@ -64,7 +66,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
   search.given.forEach(count);
   const walk: Walk = { taken: [], spared: new Set(), stationsAsked: 0, stationsUsed: 1, stationsMissing: 1 };
   for (const station of search.order) {
-    const isMissing = slotsFilled < demand.slots.length || gaps.some((gap, place) => place > 0 && gap > 0);
+    const isMissing = slotsFilled < demand.slots.length || missing.length > 0;
     if (walk.stationsAsked > 0 && !isMissing && awaited.size === 0) break;
     walk.stationsAsked++;
     if (isMissing) walk.stationsMissing = walk.stationsAsked;
@@ -75,6 +77,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
     const bound = free.filter((unit) => posted.has(unit));
     bound.forEach(count);
     const candidates = candidatesAmong(free.filter((unit) => !posted.has(unit)));
+    if (bound.length === 0 && candidates.length === 0) continue;
     const chosen = candidates.length > 0 ? fewestUnits({ candidates, gaps, slots: demand.slots, fillers }) : [];
     chosen.forEach(count);
 
