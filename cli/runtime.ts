@@ -30,6 +30,21 @@ function printLog({ message }: { message: string }): void {
   if (!message.startsWith("NOSENTRY")) console.error(message);
 }
 
+const BUNDLE = join(DIST, "worker");
+
+/** The first is the entry. */
+export function workerModules(): { type: "ESModule" | "Text" | "Data"; path: string }[] {
+  const parts = (ending: string): string[] =>
+    readdirSync(BUNDLE)
+      .filter((file) => file.endsWith(ending))
+      .map((file) => join(BUNDLE, file));
+  return [
+    { type: "ESModule", path: join(BUNDLE, "index.js") },
+    ...parts(".sql").map((path) => ({ type: "Text" as const, path })),
+    ...parts(".ttf").map((path) => ({ type: "Data" as const, path })),
+  ];
+}
+
 /** It stays with the data, whose second factors it encrypts. */
 function authSecret(dataDir: string): string {
   const path = join(dataDir, "auth.secret");
@@ -46,11 +61,6 @@ export async function startRuntime(
   outboundService?: V4WorkerOptions["outboundService"],
   extra: Partial<V4MiniflareOptions> = {},
 ): Promise<Runtime> {
-  const bundle = join(DIST, "worker");
-  const parts = (ending: string): string[] =>
-    readdirSync(bundle)
-      .filter((file) => file.endsWith(ending))
-      .map((file) => join(bundle, file));
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       ...PLATFORM,
@@ -60,12 +70,8 @@ export async function startRuntime(
       cf: false,
       handleStructuredLogs: printLog,
       resourcePersistencePath: join(dataDir, "state"),
-      modulesRoot: bundle,
-      modules: [
-        { type: "ESModule", path: join(bundle, "index.js") },
-        ...parts(".sql").map((path) => ({ type: "Text" as const, path })),
-        ...parts(".ttf").map((path) => ({ type: "Data" as const, path })),
-      ],
+      modulesRoot: BUNDLE,
+      modules: workerModules(),
       durableObjects: {
         CENTRES: { className: "Centre", useSQLite: true },
         UCRI: { className: "UcriClient", useSQLite: true },

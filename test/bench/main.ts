@@ -1,10 +1,15 @@
 import { cpus } from "node:os";
 import { build } from "../../cli/build.ts";
+import { benchCentres } from "./centres.ts";
 import { benchComparison } from "./comparison.ts";
+import { benchCost } from "./cost.ts";
+import { benchJournal } from "./journal.ts";
+import { benchLargePlan } from "./large-plan.ts";
 import { benchEmergencyMemory, benchMemory } from "./memory.ts";
 import { benchPlaces } from "./places.ts";
 import { benchProposal } from "./proposal.ts";
 import { benchReports } from "./reports.ts";
+import { benchScript } from "./script.ts";
 import { benchAlarm, benchBurst, benchHttp, benchStatus } from "./status.ts";
 import { benchStorm } from "./storm.ts";
 
@@ -15,6 +20,11 @@ const BENCHES = {
   burst: benchBurst,
   alarm: benchAlarm,
   storm: benchStorm,
+  "large-plan": benchLargePlan,
+  journal: benchJournal,
+  centres: benchCentres,
+  script: benchScript,
+  cost: benchCost,
   comparison: benchComparison,
   places: benchPlaces,
   reports: benchReports,

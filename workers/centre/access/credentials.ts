@@ -1,4 +1,4 @@
-import { and, eq, gt, isNull, lt, ne, or } from "drizzle-orm";
+import { and, eq, gt, isNull, lt, ne, or, sql } from "drizzle-orm";
 import type { Grant, SetUpCentre } from "../../../schema/access.ts";
 import type { CreateToken, NewToken } from "../../../schema/accounts.ts";
 import type { Instant } from "../../../schema/basics.ts";
@@ -32,19 +32,18 @@ export class Credentials {
   readonly #database: Database;
   readonly #audit: Audit;
   readonly #closeSocketsOf: (hash: string) => void;
+  readonly #lookUp: { get(values: Pick<Credential, "hash" | "kind">): Credential | undefined };
 
   constructor(database: Database, audit: Audit, closeSocketsOf: (hash: string) => void) {
     this.#database = database;
     this.#audit = audit;
     this.#closeSocketsOf = closeSocketsOf;
+    const isIt = and(eq(credentials.hash, sql.placeholder("hash")), eq(credentials.kind, sql.placeholder("kind")));
+    this.#lookUp = database.select().from(credentials).where(isIt).prepare();
   }
 
   find(kind: Credential["kind"], secret: string): Credential | undefined {
-    const found = this.#database
-      .select()
-      .from(credentials)
-      .where(and(eq(credentials.hash, sha256(secret)), eq(credentials.kind, kind)))
-      .get();
+    const found = this.#lookUp.get({ hash: sha256(secret), kind });
     return found?.expiresAt && found.expiresAt <= new Date().toISOString() ? undefined : found;
   }
 

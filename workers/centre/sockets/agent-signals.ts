@@ -22,8 +22,10 @@ export function enterSignals(
   const steps = signals.map((signal) =>
     sifted?.echoes.has(signal.seq) ? echoStepFor(signal) : stepFor(signal, spool),
   );
-  ledger.commit(RADIO, steps, () => {
-    cursors.write(spool, last);
-    sifted?.write();
-  });
+  cursors.move(spool, last, (write) =>
+    ledger.commit(RADIO, steps, () => {
+      write();
+      sifted?.write();
+    }),
+  );
 }

@@ -1,5 +1,6 @@
 import { desc, eq, gt, sql } from "drizzle-orm";
 import type { Id } from "../../../schema/basics.ts";
+import type { IncidentPatch } from "../../../schema/console-protocol.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
 import type { Records } from "../../../schema/state.ts";
@@ -25,6 +26,8 @@ function patched(record: string | undefined, patch: string | undefined): Inciden
 export class RecordStore {
   readonly #database: Database;
   readonly #upsert: Prepared;
+  /** The patch that lies beside each version of an incident. A version that was rolled back is never asked for. */
+  readonly #patches = new WeakMap<Incident, IncidentPatch>();
   readonly #select: { get(values: { key: string }): { record: string } | undefined };
 
   constructor(database: Database) {
@@ -71,10 +74,12 @@ export class RecordStore {
   }
 
   #amend(was: Incident, incident: Incident, seq: number): void {
-    const [stored, latest] = [this.#read("patch", incident.id), patchBetween(was, incident)];
-    const patch = JSON.stringify(stored ? combinePatches(JSON.parse(stored), latest) : latest);
-    if (patch.length <= MAX_PATCH_LENGTH) {
-      this.#put("patch", incident.id, patch, seq);
+    const stored = this.#patches.get(was) ?? JSON.parse(this.#read("patch", incident.id) ?? '{"changes":[]}');
+    const patch = combinePatches(stored, patchBetween(was, incident));
+    const text = JSON.stringify(patch);
+    if (text.length <= MAX_PATCH_LENGTH) {
+      this.#put("patch", incident.id, text, seq);
+      this.#patches.set(incident, patch);
       return;
     }
     this.#drop("patch", incident.id);

@@ -12,6 +12,7 @@ export interface SpoolCursor {
 export class SpoolCursors {
   readonly #select: { get(values: { spool: Id }): SpoolCursor | undefined };
   readonly #upsert: Prepared;
+  readonly #committed = new Map<Id, SpoolCursor>();
 
   constructor(database: Database) {
     const [spool, seq, heardAt] = [sql.placeholder("spool"), sql.placeholder("seq"), sql.placeholder("heardAt")];
@@ -27,10 +28,13 @@ export class SpoolCursors {
   }
 
   read(spool: Id): SpoolCursor {
-    return this.#select.get({ spool }) ?? { seq: 0, heardAt: new Date(0).toISOString() };
+    return this.#committed.get(spool) ?? this.#select.get({ spool }) ?? { seq: 0, heardAt: new Date(0).toISOString() };
   }
 
-  write(spool: Id, { seq, heardAt }: SpoolCursor): void {
-    this.#upsert.run({ spool, seq, heardAt });
+  /** `commit` must call its argument within its transaction. */
+  move(spool: Id, { seq, heardAt }: SpoolCursor, commit: (write: () => void) => void): void {
+    this.#committed.delete(spool);
+    commit(() => this.#upsert.run({ spool, seq, heardAt }));
+    this.#committed.set(spool, { seq, heardAt });
   }
 }

@@ -44,8 +44,7 @@ export function passedOver(search: Search, situation: Situation, demand: Demand,
 
   const named = new Set(namedUnits(search));
   const explain = (unit: Unit): Pick<PassedOver, "cause" | "reason"> => {
-    const couldHelp =
-      isWanted(unit) || named.has(unit) || (search.wantsLocal && countsAsLocalVehicle(search, unit));
+    const couldHelp = isWanted(unit) || named.has(unit) || (search.wantsLocal && countsAsLocalVehicle(search, unit));
     const hindrance = couldHelp ? situation.hindrance(unit) : null;
     if (hindrance !== null) return { cause: "unavailable", reason: hindrance };
     if (couldHelp && !search.isFree(unit)) return { cause: "swapped", reason: "Aus dem Vorschlag genommen" };

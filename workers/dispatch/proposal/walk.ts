@@ -52,8 +52,7 @@ export function walkStations(search: Search, demand: Demand): Walk {
     fitsAnySlot(demand.slots, unit) &&
     fillSlots(demand.slots, [...fillers, unit]).size > slotsFilled;
   const closesGap = (unit: Unit): boolean =>
-    (gaps[0] !== 0 && countsAsLocalVehicle(search, unit)) ||
-    missing.some(({ id }) => search.carried(unit, id) > 0);
+    (gaps[0] !== 0 && countsAsLocalVehicle(search, unit)) || missing.some(({ id }) => search.carried(unit, id) > 0);
   const candidatesAmong = (units: Unit[]): Candidate[] =>
     units
       .filter((unit) => closesGap(unit) || fillsAnotherSlot(unit))

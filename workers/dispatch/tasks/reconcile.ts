@@ -59,7 +59,7 @@ function obligationsFromState(context: Context, owner: TaskOwner): Obligation[] 
 export function obligationsOf(context: Context, owner: TaskOwner): Map<string, Obligation> {
   const prefix = owner.kind === "centre" ? owner.kind : `${owner.kind}.${owner.id}`;
   const all = [...obligationsFromState(context, owner), ...errandObligations(context.state, owner)];
-  const byId = new Map(all.map((each) => [[prefix, each.kind, each.cause].filter(Boolean).join("."), each]));
+  const byId = new Map(all.map((each) => [`${prefix}.${each.kind}${each.cause && "."}${each.cause}`, each]));
   const settled = owner.kind === "incident" ? context.state.incident(owner.id)?.settledTasks : undefined;
   for (const id of settled ?? []) byId.delete(id);
   return byId;
