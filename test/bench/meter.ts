@@ -39,15 +39,30 @@ export class Centre extends built.Centre {
   }
 }
 
+function watchD1(database) {
+  const statement = Object.getPrototypeOf(database.prepare("select 1"));
+  if (watched.has(statement.all)) return;
+  const count = (reply) => reply.then((results) => {
+    for (const { meta } of [results].flat()) {
+      used.d1Read += meta.rows_read;
+      used.d1Written += meta.rows_written;
+      used.d1Bytes = meta.size_after;
+    }
+  }, () => undefined);
+  after(Object.getPrototypeOf(database), "batch", count);
+  after(statement, "all", count);
+  after(statement, "run", count);
+  // Raw results come without counts. A statement that wrote nothing can be run again.
+  const { raw } = statement;
+  statement.raw = async function () {
+    const { results, meta } = await this.all();
+    return meta.rows_written > 0 ? results.map(Object.values) : raw.call(this);
+  };
+}
+
 export default {
   async fetch(request, env, ctx) {
-    after(Object.getPrototypeOf(env.DB.alwaysPrimarySession), "_sendOrThrow", (reply) => reply.then((results) => {
-      for (const { meta } of [results].flat()) {
-        used.d1Read += meta.rows_read;
-        used.d1Written += meta.rows_written;
-        used.d1Bytes = meta.size_after;
-      }
-    }, () => undefined));
+    watchD1(env.DB);
     if (request.url.endsWith("/api/meter")) return Response.json({ ...used, bytes: await env.CENTRES.getByName("cham").size() });
     used.workerRequests++;
     return worker.fetch(request, env, ctx);
