@@ -6,6 +6,7 @@ export default defineConfig({
   build: {
     outDir: "../dist/web",
     emptyOutDir: true,
+    license: { fileName: "licences.md" },
     target: ["chrome123", "firefox128", "safari17.5"],
     // The content security policy allows no inlined fonts or scripts.
     assetsInlineLimit: 0,

@@ -7,6 +7,7 @@ import { parseConfigFile } from "../edge-agent/config-file.ts";
 import { causeOf } from "../edge-agent/log.ts";
 import { Mishaps, SimulatorConfig } from "../edge-agent/simulator/config.ts";
 import { startSimulator } from "../edge-agent/simulator/simulator.ts";
+import { MAIN } from "./build.ts";
 import { Failure } from "./failure.ts";
 import { SAMPLES, type Tokens, voiceToken, writeSecretFile } from "./sample-centres.ts";
 
@@ -20,7 +21,7 @@ function superviseAgent(configPath: string, logPath: string): () => Promise<void
   let restart: NodeJS.Timeout | undefined;
   const start = (): void => {
     restart = undefined;
-    agent = fork(join(import.meta.dirname, "main.ts"), ["agent", "--config", configPath], {
+    agent = fork(MAIN, ["agent", "--config", configPath], {
       stdio: ["ignore", log, log, "ipc"],
     });
     agent.on("exit", () => {

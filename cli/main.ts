@@ -1,11 +1,13 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
+import manifest from "../package.json" with { type: "json" };
 import { centreCommand } from "./commands/centre-options.ts";
 import { addPlanCommands } from "./commands/plan.ts";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
 import type { AddressOptions } from "./import-addresses.ts";
+import { endWithNpm } from "./npm-parent.ts";
 import type { OperatorOptions } from "./operator.ts";
 import { path } from "./path-argument.ts";
 import type { ProposeOptions } from "./propose.ts";
@@ -22,7 +24,9 @@ function port(text: string): number {
 }
 
 // Each command loads its own code, so that the agent does not carry the embedded runtime.
-const program = inGerman(new Command("leitfeuer")).description("Einsatzleitdienst für Feuerwehr-Leitstellen");
+const program = inGerman(new Command("leitfeuer"))
+  .description("Einsatzleitdienst für Feuerwehr-Leitstellen")
+  .version(manifest.version, "-V, --version", "zeigt die Version");
 
 program
   .command("serve")
@@ -41,6 +45,7 @@ program
 
 const agent = program
   .command("agent")
+  .usage("[Befehl] --config <DATEI>")
   .description("verbindet die Funktechnik einer Leitstelle mit dem Dienst")
   .helpCommand(false);
 
@@ -122,9 +127,14 @@ operator
 
 program
   .command("build")
-  .description("baut Oberfläche und Worker nach dist/")
-  .action(async () => (await import("./build.ts")).build());
+  .description("baut Oberfläche und Worker nach dist/; nur im Checkout")
+  .action(async () => {
+    const { build, requireCheckout } = await import("./build.ts");
+    requireCheckout("build");
+    await build();
+  });
 
+endWithNpm();
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,11 +1,15 @@
 import { randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import { migrate } from "drizzle-orm/d1/migrator";
 import { convertV4MiniflareOptions, Miniflare, type V4MiniflareOptions, type V4WorkerOptions } from "miniflare";
 import { DIST, ROOT } from "./build.ts";
 import { errorCode, Failure } from "./failure.ts";
+
+const HOST = "127.0.0.1";
 
 export interface Runtime {
   /** Without a trailing slash. */
@@ -38,6 +42,23 @@ function authSecret(dataDir: string): string {
   return readFileSync(path, "utf8");
 }
 
+function portRefused(port: number, isTaken: boolean): Failure {
+  return new Failure(
+    `Port ${port} ist ${isTaken ? "belegt" : "nicht erlaubt"}. Mit --port lässt sich ein anderer wählen.`,
+  );
+}
+
+/** Says at once what the runtime would say only after the samples are set up. */
+export async function checkPort(port: number): Promise<void> {
+  const server = createServer((caller) => caller.destroy());
+  try {
+    await once(server.listen(port, HOST), "listening");
+  } catch (error) {
+    throw portRefused(port, errorCode(error) === "EADDRINUSE");
+  }
+  await once(server.close(), "close");
+}
+
 /** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. `outboundService` stands in for the internet. */
 export async function startRuntime(
   port: number,
@@ -55,7 +76,7 @@ export async function startRuntime(
     convertV4MiniflareOptions({
       ...PLATFORM,
       name: "leitfeuer",
-      host: "127.0.0.1",
+      host: HOST,
       port,
       cf: false,
       handleStructuredLogs: printLog,
@@ -85,6 +106,6 @@ export async function startRuntime(
   } catch (error) {
     await miniflare.dispose().catch(() => undefined);
     if (errorCode(error) !== "ERR_ADDRESS_IN_USE") throw error;
-    throw new Failure(`Port ${port} ist belegt. Mit --port lässt sich ein anderer wählen.`);
+    throw portRefused(port, true);
   }
 }

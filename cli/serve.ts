@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import type { Grant } from "../schema/access.ts";
@@ -9,7 +9,7 @@ import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
 import { tryLock } from "./lock.ts";
 import { askForLink } from "./operator.ts";
-import { startRuntime } from "./runtime.ts";
+import { checkPort, startRuntime } from "./runtime.ts";
 import {
   accessPath,
   listCentre,
@@ -24,6 +24,7 @@ import {
 } from "./sample-centres.ts";
 import { fileSampleHistory, largestBrigade } from "./sample-history.ts";
 import { stopSignal } from "./stop-signal.ts";
+import { endWorkerdWithUs } from "./warden.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 
@@ -79,10 +80,13 @@ async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: 
 
 export async function serve({ port, data, simulator }: ServeOptions): Promise<void> {
   mkdirSync(data, { recursive: true, mode: 0o700 });
+  accessSync(data, constants.W_OK | constants.X_OK);
   const unlock = tryLock(join(data, "serve.lock"));
   if (!unlock) throw new Failure(`Mit dem Ordner ${data} läuft Leitfeuer bereits.`);
   await using running = new AsyncDisposableStack();
   running.defer(unlock);
+  await checkPort(port);
+  endWorkerdWithUs();
 
   await build();
   const operatorToken = process.env.OPERATOR_TOKEN || randomToken();

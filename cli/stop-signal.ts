@@ -4,8 +4,11 @@ export function stopSignal(): Promise<void> {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
       // The embedded runtime would end the process at once, before anything else could stop in order.
       process.removeAllListeners(signal);
-      process.once(signal, () => resolve());
+      // One Ctrl-C arrives twice under npm, which passes on its own.
+      process.on(signal, () => resolve());
     }
     if (process.connected) process.once("disconnect", resolve);
+    // A forked process whose parent went while it was loading.
+    else if (process.send) resolve();
   });
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdirSync } from "node:fs";
+import { accessSync, constants, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync, type StatementSync } from "node:sqlite";
 import { type JobResult, MAX_AGENT_MESSAGE_BYTES, type Signal, type SpooledSignal } from "../schema/agent-protocol.ts";
@@ -26,6 +26,7 @@ function openDatabase(dataDir: string): DatabaseSync {
   let database: DatabaseSync | undefined;
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+    accessSync(dataDir, constants.W_OK);
     database = new DatabaseSync(join(dataDir, "spool.sqlite"));
     // The exclusive lock keeps out a second agent, which would sound the same jobs.
     database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; ${TABLES}`);
@@ -34,7 +35,8 @@ function openDatabase(dataDir: string): DatabaseSync {
   } catch (error) {
     database?.close();
     const busy = error instanceof Error && "errcode" in error && error.errcode === SQLITE_BUSY;
-    const cause = busy ? "Ein anderer Agent benutzt es schon." : causeOf(error);
+    const unwritable = /^(EACCES|EROFS)/.test(causeOf(error)) && "Es ist nicht beschreibbar.";
+    const cause = busy ? "Ein anderer Agent benutzt es schon." : unwritable || causeOf(error);
     throw new Error(`Das Verzeichnis ${dataDir} (dataDir) lässt sich nicht verwenden: ${cause}`);
   }
 }
