@@ -11,12 +11,15 @@ const FILE_ERRORS: Record<string, string> = {
   EROFS: "ist schreibgeschützt",
 };
 
+const NO_RUNTIME = "Die Laufzeitumgebung workerd fehlt. Bitte mit --include=optional neu installieren.";
+
 export function errorCode(error: unknown): string {
   return error instanceof Error && "code" in error ? String(error.code) : "";
 }
 
 export function explain(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  if (/"@cloudflare\/workerd-.*could not be found/.test(error.message)) return NO_RUNTIME;
   const cause = FILE_ERRORS[errorCode(error)];
   return cause ? `${"path" in error ? error.path : "Pfad"}: ${cause}` : error.message;
 }

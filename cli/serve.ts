@@ -23,7 +23,7 @@ import {
   writeSecretFile,
 } from "./sample-centres.ts";
 import { fileSampleHistory, largestBrigade } from "./sample-history.ts";
-import { stopSignal } from "./stop-signal.ts";
+import { isStopAsked, stopSignal } from "./stop-signal.ts";
 import { endWorkerdWithUs } from "./warden.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
@@ -78,7 +78,7 @@ async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: 
   return Promise.all(grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, grant)}`));
 }
 
-export async function serve({ port, data, simulator }: ServeOptions): Promise<void> {
+async function runUntilStopped({ port, data, simulator }: ServeOptions): Promise<void> {
   mkdirSync(data, { recursive: true, mode: 0o700 });
   accessSync(data, constants.W_OK | constants.X_OK);
   const unlock = tryLock(join(data, "serve.lock"));
@@ -111,4 +111,13 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   console.log(`Tokens für die Schnittstelle: ${accessPath(data)}`);
   console.log(links.join("\n"));
   await stopped;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  try {
+    await runUntilStopped(options);
+  } catch (error) {
+    // Ctrl-C reaches workerd too, and so fails whatever the start was asking of it.
+    if (!isStopAsked()) throw error;
+  }
 }

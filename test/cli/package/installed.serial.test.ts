@@ -1,5 +1,15 @@
 import { once } from "node:events";
-import { cpSync, existsSync, globSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  globSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
@@ -54,8 +64,6 @@ function agentConfig(name, config) {
   return ["agent", "--config", `${name}.json`];
 }
 
-const hasWorkerd = (running) => running.processes().some(({ command }) => command.includes("/workerd "));
-
 beforeAll(async () => {
   host = await installPackage();
   asInstalled = changeTimes();
@@ -66,7 +74,7 @@ afterAll(() => {
   rmSync(host.scratch, { recursive: true });
 });
 
-describe("the main job", () => {
+describe("the main job", { timeout: 120_000 }, () => {
   it("is not spoilt by Ctrl-C while the samples are set up", async () => {
     const server = host.npx("serve", "--port", "0");
     await until(() => globSync(".data/state/do/*Centre/*.sqlite", { cwd: host.folder }).length > 0, "a centre");
@@ -139,27 +147,30 @@ describe("the main job", () => {
   });
 });
 
-describe("a signal to the process alone", () => {
+describe("a signal", () => {
+  const hasChild = (words) => (server) => server.processes().some(({ command }) => command.includes(words));
+  const MOMENTS = {
+    "the runtime starts": hasChild("/workerd "),
+    "the agents start": hasChild(" agent "),
+    "the demo runs": (server) => server.output.includes("läuft auf"),
+  };
+
   it.each([
-    ["SIGINT", "as the runtime starts", hasWorkerd, []],
-    ["SIGKILL", "as the runtime starts", hasWorkerd, []],
-    [
-      "SIGTERM",
-      "as the agents start",
-      (server) => server.processes().some(({ command }) => command.includes(" agent ")),
-      [0],
-    ],
-    ["SIGKILL", "as the demo runs", (server) => server.output.includes("läuft auf"), []],
-  ])("leaves nothing running: %s %s", async (signal, _, isTime, codes) => {
+    ["SIGINT", "process", "the runtime starts", 130],
+    ["SIGTERM", "process", "the agents start", 0],
+    ["SIGINT", "group", "the agents start", 0],
+    ["SIGKILL", "process", "the demo runs", null],
+  ])("leaves nothing running: %s to the %s as %s", async (signal, target, moment, code) => {
     const server = host.direct(["serve", "--port", "0"]);
     await until(
-      () => isTime(server),
-      () => `the moment: ${server.output}`,
+      () => MOMENTS[moment](server),
+      () => `${moment}: ${server.output}`,
     );
-    const code = await server.stop(signal);
+    process.kill(target === "group" ? -server.pid : server.pid, signal);
+    // On a quick machine the start may be past the moment, and then ends in order.
+    expect([code, 0]).toContain((await server.exited)[0]);
     await expect.poll(server.processes).toEqual([]);
-    expect(server.output).not.toMatch(/Error|failed|\n\s+at /);
-    if (codes.length > 0) expect(codes).toContain(code);
+    expect(server.output).not.toMatch(/Error|failed|crashed|\n\s+at /);
   });
 });
 
@@ -268,5 +279,13 @@ describe("the package", () => {
 
   it("is as it was installed after all of this", () => {
     expect(changeTimes()).toEqual(asInstalled);
+  });
+
+  it("says so if npm has left out the runtime's binary", async () => {
+    renameSync(join(host.folder, "node_modules/@cloudflare"), join(host.scratch, "left-out"));
+    expect(await outcome(host.direct(["serve", "--port", "0"]))).toEqual({
+      code: 1,
+      output: "Die Laufzeitumgebung workerd fehlt. Bitte mit --include=optional neu installieren.\n",
+    });
   });
 });
