@@ -25,8 +25,8 @@ function npmProcess(): number {
 export function endWithNpm(): void {
   if (!/^'?leitfeuer\b|exec node cli\/main\.ts/.test(process.env.npm_lifecycle_script ?? "")) return;
   const npm = npmProcess();
-  // In a container npm itself may be the first process.
-  const wasGoneAlready = npm === INIT && describe(INIT)?.name.startsWith("npm") === false;
+  // In a container npm, or one of its kind, may be the first process.
+  const wasGoneAlready = npm === INIT && !/^(p?np[mx]|node|bun)/.test(describe(INIT)?.name ?? "npm");
   const [parent, isDirect] = [process.ppid, npm === process.ppid];
   const watch = setInterval(() => {
     const isThere = process.ppid === parent && (isDirect || (describe(parent)?.parent ?? npm) === npm);
