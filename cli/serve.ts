@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import type { Grant } from "../schema/access.ts";
@@ -9,7 +9,7 @@ import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
 import { tryLock } from "./lock.ts";
 import { askForLink } from "./operator.ts";
-import { startRuntime } from "./runtime.ts";
+import { checkPort, startRuntime } from "./runtime.ts";
 import {
   accessPath,
   listCentre,
@@ -23,7 +23,8 @@ import {
   writeSecretFile,
 } from "./sample-centres.ts";
 import { fileSampleHistory, largestBrigade } from "./sample-history.ts";
-import { stopSignal } from "./stop-signal.ts";
+import { isStopAsked, stopSignal } from "./stop-signal.ts";
+import { endWorkerdWithUs } from "./warden.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 
@@ -77,12 +78,15 @@ async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: 
   return Promise.all(grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, grant)}`));
 }
 
-export async function serve({ port, data, simulator }: ServeOptions): Promise<void> {
+async function runUntilStopped({ port, data, simulator }: ServeOptions): Promise<void> {
   mkdirSync(data, { recursive: true, mode: 0o700 });
+  accessSync(data, constants.W_OK | constants.X_OK);
   const unlock = tryLock(join(data, "serve.lock"));
   if (!unlock) throw new Failure(`Mit dem Ordner ${data} läuft Leitfeuer bereits.`);
   await using running = new AsyncDisposableStack();
   running.defer(unlock);
+  await checkPort(port);
+  endWorkerdWithUs();
 
   await build();
   const operatorToken = process.env.OPERATOR_TOKEN || randomToken();
@@ -107,4 +111,13 @@ export async function serve({ port, data, simulator }: ServeOptions): Promise<vo
   console.log(`Tokens für die Schnittstelle: ${accessPath(data)}`);
   console.log(links.join("\n"));
   await stopped;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  try {
+    await runUntilStopped(options);
+  } catch (error) {
+    // Ctrl-C reaches workerd too, and so fails whatever the start was asking of it.
+    if (!isStopAsked()) throw error;
+  }
 }
