@@ -41,6 +41,8 @@ export interface Env {
   CHANNELS: DurableObjectNamespace<ChannelPost>;
   WORKSHOPS: DurableObjectNamespace;
   DB: D1Database;
+  /** Where all objects lie. The local runtime knows none. */
+  JURISDICTION?: DurableObjectJurisdiction;
   /** A secret. Without it no centre can be set up. */
   OPERATOR_TOKEN?: string;
   /** A secret that signs accounts' cookies and encrypts second factors and channels' settings. Without it nobody signs in with a password. */

@@ -4,11 +4,12 @@ import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
+import { stubOf } from "../centre/stub.ts";
 import type { UcriClient } from "./client.ts";
 
 /** `Env` names only the part of the client that the centre may use. */
 function clientOf(env: Env, centre: string): DurableObjectStub<UcriClient> {
-  return (env.UCRI as DurableObjectNamespace<UcriClient>).getByName(centre);
+  return stubOf(env, env.UCRI as DurableObjectNamespace<UcriClient>, centre);
 }
 
 export const ucriEndpoints: Endpoint<Env>[] = [

@@ -3,7 +3,7 @@ import type { NeighbourMessage, NeighbourMessageOf, Share } from "../../../schem
 import type { Neighbour } from "../../../schema/plan.ts";
 import type { Env } from "../centre.ts";
 import type { Answer } from "../remote.ts";
-import { centreStub } from "../stub.ts";
+import { centreStub, stubOf } from "../stub.ts";
 
 const ANSWER_WITHIN_MS = 5000;
 
@@ -43,7 +43,7 @@ export function transportOf(env: Env, self: Id): Transport {
       if (message.type !== "offer" && message.type !== "offer-answer" && message.type !== "note") {
         return unreachable("Über UCRI lassen sich keine Einsatzmittel anfordern: bitte anrufen.");
       }
-      return within<Answer<void>>(ANSWER_WITHIN_MS, env.UCRI.getByName(self).send(oid, message));
+      return within<Answer<void>>(ANSWER_WITHIN_MS, stubOf(env, env.UCRI, self).send(oid, message));
     },
     swapShares: (centre, share): Promise<Answer<Share>> =>
       within<Answer<Share>>(ANSWER_WITHIN_MS, centreStub(env, centre).swapShares(self, share)),

@@ -5,6 +5,7 @@ import { addSeconds } from "../../dispatch/time.ts";
 import type { Env } from "../centre.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import type { Database } from "../storage/database.ts";
+import { stubOf } from "../stub.ts";
 import type { Timer } from "../timer.ts";
 import { type ArchiveCopy, archive, copiesFor } from "./archive.ts";
 import { Outbox } from "./outbox.ts";
@@ -42,7 +43,7 @@ export class Outgoing {
     this.#ledger = ledger;
     this.#copies = new Outbox(database, timer, "archive-incident", (copy) => archive(env.DB, centre, copy));
     this.#parcels = new Outbox(database, timer, "parcel", (parcel) =>
-      env.CHANNELS.getByName(`${centre}/${parcel.channel}`).take(parcel),
+      stubOf(env, env.CHANNELS, `${centre}/${parcel.channel}`).take(parcel),
     );
     this.#reports = new Outbox(database, timer, "report", async (incident) => {
       this.#gathering.delete(incident);

@@ -3,13 +3,14 @@ import { originOf } from "../../centre/access/gate.ts";
 import type { Env } from "../../centre/centre.ts";
 import type { Call } from "../../centre/http/endpoint.ts";
 import { type Answer, unwrap } from "../../centre/remote.ts";
+import { stubOf } from "../../centre/stub.ts";
 import type { Visitor, Workshop } from "../workshop.ts";
 
 /** The object's methods as they are declared. The runtime's own types for a stub lose tuples and records. */
 type Stub = Omit<Workshop, "scheduled"> & { scheduled(centre: Id): Promise<ReturnType<Workshop["scheduled"]>> };
 
 export function workshopOf(env: Env, centre: Id): Stub {
-  return env.WORKSHOPS.getByName(centre) as unknown as Stub;
+  return stubOf(env, env.WORKSHOPS, centre) as unknown as Stub;
 }
 
 /** A planner always means the own district's draft; an admin the one that the query names, or the admins'. */
