@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { centreCommand } from "./commands/centre-options.ts";
+import { addDeployCommand } from "./commands/deploy.ts";
 import { addPlanCommands } from "./commands/plan.ts";
 import { explain, Failure } from "./failure.ts";
 import { inGerman } from "./german-usage.ts";
@@ -67,6 +68,7 @@ program
   .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runSimulator(config));
 
 addPlanCommands(program);
+addDeployCommand(program);
 
 centreCommand(
   program.command("addresses").description("arbeitet mit Adressen").helpCommand(false),

@@ -129,7 +129,8 @@ export interface RunningAgent {
 }
 
 /** Resolves once every device has been tried. Neither a missing device nor an absent service is an error. */
-export async function startAgent(config: AgentConfig, log: Log = jsonLog): Promise<RunningAgent> {
+export async function startAgent(config: AgentConfig, write: Log = jsonLog): Promise<RunningAgent> {
+  const log: Log = (entry) => write({ ...entry, centre: config.centre });
   await using starting = new AsyncDisposableStack();
   const spool = starting.adopt(new Spool(config.dataDir), (open) => open.close());
   const agent = starting.adopt(new Agent(config, spool, log), (running) => running.stop());

@@ -157,7 +157,7 @@ export class Link {
     this.#spool.resumeAfter(acknowledged);
     this.#delivery = { sinceMs: performance.now(), sent: acknowledged, unacknowledged: [] };
     this.#loggedDetail = null;
-    this.#log({ level: "info", event: "link-up", centre: this.#access.centre });
+    this.#log({ level: "info", event: "link-up" });
     clearInterval(this.#probes);
     this.#probes = setInterval(() => this.#probe(), PROBE_EVERY_MS);
     this.#events.changed(true);

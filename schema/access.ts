@@ -4,6 +4,7 @@ import { Id, Instant, Name } from "./basics.ts";
 /**
  * An observer reads the live state and changes nothing. An inspector is a KBR, KBI or KBM, a commander a brigade's
  * Kommandant, an author writes its reports, a screen hangs in its station, and an integration is another system.
+ * A monitor reads the centre's health and nothing else.
  */
 export const Role = z.enum([
   "admin",
@@ -17,6 +18,7 @@ export const Role = z.enum([
   "author",
   "screen",
   "integration",
+  "monitor",
 ]);
 export type Role = z.infer<typeof Role>;
 
@@ -57,7 +59,9 @@ export const AgentTokens = z.object({ tokens: z.array(AgentToken) });
 export const NewAgentToken = AgentToken.extend({ token: z.string() });
 export type NewAgentToken = z.infer<typeof NewAgentToken>;
 
-export const CreateSignInLink = Grant.extend({ role: Role.exclude(["agent", "integration"]).default("dispatcher") });
+export const CreateSignInLink = Grant.extend({
+  role: Role.exclude(["agent", "integration", "monitor"]).default("dispatcher"),
+});
 
 export const SignInLink = z.object({ url: z.string(), expiresAt: Instant });
 export type SignInLink = z.infer<typeof SignInLink>;

@@ -45,6 +45,8 @@ export const PROBLEM_STATUS = {
   "too-many": 429,
   internal: 500,
   unavailable: 503,
+  /** The centre answers, but its health route has a finding. */
+  unhealthy: 503,
 } as const;
 export type ProblemCode = keyof typeof PROBLEM_STATUS;
 

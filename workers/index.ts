@@ -1,6 +1,11 @@
+import { guardExits } from "./api/exits.ts";
+import { Centre } from "./centre/centre.ts";
+import { ChannelLine } from "./channels/line.ts";
+import { ReportDesk } from "./reports/desk.ts";
+import { UcriClient } from "./ucri/client.ts";
+import { Workshop } from "./workshop/workshop.ts";
+
+for (const entrypoint of [Centre, ChannelLine, ReportDesk, UcriClient, Workshop]) guardExits(entrypoint);
+
 export { app as default } from "./api/app.ts";
-export { Centre } from "./centre/centre.ts";
-export { ChannelLine } from "./channels/line.ts";
-export { ReportDesk } from "./reports/desk.ts";
-export { UcriClient } from "./ucri/client.ts";
-export { Workshop } from "./workshop/workshop.ts";
+export { Centre, ChannelLine, ReportDesk, UcriClient, Workshop };

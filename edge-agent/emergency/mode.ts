@@ -1,12 +1,13 @@
 import type { Mirror } from "../../schema/agent-protocol.ts";
 import type { Instant } from "../../schema/basics.ts";
 import type { EmergencyAction } from "../../schema/emergency.ts";
+import { faultOf } from "../../schema/fault.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import type { Context } from "../../workers/dispatch/context.ts";
 import { decideAction } from "../../workers/dispatch/emergency/enter-action.ts";
 import { Refusal } from "../../workers/dispatch/refusal.ts";
 import type { JobQueue } from "../job-queue.ts";
-import { causeOf, type Log } from "../log.ts";
+import type { Log } from "../log.ts";
 import type { Spool } from "../spool.ts";
 import { LocalCentre, type LocalLine } from "./local-centre.ts";
 import type { MirrorStore } from "./mirror-store.ts";
@@ -138,7 +139,7 @@ export class EmergencyMode {
       work();
       return true;
     } catch (error) {
-      this.#log({ level: "error", event: "mirror-failed", detail: causeOf(error) });
+      this.#log({ level: "error", event: "mirror-failed", ...faultOf(error) });
       return false;
     }
   }

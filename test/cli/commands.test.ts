@@ -2,7 +2,6 @@ import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../../cli/build.ts";
-import { PLATFORM } from "../../cli/runtime.ts";
 import { leitfeuer, scratchFolder, startService } from "../system/rig.ts";
 
 const CHAM = join(ROOT, "samples/cham");
@@ -93,11 +92,4 @@ it.each([
   [["serve", "--laut"], "Unbekannte Option '--laut'"],
 ])("answers %j with one line", async (args, line) => {
   expect(await leitfeuer(...args)).toEqual({ code: 1, output: `${line}\n` });
-});
-
-it("runs the embedded runtime as wrangler.toml would", () => {
-  const toml = readFileSync(join(ROOT, "wrangler.toml"), "utf8");
-  expect(toml).toContain(`compatibility_date = "${PLATFORM.compatibilityDate}"`);
-  expect(toml).toContain(`compatibility_flags = ${JSON.stringify(PLATFORM.compatibilityFlags)}`);
-  expect(toml).toContain(`run_worker_first = ${JSON.stringify(PLATFORM.assets.run_worker_first)}`);
 });

@@ -13,6 +13,7 @@ export const ROLE_LABELS: Record<Role, string> = {
   screen: "Wachenbildschirm",
   agent: "Funkanbindung",
   integration: "Fremdsystem",
+  monitor: "Überwachung",
 };
 
 /** For the pages that have no plan to take a zone from. */

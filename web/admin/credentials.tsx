@@ -13,7 +13,7 @@ import { Empty, Notice } from "../components/notice.tsx";
 import { type AdministeredCentre, enteredGrant, GrantFields } from "./grant-fields.tsx";
 
 /** An admin's token is what publishes a plan. */
-const TOKEN_ROLES: Role[] = ["screen", "agent", "integration", "admin"];
+const TOKEN_ROLES: Role[] = ["screen", "agent", "integration", "monitor", "admin"];
 
 const LINK_ROLES: Role[] = [
   "screen",

@@ -25,6 +25,7 @@ const ROLE_HINTS: Record<Role, string> = {
   screen: "Liest Einsätze und Einsatzmittel einer Dienststelle.",
   agent: "Verbindet Alarmgeber und Funkgeräte mit der Leitstelle.",
   integration: "Für ein anderes System, das die Schnittstelle der Leitstelle nutzt.",
+  monitor: "Für ein Überwachungssystem. Es sieht nur, ob Funkanbindung, Ausgänge und Zeitgeber arbeiten.",
 };
 
 type Scope = NonNullable<(typeof SCOPE_OF)[Role]>;

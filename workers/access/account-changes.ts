@@ -2,6 +2,7 @@ import { and, eq, ne } from "drizzle-orm";
 import type { AuditAction, NewSecondFactor, Person } from "../../schema/accounts.ts";
 import { challenges, signIns } from "../../schema/tables/accounts.ts";
 import type { AccountChange } from "../centre/access/reception.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { recordForOperators } from "../operator/audit.ts";
@@ -31,7 +32,9 @@ export async function announceChange(
   ]);
   const endedSignIns = ended.map(({ id }) => id);
   const centres = await centresOf(visit, account);
-  await Promise.all(centres.map(({ id }) => centreStub(env, id).followAccount({ ...change, endedSignIns })));
+  await Promise.all(
+    centres.map(({ id }) => retried(() => centreStub(env, id).followAccount({ ...change, endedSignIns }))),
+  );
   if (await isOperator(database, account)) await recordForOperators(database, person.name, action, person);
 }
 

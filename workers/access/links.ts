@@ -5,6 +5,7 @@ import { accountCentres, accounts, centres, passwords, secondFactors, signIns } 
 import { refuseInvalidLink } from "../centre/access/invitations.ts";
 import type { StoredLink } from "../centre/access/reception.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { isOperator, joinOperators, readOperatorLink, useUpOperatorLink } from "../operator/operators.ts";
@@ -23,7 +24,7 @@ async function findLink({ env, database }: Visit, code: string): Promise<Link> {
   const [centre = "", secret] = code.split(".");
   if (secret === undefined) return { ...(await readOperatorLink(database, code)), centre: null, secret: code };
   if (!CentreId.safeParse(centre).success) refuseInvalidLink();
-  const found = await centreStub(env, centre).readLink(secret);
+  const found = await retried(() => centreStub(env, centre).readLink(secret));
   return found.refused ? refuseInvalidLink() : { ...found.value, centre, secret };
 }
 
@@ -55,7 +56,7 @@ async function refuseTakenAddress(visit: Visit, email: string): Promise<string |
 
 async function centreName({ env, database }: Visit, id: string): Promise<string> {
   const [centre] = await database.select().from(centres).where(eq(centres.id, id));
-  return centre?.name ?? unwrap(await centreStub(env, id).standing()).planName ?? id;
+  return centre?.name ?? unwrap(await retried(() => centreStub(env, id).standing())).planName ?? id;
 }
 
 export async function readLink(visit: Visit, code: string): Promise<LinkReading> {
@@ -106,10 +107,8 @@ export async function acceptInvitation(visit: Visit, { code, password }: AcceptI
   const account = await visit.account();
   if (account.email !== link.email) throw new Refusal("forbidden", `Diese Einladung gilt für ${link.email}.`);
   if (link.centre === null) return joinOperators(visit.database, link.secret, account);
-  await visit.database
-    .insert(accountCentres)
-    .values({ account: account.id, centre: link.centre })
-    .onConflictDoNothing();
+  const row = { account: account.id, centre: link.centre };
+  await retried(() => visit.database.insert(accountCentres).values(row).onConflictDoNothing());
   unwrap(await centreStub(visit.env, link.centre).join(link.secret, account.id, account.secondFactor));
 }
 

@@ -5,6 +5,7 @@ import { accountCentres, centres } from "../../schema/tables/accounts.ts";
 import { SESSION_SECONDS } from "../centre/access/credentials.ts";
 import { sessionCookie } from "../centre/access/session-cookie.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import type { SignedInAccount, Visit } from "./visit.ts";
 
@@ -19,7 +20,7 @@ export function centresOf({ database }: Visit, account: string): Promise<{ id: s
 
 export async function membershipsOf(visit: Visit, account: string): Promise<Membership[]> {
   const perCentre = (await centresOf(visit, account)).map(async ({ id, name }) => {
-    const { memberships, planName } = unwrap(await centreStub(visit.env, id).standing(account));
+    const { memberships, planName } = unwrap(await retried(() => centreStub(visit.env, id).standing(account)));
     return memberships.map((membership) => ({ ...membership, centreName: name ?? planName ?? id }));
   });
   return (await Promise.all(perCentre)).flat();

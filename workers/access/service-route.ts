@@ -81,14 +81,9 @@ export function serviceRoute<Who extends keyof Callers, Body = undefined, Query 
   };
 }
 
-/** The errors around it quote the query's parameters, which may be secrets. */
-export function rootCause(error: unknown): unknown {
-  return error instanceof Error && error.cause ? rootCause(error.cause) : error;
-}
-
 function refuseAsUnavailable(error: unknown): never {
   if (error instanceof Refusal) throw error;
-  logFailure("accounts-failed", rootCause(error));
+  logFailure("accounts-failed", error);
   const detail = "Die Konten sind gerade nicht erreichbar. Wer in einer Leitstelle angemeldet ist, arbeitet weiter.";
   throw new Refusal("unavailable", detail);
 }

@@ -8,6 +8,7 @@ import { chunksOf } from "../centre/http/input.ts";
 import { refusalResponse } from "../centre/http/problem.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { distanceKm, nearestZone } from "../dispatch/geography.ts";
 import { MAX_KM_FROM_ZONE } from "../dispatch/places/hit.ts";
@@ -52,7 +53,7 @@ async function deliver(env: Env, { centre, caller, query }: Asking, file: HouseF
 
 /** Such a file is in another UTM zone than it says, or another district's, and would take the place of a good one. */
 async function refuseFarAway(env: Env, centre: string, { streets }: HouseFile): Promise<void> {
-  const version = unwrap(await centreStub(env, centre).planVersion());
+  const version = unwrap(await retried(() => centreStub(env, centre).planVersion()));
   if (version === 0) return;
   const plan = await new Versions(env.DB, centre).plan(version);
   const step = Math.ceil(streets.length / STREETS_PROBED);

@@ -10,6 +10,7 @@ import { type Description, mount } from "../centre/http/endpoint.ts";
 import { problemResponse, refuseUnknownRoute } from "../centre/http/problem.ts";
 import { jsonResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreEndpoints } from "../centre/routes/app.ts";
 import { centreStub } from "../centre/stub.ts";
 import { newChannelEndpoint } from "../channels/routes.ts";
@@ -64,7 +65,7 @@ app.get(openApi.path, () => {
   return jsonResponse(document);
 });
 mount(app, featureEndpoints, async (env, centre, ticket, roles) =>
-  unwrap(await centreStub(env, centre).admit(ticket, roles)),
+  unwrap(await retried(() => centreStub(env, centre).admit(ticket, roles))),
 );
 mountServiceRoutes(app, serviceRoutes);
 app.delete("/api/v1/centres/:centre/session", async (c) =>
@@ -72,4 +73,4 @@ app.delete("/api/v1/centres/:centre/session", async (c) =>
 );
 app.all("/api/v1/centres/:centre/*", (c) => forwardToCentre(c.env, c.req.param("centre"), c.req.raw));
 app.all("*", refuseUnknownRoute);
-app.onError(problemResponse);
+app.onError((error, c) => problemResponse(error, c.req.raw));

@@ -20,7 +20,7 @@ import * as reception from "./access/reception.ts";
 import * as brigades from "./brigade-calls.ts";
 import { ControlRoom } from "./control-room.ts";
 import { problemResponse } from "./http/problem.ts";
-import { logFailure } from "./log.ts";
+import { logFailure, withoutText } from "./log.ts";
 import type { UcriPost } from "./neighbours/transport.ts";
 import type { ChannelPost } from "./outgoing/parcels.ts";
 import { unpackPlan } from "./packed-plan.ts";
@@ -34,6 +34,7 @@ import { type Origin, SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
 
 const ID_KEY = "id";
+const WAKE_AGAIN_MS = 10_000;
 
 export interface Env {
   CENTRES: DurableObjectNamespace<Centre>;
@@ -63,10 +64,17 @@ export class Centre extends DurableObject<Env> {
   #wake(id: Id): Promise<ControlRoom> {
     return this.ctx.blockConcurrencyWhile(async () => {
       const { storage } = this.ctx;
-      const timer = new Timer(storage, await storage.getAlarm());
-      this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env, timer);
-      this.#room.tick();
-      return this.#room;
+      try {
+        const timer = new Timer(storage, await storage.getAlarm());
+        this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env, timer);
+        this.#room.tick();
+        return this.#room;
+      } catch (error) {
+        // Throwing resets the object, and the runtime gives its alarm up after six such tries.
+        await storage.setAlarm(Date.now() + WAKE_AGAIN_MS);
+        await storage.sync();
+        throw withoutText("waking-failed", error, id);
+      }
     });
   }
 
@@ -212,7 +220,7 @@ export class Centre extends DurableObject<Env> {
     try {
       return await centreApp.fetch(request, this.#awake);
     } catch (error) {
-      return problemResponse(error);
+      return problemResponse(error, request);
     }
   }
 
@@ -230,7 +238,7 @@ export class Centre extends DurableObject<Env> {
       room.agent.receive(socket, frame);
     } catch (error) {
       // Nothing was acknowledged, so the agent sends it again when it is back.
-      logFailure("agent-message-failed", error);
+      logFailure("agent-message-failed", error, room.id);
       close(socket, 1011, "Interner Fehler");
       room.watchSockets();
     }

@@ -44,14 +44,14 @@ export class ControlRoom {
   readonly courier: Courier;
   readonly sharing: Sharing;
   readonly outgoing: Outgoing;
+  readonly timer: Timer;
   readonly #ctx: DurableObjectState;
-  readonly #timer: Timer;
   readonly #watchedStations: Set<Id>;
 
   constructor(id: Id, ctx: DurableObjectState, database: Database, env: Env, timer: Timer) {
     this.id = id;
     this.#ctx = ctx;
-    this.#timer = timer;
+    this.timer = timer;
     this.#watchedStations = watchedStations(ctx);
     this.outgoing = new Outgoing(id, ctx, database, env, timer, () => this.ledger);
     this.audit = new Audit(database);
@@ -64,12 +64,12 @@ export class ControlRoom {
     );
     this.agent = new AgentLink(ctx, this.ledger);
     const transport = transportOf(env, id);
-    this.courier = new Courier(this.ledger, transport, timer);
+    this.courier = new Courier(id, this.ledger, transport, timer);
     this.sharing = new Sharing(this.ledger, transport, timer, () => this.consoles.tellOfNeighbours(this.ledger));
   }
 
   alarmFired(): void {
-    this.#timer.fired();
+    this.timer.fired();
     this.tick();
   }
 
@@ -79,11 +79,11 @@ export class ControlRoom {
     try {
       this.watchSockets();
       if (this.ledger.hasPlan) this.ledger.commit({ ...SYSTEM, source: "timer" }, PASSING_OF_TIME);
-      this.#timer.wakeBy(nextDeadline(timedRecords(this.ledger.state)));
+      this.timer.wakeBy(nextDeadline(timedRecords(this.ledger.state)));
     } catch (error) {
       // The runtime gives a failing alarm up after six tries. A deadline must never be given up.
-      logFailure("tick-failed", error);
-      this.#timer.wakeBy(addSeconds(now, RETRY_TICK_SECONDS));
+      logFailure("tick-failed", error, this.id);
+      this.timer.wakeBy(addSeconds(now, RETRY_TICK_SECONDS));
     }
     this.#ctx.waitUntil(this.courier.deliverDue());
     this.#ctx.waitUntil(this.sharing.sendDue());
@@ -91,7 +91,7 @@ export class ControlRoom {
   }
 
   watchSockets(): void {
-    this.#timer.wakeBy(
+    this.timer.wakeBy(
       this.agent.watch(),
       this.consoles.closeExpired(new Date().toISOString()),
       watchKezScreens(this.#ctx, this.ledger),
@@ -102,7 +102,7 @@ export class ControlRoom {
   acceptStationScreen(request: Request, caller: Credential, station: Station): Response {
     const response = acceptStationScreen(this.#ctx, request, caller, this.ledger, station);
     this.#watchedStations.add(station.id);
-    this.#timer.wakeBy(caller.expiresAt);
+    this.timer.wakeBy(caller.expiresAt);
     return response;
   }
 
@@ -118,6 +118,6 @@ export class ControlRoom {
     tellStationScreens(this.#ctx, this.#watchedStations, this.ledger, commit);
     if (commit.post.length > 0) this.#ctx.waitUntil(this.courier.deliverDue());
     this.sharing.follow(commit);
-    this.#timer.wakeBy(nextDeadline(commit.changes));
+    this.timer.wakeBy(nextDeadline(commit.changes));
   }
 }

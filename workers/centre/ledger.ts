@@ -114,7 +114,7 @@ export class Ledger {
     // Drizzle's transaction is the storage's transactionSync. Memory changes only once it has gone through.
     const sendOff = this.database.transaction(() => {
       this.journal.append(entries);
-      this.records.write(changes, before, seq);
+      this.records.write(changes, before, seq, origin.source === "console" || origin.source === "api");
       queuePost(this.database, post, at);
       alongside?.(commit);
       return this.#outgoing.enqueue(commit);

@@ -1,5 +1,14 @@
-/** One JSON line for the operator. It names no caller and no place. */
-export function logFailure(event: string, error: unknown): void {
-  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-  console.error(JSON.stringify({ level: "error", event, error: cause instanceof Error ? cause.stack : String(cause) }));
+import type { Id } from "../../schema/basics.ts";
+import { faultOf } from "../../schema/fault.ts";
+
+/** One JSON line for the operator, and the only way to the log. Only what concerns no centre leaves `centre` out. */
+export function logFailure(event: string, error: unknown, centre?: Id): void {
+  // biome-ignore lint/suspicious/noConsole: Everything else logs through this.
+  console.error(JSON.stringify({ level: "error", event, centre, ...faultOf(error) }));
+}
+
+/** Logs an error that is about to reach the runtime, which would log its message, and returns one to throw instead. */
+export function withoutText(event: string, error: unknown, centre?: Id): Error {
+  logFailure(event, error, centre);
+  return new Error(`${event}: ${faultOf(error).reason}`);
 }

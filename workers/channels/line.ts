@@ -106,7 +106,7 @@ export class ChannelLine extends DurableObject<Env> {
         ? settled({ state: "sent", detail: null })
         : after(Math.min(job.calls + 1, MAX_POLL_SECONDS));
     } catch (error) {
-      if (!(error instanceof Setback)) logFailure("channel-failed", error);
+      if (!(error instanceof Setback)) logFailure("channel-failed", error, centre);
       const { message, mayPass, waitSeconds } =
         error instanceof Setback ? error : new Setback("Interner Fehler.", true);
       const failures = job.failures + 1;
@@ -121,7 +121,7 @@ export class ChannelLine extends DurableObject<Env> {
       unwrap(await centreStub(this.env, centre).takeReceipt({ channel, delivery, incident: sheet.id, outcome }));
       return { ...job, isTold: true, dueMs: Date.now() + REMEMBER_FOR_MS };
     } catch (error) {
-      logFailure("receipt-undelivered", error);
+      logFailure("receipt-undelivered", error, centre);
       return { ...job, dueMs: Date.now() + MAX_POLL_SECONDS * 1000 };
     }
   }

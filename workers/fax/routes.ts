@@ -4,6 +4,7 @@ import type { Env } from "../centre/centre.ts";
 import { type Call, type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { fileResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { faxPdf } from "./pdf.ts";
 import { faxLines } from "./text.ts";
@@ -15,7 +16,7 @@ async function sheetFor(
   env: Env,
   { centre, id, caller, query }: Call<undefined, { station?: string }>,
 ): Promise<AlarmSheet> {
-  return unwrap(await centreStub(env, centre).sheet(id, query.station ?? caller.station));
+  return unwrap(await retried(() => centreStub(env, centre).sheet(id, query.station ?? caller.station)));
 }
 
 export const faxEndpoints: Endpoint<Env>[] = [

@@ -4,6 +4,7 @@ import { centres } from "../../schema/tables/accounts.ts";
 import type { Visit } from "../access/visit.ts";
 import type { Env } from "../centre/centre.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { recordForOperators } from "./audit.ts";
@@ -28,7 +29,7 @@ export async function registerCentre(
 }
 
 async function describe(env: Env, { id, name, createdAt }: StoredCentre): Promise<ListedCentre> {
-  const { planName, hasAdmin } = unwrap(await centreStub(env, id).standing());
+  const { planName, hasAdmin } = unwrap(await retried(() => centreStub(env, id).standing()));
   return { id, name: name ?? planName ?? id, createdAt, hasAdmin, hasPlan: planName !== null };
 }
 
@@ -45,7 +46,7 @@ export async function createCentre(
   actor: string,
 ): Promise<ListedCentre> {
   refuseReservedId(id);
-  unwrap(await centreStub(env, id).setUp(id, { tokens: [] }));
+  unwrap(await retried(() => centreStub(env, id).setUp(id, { tokens: [] })));
   const added = await registerCentre(database, id, name, actor);
   if (!added) throw new Refusal("already-exists", `Eine Leitstelle mit der Kennung „${id}“ gibt es schon.`);
   return describe(env, added);

@@ -8,6 +8,7 @@ import { MAX_BODY_BYTES, parseJson, readBody, validate } from "../centre/http/in
 import { jsonResponse } from "../centre/http/reply.ts";
 import { logFailure } from "../centre/log.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { refuseReservedId, registerCentre } from "./centres.ts";
 
@@ -22,10 +23,10 @@ export const setUpEndpoint: Endpoint<Env> = {
     admitDeployment(env, request);
     refuseReservedId(centre);
     const body = validate(SetUpCentre, parseJson(await readBody(request, MAX_BODY_BYTES)));
-    const planVersion = unwrap(await centreStub(env, centre).setUp(centre, body));
+    const planVersion = unwrap(await retried(() => centreStub(env, centre).setUp(centre, body)));
     // Tokens must be replaceable while D1 is down. The next call lists the centre.
     await registerCentre(drizzle(env.DB), centre, null, DEPLOYMENT).catch((error) =>
-      logFailure("centre-unlisted", error),
+      logFailure("centre-unlisted", error, centre),
     );
     return jsonResponse(JSON.stringify({ planVersion } satisfies CentreSetUp));
   },

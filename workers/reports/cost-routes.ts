@@ -7,6 +7,7 @@ import { ADMINS } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { fileResponse } from "../centre/http/reply.ts";
+import { retried } from "../centre/retry.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { pdfOf } from "../printing/printout.ts";
 import { costsOf } from "./costs.ts";
@@ -62,10 +63,12 @@ export const costEndpoints: Endpoint<Env>[] = [
     },
     async (env, call) => {
       const set = { municipality: await municipalityOf(env, call), rates: call.body };
-      await drizzle(env.DB)
-        .insert(municipalRates)
-        .values({ centre: call.centre, ...set })
-        .onConflictDoUpdate({ target: [municipalRates.centre, municipalRates.municipality], set });
+      await retried(() =>
+        drizzle(env.DB)
+          .insert(municipalRates)
+          .values({ centre: call.centre, ...set })
+          .onConflictDoUpdate({ target: [municipalRates.centre, municipalRates.municipality], set }),
+      );
       return set;
     },
   ),

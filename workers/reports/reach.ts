@@ -6,6 +6,7 @@ import { BRIGADE, DISPATCHERS } from "../centre/access/gate.ts";
 import { scopeMeant } from "../centre/access/reach.ts";
 import type { Env } from "../centre/centre.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 
 export const REPORT_READERS: readonly Role[] = [...DISPATCHERS, ...BRIGADE, "inspector"];
@@ -13,7 +14,7 @@ export const REPORT_READERS: readonly Role[] = [...DISPATCHERS, ...BRIGADE, "ins
 export type Asking = { centre: Id; caller: Credential; query?: Scope | undefined };
 
 export async function rosterFor(env: Env, { centre, caller, query }: Asking): Promise<Roster> {
-  return unwrap(await centreStub(env, centre).roster(scopeMeant(caller, query)));
+  return unwrap(await retried(() => centreStub(env, centre).roster(scopeMeant(caller, query))));
 }
 
 /** Null for all, which takes in brigades that the plan has dropped since. */

@@ -15,6 +15,7 @@ import { BRIGADE } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { emptyResponse, fileResponse } from "../centre/http/reply.ts";
+import { retried } from "../centre/retry.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { pdfOf } from "../printing/printout.ts";
@@ -55,7 +56,7 @@ async function listReports(env: Env, call: Asking & { query: ReportsQuery }): Pr
   const { incident } = call.query;
   const selection = selectionOf(call.query, stationsOf(await rosterFor(env, call)));
   if (incident) {
-    await centreStub(env, call.centre).feedReports(incident);
+    await retried(() => centreStub(env, call.centre).feedReports(incident));
     const rows = await storeOf(env, call).ofIncident(incident);
     return {
       reports: rows

@@ -7,6 +7,7 @@ import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { validate } from "../centre/http/input.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
+import { retried } from "../centre/retry.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { REPORT_READERS, rosterFor, stationsOf } from "../reports/reach.ts";
 import { ReportStore } from "../reports/store.ts";
@@ -66,13 +67,15 @@ export const statisticsEndpoints: Endpoint<Env>[] = [
         );
       }
       const filed = { strength, at: new Date().toISOString(), by: caller.name };
-      await drizzle(env.DB)
-        .insert(strengthReturns)
-        .values({ centre, year: validate(Year, id), station: caller.station ?? "", ...filed })
-        .onConflictDoUpdate({
-          target: [strengthReturns.centre, strengthReturns.year, strengthReturns.station],
-          set: filed,
-        });
+      await retried(() =>
+        drizzle(env.DB)
+          .insert(strengthReturns)
+          .values({ centre, year: validate(Year, id), station: caller.station ?? "", ...filed })
+          .onConflictDoUpdate({
+            target: [strengthReturns.centre, strengthReturns.year, strengthReturns.station],
+            set: filed,
+          }),
+      );
       return emptyResponse();
     },
   ),

@@ -40,13 +40,14 @@ interface Running {
 function centreOf(env: Env, id: Id): Link["centre"] {
   const ask = (call: PromiseLike<Answer<void>>): Promise<Answer<void>> => within(CENTRE_ANSWERS_WITHIN_MS, call);
   return {
+    id,
     receive: (oid, message): Promise<Answer<void>> => ask(centreStub(env, id).receive({ oid }, message)),
     bounce: (oid, message, detail): Promise<Answer<void>> => ask(centreStub(env, id).bounce({ oid }, message, detail)),
     // A centre that cannot be warned must not hold up the messages.
     warn: (cause, text): Promise<void> =>
       ask(centreStub(env, id).warn(cause, text)).then(
         () => undefined,
-        (error) => logFailure("ucri-warning-failed", error),
+        (error) => logFailure("ucri-warning-failed", error, id),
       ),
   };
 }
@@ -107,9 +108,9 @@ export class UcriClient extends DurableObject<Env> implements UcriPost {
   }
 
   override async alarm(): Promise<void> {
-    const running = this.#start();
-    if (!running) return;
+    if (!this.ctx.storage.kv.get(SETUP_KEY)) return;
     await this.ctx.storage.setAlarm(Date.now() + WATCH_MS);
+    const running = this.#configured();
     running.sending.proceed();
     if (Date.now() - this.#tidiedAtMs < TIDY_MS) return;
     this.#tidiedAtMs = Date.now();

@@ -136,7 +136,7 @@ export async function takeIn(link: Link, item: Record<string, unknown>, isLastTr
   } catch (error) {
     if (link.stopped.aborted || !(error instanceof Refusal || isLastTry)) throw error;
     const isExplained = error instanceof Refusal || error instanceof BrokerFault;
-    if (!isExplained) logFailure("ucri-message-given-up", error);
+    if (!isExplained) logFailure("ucri-message-given-up", error, link.centre.id);
     const cause = isExplained ? error.message : "Die Leitstelle konnte die Nachricht nicht verarbeiten.";
     const isRejected = genuine !== undefined && reject(link, genuine, cause);
     const claimed = Envelope.safeParse(item).data;

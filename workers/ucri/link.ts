@@ -1,4 +1,5 @@
 import type { JWK } from "jose";
+import type { Id } from "../../schema/basics.ts";
 import type { NeighbourMessage } from "../../schema/neighbour-protocol.ts";
 import type { UcriSettings } from "../../schema/ucri.ts";
 import type { Answer } from "../centre/remote.ts";
@@ -17,6 +18,7 @@ export interface Link {
   traces: Traces;
   problems: Problems;
   centre: {
+    id: Id;
     receive(oid: string, message: NeighbourMessage): Promise<Answer<void>>;
     bounce(oid: string, message: NeighbourMessage, detail: string): Promise<Answer<void>>;
     warn(cause: string, text: string): Promise<void>;

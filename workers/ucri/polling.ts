@@ -38,7 +38,7 @@ export class Polling {
       } catch (error) {
         if (stopped.aborted) return;
         if (error instanceof BrokerFault) this.#contact = { ...this.#contact, reached: false, fault: error.message };
-        else logFailure("ucri-receive-failed", error);
+        else logFailure("ucri-receive-failed", error, this.#link.centre.id);
         if (failures === FAILURES_BEFORE_WARNING && this.#contact.reached === false)
           await this.#link.centre.warn("ucri-away", AWAY);
         await scheduler.wait(backoffMs(failures++));

@@ -27,7 +27,7 @@ export class Sending {
       this.#failIfLate(item);
       if (item.state === "waiting" && !this.#busy.has(item.to)) void this.#sendTo(item.to);
     }
-    this.bounceFailed().catch((error) => logFailure("ucri-bounce-failed", error));
+    this.bounceFailed().catch((error) => logFailure("ucri-bounce-failed", error, this.#link.centre.id));
   }
 
   /** The centre makes nothing of hearing it twice. */
@@ -75,7 +75,7 @@ export class Sending {
         failures = 0;
       } catch (error) {
         if (error instanceof BrokerFault) this.#faults.set(partner, error.message);
-        else if (!stopped.aborted) logFailure("ucri-send-failed", error);
+        else if (!stopped.aborted) logFailure("ucri-send-failed", error, this.#link.centre.id);
         await scheduler.wait(Math.max(0, Math.min(backoffMs(failures++), this.#giveUpAtMs(item) - Date.now())));
       }
     }

@@ -5,6 +5,7 @@ import type { Env } from "../centre/centre.ts";
 import { sha256 } from "../centre/digest.ts";
 import { packPlan } from "../centre/packed-plan.ts";
 import { unwrap } from "../centre/remote.ts";
+import { retried } from "../centre/retry.ts";
 import type { Origin } from "../centre/storage/journal.ts";
 import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
@@ -22,18 +23,18 @@ export type Imprint = Pick<PlanVersion, "note" | "district" | "restores"> & { or
 export class Publisher {
   readonly versions: Versions;
   readonly #env: Env;
-  readonly #centre: string;
+  readonly centre: string;
   readonly #drafts: Drafts;
 
   constructor(env: Env, centre: string, drafts: Drafts) {
     this.#env = env;
-    this.#centre = centre;
+    this.centre = centre;
     this.#drafts = drafts;
     this.versions = new Versions(env.DB, centre);
   }
 
   async versionInForce(): Promise<number> {
-    return unwrap(await centreStub(this.#env, this.#centre).planVersion());
+    return unwrap(await retried(() => centreStub(this.#env, this.centre).planVersion()));
   }
 
   async inForce(): Promise<PlanVersion | undefined> {
@@ -70,16 +71,16 @@ export class Publisher {
   async publish(plan: Plan, book: Book | null, { origin, ...imprint }: Imprint): Promise<PlanVersion> {
     const json = JSON.stringify(plan);
     const [digest, packed] = [sha256(json), packPlan(json)];
-    unwrap(await centreStub(this.#env, this.#centre).tryPlan(packed));
+    unwrap(await retried(() => centreStub(this.#env, this.centre).tryPlan(packed)));
     const version = (await this.versionInForce()) + 1;
     const summary = { version, publishedAt: new Date().toISOString(), author: origin.actor.name, digest, ...imprint };
     await this.versions.add(summary, packed, book);
-    unwrap(await centreStub(this.#env, this.#centre).activatePlan(origin, version, digest, packed));
+    unwrap(await retried(() => centreStub(this.#env, this.centre).activatePlan(origin, version, digest, packed)));
     if (book) this.#drafts.restOn({ version, book, plan });
     return summary;
   }
 
   async reportOverdue(cause: string, text: string): Promise<void> {
-    unwrap(await centreStub(this.#env, this.#centre).reportOverduePlan(cause, text));
+    unwrap(await retried(() => centreStub(this.#env, this.centre).reportOverduePlan(cause, text)));
   }
 }

@@ -12,7 +12,7 @@ import type { Publisher } from "./publisher.ts";
 const PREFIX = "scheduled/";
 const MAX_WAITING = 20;
 const MAX_AHEAD_DAYS = 366;
-const RETRY_MS = 60_000;
+export const RETRY_MS = 60_000;
 
 type Waiting = Scheduled & { origin: Origin };
 
@@ -132,14 +132,14 @@ export class Schedule {
   }
 
   async #noteHindrance(waiting: Waiting, error: unknown): Promise<void> {
-    if (!(error instanceof Refusal)) logFailure("scheduled-plan-failed", error);
+    if (!(error instanceof Refusal)) logFailure("scheduled-plan-failed", error, this.#publisher.centre);
     const hindrance = error instanceof Refusal ? error.message : "Der Dienst war gestört.";
     if (waiting.hindrance === null) {
       const text = `Die geplante Änderung des Alarmplans „${waiting.note.slice(0, 80)}“ gilt noch nicht: ${waiting.author} verständigen`;
       try {
         await this.#publisher.reportOverdue(waiting.id, text);
       } catch (failure) {
-        return logFailure("overdue-plan-unreported", failure);
+        return logFailure("overdue-plan-unreported", failure, this.#publisher.centre);
       }
     }
     this.#storage.kv.put(PREFIX + waiting.id, { ...waiting, hindrance } satisfies Waiting);

@@ -5,6 +5,7 @@ import type { Plan } from "../../schema/plan.ts";
 import { planBooks, planVersions } from "../../schema/tables/d1.ts";
 import type { PlanVersion } from "../../schema/workshop.ts";
 import { unpackPlan } from "../centre/packed-plan.ts";
+import { retried } from "../centre/retry.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { emptyBook } from "../plan/read-book.ts";
 import { bookOfPlan } from "../plan/writing/book-of-plan.ts";
@@ -60,13 +61,15 @@ export class Versions {
   /** Takes the place of whatever an earlier attempt left under this number. */
   async add(summary: PlanVersion, packed: Buffer, book: Book | null): Promise<void> {
     const [d1, centre, number] = [this.#d1, this.#centre, summary.version];
-    await d1.batch([
-      d1.delete(planVersions).where(and(eq(planVersions.centre, centre), gte(version, number))),
-      d1.delete(planBooks).where(and(eq(planBooks.centre, centre), gte(planBooks.version, number))),
-      d1.insert(planVersions).values({ ...summary, centre, packed }),
-      ...(book ? packParts(book) : []).map((packed, part) =>
-        d1.insert(planBooks).values({ centre, version: number, part, packed }),
-      ),
-    ]);
+    await retried(() =>
+      d1.batch([
+        d1.delete(planVersions).where(and(eq(planVersions.centre, centre), gte(version, number))),
+        d1.delete(planBooks).where(and(eq(planBooks.centre, centre), gte(planBooks.version, number))),
+        d1.insert(planVersions).values({ ...summary, centre, packed }),
+        ...(book ? packParts(book) : []).map((packed, part) =>
+          d1.insert(planBooks).values({ centre, version: number, part, packed }),
+        ),
+      ]),
+    );
   }
 }

@@ -26,7 +26,7 @@ import { Editing, type Imported } from "./editing.ts";
 import { comparePage, reach, type Subject } from "./effects.ts";
 import { Publisher } from "./publisher.ts";
 import { type Bench, publishDraft, publishFiles, publishPlan, restoreVersion } from "./publishing.ts";
-import { Schedule } from "./schedule.ts";
+import { RETRY_MS, Schedule } from "./schedule.ts";
 
 const CENTRE_KEY = "centre";
 
@@ -160,6 +160,9 @@ export class Workshop extends DurableObject<Env> {
 
   override async alarm(): Promise<void> {
     const centre = this.ctx.storage.kv.get<Id>(CENTRE_KEY);
-    if (centre) await this.#inTurn(centre, ({ schedule }) => schedule.publishDue());
+    if (!centre) return;
+    // The runtime gives up after six failures, and a publication may fail in ways that nothing can catch.
+    await this.ctx.storage.setAlarm(Date.now() + RETRY_MS);
+    await this.#inTurn(centre, ({ schedule }) => schedule.publishDue());
   }
 }

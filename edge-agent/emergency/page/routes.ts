@@ -1,10 +1,12 @@
 import { type Context, Hono, type MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
+import { routePath } from "hono/route";
 import { secureHeaders } from "hono/secure-headers";
+import { faultOf } from "../../../schema/fault.ts";
 import { PROBLEM_STATUS } from "../../../schema/problem.ts";
 import type { DeviceState } from "../../../schema/state.ts";
 import { Refusal } from "../../../workers/dispatch/refusal.ts";
-import { causeOf, type Log } from "../../log.ts";
+import type { Log } from "../../log.ts";
 import type { EmergencyConfig } from "../config.ts";
 import type { EmergencyMode } from "../mode.ts";
 import { accessRoutes } from "./access.ts";
@@ -78,7 +80,7 @@ export function pageRoutes(config: EmergencyConfig, source: PageSource, log: Log
         const field = error instanceof FieldRefusal ? error.field : undefined;
         return c.json({ text: error.message, field }, PROBLEM_STATUS[error.code]);
       }
-      log({ level: "error", event: "page-failed", path: c.req.path, detail: causeOf(error) });
+      log({ level: "error", event: "page-failed", route: routePath(c), ...faultOf(error) });
       return fail(c, 500, "Im Agenten ist ein Fehler aufgetreten. Bitte den Stand prüfen und noch einmal versuchen.");
     });
 }

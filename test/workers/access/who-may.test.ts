@@ -26,6 +26,8 @@ async function addCaller(name, centre, role, scopes) {
 
 function pathOf(route) {
   const path = route.split(" ")[1].replace("…", "/centres/own").replace("/storms/{id}", "/storms/district");
+  // This centre has no agent, which its health would tell by a 503.
+  if (route === "GET …/health") return `${service.url}/api/v1${path}?only=plan`;
   return `${service.url}/api/v1${path.replace("{id}", "x")}${namesStation(route) ? "?station=a" : ""}`;
 }
 

@@ -138,7 +138,8 @@ const TABLE = [
   ],
   [[...ADMIN, ...BRIGADE, "inspector", "planner"], ["POST …/papers/{id}/steps"]],
   [[...READ, ...SCOPED], ["DELETE …/session"]],
-  [[...READ, ...SCOPED, "agent", "integration"], ["GET …/session"]],
+  [[...READ, ...SCOPED, "agent", "integration", "monitor"], ["GET …/session"]],
+  [[...READ, "monitor"], ["GET …/health"]],
 ];
 
 export const WHO_MAY = new Map(TABLE.flatMap(([who, ...routes]) => routes.flat().map((route) => [route, who])));

@@ -1,7 +1,10 @@
+import { CentreId } from "../../../schema/commands.ts";
+import type { CentreHealth } from "../../../schema/health.ts";
 import { PROBLEM_STATUS, type Problem } from "../../../schema/problem.ts";
 import type { ImportReport } from "../../../schema/workshop.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { logFailure } from "../log.ts";
+import { isOverload, isPassing } from "../retry.ts";
 import { API_HEADERS } from "./reply.ts";
 
 const TITLES: Record<(typeof PROBLEM_STATUS)[keyof typeof PROBLEM_STATUS], string> = {
@@ -23,13 +26,19 @@ export function refuseUnknownRoute(): never {
 }
 
 /** Any error as a problem document. What is not a Refusal is logged, and its details stay inside. */
-export function problemResponse(error: unknown): Response {
+export function problemResponse(error: unknown, { url }: Request): Response {
   if (error instanceof Refusal) return refusalResponse(error);
-  logFailure("request-failed", error);
+  logFailure("request-failed", error, CentreId.safeParse(/\/v1\/centres\/([^/?]+)/.exec(url)?.[1]).data);
+  if (isPassing(error) || isOverload(error)) {
+    return refusalResponse(new Refusal("unavailable", "Der Dienst ist gerade gestört. Bitte gleich erneut versuchen."));
+  }
   return refusalResponse(new Refusal("internal", "Ein interner Fehler ist aufgetreten. Bitte erneut versuchen."));
 }
 
-export function refusalResponse({ code, message: detail, proposal }: Refusal, report?: ImportReport): Response {
+export function refusalResponse(
+  { code, message: detail, proposal }: Refusal,
+  report?: ImportReport | CentreHealth,
+): Response {
   const status = PROBLEM_STATUS[code];
   const problem: Problem = {
     type: `urn:leitfeuer:problem:${code}`,

@@ -1,6 +1,8 @@
-/** Replies hold personal data, and none is a page. */
+/** Replies hold personal data, and none is a page. `_headers` reaches only the assets. */
 export const API_HEADERS = {
   "Cache-Control": "no-store",
+  "Content-Security-Policy": "frame-ancestors 'none'",
+  "Strict-Transport-Security": "max-age=31536000",
   "X-Content-Type-Options": "nosniff",
   "Referrer-Policy": "no-referrer",
 };

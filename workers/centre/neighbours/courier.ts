@@ -21,6 +21,10 @@ const MAX_RETRY_SECONDS = 15;
 
 type Waiting = typeof neighbourPost.$inferSelect;
 
+export function postRetrySeconds(attempts: number): number {
+  return Math.min(2 ** attempts / 2, MAX_RETRY_SECONDS);
+}
+
 /** A replaced message gets a new id, so that the delivery of the old one cannot strike it off. */
 export function queuePost(database: Database, post: Post[], now: Instant): void {
   for (const { neighbour, matter, message } of post) {
@@ -34,13 +38,15 @@ export function queuePost(database: Database, post: Post[], now: Instant): void 
 
 /** Takes neighbours' messages in, and carries the own ones out until they arrive. No neighbour waits for another. */
 export class Courier {
+  readonly #centre: Id;
   readonly #ledger: Ledger;
   readonly #transport: Transport;
   readonly #timer: Timer;
   readonly #rounds = new Map<Id, Promise<void>>();
   readonly #listeners = new Set<() => void>();
 
-  constructor(ledger: Ledger, transport: Transport, timer: Timer) {
+  constructor(centre: Id, ledger: Ledger, transport: Transport, timer: Timer) {
+    this.#centre = centre;
     this.#ledger = ledger;
     this.#transport = transport;
     this.#timer = timer;
@@ -77,10 +83,10 @@ export class Courier {
 
   async deliverDue(): Promise<void> {
     const addressees = this.#ledger.database.selectDistinct({ id: neighbourPost.neighbour }).from(neighbourPost).all();
-    for (const { id } of addressees.filter((each) => !this.#rounds.has(each.id))) {
+    for (const { id } of addressees) {
       // Should the object be reset during the round, this brings it back.
       this.#timer.wakeBy(addSeconds(new Date().toISOString(), MAX_RETRY_SECONDS));
-      this.#rounds.set(id, this.#deliverTo(id));
+      if (!this.#rounds.has(id)) this.#rounds.set(id, this.#deliverTo(id));
     }
     await Promise.all(this.#rounds.values());
   }
@@ -112,8 +118,8 @@ export class Courier {
       if (neighbour && answer?.refused) this.#bounce(neighbour, message, answer.detail);
       database.delete(neighbourPost).where(eq(neighbourPost.id, id)).run();
     } catch (error) {
-      logFailure("neighbour-unreachable", error);
-      const dueAt = addSeconds(new Date().toISOString(), Math.min(2 ** attempts / 2, MAX_RETRY_SECONDS));
+      logFailure("neighbour-unreachable", error, this.#centre);
+      const dueAt = addSeconds(new Date().toISOString(), postRetrySeconds(attempts));
       database
         .update(neighbourPost)
         .set({ attempts: attempts + 1, dueAt })

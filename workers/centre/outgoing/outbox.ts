@@ -1,28 +1,45 @@
 import { and, asc, eq, lte } from "drizzle-orm";
-import type { Instant } from "../../../schema/basics.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
 import { outbox } from "../../../schema/tables/centre.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import { logFailure } from "../log.ts";
 import type { Database } from "../storage/database.ts";
 import type { Timer } from "../timer.ts";
 
-const MESSAGES_PER_ROUND = 50;
+const PARCELS_AT_ONCE = 50;
+/** An invocation has six connections. Calls to a D1 that hangs must leave some to the alarms. */
+const COPIES_AT_ONCE = 2;
+/** An invocation may ask D1 1,000 times. What is left is sent from the next alarm. */
+const MESSAGES_PER_INVOCATION = 200;
+const WATCHDOG_SECONDS = 15;
 const MAX_RETRY_SECONDS = 300;
 
 type Row = typeof outbox.$inferSelect;
+
+export function outboxRetrySeconds(attempts: number): number {
+  return Math.min(2 ** attempts, MAX_RETRY_SECONDS);
+}
 
 /**
  * One kind of message for the world outside: written with its cause, delivered later, and retried until it arrives.
  * Each kind has an outbox of its own, so that none waits for another.
  */
 export class Outbox<Message> {
+  readonly #centre: Id;
   readonly #database: Database;
   readonly #timer: Timer;
   readonly #kind: Row["kind"];
   readonly #send: (message: Message) => Promise<void>;
   #isDelivering = false;
 
-  constructor(database: Database, timer: Timer, kind: Row["kind"], send: (message: Message) => Promise<void>) {
+  constructor(
+    centre: Id,
+    database: Database,
+    timer: Timer,
+    kind: Row["kind"],
+    send: (message: Message) => Promise<void>,
+  ) {
+    this.#centre = centre;
     this.#database = database;
     this.#timer = timer;
     this.#kind = kind;
@@ -37,12 +54,18 @@ export class Outbox<Message> {
   }
 
   async deliverDue(): Promise<void> {
+    let due = this.#due();
+    // Should the object be reset in mid-call, this brings it back.
+    if (due.length > 0) this.#timer.wakeBy(addSeconds(new Date().toISOString(), WATCHDOG_SECONDS));
     if (this.#isDelivering) return;
     this.#isDelivering = true;
     try {
       // What is put meanwhile must not wait for the timer.
-      for (let due = this.#due(); due.length > 0; due = this.#due())
+      for (let tried = 0; due.length > 0; due = this.#due()) {
         await Promise.all(due.map((row) => this.#deliver(row)));
+        tried += due.length;
+        if (tried >= MESSAGES_PER_INVOCATION && this.#kind !== "parcel") break;
+      }
     } finally {
       this.#isDelivering = false;
       const next = this.#database
@@ -60,7 +83,7 @@ export class Outbox<Message> {
       .select()
       .from(outbox)
       .where(and(eq(outbox.kind, this.#kind), lte(outbox.dueAt, new Date().toISOString())))
-      .limit(MESSAGES_PER_ROUND)
+      .limit(this.#kind === "parcel" ? PARCELS_AT_ONCE : COPIES_AT_ONCE)
       .all();
   }
 
@@ -69,8 +92,8 @@ export class Outbox<Message> {
       await this.#send(JSON.parse(payload));
       this.#database.delete(outbox).where(eq(outbox.id, id)).run();
     } catch (error) {
-      logFailure("outbox-delivery-failed", error);
-      const dueAt = addSeconds(new Date().toISOString(), Math.min(2 ** attempts, MAX_RETRY_SECONDS));
+      logFailure(`outbox-${this.#kind}-failed`, error, this.#centre);
+      const dueAt = addSeconds(new Date().toISOString(), outboxRetrySeconds(attempts));
       this.#database
         .update(outbox)
         .set({ attempts: attempts + 1, dueAt })

@@ -41,11 +41,11 @@ export class Outgoing {
     this.#ctx = ctx;
     this.#timer = timer;
     this.#ledger = ledger;
-    this.#copies = new Outbox(database, timer, "archive-incident", (copy) => archive(env.DB, centre, copy));
-    this.#parcels = new Outbox(database, timer, "parcel", (parcel) =>
+    this.#copies = new Outbox(centre, database, timer, "archive-incident", (copy) => archive(env.DB, centre, copy));
+    this.#parcels = new Outbox(centre, database, timer, "parcel", (parcel) =>
       stubOf(env, env.CHANNELS, `${centre}/${parcel.channel}`).take(parcel),
     );
-    this.#reports = new Outbox(database, timer, "report", async (incident) => {
+    this.#reports = new Outbox(centre, database, timer, "report", async (incident) => {
       this.#gathering.delete(incident);
       await this.feedReports(incident).catch((error) => {
         this.#gathering.add(incident);

@@ -4,6 +4,7 @@ import { ADMINS } from "../access/gate.ts";
 import { publicId } from "../access/secret.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
+import { emptyResponse } from "../http/reply.ts";
 
 export const agentTokenEndpoints: Endpoint<ControlRoom>[] = [
   endpoint(
@@ -36,7 +37,7 @@ export const agentTokenEndpoints: Endpoint<ControlRoom>[] = [
       const found = credentials.agentTokens().find((token) => publicId(token) === id);
       if (!found) throw new Refusal("not-found", "Dieses Agent-Token gibt es nicht, oder es ist schon widerrufen.");
       credentials.revoke(found, caller.name);
-      return new Response(null, { status: 204 });
+      return emptyResponse();
     },
   ),
 ];

@@ -6,6 +6,7 @@ import { absenceEndpoints } from "./absences.ts";
 import { agentTokenEndpoints } from "./agent-tokens.ts";
 import { channelEndpoints } from "./channels.ts";
 import { credentialEndpoints } from "./credentials.ts";
+import { healthEndpoint } from "./health.ts";
 import { incidentEndpoints } from "./incidents.ts";
 import { journalEndpoints } from "./journal.ts";
 import { memberEndpoints } from "./members.ts";
@@ -39,6 +40,7 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
   ...credentialEndpoints,
   ...memberEndpoints,
   ...overviewEndpoints,
+  healthEndpoint,
   ...stationEndpoints,
   ...absenceEndpoints,
   ...testAlarmEndpoints,
@@ -48,4 +50,4 @@ export const centreEndpoints: Endpoint<ControlRoom>[] = [
 export const centreApp = new Hono<{ Bindings: ControlRoom }>();
 mount(centreApp, centreEndpoints, (room, _centre, ticket, roles) => room.gate.admit(ticket, roles));
 centreApp.all("*", refuseUnknownRoute);
-centreApp.onError(problemResponse);
+centreApp.onError((error, c) => problemResponse(error, c.req.raw));

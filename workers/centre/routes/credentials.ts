@@ -7,6 +7,7 @@ import { planOf } from "../access/reception.ts";
 import { publicId } from "../access/secret.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
+import { emptyResponse } from "../http/reply.ts";
 
 type Kinds = Credential["kind"][];
 
@@ -28,7 +29,7 @@ function revoking(path: string, summary: string, kinds: Kinds): Endpoint<Control
     const found = revocable(room, kinds).find((each) => publicId(each) === id);
     if (!found) throw new Refusal("not-found", "Diesen Zugang gibt es nicht, oder er ist schon beendet.");
     room.credentials.revoke(found, caller.name);
-    return new Response(null, { status: 204 });
+    return emptyResponse();
   });
 }
 

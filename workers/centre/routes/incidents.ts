@@ -66,7 +66,7 @@ function opening<Body extends object>(
 ): Endpoint<ControlRoom> {
   return command(
     { method: "post", path, summary, roles: DISPATCHERS, body, reply: IncidentCreated, status: 201 },
-    (context, call, ledger) => open(context, crypto.randomUUID(), withPlace(ledger, call.body)),
+    (context, call, ledger) => open(context, crypto.randomUUID(), withPlace(ledger, call)),
     openedIncident,
   );
 }
@@ -100,7 +100,7 @@ export const incidentEndpoints: Endpoint<ControlRoom>[] = [
       body: FindNearby,
       reply: NearbyReply,
     },
-    ({ ledger }, { body }) => nearbyIncidents(ledger.context(), withPlace(ledger, body).location),
+    ({ ledger }, call) => nearbyIncidents(ledger.context(), withPlace(ledger, call).location),
   ),
   endpoint(
     { method: "get", path: "/incidents/{id}", summary: "One incident", roles: READERS, reply: IncidentReply },

@@ -15,6 +15,7 @@ import { planOf } from "../access/reception.ts";
 import { publicId } from "../access/secret.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
+import { emptyResponse } from "../http/reply.ts";
 
 function listMembers(room: ControlRoom): MembersReply {
   const index = planOf(room);
@@ -47,7 +48,7 @@ export const memberEndpoints: Endpoint<ControlRoom>[] = [
     },
     ({ members }, { id, caller }) => {
       members.remove(id, caller.name);
-      return new Response(null, { status: 204 });
+      return emptyResponse();
     },
   ),
   endpoint(
@@ -80,7 +81,7 @@ export const memberEndpoints: Endpoint<ControlRoom>[] = [
     { method: "delete", path: "/invitations/{id}", summary: "Withdraws an invitation", roles: ADMINS, status: 204 },
     ({ members }, { id, caller }) => {
       members.withdraw(id, caller.name);
-      return new Response(null, { status: 204 });
+      return emptyResponse();
     },
   ),
   endpoint(
@@ -94,7 +95,7 @@ export const memberEndpoints: Endpoint<ControlRoom>[] = [
     },
     ({ members }, { body, caller }) => {
       members.demandSecondFactor(body.secondFactorRequired, caller);
-      return new Response(null, { status: 204 });
+      return emptyResponse();
     },
   ),
   endpoint(

@@ -14,13 +14,13 @@ function search(ledger: Ledger, text: string): PlacesReply {
 /** The request, with its address looked up. Whatever goes wrong with that, the call is still taken. */
 export function withPlace<Body extends object>(
   ledger: Ledger,
-  body: Body & { location?: LocationInput | undefined },
+  { centre, body }: { centre: string; body: Body & { location?: LocationInput | undefined } },
 ): Body {
   if (!body.location || !ledger.hasPlan) return body;
   try {
     return { ...body, location: completeLocation(body.location, (text) => search(ledger, text)) };
   } catch (error) {
-    logFailure("place-search-failed", error);
+    logFailure("place-search-failed", error, centre);
     return body;
   }
 }

@@ -55,7 +55,7 @@ export const planEndpoints: Endpoint<ControlRoom>[] = [
       body: Propose,
       reply: Proposal,
     },
-    ({ ledger }, { body, caller }) =>
-      (caller.role === "planner" ? proposeForPlanner : proposeForCall)(ledger.context(), withPlace(ledger, body)),
+    ({ ledger }, call) =>
+      (call.caller.role === "planner" ? proposeForPlanner : proposeForCall)(ledger.context(), withPlace(ledger, call)),
   ),
 ];

@@ -45,14 +45,14 @@ export const procedureEndpoints: Endpoint<ControlRoom>[] = [
       body: CorrectCall,
       reply: Committed,
     },
-    (context, { id, body }, ledger) => correctCall(context, id, withPlace(ledger, body)),
+    (context, call, ledger) => correctCall(context, call.id, withPlace(ledger, call)),
     committed,
   ),
   post("/incidents/{id}/notes", "Adds a note to the timeline", AddNote, (context, { id, body }) =>
     addNote(context, id, body),
   ),
-  post("/incidents/{id}/calls", "Adds another call about the same event", AddCall, (context, { id, body }, ledger) =>
-    addCall(context, id, withPlace(ledger, body)),
+  post("/incidents/{id}/calls", "Adds another call about the same event", AddCall, (context, call, ledger) =>
+    addCall(context, call.id, withPlace(ledger, call)),
   ),
   post("/incidents/{id}/merge", "Closes a duplicate and hands its units over", MergeIncident, (context, { id, body }) =>
     mergeIncident(context, id, body.into),

@@ -68,12 +68,13 @@ export const sessionEndpoints: Endpoint<ControlRoom>[] = [
       method: "delete",
       path: "/session",
       summary: "Signs out and closes the session's sockets",
-      roles: Role.exclude(["agent", "integration"]).options,
+      roles: Role.exclude(["agent", "integration", "monitor"]).options,
       status: 204,
     },
     (room, { request, caller }) => {
       if (caller.kind === "session") room.credentials.revoke(caller, caller.name);
-      return new Response(null, { status: 204, headers: { "Set-Cookie": sessionCookie(room.id, request, "", 0) } });
+      const headers = { ...API_HEADERS, "Set-Cookie": sessionCookie(room.id, request, "", 0) };
+      return new Response(null, { status: 204, headers });
     },
   ),
 ];

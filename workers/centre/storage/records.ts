@@ -4,6 +4,7 @@ import type { Incident } from "../../../schema/incident.ts";
 import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
 import type { Records } from "../../../schema/state.ts";
 import { liveRecords, retiredIncidents } from "../../../schema/tables/centre.ts";
+import { Refusal } from "../../dispatch/refusal.ts";
 import { isLive } from "../../dispatch/state/centre-state.ts";
 import type { Database, Prepared } from "./database.ts";
 
@@ -11,6 +12,17 @@ type Kind = typeof liveRecords.$inferSelect.kind;
 
 /** A status rewrites one page of the database, not the five of a large incident, until its patch outgrows that. */
 const MAX_PATCH_LENGTH = 3500;
+
+/** A row holds 2 MB. The rest is kept for the radio and the clock, which cannot be refused, and for closing. */
+const MAX_COMMANDED_BYTES = 1_500_000;
+
+function refuseGrowth(was: Incident, incident: Incident, record: string): void {
+  // No character takes more than three bytes.
+  if (record.length * 3 <= MAX_COMMANDED_BYTES || incident.state === "closed") return;
+  if (Buffer.byteLength(record) <= MAX_COMMANDED_BYTES || record.length <= JSON.stringify(was).length) return;
+  const detail = `Einsatz ${incident.number} ist zu umfangreich geworden. Bitte in einem neuen Einsatz weiterarbeiten.`;
+  throw new Refusal("too-large", detail);
+}
 
 function parseIncident({ record }: { record: string }): Incident {
   return JSON.parse(record);
@@ -43,14 +55,14 @@ export class RecordStore {
       .prepare();
   }
 
-  write({ centre, units, incidents }: Records, before: Incident[], seq: number): void {
+  write({ centre, units, incidents }: Records, before: Incident[], seq: number, mayRefuse = false): void {
     if (centre) this.#put("centre", "", JSON.stringify(centre), seq);
     for (const unit of units) this.#put("unit", unit.id, JSON.stringify(unit), seq);
     const earlier = new Map(before.map((incident) => [incident.id, incident]));
     for (const incident of incidents) {
       const was = earlier.get(incident.id);
       if (!isLive(incident)) this.#retire(incident, seq);
-      else if (was && isLive(was)) this.#amend(was, incident, seq);
+      else if (was && isLive(was)) this.#amend(was, incident, seq, mayRefuse);
       else this.#revive(incident, seq);
     }
   }
@@ -70,15 +82,17 @@ export class RecordStore {
       .run();
   }
 
-  #amend(was: Incident, incident: Incident, seq: number): void {
+  #amend(was: Incident, incident: Incident, seq: number, mayRefuse: boolean): void {
     const [stored, latest] = [this.#read("patch", incident.id), patchBetween(was, incident)];
     const patch = JSON.stringify(stored ? combinePatches(JSON.parse(stored), latest) : latest);
     if (patch.length <= MAX_PATCH_LENGTH) {
       this.#put("patch", incident.id, patch, seq);
       return;
     }
+    const record = JSON.stringify(incident);
+    if (mayRefuse) refuseGrowth(was, incident, record);
     this.#drop("patch", incident.id);
-    this.#put("incident", incident.id, JSON.stringify(incident), seq);
+    this.#put("incident", incident.id, record, seq);
   }
 
   /** For an incident that is new, or live again. */

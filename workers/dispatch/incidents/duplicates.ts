@@ -21,6 +21,8 @@ import { locationOfCall, resolveLocation } from "./location.ts";
 const NEAR_METRES = 2000;
 const MAX_NEARBY = 10;
 const MAX_FURTHER_CALLS = 200;
+/** Their texts must leave most of the incident's row of 2 MB to its alarms. */
+const MAX_FURTHER_CALL_BYTES = 500_000;
 
 /** Open incidents in the same zone or near the place, nearest first. */
 export function nearbyIncidents({ state, index }: Context, input: LocationInput): NearbyReply {
@@ -36,6 +38,11 @@ export function nearbyIncidents({ state, index }: Context, input: LocationInput)
   return { incidents: incidents.map(({ incident: { id, number }, metres }) => ({ id, number, metres })) };
 }
 
+function refuseOverlong(calls: FurtherCall[]): void {
+  if (new TextEncoder().encode(JSON.stringify(calls)).length <= MAX_FURTHER_CALL_BYTES) return;
+  throw new Refusal("too-large", "Die weiteren Anrufe des Einsatzes wären zusammen zu lang. Bitte als Notiz erfassen.");
+}
+
 /** A second caller may know of something worse, which must not vanish among the notes. */
 function callAdded(context: Context, incident: Incident, call: FurtherCall, keyword: Id | null): CentreEvent[] {
   if (incident.kind === "cover") throw new Refusal("not-now", "Eine Gebietsabsicherung nimmt keine Notrufe auf.");
@@ -45,6 +52,7 @@ function callAdded(context: Context, incident: Incident, call: FurtherCall, keyw
       `Der Einsatz hat schon ${MAX_FURTHER_CALLS} weitere Anrufe. Bitte als Notiz erfassen.`,
     );
   }
+  refuseOverlong([...incident.furtherCalls, call]);
   const added: CentreEvent = { type: "CallAdded", incident: incident.id, call };
   if (keyword === null || keyword === incident.keyword) return [added];
   if (!asksForMore(context, { ...incident, keyword, phrase: null })) return [added];
@@ -93,6 +101,7 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
     what: [keywordName, phrase].filter(Boolean).join(", "),
     where: location.label,
   };
+  refuseOverlong([...into.furtherCalls, ...from.furtherCalls, call]);
   const unsent = unsentJobs(from);
   const isMisdirected = from.assignments.some(isAtWork) && location.label !== into.location.label;
   const text = `Den Kräften aus Einsatz ${from.number} den Einsatzort durchsagen: ${into.location.label}`;

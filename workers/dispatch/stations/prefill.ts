@@ -70,11 +70,26 @@ function vehicleOf(index: PlanIndex, assignment: Assignment, repeats: number): R
   };
 }
 
+/** A report's row holds 2 MB, and these twice. */
+const MAX_SITUATION_LENGTH = 100_000;
+const LENGTH_BESIDE_TEXT = 50;
+
+/** Of too many, the first and the latest are kept. */
 function situationOf(timeline: Line[]): Prefill["situation"] {
   const corrections = new Map(timeline.map(({ corrects, text }) => [corrects, text]));
-  return timeline
+  const [first, ...later] = timeline
     .filter(({ type }) => type === "SituationReported")
     .map(({ seq, at, text }) => ({ at, text: corrections.get(seq) ?? text }));
+  if (!first) return [];
+  let room = MAX_SITUATION_LENGTH;
+  const lastLeftOut = later.findLastIndex(({ text }) => {
+    room -= text.length + LENGTH_BESIDE_TEXT;
+    return room < 0;
+  });
+  const at = later[lastLeftOut]?.at;
+  if (at === undefined) return [first, ...later];
+  const text = `Bis hier fehlen Lagemeldungen (${lastLeftOut + 1}). Sie stehen im Einsatztagebuch der Leitstelle.`;
+  return [first, { at, text }, ...later.slice(lastLeftOut + 1)];
 }
 
 function noticesOf(index: PlanIndex, incident: Incident): ReportFeed["notices"] {

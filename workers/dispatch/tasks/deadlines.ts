@@ -30,15 +30,19 @@ function calendarOf(centre: CentreRecord): (Instant | null)[] {
   return [...absenceTurns(centre), ...exerciseEnds(centre), testExpiryOf(centre), ...dates];
 }
 
-/** When the passing of time alone will next change these records. */
-export function nextDeadline(records: Records): Instant | null {
-  return earliest([
+export function deadlinesOf(records: Records): (Instant | null)[] {
+  return [
     ...tasksAmong(records).map((task) => (task.due ? null : task.dueAt)),
     ...records.incidents.flatMap(queuedJobs).map(expiryOf),
     ...records.units.map(letterExpiryOf),
     ...records.units.map(textExpiryOf),
     ...(records.centre ? calendarOf(records.centre) : []),
-  ]);
+  ];
+}
+
+/** When the passing of time alone will next change these records. */
+export function nextDeadline(records: Records): Instant | null {
+  return earliest(deadlinesOf(records));
 }
 
 /** All records that the passing of time may change. */

@@ -17,6 +17,7 @@ import type { Env } from "../../centre/centre.ts";
 import { type Endpoint, endpoint } from "../../centre/http/endpoint.ts";
 import { emptyResponse } from "../../centre/http/reply.ts";
 import { unwrap } from "../../centre/remote.ts";
+import { retried } from "../../centre/retry.ts";
 import { centreStub } from "../../centre/stub.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { checkPlan } from "../../plan/check-plan.ts";
@@ -37,7 +38,7 @@ async function named(
   env: Env,
   { centre, id }: { centre: string; id: string },
 ): Promise<{ versions: Versions; version: number }> {
-  if (!/^[1-9]\d{0,8}$/.test(id) || Number(id) > unwrap(await centreStub(env, centre).planVersion()))
+  if (!/^[1-9]\d{0,8}$/.test(id) || Number(id) > unwrap(await retried(() => centreStub(env, centre).planVersion())))
     throw unknownVersion();
   return { versions: new Versions(env.DB, centre), version: Number(id) };
 }
@@ -87,7 +88,7 @@ export const planVersionEndpoints: Endpoint<Env>[] = [
     },
     async (env, { centre }) => {
       const scheduled = await workshopOf(env, centre).scheduled(centre);
-      const newest = unwrap(await centreStub(env, centre).planVersion());
+      const newest = unwrap(await retried(() => centreStub(env, centre).planVersion()));
       return { versions: await new Versions(env.DB, centre).list(newest, VERSIONS_LISTED), scheduled };
     },
   ),
