@@ -33,7 +33,7 @@ function account(state = {}) {
     if (step === cloud.failing) return refuse("Authentication error [code: 10000]");
     if (step === "secret list" && !cloud.secrets) return refuse(`Worker "${DATABASE}" (env: production) not found.`);
     if (!step.endsWith("list")) cloud.changes.push(step);
-    return { succeeded: true, output: String(steps[step](args.slice(2))), errors: "" };
+    return { succeeded: true, output: String(steps[step](args.slice(step.split(" ").length))), errors: "" };
   };
   cloud.deploy = async (options = {}) => {
     const said = [];
@@ -107,7 +107,7 @@ describe("against a stand-in for wrangler", () => {
   });
 });
 
-it("makes its dry run with the real wrangler and no account", async () => {
+it("makes its dry run with the real wrangler and no account", { timeout: 180_000 }, async () => {
   const env = { PATH: process.env.PATH, HOME: folder };
   const running = startProcess(process.execPath, [MAIN, "deploy", "--dry-run"], { env, cwd: folder });
   expect((await running.exited)[0], running.output).toBe(0);

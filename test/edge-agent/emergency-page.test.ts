@@ -13,6 +13,7 @@ import { MirrorStore } from "../../edge-agent/emergency/mirror-store.ts";
 import { Guesses } from "../../edge-agent/emergency/page/guesses.ts";
 import { findKeyword, findPlace, findUnit, unitLabel } from "../../edge-agent/emergency/page/search.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
+import { Spool } from "../../edge-agent/spool.ts";
 import { reportAgent } from "../../workers/dispatch/agents/roster.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { freePort } from "../system/rig.ts";
@@ -79,6 +80,22 @@ async function pageRoom({ tls, hasPlan = true } = {}) {
     },
   };
 }
+
+it("logs its centre, and nothing of a call even if an error quotes it", async () => {
+  const room = await pageRoom();
+  await room.startCutOff();
+  const call = { ...CALL, caller: "Geheimname", notes: "Geheimname" };
+  expect((await room.enter("open", call)).status).toBe(200);
+  const append = vi.spyOn(Spool.prototype, "append").mockImplementation((signals) => {
+    throw new Error(`disk I/O error: ${JSON.stringify(signals)}`);
+  });
+  onTestFinished(() => append.mockRestore());
+  await room.send("/enter/open", { ...call, key: "second" });
+  expect(JSON.stringify(append.mock.calls)).toContain("Geheimname");
+  expect(room.events("page-failed")).toMatchObject([{ route: "/enter/open", reason: "disk I/O error" }]);
+  expect(JSON.stringify(room.logged)).not.toContain("Geheimname");
+  expect(new Set(room.logged.map(({ centre }) => centre))).toEqual(new Set([room.config.centre]));
+});
 
 describe("access", () => {
   it("shows nothing but the sign-in form without the password", async () => {

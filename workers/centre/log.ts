@@ -1,5 +1,5 @@
 import type { Id } from "../../schema/basics.ts";
-import { faultOf } from "../../schema/fault.ts";
+import { faultOf, innermostCause } from "../../schema/fault.ts";
 
 /** One JSON line for the operator, and the only way to the log. Only what concerns no centre leaves `centre` out. */
 export function logFailure(event: string, error: unknown, centre?: Id): void {
@@ -10,5 +10,7 @@ export function logFailure(event: string, error: unknown, centre?: Id): void {
 /** Logs an error that is about to reach the runtime, which would log its message, and returns one to throw instead. */
 export function withoutText(event: string, error: unknown, centre?: Id): Error {
   logFailure(event, error, centre);
-  return new Error(`${event}: ${faultOf(error).reason}`);
+  // The caller is still to tell D1's trouble from a fault of ours.
+  const marks = String(innermostCause(error)).match(/D1_ERROR|SQLITE_CONSTRAINT/g) ?? [];
+  return new Error([event, ...marks, faultOf(error).reason].join(": "));
 }

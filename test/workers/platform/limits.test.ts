@@ -8,6 +8,7 @@ import { addCall, mergeIncident } from "../../../workers/dispatch/incidents/dupl
 import { feedOf } from "../../../workers/dispatch/stations/prefill.ts";
 import { plan } from "../centre/fixture.ts";
 import { refusalOf, scenario } from "../dispatch/scenario.ts";
+import { readPlanFiles } from "../plan/reading.ts";
 
 function filesWith(glob, pattern) {
   const files = globSync(glob, { cwd: ROOT }).sort();
@@ -55,6 +56,12 @@ it("sets an alarm anew that the runtime has given up, but not one that may be ab
     return storage.setAlarm.mock.calls;
   };
   expect([alarmsAfterWaking(950_000), alarmsAfterWaking(800_000)]).toEqual([[], [[1_005_000]]]);
+});
+
+it("refuses CSV files whose cells would not fit into memory, before parsing them", async () => {
+  const bytes = Buffer.from(`${"ab;".repeat(49)}\n`.repeat(16_000));
+  const { problems } = await readPlanFiles(["Fahrzeuge.csv", "Feuerwehren.csv"].map((name) => ({ name, bytes })));
+  expect(problems).toMatchObject([{ cause: expect.stringContaining("1.500.000 Zellen") }]);
 });
 
 describe("a row of 2 MB", () => {

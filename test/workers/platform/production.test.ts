@@ -218,13 +218,19 @@ describe("a centre's health", () => {
       return [backlog(outboxes, "parcel"), backlog(outboxes, "archive-incident"), backlog(neighbours, "east")];
     };
     await expect.poll(waiting).toMatchObject([{ count: 1 }, { count: 1 }, { count: 1 }]);
-    await service.standIn({ aheadMs: 700_000 });
-    for (const { oldestSeconds } of await waiting()) expect(oldestSeconds).toBeGreaterThanOrEqual(700);
-    expect(texts(await health("outboxes,neighbours"))).toEqual(
-      expect.arrayContaining(["„parcel“", "„archive-incident“", "Nachbar „east“"].map(expect.stringContaining)),
-    );
+    const setAll = async (values) => {
+      for (const table of ["outbox", "neighbour_post"]) await centre.query(`update ${table} set ${values}`);
+    };
+    // An attempt that is under way would put its own count back.
+    const aged = async () => {
+      await setAll("attempts = 12, due_at = strftime('%Y-%m-%dT%H:%M:%fZ', 'now', '+60 seconds')");
+      return texts(await health("outboxes,neighbours"));
+    };
+    const ages = [/„parcel“: 1 Nachricht wartet seit 13\d\d s/, /„archive-incident“/, /Nachbar „east“: .* seit \d\d s/];
+    await expect.poll(aged).toEqual(expect.arrayContaining(ages.map((age) => expect.stringMatching(age))));
     await service.d1.exec("alter table gone rename to archived_incidents");
     await service.standIn({ faults: [] });
+    await setAll("due_at = '2020-01-01T00:00:00.000Z'");
     await centre.evict();
     await asking;
     await expect.poll(async () => (await health("outboxes,neighbours")).status).toBe(200);
@@ -232,12 +238,10 @@ describe("a centre's health", () => {
 
   it("shows an overdue timer, and that it was late even if the question itself wakes the centre", async () => {
     const health = await monitorOf(centre);
-    await dispatch();
+    await centre.api.post("/incidents", CALL);
     const tasks = async () => (await centre.api.read("/tasks")).tasks.filter(({ due }) => due).length;
     const before = await tasks();
     expect(await health("timers")).toMatchObject({ status: 200, timers: { overdue: 0, oldestSeconds: null } });
-    // The last alarm before the jump is the one that feeds the reports.
-    await expect.poll(async () => backlog((await health()).outboxes, "report").count).toBe(0);
     await service.standIn({ aheadMs: 3_600_000 });
     const overdue = await health("timers");
     expect(overdue.status).toBe(503);

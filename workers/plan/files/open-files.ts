@@ -14,6 +14,9 @@ type Opened = { tables: Table[]; problems: PlanProblem[]; isHopeless: boolean };
 
 const MAX_FILES = 40;
 export const MAX_TOTAL_MEGABYTES = 20;
+/** Short cells take twenty times their bytes once they are parsed, and a Worker has 128 MB. */
+const MAX_TEXT_CELLS = 1_500_000;
+const CELL_ENDS = new Set(new TextEncoder().encode(";,\t\n"));
 
 const WORKBOOK = /\.xls[xm]$/i;
 const TEXT = /\.(csv|tsv|txt)$/i;
@@ -72,6 +75,12 @@ async function openFile(name: string, bytes: Uint8Array): Promise<(Table | PlanP
   return [asWarning(errorIn(name, "Die Datei wird nicht gelesen. Möglich sind .xlsx, .csv, .geojson und .zip."))];
 }
 
+function cellsAtMostIn(files: PlanFile[]): number {
+  let cells = 0;
+  for (const { bytes } of files) for (const byte of bytes) if (CELL_ENDS.has(byte)) cells++;
+  return cells;
+}
+
 /** Archives give way to their files. One within another is not opened. */
 function unpackAll(given: PlanFile[]): PlanFile[] | PlanProblem {
   const files: PlanFile[] = [];
@@ -90,6 +99,10 @@ function unpackAll(given: PlanFile[]): PlanFile[] | PlanProblem {
     }
   }
   if (files.length === 0) return errorIn("Plan", "Es gibt weder CSV-Dateien noch eine Arbeitsmappe (.xlsx).");
+  if (cellsAtMostIn(files.filter(({ name }) => TEXT.test(name))) > MAX_TEXT_CELLS) {
+    const limit = MAX_TEXT_CELLS.toLocaleString("de-DE");
+    return errorIn("Plan", `Die CSV-Dateien haben zusammen mehr als ${limit} Zellen, leere mitgezählt.`);
+  }
   const workbooks = files.filter(({ name }) => WORKBOOK.test(name)).map(({ name }) => name);
   return workbooks.length > 1 ? errorIn("Plan", `Es gibt mehr als eine Arbeitsmappe: ${workbooks.join(", ")}.`) : files;
 }
