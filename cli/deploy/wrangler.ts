@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { ROOT } from "../build.ts";
 import { Failure } from "../failure.ts";
 
@@ -33,6 +34,6 @@ export function findWrangler(): Wrangler {
       child.stderr.setEncoding("utf8").toArray(),
       once(child, "close"),
     ]);
-    return { succeeded: code === 0, output: output.join(""), errors: errors.join("") };
+    return { succeeded: code === 0, output: output.join(""), errors: stripVTControlCharacters(errors.join("")) };
   };
 }
