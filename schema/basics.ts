@@ -17,11 +17,16 @@ export const GivenInstant = z.iso
 
 export const Name = z.string().trim().min(1).max(200);
 
+/** Left to itself, the OpenAPI document would name only the first. */
+export function numberAmong<const Values extends readonly number[]>(values: Values): z.ZodLiteral<Values[number]> {
+  return z.literal(values).meta({ type: "integer", enum: [...values] });
+}
+
 export const Position = z.object({ lat: z.number().min(-90).max(90), lon: z.number().min(-180).max(180) });
 export type Position = z.infer<typeof Position>;
 
 /** 1 with Sondersignal, 2 urgent without, 3 not time-critical (AAO Landkreis Cham, section 3). */
-export const Priority = z.literal([1, 2, 3]);
+export const Priority = numberAmong([1, 2, 3]);
 export type Priority = z.infer<typeof Priority>;
 
 export const StatusDigit = z.int().min(0).max(9);
@@ -54,6 +59,9 @@ export const Issi = z.string().regex(/^\d{1,8}$/);
 export const Letter = z.enum(["A", "C", "E", "F", "H", "J", "L", "P", "U", "c", "d", "h", "o", "u"]);
 export type Letter = z.infer<typeof Letter>;
 
+/** OpenAPI's format "time" would demand seconds and an offset. */
+const ClockTime = z.iso.time({ precision: -1 }).meta({ type: "string", pattern: "^([01]\\d|2[0-3]):[0-5]\\d$" });
+
 /** On the centre's wall clock. An end that is not after the start lies on the next day. */
-export const Hours = z.object({ from: z.iso.time({ precision: -1 }), until: z.iso.time({ precision: -1 }) });
+export const Hours = z.object({ from: ClockTime, until: ClockTime });
 export type Hours = z.infer<typeof Hours>;

@@ -29,6 +29,7 @@ export const PROBLEM_STATUS = {
   /** The procedure does not allow this step now. The detail says why. */
   "not-now": 409,
   "too-large": 413,
+  "unsupported-media-type": 415,
   "unknown-keyword": 422,
   "unreadable-request": 422,
   "unknown-location": 422,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { GivenInstant, Id, Instant, Name } from "./basics.ts";
+import { GivenInstant, Id, Instant, Name, numberAmong } from "./basics.ts";
 
 export const INCIDENT_TYPES = ["fire", "technical", "hazmat"] as const;
 export const WORK_TYPES = ["watch", "exercise", "other"] as const;
@@ -184,7 +184,7 @@ const Cents = z.int().min(0).max(10_000_000);
 /** A municipality's rates, from its statute. Times are rounded up to `minutesPerStep`. */
 export const Rates = z.object({
   statute: z.string().trim().max(300),
-  minutesPerStep: z.literal([1, 15, 30, 60]),
+  minutesPerStep: numberAmong([1, 15, 30, 60]),
   personnelCentsPerHour: Cents,
   watchCentsPerHour: Cents,
   vehicles: z.array(z.object({ type: Name, centsPerHour: Cents, centsPerKilometre: Cents })).max(100),

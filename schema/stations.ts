@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Id, Instant, Name, Position, Priority, StatusDigit } from "./basics.ts";
+import { Id, Instant, Name, numberAmong, Position, Priority, StatusDigit } from "./basics.ts";
 import { ReportCrew } from "./commands.ts";
 import { Zone } from "./plan.ts";
 
@@ -92,7 +92,7 @@ export type StationBoard = z.infer<typeof StationBoard>;
 export const AnswerAlarm = z.strictObject({ unit: Id.optional(), crew: ReportCrew.optional() });
 export type AnswerAlarm = z.infer<typeof AnswerAlarm>;
 
-export const OwnStatus = z.object({ status: z.literal([1, 2, 3, 4]) });
+export const OwnStatus = z.object({ status: numberAmong([1, 2, 3, 4]) });
 
 /** The brigades and areas that a caller has to do with. */
 export const Roster = z.object({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Id, Instant, Name, Position, StatusDigit } from "./basics.ts";
+import { Id, Instant, Name, numberAmong, Position, StatusDigit } from "./basics.ts";
 import { event } from "./event.ts";
 
 /*
@@ -51,7 +51,7 @@ export const Storm = z.object({
 export type Storm = z.infer<typeof Storm>;
 
 /** 1 first, 2 as they come, 3 can wait. */
-export const Urgency = z.literal([1, 2, 3]);
+export const Urgency = numberAmong([1, 2, 3]);
 
 /** Set on an incident from when it first goes to a Kreiseinsatzzentrale. */
 export const StormWork = z.object({

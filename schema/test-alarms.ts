@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { Hours, Id, Instant, LoopAddress, Name, Programme } from "./basics.ts";
+import { Hours, Id, Instant, LoopAddress, Name, numberAmong, Programme } from "./basics.ts";
 import { event } from "./event.ts";
 
 export const MAX_TEST_SCHEDULES = 50;
@@ -9,7 +9,7 @@ export const Recurrence = z.object({
   time: Hours.shape.from,
   weekdays: z.array(z.int().min(1).max(7)).min(1).max(7),
   weeks: z
-    .array(z.literal([1, 2, 3, 4, 5, -1]))
+    .array(numberAmong([1, 2, 3, 4, 5, -1]))
     .max(6)
     .default([]),
   months: z.array(z.int().min(1).max(12)).max(12).default([]),

@@ -1,4 +1,5 @@
 import { exchange, type Failure, type Outcome } from "../centre/api.ts";
+import { jsonText } from "../centre/json-text.ts";
 
 /** Hashing a password takes its time. */
 const REPLY_WITHIN_MS = 15_000;
@@ -16,7 +17,7 @@ export async function request<Reply>(
   const outcome = await exchange<Reply>(`/api/v1${path}`, {
     method,
     signal: AbortSignal.timeout(REPLY_WITHIN_MS),
-    ...(body && { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) }),
+    ...(body && { headers: { "Content-Type": "application/json" }, body: jsonText(body) }),
   });
   if (outcome.ok || outcome.problem) return outcome;
   return refusal(

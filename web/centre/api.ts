@@ -1,5 +1,6 @@
 import type { Problem } from "../../schema/problem.ts";
 import { lacksPlan, noteSessionEnded } from "./access.ts";
+import { jsonText } from "./json-text.ts";
 
 const REPLY_WITHIN_MS = 4000;
 const WORK_WITHIN_MS = 60_000;
@@ -62,7 +63,7 @@ function send<Reply>(
   return exchange(apiPath(path), {
     method,
     headers: { "Content-Type": "application/json", ...headers },
-    body: JSON.stringify(body),
+    body: jsonText(body),
   });
 }
 
@@ -85,7 +86,7 @@ function orUnknown<Reply>(outcome: Outcome<Reply>): Outcome<Reply> {
 
 /** A change that may take its time, such as one to a whole plan. It is sent once. */
 export async function submit<Reply>(method: Method | "DELETE", path: string, body?: object): Promise<Outcome<Reply>> {
-  const content = body && { headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const content = body && { headers: { "Content-Type": "application/json" }, body: jsonText(body) };
   return orUnknown(await exchange(apiPath(path), { method, signal: AbortSignal.timeout(WORK_WITHIN_MS), ...content }));
 }
 
@@ -147,7 +148,7 @@ const unanswered = new Map<string, { body: string; key: string; at: number }>();
 
 /** A dispatcher who repeats an unanswered command repeats its key too, so that it takes effect once. */
 export async function command<Reply>(path: string, body: object, method: Method = "POST"): Promise<Outcome<Reply>> {
-  const text = JSON.stringify(body);
+  const text = jsonText(body);
   const earlier = unanswered.get(path);
   const isRepeat = earlier?.body === text && Date.now() - earlier.at < SAME_COMMAND_WITHIN_MS;
   const key = isRepeat ? earlier.key : newIdempotencyKey();

@@ -3,8 +3,8 @@ import type { z } from "zod";
 import { bearerToken, ticketOf } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { sha256 } from "../centre/digest.ts";
-import type { Description } from "../centre/http/endpoint.ts";
-import { MAX_BODY_BYTES, parseJson, readBody, validate } from "../centre/http/input.ts";
+import { type Description, takesJson } from "../centre/http/endpoint.ts";
+import { readJson, validate } from "../centre/http/input.ts";
 import { API_HEADERS, jsonResponse } from "../centre/http/reply.ts";
 import { logFailure } from "../centre/log.ts";
 import { Refusal } from "../dispatch/refusal.ts";
@@ -70,7 +70,7 @@ export function serviceRoute<Who extends keyof Callers, Body = undefined, Query 
       const { request } = visit;
       const caller = (await admit(visit, shapes.roles)) as Callers[Who];
       const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
-      const body = shapes.body && validate(shapes.body, parseJson(await readBody(request, MAX_BODY_BYTES)));
+      const body = takesJson(shapes) ? await readJson(request, shapes.body) : undefined;
       const reply = await handle(visit, { caller, id, body: body as Body, query: query as Query });
       const response = shapes.reply
         ? jsonResponse(JSON.stringify(reply), status)

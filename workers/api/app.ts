@@ -7,6 +7,7 @@ import { addressEndpoints } from "../addresses/routes.ts";
 import { archiveEndpoints } from "../archive/routes.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Description, mount } from "../centre/http/endpoint.ts";
+import { discardRest } from "../centre/http/input.ts";
 import { problemResponse, refuseUnknownRoute } from "../centre/http/problem.ts";
 import { jsonResponse } from "../centre/http/reply.ts";
 import { unwrap } from "../centre/remote.ts";
@@ -24,6 +25,7 @@ import { ucriEndpoints } from "../ucri/routes.ts";
 import { draftEndpoints } from "../workshop/routes/draft.ts";
 import { planVersionEndpoints } from "../workshop/routes/plans.ts";
 import { forwardToCentre } from "./forward.ts";
+import { refuseMalformed } from "./malformed.ts";
 import { openApiDocument } from "./openapi.ts";
 
 const health: Description = {
@@ -56,6 +58,10 @@ const serviceRoutes = [...accountRoutes, ...operatorRoutes];
 let document: string | undefined;
 
 export const app = new Hono<{ Bindings: Env }>();
+app.use((c, next) => {
+  refuseMalformed(c.req.raw);
+  return next();
+});
 app.get(health.path, () => jsonResponse(JSON.stringify({ status: "ok" })));
 app.get(openApi.path, () => {
   document ??= JSON.stringify(
@@ -72,4 +78,7 @@ app.delete("/api/v1/centres/:centre/session", async (c) =>
 );
 app.all("/api/v1/centres/:centre/*", (c) => forwardToCentre(c.env, c.req.param("centre"), c.req.raw));
 app.all("*", refuseUnknownRoute);
-app.onError(problemResponse);
+app.onError(async (error, c) => {
+  await discardRest(c.req.raw);
+  return problemResponse(error);
+});

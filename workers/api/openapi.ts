@@ -4,6 +4,7 @@ import { Problem } from "../../schema/problem.ts";
 import { ACCOUNT_COOKIE } from "../access/cookies.ts";
 import { SESSION_COOKIE } from "../centre/access/session-cookie.ts";
 import { CENTRE_PATH, type Description } from "../centre/http/endpoint.ts";
+import { MAX_BODY_BYTES } from "../centre/http/input.ts";
 import { UploadForm } from "../centre/http/upload.ts";
 
 const problem = { description: "An error", content: { "application/problem+json": { schema: Problem } } };
@@ -17,10 +18,18 @@ function accessOf({ roles }: Description): Pick<RouteConfig, "security" | "descr
   return { security: [{ token: [] }, { session: [] }], description: `Roles: ${roles.join(", ")}.` };
 }
 
-function bodyOf({ body, uploadMegabytes, csvMegabytes }: Description): NonNullable<RouteConfig["request"]>["body"] {
+function bodyOf({
+  body,
+  maxBodyBytes = MAX_BODY_BYTES,
+  uploadMegabytes,
+  csvMegabytes,
+}: Description): NonNullable<RouteConfig["request"]>["body"] {
   if (csvMegabytes)
     return { description: `At most ${csvMegabytes} MB.`, content: { "text/csv": { schema: z.string() } } };
-  if (!uploadMegabytes) return body && { content: { "application/json": { schema: body } } };
+  if (!uploadMegabytes)
+    return (
+      body && { description: `At most ${maxBodyBytes / 1024} KiB.`, content: { "application/json": { schema: body } } }
+    );
   return { description: `At most ${uploadMegabytes} MB.`, content: { "multipart/form-data": { schema: UploadForm } } };
 }
 

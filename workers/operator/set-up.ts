@@ -4,7 +4,7 @@ import { admitDeployment } from "../access/service-route.ts";
 import { DEPLOYMENT } from "../centre/access/audit.ts";
 import type { Env } from "../centre/centre.ts";
 import type { Endpoint } from "../centre/http/endpoint.ts";
-import { MAX_BODY_BYTES, parseJson, readBody, validate } from "../centre/http/input.ts";
+import { readJson } from "../centre/http/input.ts";
 import { jsonResponse } from "../centre/http/reply.ts";
 import { logFailure } from "../centre/log.ts";
 import { unwrap } from "../centre/remote.ts";
@@ -21,7 +21,7 @@ export const setUpEndpoint: Endpoint<Env> = {
   async respond(env, request, { centre = "" }): Promise<Response> {
     admitDeployment(env, request);
     refuseReservedId(centre);
-    const body = validate(SetUpCentre, parseJson(await readBody(request, MAX_BODY_BYTES)));
+    const body = await readJson(request, SetUpCentre);
     const planVersion = unwrap(await centreStub(env, centre).setUp(centre, body));
     // Tokens must be replaceable while D1 is down. The next call lists the centre.
     await registerCentre(drizzle(env.DB), centre, null, DEPLOYMENT).catch((error) =>

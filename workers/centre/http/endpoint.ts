@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { Role } from "../../../schema/access.ts";
 import type { Credential } from "../access/credentials.ts";
 import { concernsOf, rolesOn, type Ticket, ticketOf } from "../access/gate.ts";
-import { discardRest, MAX_BODY_BYTES, parseJson, readBody, validate } from "./input.ts";
+import { discardRest, readJson, validate } from "./input.ts";
 import { jsonResponse } from "./reply.ts";
 import { readUpload, type UploadedFile } from "./upload.ts";
 
@@ -18,6 +18,7 @@ export interface Description {
   /** Roles in the centre; or anyone, a signed-in account, an operator's account, or the deployment's own token. */
   roles: readonly Role[] | "open" | "account" | "operator" | "deployment";
   body?: z.ZodType;
+  maxBodyBytes?: number;
   /** Takes files of so many megabytes in all, as multipart/form-data, in place of a JSON body. */
   uploadMegabytes?: number;
   /** Takes one CSV file of so many megabytes as its body, and reads it by itself. */
@@ -59,7 +60,14 @@ export interface Shapes<Body, Query, Reply> extends Description {
   body?: z.ZodType<Body>;
   query?: z.ZodObject & z.ZodType<Query>;
   reply?: z.ZodType<Reply>;
-  maxBodyBytes?: number;
+}
+
+function takesFiles({ uploadMegabytes, csvMegabytes }: Description): boolean {
+  return uploadMegabytes !== undefined || csvMegabytes !== undefined;
+}
+
+export function takesJson(route: Description): boolean {
+  return route.method !== "get" && !takesFiles(route);
 }
 
 /** A route that admits its caller before it reads a byte of the body. */
@@ -75,8 +83,7 @@ export function endpoint<Host, Body = undefined, Query = undefined, Reply = neve
       const concerns = concernsOf(shapes.path, id, request);
       const caller = await admit(host, centre, { ...ticketOf(request), concerns }, roles);
       const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
-      const body =
-        shapes.body && validate(shapes.body, parseJson(await readBody(request, shapes.maxBodyBytes ?? MAX_BODY_BYTES)));
+      const body = takesJson(shapes) ? await readJson(request, shapes.body, shapes.maxBodyBytes) : undefined;
       const files = shapes.uploadMegabytes ? await readUpload(request, shapes.uploadMegabytes) : [];
       const reply = await handle(host, {
         request,
@@ -99,10 +106,9 @@ export function mount<Host extends object>(
 ): void {
   for (const each of endpoints) {
     const path = (CENTRE_PATH + each.path).replace(/\{(\w+)\}/g, ":$1");
-    const takesFiles = each.uploadMegabytes !== undefined || each.csvMegabytes !== undefined;
     app.on(each.method, path, (c) => {
       const response = each.respond(c.env, c.req.raw, c.req.param(), admit);
-      return takesFiles ? response.finally(() => discardRest(c.req.raw)) : response;
+      return takesFiles(each) ? response.finally(() => discardRest(c.req.raw)) : response;
     });
   }
 }

@@ -1,9 +1,14 @@
 import { z } from "zod";
 import { Refusal } from "../../dispatch/refusal.ts";
+import { within } from "../neighbours/transport.ts";
+import { parseJson } from "./json.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;
 const DISCARD_WITHIN_MS = 2000;
 const MAX_ISSUES_NAMED = 5;
+/** The last two are what fetch and curl declare when they are told nothing. */
+const MAY_BE_JSON = /^(|application\/([\w.-]+\+)?json|text\/plain|application\/x-www-form-urlencoded)\s*(;|$)/i;
+const NO_BODY = z.object({});
 const german = z.locales.de().localeError;
 
 /** zod's German leaves the names of JSON's types in English. */
@@ -29,7 +34,9 @@ export function chunksOf({ body }: Request): AsyncIterable<Uint8Array> | Iterabl
 
 /** A client that is still sending when its refusal comes sees a broken connection, and never learns the cause. */
 export async function discardRest({ body }: Request): Promise<void> {
-  await body?.pipeTo(new WritableStream(), { signal: AbortSignal.timeout(DISCARD_WITHIN_MS) }).catch(() => undefined);
+  if (!body || body.locked) return;
+  // A signal would not end a read that waits for a stalled sender.
+  await within(DISCARD_WITHIN_MS, body.pipeTo(new WritableStream())).catch(() => undefined);
 }
 
 /** Reads no further than the limit, whatever the request claims of its length. */
@@ -50,18 +57,23 @@ export async function readBody(
   return Buffer.concat(chunks);
 }
 
-/** An empty body counts as `{}`. */
-export function parseJson(bytes: Uint8Array): unknown {
-  try {
-    const text = new TextDecoder("utf-8", { fatal: true, ignoreBOM: false }).decode(bytes);
-    return text.trim() === "" ? {} : JSON.parse(text);
-  } catch {
-    throw new Refusal("invalid-request", "Der Inhalt der Anfrage ist kein gültiges JSON in UTF-8.");
+/** A route without a shape takes no body or `{}`, so that a garbled request is never carried out. */
+export async function readJson<Body>(
+  request: Request,
+  shape: z.ZodType<Body> | undefined,
+  maxBytes = MAX_BODY_BYTES,
+): Promise<Body> {
+  if (request.body && !MAY_BE_JSON.test(request.headers.get("Content-Type") ?? "")) {
+    throw new Refusal("unsupported-media-type", "Erwartet wird JSON, mit dem Content-Type application/json.");
   }
+  const bytes = await readBody(request, maxBytes);
+  // A large body could have more faults than the memory holds.
+  return validate(shape ?? NO_BODY, parseJson(bytes), bytes.length > MAX_BODY_BYTES) as Body;
 }
 
-export function validate<Shape extends z.ZodType>(shape: Shape, input: unknown): z.output<Shape> {
-  const result = shape.safeParse(input, { error: german });
+export function validate<Shape extends z.ZodType>(shape: Shape, input: unknown, abortEarly = false): z.output<Shape> {
+  const options = { error: german, abortEarly };
+  const result = shape.safeParse(input, options);
   if (result.success) return result.data;
   const causes = result.error.issues
     .slice(0, MAX_ISSUES_NAMED)

@@ -11,6 +11,7 @@ const TITLES: Record<(typeof PROBLEM_STATUS)[keyof typeof PROBLEM_STATUS], strin
   404: "Nicht gefunden",
   409: "Konflikt",
   413: "Zu groß",
+  415: "Falscher Inhaltstyp",
   422: "Nicht ausführbar",
   426: "WebSocket erforderlich",
   429: "Zu viele Anfragen",
@@ -22,10 +23,20 @@ export function refuseUnknownRoute(): never {
   throw new Refusal("not-found", "Diese Adresse gibt es nicht, oder nicht mit dieser Methode.");
 }
 
+/** D1 marks its errors so. A broken constraint is a fault of ours, and waiting would not help. */
+function isDatabaseDown(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return (/\bD1_\w*ERROR/.test(error.message) && !error.message.includes("CONSTRAINT")) || isDatabaseDown(error.cause);
+}
+
 /** Any error as a problem document. What is not a Refusal is logged, and its details stay inside. */
 export function problemResponse(error: unknown): Response {
   if (error instanceof Refusal) return refusalResponse(error);
   logFailure("request-failed", error);
+  if (isDatabaseDown(error)) {
+    const detail = "Die Datenbank für Archiv, Berichte und Planung ist gerade gestört. Die Alarmierung läuft weiter.";
+    return refusalResponse(new Refusal("unavailable", detail));
+  }
   return refusalResponse(new Refusal("internal", "Ein interner Fehler ist aufgetreten. Bitte erneut versuchen."));
 }
 
