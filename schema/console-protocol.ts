@@ -17,7 +17,7 @@ export type IncidentPatch = z.infer<typeof IncidentPatch>;
 
 /**
  * What `GET /socket` sends. A client that reconnects with `?after=<seq>&hash=<hash>` of its last message gets one
- * update with all that it missed, or else a snapshot. Clients send nothing but the heartbeat: commands go over HTTP.
+ * update with all that it missed, or else a snapshot. Clients send only `PING` and `READ`: commands go over HTTP.
  */
 export const ConsoleMessage = Records.extend({
   /** A snapshot replaces all that the client knows; an update replaces the records that it holds. */

@@ -35,7 +35,7 @@ it("keeps a socket that answers while timers run only once a minute", () => {
   const heartbeat = startHeartbeat(ping, giveUp);
   for (let minute = 0; minute < 10; minute++) {
     tickAfter(60_000);
-    heartbeat.heard();
+    heartbeat.answered();
   }
   expect(ping).toHaveBeenCalledTimes(10);
   expect(giveUp).not.toHaveBeenCalled();
@@ -46,7 +46,19 @@ it("keeps a socket whose answer waited while the tab was frozen", () => {
   const heartbeat = startHeartbeat(() => {}, giveUp);
   tickAfter(PING_EVERY_MS);
   tickAfter(600_000);
-  heartbeat.heard();
+  heartbeat.answered();
   tickAfter(PING_EVERY_MS);
   expect(giveUp).not.toHaveBeenCalled();
+});
+
+it("gives a socket up whose answers keep coming, but ever later", () => {
+  const giveUp = vi.fn();
+  const heartbeat = startHeartbeat(() => {}, giveUp);
+  tickAfter(PING_EVERY_MS);
+  tickAfter(PING_EVERY_MS);
+  expect(heartbeat.answered()).toBe(PING_EVERY_MS);
+  tickAfter(PING_EVERY_MS);
+  expect(giveUp).not.toHaveBeenCalled();
+  tickAfter(PING_EVERY_MS);
+  expect(giveUp).toHaveBeenCalledOnce();
 });

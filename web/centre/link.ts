@@ -1,4 +1,5 @@
 import { batch, computed, effect, signal } from "@preact/signals";
+import { READ, READ_EVERY_CHARACTERS } from "../../schema/backlog.ts";
 import type { ConsoleMessage } from "../../schema/console-protocol.ts";
 import { CLOSE_ACCESS_ENDED, PING, PONG } from "../../schema/heartbeat.ts";
 import { noteSessionEnded, session } from "./access.ts";
@@ -63,11 +64,21 @@ function connect<Message extends { now: string }>(feed: Feed<Message>): void {
     },
     () => reconnect(feed),
   );
+  let unconfirmed = 0;
+  socket.onopen = (): void => {
+    heartbeat.opened();
+    socket.send(READ);
+  };
   socket.onmessage = ({ data }: MessageEvent<string>): void => {
-    heartbeat.heard();
+    if (data === PONG) {
+      lastHeardAt = Math.max(lastHeardAt, centreTime() - heartbeat.answered());
+      return;
+    }
     try {
-      if (data !== PONG) receive(feed, JSON.parse(data));
+      receive(feed, JSON.parse(data));
       lastHeardAt = centreTime();
+      unconfirmed += data.length;
+      for (; unconfirmed >= READ_EVERY_CHARACTERS; unconfirmed -= READ_EVERY_CHARACTERS) socket.send(READ);
     } catch (error) {
       reportError(error);
       reconnect(feed);

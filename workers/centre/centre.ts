@@ -1,6 +1,7 @@
 import { DurableObject } from "cloudflare:workers";
 import type { Role, Scope, Session, SetUpCentre } from "../../schema/access.ts";
 import type { Person } from "../../schema/accounts.ts";
+import { READ } from "../../schema/backlog.ts";
 import type { Id } from "../../schema/basics.ts";
 import type { CentreEvent } from "../../schema/events.ts";
 import { CLOSE_PROTOCOL_ERROR, PING, PONG } from "../../schema/heartbeat.ts";
@@ -26,6 +27,7 @@ import type { ChannelPost } from "./outgoing/parcels.ts";
 import { unpackPlan } from "./packed-plan.ts";
 import { type Answer, answer } from "./remote.ts";
 import { centreApp } from "./routes/app.ts";
+import { noteRead } from "./sockets/backlog.ts";
 import { close } from "./sockets/socket.ts";
 import type { Delivery } from "./storage/addresses.ts";
 import type { StoredChannel } from "./storage/channels.ts";
@@ -221,7 +223,8 @@ export class Centre extends DurableObject<Env> {
   override webSocketMessage(socket: WebSocket, frame: string | ArrayBuffer): void {
     const room = this.#awake;
     if (!room.agent.owns(socket)) {
-      close(socket, CLOSE_PROTOCOL_ERROR, "Befehle gehen über HTTP");
+      if (frame === READ) noteRead(socket);
+      else close(socket, CLOSE_PROTOCOL_ERROR, "Befehle gehen über HTTP");
       return;
     }
     try {

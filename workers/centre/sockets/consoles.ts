@@ -8,6 +8,7 @@ import type { Credential } from "../access/credentials.ts";
 import type { Head } from "../journal-chain.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { linesOf } from "../storage/journal.ts";
+import { sendToScreen } from "./backlog.ts";
 import { acceptKezScreen } from "./kez-screens.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
@@ -71,7 +72,7 @@ export class Consoles {
 
   broadcast(commit: Commit): void {
     const message = JSON.stringify(updateFor(commit));
-    for (const socket of this.#ctx.getWebSockets(TAG)) send(socket, message);
+    for (const socket of this.#ctx.getWebSockets(TAG)) sendToScreen(socket, message);
   }
 
   tellOfNeighbours({ head }: Ledger): void {
@@ -85,7 +86,7 @@ export class Consoles {
       lines: [],
       neighboursChanged: true,
     };
-    for (const socket of this.#ctx.getWebSockets(TAG)) send(socket, JSON.stringify(message));
+    for (const socket of this.#ctx.getWebSockets(TAG)) sendToScreen(socket, JSON.stringify(message));
   }
 
   /** Closes the sockets whose session has run out, and returns when the next one will. */

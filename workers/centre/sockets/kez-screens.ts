@@ -10,6 +10,7 @@ import { addSeconds, earliest } from "../../dispatch/time.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
 import { SYSTEM } from "../storage/journal.ts";
+import { sendToScreen } from "./backlog.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "kez";
@@ -76,7 +77,7 @@ export function tellKezScreens(ctx: DurableObjectState, ledger: Ledger, commit: 
     const message = messageFor(ledger, district, commit);
     if (!message) continue;
     const text = JSON.stringify(message);
-    for (const { socket } of screens) send(socket, text);
+    for (const { socket } of screens) sendToScreen(socket, text);
   }
 }
 

@@ -6,6 +6,7 @@ import { boardOf } from "../../dispatch/stations/board.ts";
 import { earliest } from "../../dispatch/time.ts";
 import type { Credential } from "../access/credentials.ts";
 import type { Commit, Ledger } from "../ledger.ts";
+import { sendToScreen } from "./backlog.ts";
 import { acceptSocket, close, isOpen, send } from "./socket.ts";
 
 const TAG = "station";
@@ -71,7 +72,7 @@ export function tellStationScreens(
     const station = screens.length > 0 && index.stations.find(id);
     if (!station) continue;
     const text = boardText(ledger, station);
-    for (const socket of screens) send(socket, text);
+    for (const socket of screens) sendToScreen(socket, text);
   }
 }
 
