@@ -49,7 +49,11 @@ function operationOf(route: Description, path: string): RouteConfig {
       headers: route.isIdempotent ? idempotencyHeader : undefined,
       body: bodyOf(route),
     },
-    responses: { [route.status ?? 200]: { description: "Done", content }, default: problem },
+    responses: {
+      [route.status ?? 200]: { description: "Done", content },
+      ...(route.mayBePending && { 202: { description: "Taken; the outcome is open", content } }),
+      default: problem,
+    },
   };
 }
 

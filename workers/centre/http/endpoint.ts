@@ -26,6 +26,8 @@ export interface Description {
   query?: z.ZodObject;
   reply?: z.ZodType;
   status?: number;
+  /** It answers 202, with the same reply, while the outcome is open. */
+  mayBePending?: boolean;
   mediaType?: string;
   /** The media types of the files that it answers with. */
   downloads?: readonly string[];

@@ -67,6 +67,7 @@ export const neighbourEndpoints: Endpoint<ControlRoom>[] = [
       method: "post",
       path: "/incidents/{id}/aid",
       summary: "Asks a neighbour for units: 200 reserved and alarmed, 202 not yet answered, 409 taken or declined",
+      mayBePending: true,
       roles: DISPATCHERS,
       body: AskForAid,
       reply: AidReply,
