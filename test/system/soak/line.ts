@@ -9,6 +9,7 @@ export async function startLine() {
   const connections = new Set();
   let servicePort = null;
   let cut = null;
+  let bytesPerSecond = Infinity;
 
   const server = createServer({ noDelay: true }, (near) => {
     if (servicePort === null) {
@@ -18,7 +19,7 @@ export async function startLine() {
     const far = connect({ host: "127.0.0.1", port: servicePort, noDelay: true });
     const connection = { near, far, cut: null };
     const carry = (from, to, isLost) => {
-      from.on("data", (bytes) => isLost() || to.write(bytes));
+      from.on("data", (bytes) => isLost() || (to === near ? trickle(from, to, bytes) : to.write(bytes)));
       from.on("error", () => undefined);
       from.on("close", () => {
         if (!isLost()) to.end();
@@ -30,6 +31,14 @@ export async function startLine() {
     connections.add(connection);
     apply(connection);
   });
+
+  function trickle(from, to, bytes) {
+    const share = bytesPerSecond / 10;
+    to.write(bytes.subarray(0, share));
+    if (share === Infinity) return;
+    from.pause().unshift(bytes.subarray(share));
+    setTimeout(() => from.resume(), 100);
+  }
 
   function apply(connection) {
     connection.cut ??= cut;
@@ -53,6 +62,10 @@ export async function startLine() {
       servicePort = port;
     },
     cut: cutAs,
+    /** Slows the service's answers, on each connection. */
+    slowTo(rate) {
+      bytesPerSecond = rate;
+    },
     mend() {
       cut = null;
     },

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { plan, useCentre } from "./fixture.ts";
+import { connectAgent } from "./sockets.ts";
 
 const the = useCentre();
 const renamed = { ...plan, name: "Landkreis Neu" };
@@ -27,19 +28,34 @@ describe("plan versions", () => {
   });
 });
 
-it("dispatches while D1 fails, and feeds it from the outbox afterwards", async () => {
+it("dispatches while D1 fails, says so to its readers, and feeds archive and reports afterwards", async () => {
   const rename = async (from, to) => {
     const d1 = await the.service.miniflare().getD1Database("DB");
-    for (const table of ["plan_versions", "archived_incidents"])
-      await d1.exec(`alter table ${table}${from} rename to ${table}${to}`);
+    const tables = await d1.prepare("select name from sqlite_master where type = 'table'").all();
+    const ours = tables.results.filter(({ name }) => !/^(_|sqlite_|d1_)/.test(name));
+    await d1.batch(ours.map(({ name }) => d1.prepare(`alter table ${name} rename to ${name.replace(from, to)}`)));
   };
-  await rename("", "_gone");
+  await rename(/$/, "_gone");
   await the.service.restart();
+  const agent = await connectAgent(the.centre);
   const { id, assignments } = await the.dispatch();
   expect(assignments).toHaveLength(1);
+  await expect.poll(() => agent.last("jobs")?.jobs.length).toBe(1);
+  for (const status of [3, 4, 1, 2]) await the.api.post("/units/a-lf/status", { status });
   const closed = (await the.api.post(`/incidents/${id}/close`)).body;
-  expect(await the.api.read("/archive")).toMatchObject({ status: 500, code: "internal" });
+  for (const path of [
+    "/archive",
+    "/reports",
+    `/reports?incident=${id}`,
+    "/statistics?year=2026",
+    "/papers",
+    "/plans",
+  ]) {
+    expect(await the.api.read(path), path).toMatchObject({ status: 503, code: "unavailable" });
+  }
   await the.service.restart();
-  await rename("_gone", "");
+  await rename(/_gone$/, "");
   await expect.poll(() => the.api.read("/archive")).toEqual({ incidents: [closed] });
+  // Asking for the incident's reports would fetch them past the outbox.
+  await expect.poll(async () => (await the.api.read("/reports")).reports).toMatchObject([{ station: "a" }]);
 });
