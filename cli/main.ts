@@ -96,7 +96,10 @@ program
   .command("verify")
   .description("prüft, ob ein Journal lückenlos und unverändert ist")
   .argument("<DATEI>", "Export von GET /journal", path)
-  .action(async (file: string) => console.log(await (await import("./verify-journal.ts")).verifyJournal(file)));
+  .option("--head <STAND>", "ein früher notierter Stand, NUMMER:PRÜFSUMME, den die Datei enthalten muss")
+  .action(async (file: string, { head }: { head?: string }) =>
+    console.log(await (await import("./verify-journal.ts")).verifyJournal(file, head)),
+  );
 
 const operator = program
   .command("operator")

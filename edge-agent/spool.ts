@@ -29,6 +29,8 @@ function openDatabase(dataDir: string): DatabaseSync {
     database = new DatabaseSync(join(dataDir, "spool.sqlite"));
     // The exclusive lock keeps out a second agent, which would sound the same jobs.
     database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; ${TABLES}`);
+    // Entries of emergency mode name callers.
+    database.exec("PRAGMA secure_delete = ON");
     database.prepare("INSERT INTO spool SELECT ? WHERE NOT EXISTS (SELECT 1 FROM spool)").run(randomUUID());
     return database;
   } catch (error) {
@@ -141,6 +143,11 @@ export class Spool {
   /** When the encoder last began a call, by the wall clock; 0 if it never has. */
   calledAtMs(encoder: string): number {
     return Number(this.#sql("SELECT called_at_ms FROM encoders WHERE name = ?").get(encoder)?.called_at_ms ?? 0);
+  }
+
+  /** Deleted rows linger in the write-ahead log until this empties it. */
+  scrub(): void {
+    this.#database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
   }
 
   close(): void {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { DisplayText, Id, Letter, Name, Position, Priority, StatusDigit } from "./basics.ts";
 import { Booking, Crew, ReportKind } from "./incident.ts";
-import { Deadlines } from "./profile.ts";
+import { Settings } from "./profile.ts";
 import { TaskActionId } from "./task.ts";
 
 export const MAX_TEXT_LENGTH = 2000;
@@ -96,7 +96,7 @@ export const ActOnTask = z.object({
 });
 export type ActOnTask = z.infer<typeof ActOnTask>;
 
-export const ChangeSettings = z.strictObject(Deadlines.partial().shape);
+export const ChangeSettings = z.strictObject(Settings.partial().shape);
 export type ChangeSettings = z.infer<typeof ChangeSettings>;
 
 export const ClaimTask = z.object({ claim: z.enum(["take", "take-over", "give-up"]).default("take") });

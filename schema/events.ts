@@ -6,7 +6,7 @@ import { SituationReport } from "./commands.ts";
 import { event } from "./event.ts";
 import { AlarmJob, Booking, Call, Crew, FurtherCall, IncidentKind, Release } from "./incident.ts";
 import { Measure } from "./plan.ts";
-import { Deadlines, StatusMeaning } from "./profile.ts";
+import { Settings, StatusMeaning } from "./profile.ts";
 import { READINESS_EVENTS } from "./readiness.ts";
 import { AgentState, Fix, LetterJob, TextJob, UnitState } from "./state.ts";
 import { STORM_EVENTS } from "./storm.ts";
@@ -46,7 +46,7 @@ const AgentReport = AgentState.omit({ since: true });
 /** Each event holds all that replaying it needs, so that a journal can be read without its plans. */
 export const CentreEvent = z.discriminatedUnion("type", [
   event("PlanActivated", { version: z.int(), digest: z.string(), addedUnits: z.array(Id) }),
-  event("SettingsChanged", { settings: Deadlines.partial() }),
+  event("SettingsChanged", { settings: Settings.partial() }),
   event("AgentChanged", { ...AgentReport.shape, standby: AgentReport.optional() }),
 
   event("ExceptionalChanged", { active: z.boolean() }),
@@ -75,7 +75,7 @@ export const CentreEvent = z.discriminatedUnion("type", [
     announcement: z.array(z.string()),
   }),
   event("CallAdded", { incident: Id, call: FurtherCall }),
-  event("IncidentMerged", { incident: Id, into: Id }),
+  event("IncidentMerged", { incident: Id, into: Id, furtherCalls: z.array(FurtherCall) }),
   event("NoteAdded", { incident: Id, text: z.string() }),
   event("SituationReported", { incident: Id, report: SituationReport }),
   event("ContactNamed", { incident: Id, unit: Id }),
@@ -97,6 +97,10 @@ export const CentreEvent = z.discriminatedUnion("type", [
   }),
   event("IncidentClosed", { incident: Id, reason: z.string().nullable() }),
   event("IncidentReopened", { incident: Id, reason: z.string() }),
+  /** `entries` are those of the journal that lose their personal parts. */
+  event("IncidentErased", { incident: Id, entries: z.array(z.int()) }),
+  /** Likewise for words that belong to no incident, and date from `until` or before. */
+  event("TextsErased", { until: Instant, entries: z.array(z.int()) }),
 
   Alarmed,
   event("AlarmConfirmed", { incident: Id, station: Id }),

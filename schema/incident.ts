@@ -169,6 +169,8 @@ export const Incident = Call.extend({
   /** The end of the Hilfsfrist. Null for what is not time-critical. */
   helpDueAt: Instant.nullable(),
   closedAt: Instant.nullable(),
+  /** When its callers' data and its free texts were erased. */
+  erasedAt: Instant.optional(),
   mergedInto: z.object({ id: Id, number: z.string() }).nullable(),
   /** The incidents that were merged into it. Each keeps its own timeline. */
   absorbed: z.array(Id).optional(),
@@ -187,6 +189,7 @@ export const Incident = Call.extend({
   contact: Id.nullable(),
   /** Who has called it a false alarm. That stops nothing. */
   falseAlarmReportedBy: z.string().nullable(),
+  falseAlarmReports: z.int().optional(),
   /** What it has asked of neighbours. */
   aid: z.array(Aid).optional(),
   loan: Loan.optional(),

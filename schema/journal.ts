@@ -7,6 +7,13 @@ import { CentreEvent } from "./events.ts";
 export const Source = z.enum(["console", "api", "radio", "emergency", "neighbour", "timer", "system"]);
 export type Source = z.infer<typeof Source>;
 
+/** An export's first entry, and its last. */
+export const ExportRange = z.strictObject({
+  from: z.int().positive(),
+  head: z.strictObject({ seq: z.int().min(0), hash: z.string() }),
+});
+export type ExportRange = z.infer<typeof ExportRange>;
+
 export const Entry = z
   .object({
     seq: z.int().positive(),
@@ -20,7 +27,13 @@ export const Entry = z
     /** The event in German, or null for bookkeeping that no timeline shows. */
     text: z.string().nullable(),
     previous: z.string(),
+    /** Until erasure: what it will put in place of the personal parts, by path, such as "event.call.caller". */
+    personal: z.object({ salt: z.string(), blanks: z.record(z.string(), z.unknown()) }).optional(),
+    /** After erasure: the digest of the entry as it was. */
+    erased: z.string().optional(),
     hash: z.string(),
+    /** Only on the first line of an export, and outside the hash. */
+    export: ExportRange.optional(),
   })
   .meta({ id: "JournalEntry" });
 export type Entry = z.infer<typeof Entry>;

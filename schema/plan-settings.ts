@@ -1,4 +1,5 @@
 /** The rows of Einstellungen, for the reader, the writer and the editor's form. Free of zod, so that any page may load it. */
+import { ERASE_AFTER_DAYS } from "./erasure.ts";
 import { wordFor } from "./names.ts";
 import { type Content, LETTER_PURPOSES, STATUS_MEANINGS } from "./plan-tables.ts";
 import type { Profile } from "./profile.ts";
@@ -168,6 +169,16 @@ const SECTIONS = {
     "Fahrt beginnt mit Status 3": {
       ...yesOrNo(({ tripBeginsWithStatus3 }) => tripBeginsWithStatus3),
       help: "Auch eine Fahrt ohne Einsatz beginnt mit Status 3, der dann nicht sofort zur Nachfrage führt.",
+    },
+  },
+  Datenschutz: {
+    "Löschfrist (Tage)": {
+      ...whole(
+        ERASE_AFTER_DAYS.min,
+        ERASE_AFTER_DAYS.max,
+        ({ eraseAfterDays }) => eraseAfterDays ?? ERASE_AFTER_DAYS.standard,
+      ),
+      help: "So lange nach dem Abschluss werden Mitteiler, Rufnummer und Freitexte eines Einsatzes endgültig gelöscht.",
     },
   },
 } satisfies Record<string, Record<string, Omit<Setting, "name" | "section">>>;

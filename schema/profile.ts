@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Letter, Name, StatusDigit } from "./basics.ts";
+import { ERASE_AFTER_DAYS } from "./erasure.ts";
 
 /** Where a unit is. Only these meanings change the status that the board shows. */
 export const Condition = z.enum([
@@ -37,6 +38,15 @@ export const Deadlines = z.object({
 });
 export type Deadlines = z.infer<typeof Deadlines>;
 
+const EraseAfterDays = z.int().min(ERASE_AFTER_DAYS.min).max(ERASE_AFTER_DAYS.max);
+
+/** What an admin can set over the profile. */
+export const Settings = Deadlines.extend({
+  /** From an incident's closing until its callers' data is erased. */
+  eraseAfterDays: EraseAfterDays,
+});
+export type Settings = z.infer<typeof Settings>;
+
 export const CrewClass = z.enum(["special", "staffel", "gruppe"]);
 export type CrewClass = z.infer<typeof CrewClass>;
 
@@ -64,6 +74,7 @@ export const Profile = z.object({
   tripBeginsWithStatus3: z.boolean(),
   /** For so long a position stands in for the station of a unit in status 1. Without this, it never does. */
   positionFreshSeconds: Seconds.optional(),
+  eraseAfterDays: EraseAfterDays.optional(),
   announcement: z.array(z.enum(["phrase", "keyword", "place", "units", "notes"])).max(5),
 });
 export type Profile = z.infer<typeof Profile>;

@@ -102,6 +102,8 @@ export const Prefill = ReportFields.pick({
   helpDueAt: Instant.nullable(),
   vehicles: z.array(ReportVehicle),
   situation: z.array(z.object({ at: Instant, text: z.string() })),
+  /** When the situation reports were erased. */
+  erasedAt: Instant.optional(),
   /** Generated for the demo. */
   isSample: z.boolean().optional(),
   /** Its incident was merged into another, whose report counts instead. It is kept for what was typed. */

@@ -3,7 +3,7 @@ import { Reach } from "./airway.ts";
 import { DisplayText, Id, Instant, Letter, Name, Position, StatusDigit } from "./basics.ts";
 import { Incident } from "./incident.ts";
 import { Circuit } from "./plan.ts";
-import { Condition, Deadlines, SpeechLevel } from "./profile.ts";
+import { Condition, Settings, SpeechLevel } from "./profile.ts";
 import { Absence, Exercise } from "./readiness.ts";
 import { Storm } from "./storm.ts";
 import { Errand, Task } from "./task.ts";
@@ -105,8 +105,8 @@ export type AgentState = z.infer<typeof AgentState>;
 
 export const CentreRecord = z.object({
   planVersion: z.int(),
-  /** Overrides of the profile's deadlines. */
-  settings: Deadlines.partial(),
+  /** Overrides of the profile. */
+  settings: Settings.partial(),
   /** The Ausnahmezustand, in which the plan's reduced chains apply. */
   exceptional: z.boolean(),
   errands: z.array(Errand),
@@ -118,6 +118,8 @@ export const CentreRecord = z.object({
   testSchedules: z.array(TestSchedule).optional(),
   /** Only the first is on air. */
   testRuns: z.array(TestRun).optional(),
+  /** When personal data was last erased. An agent then clears its files of old pages. */
+  erasedAt: Instant.optional(),
   lastIncidentNumber: z.string().nullable(),
   /** The active agent. It is gone only if the standby is too. */
   agent: AgentState,

@@ -102,6 +102,11 @@ export class MirrorStore {
     };
   }
 
+  /** Replaced records linger in the write-ahead log until this empties it. */
+  scrub(): void {
+    this.#database.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+  }
+
   close(): void {
     this.#database.close();
   }

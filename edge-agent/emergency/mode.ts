@@ -44,6 +44,7 @@ export class EmergencyMode {
   #openUntilMs = 0;
   #beginning: NodeJS.Timeout | undefined;
   #isMirrorBroken = false;
+  #scrubbedFor: Instant | undefined;
 
   constructor(parts: Parts, log: Log) {
     this.#parts = parts;
@@ -73,6 +74,8 @@ export class EmergencyMode {
     if (this.#isMirrorBroken && !isWhole) return;
     this.#local = undefined;
     this.#isMirrorBroken = !this.#attempt(() => this.#parts.store.write(mirror, acknowledged, isWhole));
+    const erasedAt = mirror.records.centre?.erasedAt;
+    if (erasedAt !== undefined && erasedAt !== this.#scrubbedFor) this.#attempt(() => this.#scrub(erasedAt));
   }
 
   /** Undefined until the centre has been reached once. */
@@ -103,6 +106,12 @@ export class EmergencyMode {
   stop(): void {
     clearTimeout(this.#beginning);
     this.#parts.store.close();
+  }
+
+  #scrub(erasedAt: Instant): void {
+    this.#parts.store.scrub();
+    this.#parts.spool.scrub();
+    this.#scrubbedFor = erasedAt;
   }
 
   #load(): LocalCentre | undefined {

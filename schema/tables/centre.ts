@@ -5,7 +5,7 @@ import type { AuditAction } from "../accounts.ts";
 import type { ChannelKind, DeliveryOutcome } from "../channels.ts";
 import type { House } from "../places.ts";
 
-/** Append-only. `entry` is the line exactly as it is exported. */
+/** Append-only, but for erasure. `entry` is the line as it is exported. */
 export const journal = sqliteTable(
   "journal",
   {
@@ -15,6 +15,22 @@ export const journal = sqliteTable(
     entry: text().notNull(),
   },
   (table) => [index("journal_timeline").on(table.timeline).where(isNotNull(table.timeline))],
+);
+
+/** The journal's entries that erasure has yet to see to. */
+export const personalEntries = sqliteTable(
+  "personal_entries",
+  {
+    seq: integer().primaryKey(),
+    /** Null for words that belong to no incident. */
+    incident: text(),
+    /** The period does not begin before this. Null while the incident is known to be live. */
+    since: text(),
+  },
+  (table) => [
+    index("personal_entries_incident").on(table.incident),
+    index("personal_entries_since").on(table.since).where(isNotNull(table.incident)),
+  ],
 );
 
 /**
@@ -30,8 +46,8 @@ export const liveRecords = sqliteTable("live_records", {
 
 export const retiredIncidents = sqliteTable(
   "retired_incidents",
-  { id: text().primaryKey(), seq: integer().notNull(), record: text().notNull() },
-  (table) => [index("retired_incidents_seq").on(table.seq)],
+  { id: text().primaryKey(), seq: integer().notNull(), record: text().notNull(), closedAt: text("closed_at") },
+  (table) => [index("retired_incidents_seq").on(table.seq), index("retired_incidents_closed_at").on(table.closedAt)],
 );
 
 /** The centre's own copy of each plan that it has worked with, as gzipped JSON. */
@@ -75,7 +91,7 @@ export const outbox = sqliteTable(
   "outbox",
   {
     id: integer().primaryKey({ autoIncrement: true }),
-    kind: text().$type<"archive-incident" | "report" | "parcel">().notNull(),
+    kind: text().$type<"archive-incident" | "report" | "report-erasure" | "parcel">().notNull(),
     payload: text().notNull(),
     attempts: integer().notNull().default(0),
     dueAt: text("due_at").notNull(),

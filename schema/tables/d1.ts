@@ -46,11 +46,23 @@ export const archivedIncidents = sqliteTable(
     /** The journal's head when this copy was made, so that an older copy never replaces a newer one. */
     seq: integer().notNull(),
     record: text().notNull(),
+    /** The day of its opening, by the centre's clock. */
+    day: text().notNull().default(""),
+    /** What it can be found by, each word between spaces. None of it is a caller's. */
+    words: text().notNull().default(""),
   },
   (table) => [
     primaryKey({ columns: [table.centre, table.id] }),
     index("archived_incidents_number").on(table.centre, table.number),
+    index("archived_incidents_day").on(table.centre, table.day, table.number),
   ],
+);
+
+/** The archive's index, in place of FTS5, which would keep D1 from being exported. It may list too much. */
+export const archiveTerms = sqliteTable(
+  "archive_terms",
+  { centre: text().notNull(), term: text().notNull(), day: text().notNull(), number: text().notNull() },
+  (table) => [primaryKey({ columns: [table.centre, table.term, table.day, table.number] })],
 );
 
 /** One brigade's report. The columns before `latest` repeat what the JSON says, for lists and sums. */

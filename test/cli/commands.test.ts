@@ -56,9 +56,9 @@ describe("propose", () => {
 
 describe("journal verify", () => {
   let lines;
-  const verify = (changed) => {
+  const verify = (changed, ...options) => {
     writeFileSync(join(folder, "journal.ndjson"), changed.join("\n"));
-    return leitfeuer("journal", "verify", join(folder, "journal.ndjson"));
+    return leitfeuer("journal", "verify", join(folder, "journal.ndjson"), ...options);
   };
 
   beforeAll(async () => {
@@ -71,7 +71,14 @@ describe("journal verify", () => {
       (line) => `${JSON.stringify(Object.fromEntries(Object.entries(JSON.parse(line)).reverse()))}\r`,
     );
     expect(await verify([`\uFEFF${reordered[0]}`, ...reordered.slice(1), ""])).toMatchObject({ code: 0 });
-    expect(await verify(lines.slice(2))).toEqual({ code: 0, output: expect.stringMatching(/^Auszug/) });
+    const extract = await centre.api.read("/journal?after=2");
+    expect(await verify([extract])).toEqual({ code: 0, output: expect.stringMatching(/^Auszug/) });
+  });
+
+  it("takes a head that was kept elsewhere", async () => {
+    const { headers } = await centre.api.request("GET", "/journal");
+    const unnamed = lines.map((line) => JSON.stringify({ ...JSON.parse(line), export: undefined }));
+    expect(await verify(unnamed, "--head", headers.get("Journal-Head"))).toMatchObject({ code: 0 });
   });
 
   it.each([

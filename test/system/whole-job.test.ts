@@ -54,7 +54,8 @@ it("takes a call to the encoder, follows the crews home, closes, and keeps it al
   expect(await api.read("/units")).toEqual(units);
   await expect.poll(() => isRadioUp(centre)).toBe(true);
   const exported = await api.read("/journal");
-  expect(exported.startsWith(journal)).toBe(true);
+  const withoutRange = (text) => text.replace(/,"export":.*/, "}");
+  expect(withoutRange(exported).startsWith(withoutRange(journal))).toBe(true);
   writeFileSync(join(service.folder, "journal.ndjson"), exported);
   expect(await verifyJournal(join(service.folder, "journal.ndjson"))).toMatch(/^Journal in Ordnung/);
 });

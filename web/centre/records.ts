@@ -84,6 +84,9 @@ export const unitStates = new RecordSet<UnitState>();
 export const incidents = new RecordSet<Incident>();
 export const latestLines = signal<Line[]>([]);
 
+/** The incident on screen, which is kept however long ago it was closed. */
+export const shownIncident = signal<string | null>(null);
+
 /** Rises whenever something changed that a proposal depends on. */
 export const availabilityVersion = signal(0);
 /** Rises whenever what `GET /neighbours` says has changed. */
@@ -155,9 +158,11 @@ export function applyMessage(message: ConsoleMessage): void {
   incidents.put(message.incidents);
   incidents.put((message.patches ?? []).map(patched));
   const forgotten = closedIncidents.peek().slice(CLOSED_INCIDENTS_KEPT);
-  incidents.drop(forgotten.filter((incident) => incident.tasks.length === 0).map((incident) => incident.id));
+  incidents.drop(forgotten.filter(({ id, tasks }) => tasks.length === 0 && id !== shownIncident.peek()).map((incident) => incident.id));
   if (message.lines.length === 0) return;
-  latestLines.value = mergeLines(latestLines.peek(), message.lines).slice(-LINES_KEPT);
+  const erased = message.lines.filter(({ type }) => type === "IncidentErased").map(({ incident }) => incident);
+  const kept = latestLines.peek().filter(({ incident }) => !erased.includes(incident));
+  latestLines.value = mergeLines(kept, message.lines).slice(-LINES_KEPT);
   for (const listener of lineListeners) listener(message.lines);
 }
 

@@ -2,6 +2,7 @@ import "./console.css";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { focusPanel } from "../components/focus.ts";
+import { ArchiveSearch } from "./archive/archive-search.tsx";
 import { Board } from "./board/board.tsx";
 import { StatusEntry } from "./board/status-entry.tsx";
 import { CallForm } from "./call/call-form.tsx";
@@ -63,6 +64,7 @@ export function Console(): JSX.Element {
       </main>
       <StatusEntry />
       <CoverDialog />
+      <ArchiveSearch />
       <Devices />
       <KeyHelp />
     </div>

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { focusPanel } from "../components/focus.ts";
+import { openArchive } from "./archive/archive-search.tsx";
 import { openDevices } from "./header/devices.tsx";
 import { openCover } from "./map/coverage.ts";
 import { pressAlarm, withdrawAlarmWish } from "./proposal/alarm.ts";
@@ -23,6 +24,7 @@ export const FUNCTION_KEYS: Record<string, { text: string; act(): void }> = {
   F5: { text: "Ersten Sprechwunsch annehmen", act: answerFirst },
   "Umschalt+F5": { text: "Funkzeile: Meldung eintragen", act: () => document.getElementById("radio-line")?.focus() },
   F6: { text: "Einsätze", act: () => focusPanel("incidents") },
+  "Umschalt+F6": { text: "Archiv durchsuchen", act: openArchive },
   F7: { text: "Statustableau", act: () => focusPanel("board") },
   "Umschalt+F7": { text: "Gebietsabsicherung", act: openCover },
   F9: { text: "Den gezeigten Vorschlag alarmieren", act: pressAlarm },

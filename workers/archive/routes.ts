@@ -1,40 +1,39 @@
-import { and, desc, eq, lt, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/d1";
-import { z } from "zod";
-import { IncidentsReply } from "../../schema/replies.ts";
-import { archivedIncidents } from "../../schema/tables/d1.ts";
-import { DISPATCHERS } from "../centre/access/gate.ts";
+import { ArchiveQuery, ArchiveReply } from "../../schema/archive.ts";
+import { DISPATCHERS, READERS } from "../centre/access/gate.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
-import { incidentReply } from "../centre/incident-reply.ts";
-
-const PAGE_SIZE = 50;
+import { fileResponse } from "../centre/http/reply.ts";
+import { unwrap } from "../centre/remote.ts";
+import { centreStub } from "../centre/stub.ts";
+import { pdfOf } from "../printing/printout.ts";
+import { recordPrintoutOf } from "./printout.ts";
+import { PAGE_SIZE, searchArchive } from "./search.ts";
 
 export const archiveEndpoints: Endpoint<Env>[] = [
   endpoint(
     {
       method: "get",
       path: "/archive",
-      summary: `Closed incidents, ${PAGE_SIZE} at a time, newest first; \`before\` is an incident number`,
+      summary: `Closed incidents by number, place, keyword, unit, brigade and day, ${PAGE_SIZE} at a time, newest first`,
       roles: DISPATCHERS,
-      query: z.object({ before: z.string().max(20).optional() }),
-      reply: IncidentsReply,
+      query: ArchiveQuery,
+      reply: ArchiveReply,
     },
-    async (env, { centre, query }) => {
-      const { number, record } = archivedIncidents;
-      const rows = await drizzle(env.DB)
-        .select({ record })
-        .from(archivedIncidents)
-        .where(
-          and(
-            eq(archivedIncidents.centre, centre),
-            sql`${record} ->> 'state' = 'closed'`,
-            query.before ? lt(number, query.before) : undefined,
-          ),
-        )
-        .orderBy(desc(number))
-        .limit(PAGE_SIZE);
-      return { incidents: rows.map((row) => incidentReply(JSON.parse(row.record))) };
+    (env, { centre, query }) => searchArchive(drizzle(env.DB), centre, query),
+  ),
+  endpoint(
+    {
+      method: "get",
+      path: "/incidents/{id}/record.pdf",
+      summary: "The incident's record: call, forces, timeline and the journal's head",
+      roles: READERS,
+      downloads: ["application/pdf"],
+    },
+    async (env, { centre, id }) => {
+      const dossier = unwrap(await centreStub(env, centre).dossier(id));
+      const pdf = await pdfOf(recordPrintoutOf(dossier));
+      return fileResponse(pdf, `Einsatzprotokoll-${dossier.incident.number}.pdf`, "application/pdf");
     },
   ),
 ];

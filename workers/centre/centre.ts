@@ -19,6 +19,7 @@ import { rosterOf } from "./access/reach.ts";
 import * as reception from "./access/reception.ts";
 import * as brigades from "./brigade-calls.ts";
 import { ControlRoom } from "./control-room.ts";
+import { type Dossier, dossierOf } from "./dossier.ts";
 import { problemResponse } from "./http/problem.ts";
 import { logFailure } from "./log.ts";
 import type { UcriPost } from "./neighbours/transport.ts";
@@ -64,6 +65,7 @@ export class Centre extends DurableObject<Env> {
       const timer = new Timer(storage, await storage.getAlarm());
       this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env, timer);
       this.#room.tick();
+      this.#room.eraser.arm();
       return this.#room;
     });
   }
@@ -160,6 +162,10 @@ export class Centre extends DurableObject<Env> {
 
   sheet(incident: Id, station: Id | null): Answer<AlarmSheet> {
     return answer(() => brigades.requestedSheet(this.#awake.ledger, incident, station));
+  }
+
+  dossier(incident: Id): Answer<Dossier> {
+    return answer(() => dossierOf(this.#awake.ledger, incident));
   }
 
   addChannel(channel: StoredChannel): Answer<void> {

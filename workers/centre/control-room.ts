@@ -8,6 +8,7 @@ import { type Credential, Credentials } from "./access/credentials.ts";
 import { Gate } from "./access/gate.ts";
 import { Members } from "./access/members.ts";
 import type { Env } from "./centre.ts";
+import { Eraser } from "./erasure/eraser.ts";
 import { type Commit, Ledger } from "./ledger.ts";
 import { logFailure } from "./log.ts";
 import { Courier } from "./neighbours/courier.ts";
@@ -44,6 +45,7 @@ export class ControlRoom {
   readonly courier: Courier;
   readonly sharing: Sharing;
   readonly outgoing: Outgoing;
+  readonly eraser: Eraser;
   readonly #ctx: DurableObjectState;
   readonly #timer: Timer;
   readonly #watchedStations: Set<Id>;
@@ -62,6 +64,7 @@ export class ControlRoom {
     this.ledger = new Ledger(database, new ShareStore(ctx.storage.kv), this.outgoing, (commit) =>
       this.#announce(commit),
     );
+    this.eraser = new Eraser(this.ledger, this.outgoing, timer);
     this.agent = new AgentLink(ctx, this.ledger);
     const transport = transportOf(env, id);
     this.courier = new Courier(this.ledger, transport, timer);
@@ -71,6 +74,7 @@ export class ControlRoom {
   alarmFired(): void {
     this.#timer.fired();
     this.tick();
+    this.eraser.step();
   }
 
   /** Does whatever time has made due. It runs on waking too: a deploy drops sockets without a word. */
@@ -118,6 +122,7 @@ export class ControlRoom {
     tellStationScreens(this.#ctx, this.#watchedStations, this.ledger, commit);
     if (commit.post.length > 0) this.#ctx.waitUntil(this.courier.deliverDue());
     this.sharing.follow(commit);
+    this.eraser.follow(commit);
     this.#timer.wakeBy(nextDeadline(commit.changes));
   }
 }

@@ -1,3 +1,4 @@
+import type { Entry } from "../../schema/journal.ts";
 import { sha256 } from "./digest.ts";
 
 /** The end of the journal, to which the next entry is chained. */
@@ -20,7 +21,36 @@ function canonical(value: unknown): string {
   return `{${members.slice(1)}}`;
 }
 
-/** Covers every field but `hash` itself, and through `previous` all entries before. */
-export function hashOf(entry: object): string {
+type Hashed = Pick<Entry, "personal">;
+
+function plainHashOf(entry: object): string {
   return sha256(canonical({ ...entry, hash: undefined }));
+}
+
+function withBlank(value: unknown, [step, ...rest]: string[], blank: unknown): unknown {
+  if (step === undefined) return blank;
+  if (value === null || typeof value !== "object") return value;
+  const replaced = (member: unknown, key: string | number): unknown =>
+    String(key) === step ? withBlank(member, rest, blank) : member;
+  if (Array.isArray(value)) return value.map(replaced);
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, replaced(member, key)]));
+}
+
+/** Without its personal parts and their salt, and with a digest of the whole in their place. */
+export function erasedEntry<Whole extends Hashed>(entry: Whole): Whole {
+  const { personal, ...rest } = entry;
+  if (!personal) return entry;
+  const blanked = Object.entries(personal.blanks).reduce<unknown>(
+    (value, [path, blank]) => withBlank(value, path.split("."), blank),
+    rest,
+  );
+  return { ...(blanked as Whole), erased: plainHashOf(entry) };
+}
+
+/**
+ * Covers every field but `hash` itself, and through `previous` all entries before. It is taken of the entry as erasure
+ * will leave it, so erasure changes no hash.
+ */
+export function hashOf<Whole extends Hashed>(entry: Whole): string {
+  return plainHashOf(entry.personal ? erasedEntry(entry) : entry);
 }

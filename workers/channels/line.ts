@@ -5,6 +5,7 @@ import { logFailure } from "../centre/log.ts";
 import type { Parcel } from "../centre/outgoing/parcels.ts";
 import { unwrap } from "../centre/remote.ts";
 import { centreStub } from "../centre/stub.ts";
+import { erasedSheet } from "../dispatch/erasure/erased-records.ts";
 import { Setback } from "./gateway.ts";
 import { gatewayFor } from "./gateways.ts";
 import { unseal } from "./sealing.ts";
@@ -84,7 +85,9 @@ export class ChannelLine extends DurableObject<Env> {
 
   async #attempt(job: Job): Promise<Job> {
     const { centre, channel, sealed, sheet, isFurther, queuedAt } = job.parcel;
-    const settled = (outcome: DeliveryOutcome): Job => ({ ...job, outcome, dueMs: 0 });
+    // What is kept to tell a repeat need not name the caller.
+    const parcel = { ...job.parcel, sheet: erasedSheet(sheet) };
+    const settled = (outcome: DeliveryOutcome): Job => ({ ...job, parcel, outcome, dueMs: 0 });
     const after = (seconds: number): Job => ({ ...job, calls: job.calls + 1, dueMs: Date.now() + seconds * 1000 });
     if (Date.now() - Date.parse(queuedAt) > GIVE_UP_AFTER_MS) return settled(failed("Nach 15 Minuten aufgegeben."));
     if (this.#isSuperseded(job)) return settled(failed("Durch eine neuere Nachricht ersetzt."));

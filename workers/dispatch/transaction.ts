@@ -4,6 +4,7 @@ import type { CentreEvent, TaskOwner } from "../../schema/events.ts";
 import type { Records } from "../../schema/state.ts";
 import { deliverySequel } from "./alarm/deliveries.ts";
 import type { Context, Decision } from "./context.ts";
+import { afterErasure, type Told } from "./erasure/erased-facts.ts";
 import type { PlanIndex } from "./plan-index.ts";
 import type { StateView } from "./state/centre-state.ts";
 import { Draft } from "./state/draft.ts";
@@ -26,6 +27,8 @@ export interface Fact extends Partial<Backdating> {
   event: CentreEvent;
   incident: Id | null;
   text: string | null;
+  /** What erasure will leave of it, if it can name a caller. */
+  erased?: Told;
 }
 
 export interface Outcome {
@@ -95,7 +98,8 @@ export function transact(
   const record = (decide: Decision, backdating?: Backdating): void => {
     const then = backdating ? { ...context, now: backdating.occurredAt } : context;
     for (const event of decide(then)) {
-      facts.push({ event, incident: incidentOf(event), text: describe(event, then), ...backdating });
+      const text = describe(event, then);
+      facts.push({ event, incident: incidentOf(event), text, erased: afterErasure(event, text, then), ...backdating });
       evolve(draft, event, then.now);
     }
   };

@@ -1,4 +1,5 @@
 import { Letter } from "../../schema/basics.ts";
+import { ERASE_AFTER_DAYS } from "../../schema/erasure.ts";
 import { ANNOUNCEMENT_PARTS, NO_ANNOUNCEMENT } from "../../schema/plan-settings.ts";
 import { LETTER_PURPOSES, STATUS_MEANINGS } from "../../schema/plan-tables.ts";
 import { type Deadlines, type Profile, SpeechLevel } from "../../schema/profile.ts";
@@ -24,6 +25,7 @@ export function readProfile(rows: SettingRows, sheets: Pick<Sheets, "statuses" |
   const preset = chosen ?? (PROFILES.Cham as Profile);
   const { confirmation, minimumCrew } = preset;
   const positionFreshSeconds = rows.number("Standort gilt (s)");
+  const eraseAfterDays = rows.number("Löschfrist (Tage)") ?? ERASE_AFTER_DAYS.standard;
   const letters = readLetters(sheets.letters) ?? preset.letters;
   const profile: Profile = {
     name: rows.text("Name des Profils") ?? preset.name,
@@ -46,6 +48,7 @@ export function readProfile(rows: SettingRows, sheets: Pick<Sheets, "statuses" |
     finalReportRequired: rows.yesOrNo("Abschlussmeldung verlangt") ?? preset.finalReportRequired,
     tripBeginsWithStatus3: rows.yesOrNo("Fahrt beginnt mit Status 3") ?? preset.tripBeginsWithStatus3,
     ...(positionFreshSeconds !== undefined && { positionFreshSeconds }),
+    ...(eraseAfterDays !== ERASE_AFTER_DAYS.standard && { eraseAfterDays }),
     announcement: readAnnouncement(rows.row("Alarmdurchsage")) ?? preset.announcement,
   };
   if (!chosen) return null;

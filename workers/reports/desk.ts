@@ -2,10 +2,11 @@ import { WorkerEntrypoint } from "cloudflare:workers";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../schema/basics.ts";
 import type { Env } from "../centre/centre.ts";
+import type { ReportErasure } from "../centre/outgoing/outgoing.ts";
 import type { ReportFeed } from "../dispatch/stations/prefill.ts";
 import { newPaper } from "../papers/paper.ts";
 import { PaperStore } from "../papers/store.ts";
-import { fileReports, idOf } from "./filing.ts";
+import { eraseReports, fileReports, idOf } from "./filing.ts";
 import { ReportStore } from "./store.ts";
 
 /** Takes what a centre's outbox has for D1. */
@@ -19,5 +20,9 @@ export class ReportDesk extends WorkerEntrypoint<Env> {
         newPaper(idOf(feed.incident, station, ...notice.units), brigade, notice, "Leitfeuer", new Date().toISOString()),
       );
     }
+  }
+
+  erase(centre: Id, erasure: ReportErasure): Promise<void> {
+    return eraseReports(new ReportStore(drizzle(this.env.DB), centre), erasure);
   }
 }

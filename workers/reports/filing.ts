@@ -1,6 +1,8 @@
 import type { Id } from "../../schema/basics.ts";
 import type { Prefill } from "../../schema/reports.ts";
 import { sha256 } from "../centre/digest.ts";
+import type { ReportErasure } from "../centre/outgoing/outgoing.ts";
+import { erasedPrefill } from "../dispatch/erasure/erased-records.ts";
 import type { ReportFeed } from "../dispatch/stations/prefill.ts";
 import type { Filed } from "./report.ts";
 import { newDraft, type ReportStore } from "./store.ts";
@@ -45,5 +47,17 @@ export async function fileReports(store: ReportStore, feed: ReportFeed): Promise
   for (const row of added.length > 0 ? await store.ofIncident(incident) : known) {
     const isSpare = !involved.includes(row.station) && row.seq < seq && isUntouched(row);
     if (!(isSpare && (await store.remove(row)))) await store.change(row, (filed) => fed(filed, feed));
+  }
+}
+
+/** What the centre told a report goes, even from a released one. What the brigade typed is its own. */
+export async function eraseReports(store: ReportStore, { incident, at, seq }: ReportErasure): Promise<void> {
+  for (const row of await store.ofIncident(incident)) {
+    await store.change(row, (filed) => ({
+      ...filed,
+      seq: Math.max(filed.seq, seq),
+      latest: erasedPrefill(filed.latest, at),
+      frozen: filed.frozen && erasedPrefill(filed.frozen, at),
+    }));
   }
 }

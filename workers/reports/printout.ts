@@ -90,6 +90,12 @@ export function printoutOf(report: Report): Printout {
         "Lagemeldungen",
         report.situation.map(({ at, text }) => [germanTime(at, timeZone), text]),
       ),
+      facts(undefined, [
+        [
+          "Datenschutz",
+          report.erasedAt && `Lagemeldungen nach Ablauf der Frist am ${germanTime(report.erasedAt, timeZone)} gelöscht`,
+        ],
+      ]),
       facts(
         "Unterschriften",
         report.history.map(({ step, at, by, note }) => [

@@ -79,7 +79,7 @@ const TABLE = [
     READ,
     ["POST …/nearby", "POST …/incidents/{id}/proposal"],
     below("GET …", ["socket", "coverage", "neighbours", "tasks", "settings"]),
-    below("GET …/incidents/{id}", ["timeline", "forces"]),
+    below("GET …/incidents/{id}", ["timeline", "forces", "record.pdf"]),
   ],
   [[...READ, "integration"], below("GET …", ["units", "incidents", "incidents/{id}"])],
   [

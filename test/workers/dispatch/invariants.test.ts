@@ -13,6 +13,7 @@ import { boardOf } from "../../../workers/dispatch/storm/board.ts";
 import { stormLedFrom } from "../../../workers/dispatch/storm/district.ts";
 import { isSetAside } from "../../../workers/dispatch/storm/hand-over.ts";
 import { liveRecords, ownersAmong, reconcile } from "../../../workers/dispatch/tasks/reconcile.ts";
+import { survivors } from "./personal.ts";
 import { perform, steps, WITH_TEXTS } from "./random-commands.ts";
 import { changeAgent, scenario } from "./scenario.ts";
 import { equipment, officer, smallPlan, vehicle } from "./small-plan.ts";
@@ -23,7 +24,7 @@ const RUNS = Number(process.env.RUNS ?? 400);
 
 const plainPlans = Object.values(PROFILES).map((profile) =>
   smallPlan({
-    profile: { ...profile, positionFreshSeconds: 120 },
+    profile: { ...profile, positionFreshSeconds: 120, announcement: ["keyword", "place", "units", "notes"] },
     stations: {
       A: ["lf", "dlk", "tsa"],
       B: ["tsa"],
@@ -144,7 +145,7 @@ function violations(centre) {
   ];
 }
 
-it("keeps its invariants under random commands, in every profile, and replays to the same state", async () => {
+it("keeps its invariants under random commands, in every profile, and replays to the same state, erased or not", async () => {
   const seen = new Set();
   const property = fc.property(fc.constantFrom(...plans.keys()), steps, (profile, script) => {
     const centre = scenario(plans[profile]).run((context) => changeAgent(context, WITH_TEXTS));
@@ -159,7 +160,10 @@ it("keeps its invariants under random commands, in every profile, and replays to
     }
     for (const { first, patch, last } of stored.values()) expect(applyPatch(first, patch)).toEqual(last);
     const replayed = new Draft(new CentreState(() => undefined));
-    for (const { event, at, occurredAt = at, text } of centre.journal) {
+    expect(survivors(centre)).toEqual([]);
+    const gone = new Set(centre.journal.flatMap(({ event }) => event.entries ?? []));
+    const stays = centre.journal.map((entry) => (gone.has(entry.seq) ? { ...entry, ...entry.erased } : entry));
+    for (const { event, at, occurredAt = at, text } of stays) {
       evolve(replayed, CentreEvent.parse(JSON.parse(JSON.stringify(event))), occurredAt);
       seen.add(event.type);
       if (/undefined|null|NaN|\[object/.test(text ?? "")) throw new Error(text);

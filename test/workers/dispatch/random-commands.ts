@@ -5,6 +5,9 @@ import { moveUnit } from "../../../workers/dispatch/alarm/move-unit.ts";
 import { turnBack } from "../../../workers/dispatch/alarm/turn-back.ts";
 import { sendCover } from "../../../workers/dispatch/cover/send-cover.ts";
 import { alarmAction, closingAction, repeatAction } from "../../../workers/dispatch/emergency/actions.ts";
+import { erasedWith } from "../../../workers/dispatch/erasure/erased-facts.ts";
+import { needsLooseTexts } from "../../../workers/dispatch/erasure/period.ts";
+import { isLive } from "../../../workers/dispatch/state/centre-state.ts";
 import { closeIncident, reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
@@ -26,6 +29,7 @@ import { tasksAmong } from "../../../workers/dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../../workers/dispatch/tasks/reconcile.ts";
 import { addSeconds } from "../../../workers/dispatch/time.ts";
 import { Outage } from "./outage.ts";
+import { NAME } from "./personal.ts";
 import { brigadeCommands } from "./random-paperwork.ts";
 import { changeAgent, DEVICES, jobsToSound } from "./scenario.ts";
 import { equipment, vehicle } from "./small-plan.ts";
@@ -44,10 +48,12 @@ const LINES = [
   "0/1",
   "1/8 4PA",
   "defekt Pumpe",
-  "lage Feuer",
+  `lage ${NAME}`,
   "ende aus",
   "kanal 463",
 ];
+
+const CALLER = { caller: NAME, callerNumber: NAME, notes: NAME };
 
 function unlessRefused(command) {
   try {
@@ -67,7 +73,7 @@ function playOutage(centre, pick) {
     () => outage.dispatch(pick(plan.keywords).id, pick(plan.zones).id),
     () => enter(alarmAction(outage.context, incident(), { named: [pick(plan.units).id], requestedBy: "EL" })),
     () => enter(repeatAction(outage.context, incident(), pick(plan.stations).id)),
-    () => enter(closingAction(outage.context, incident(), { reason: "x" })),
+    () => enter(closingAction(outage.context, incident(), { reason: NAME })),
     () => enter({ type: "corrected", incident: incident(), keyword: pick(plan.keywords).id, revision: 0 }),
     () => outage.radio(pick(plan.units.filter(({ fmsId }) => fmsId)).id, pick([1, 2, 3, 4, 6])),
   ];
@@ -97,20 +103,23 @@ function commandsFor(centre, pick) {
   const task = () => pick(tasksAmong(liveRecords(centre.state))) ?? { id: "none", actions: [] };
   const run = (decide) => () => centre.run(decide);
   const hear = (context, signal, age = 0) => hearSignal(context, signal, addSeconds(context.now, -age));
+  const personal = (id, until = centre.now) =>
+    centre.journal.flatMap(({ seq, at, event, erased }) => (erased && erasedWith(event) === id && at <= until ? [seq] : []));
   const jobs = (context) => [...jobsToSound(context), ...jobsForVehicles(context)];
   return {
     open: () =>
       centre.open(keyword(), zone(), {
         location: { zone: zone(), neighbour: pick([undefined, undefined, undefined, "463"]) },
         exercise: pick([undefined, undefined, true]),
+        ...CALLER,
       }),
-    dispatch: () => centre.dispatch(keyword(), zone()),
+    dispatch: () => centre.open(keyword(), zone(), CALLER).alarm().sound(),
     wait: () => centre.wait({ seconds: pick([1, 20, 130, 310, 700]) }),
     alarm: run((c) =>
       alarm(
         c,
         incident(),
-        pick([{}, { byCommander: true }, { units: [unit().id], reason: "x" }, { replace: [unit().id] }]),
+        pick([{}, { byCommander: true }, { units: [unit().id], reason: NAME }, { replace: [unit().id] }]),
       ),
     ),
     request: run((c) =>
@@ -134,7 +143,7 @@ function commandsFor(centre, pick) {
     unheard: run((c) =>
       hear(c, { kind: "job-sent", job: pick(jobs(c))?.id ?? "none", maybeTwice: true, readBack: true }),
     ),
-    text: run((c) => sendText(c, unit().id, { text: pick(["x", "y"]), flash: false })),
+    text: run((c) => sendText(c, unit().id, { text: pick([NAME, "y"]), flash: false })),
     delivery: run((c) => {
       const outcome = pick(["received", "read", "failed", "failed"]);
       return hear(c, { kind: "text-report", job: c.state.unit(unit().id).text?.id ?? "none", outcome });
@@ -147,7 +156,7 @@ function commandsFor(centre, pick) {
     agent: run((c) => changeAgent(c, pick([WITH_TEXTS, WITH_TEXTS, DEVICES, null]))),
     act: run((c) => {
       const { id, actions } = task();
-      return actOnTask(c, id, { action: pick(actions)?.id ?? "done", note: pick([undefined, "x"]) }, "Platz 1");
+      return actOnTask(c, id, { action: pick(actions)?.id ?? "done", note: pick([undefined, NAME]) }, "Platz 1");
     }),
     claim: run((c) =>
       claimTask(c, task().id, { claim: pick(["take", "take-over", "give-up"]) }, pick(["Platz 1", "Platz 2"])),
@@ -155,29 +164,37 @@ function commandsFor(centre, pick) {
     correct: run((c) =>
       correctCall(c, incident(), {
         revision: 99,
-        ...pick([{ keyword: keyword(), phrase: "x" }, { location: { zone: zone() } }, { priority: 3 }]),
+        ...pick([{ keyword: keyword(), phrase: "x", notes: "" }, { location: { zone: zone() }, caller: `${NAME} jun.` }, { priority: 3 }]),
       }),
     ),
     wrong: run((c) => {
       const entry = pick(centre.journal.filter((each) => each.incident && each.text).slice(-8));
-      return correctEntry(c, entry?.incident ?? "none", entry, "falsch");
+      return correctEntry(c, entry?.incident ?? "none", entry, NAME);
     }),
     turnBack: run((c) => turnBack(c, incident(), { requestedBy: "EL", units: pick([undefined, [unit().id]]) })),
-    move: run((c) => moveUnit(c, incident(), { unit: unit().id, reason: "x" })),
+    move: run((c) => moveUnit(c, incident(), { unit: unit().id, reason: NAME })),
     book: run((c) =>
       recordTurnOut(c, incident(), {
         unit: unit().id,
         as: pick(["local", "officer", "escort", "transport", "resumed", "unrequested"]),
       }),
     ),
-    own: run((c) => reportOwnIncident(c, newId(), { units: [unit().id], location: { zone: zone() }, notes: "x" })),
+    own: run((c) => reportOwnIncident(c, newId(), { units: [unit().id], location: { zone: zone() }, notes: NAME })),
     cover: run((c) => sendCover(c, newId(), { unit: unit().id, zone: zone() })),
-    call: run((c) => addCall(c, incident(), { keyword: keyword() })),
+    call: run((c) => addCall(c, incident(), { keyword: keyword(), ...CALLER })),
     contact: run((c) => nameContact(c, incident(), unit().id)),
-    falseAlarm: run((c) => reportFalseAlarm(c, incident(), "Betreiber")),
+    falseAlarm: run((c) => reportFalseAlarm(c, incident(), NAME)),
     merge: run((c) => mergeIncident(c, incident(), incident())),
-    close: run((c) => closeIncident(c, incident(), { reason: "x" })),
-    reopen: run((c) => reopenIncident(c, incident(), "x")),
+    close: run((c) => closeIncident(c, incident(), { reason: NAME })),
+    reopen: run((c) => reopenIncident(c, incident(), NAME)),
+    erase: run(({ state }) => {
+      const id = pick([...centre.incidents.values()].filter((each) => !isLive(each)))?.id;
+      return id ? [{ type: "IncidentErased", incident: state.incident(id).id, entries: personal(id) }] : [];
+    }),
+    eraseTexts: run(({ state, now }) => {
+      const until = addSeconds(now, -pick([0, 100]));
+      return needsLooseTexts(state) ? [] : [{ type: "TextsErased", until, entries: personal(null, until) }];
+    }),
     ...stormCommands(centre, pick, { incident, unit, newId }),
     ...brigadeCommands(centre, pick, { incident, unit, zone }),
   };
@@ -209,12 +226,12 @@ function stormCommands(centre, pick, { incident, unit, newId }) {
         () => kez.keepPost(c, d, { name: "Nord" }, "nord"),
         () => kez.arrangeWork(c, d, { incidents: [job()], post: "nord", urgency: 1, unit: null }),
         () => kez.dropPost(c, d, "nord"),
-        () => kez.finishWork(c, d, { incidents: [job()], text: "x" }),
+        () => kez.finishWork(c, d, { incidents: [job()], text: NAME }),
         () => kez.closeWork(c, d, { incidents: [job()] }),
-        () => kez.requestUnits(c, d, "x"),
+        () => kez.requestUnits(c, d, NAME),
       ])(),
     ),
-    danger: run((c, d) => kez.reportDanger(c, d, { incident: job() })),
+    danger: run((c, d) => kez.reportDanger(c, d, { incident: job(), text: NAME })),
   };
 }
 

@@ -3,7 +3,7 @@ import type { FurtherCall, Incident } from "../../../schema/incident.ts";
 import { liesWithKez } from "../../../schema/storm.ts";
 import { unitName } from "../../centre/plan.ts";
 import { Notice } from "../../components/notice.tsx";
-import { Time } from "../../components/time.tsx";
+import { inCentreZone, Time } from "../../components/time.tsx";
 import { counted, joined } from "../../components/wording.ts";
 import { NeighbourStanding } from "../neighbours/standing.tsx";
 import { isOnOffer } from "../neighbours/ties.ts";
@@ -44,6 +44,12 @@ export function Standing({ incident }: { incident: Incident }): JSX.Element {
               Dorthin
             </button>
           </p>
+        </Notice>
+      )}
+      {incident.erasedAt && (
+        <Notice tone="info">
+          <b>Löschfrist abgelaufen.</b> Mitteiler, Rufnummern und Freitexte wurden am{" "}
+          {inCentreZone(incident.erasedAt, "date")} gelöscht.
         </Notice>
       )}
       {falseAlarmReportedBy && (

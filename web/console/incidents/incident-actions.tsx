@@ -7,11 +7,13 @@ import { storedSignal } from "../../components/stored-signal.ts";
 import { useCommand } from "../../components/use-command.ts";
 import { MAX_TEXT_LENGTH } from "../../components/wording.ts";
 import { turnTo } from "../proposal/alarm.ts";
+import { dropWhenErased } from "./erased-drafts.ts";
 import { MoreMenu } from "./more-menu.tsx";
 import { openForm } from "./open-form.ts";
 import { openSituationReport } from "./openers.ts";
 
 const unsentNotes = storedSignal<Record<string, string | undefined>>("notes", {});
+dropWhenErased(unsentNotes);
 
 function setNote(incident: string, text: string): void {
   unsentNotes.value = { ...unsentNotes.value, [incident]: text || undefined };

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Incident } from "../../../schema/incident.ts";
 import type { IncidentsReply } from "../../../schema/replies.ts";
+import { mayAct } from "../../centre/access.ts";
 import { read } from "../../centre/api.ts";
 import { learnIncidents } from "../../centre/incident-commands.ts";
 import { isLive } from "../../centre/link.ts";
@@ -15,6 +16,7 @@ import { Segments } from "../../components/segments.tsx";
 import { Time } from "../../components/time.tsx";
 import { VirtualList } from "../../components/virtual-list.tsx";
 import { counted, formatAmount, joined } from "../../components/wording.ts";
+import { openArchive } from "../archive/archive-search.tsx";
 import { KezTransfer } from "../storm/kez-transfer.tsx";
 import { BriefHelpClock } from "./help-clock.tsx";
 import { originOf, progressOf } from "./progress.ts";
@@ -116,7 +118,8 @@ export function IncidentList(): JSX.Element {
   const shown = listedState.value;
   const { own, withKez } = openIds.value;
   const keys = openKeys.value;
-  const tools = (
+  const tools = (<>
+{mayAct.value && <button type="button" class="button small" title="Umschalt+F6" onClick={openArchive}>Archiv …</button>}
     <Segments<Incident["state"]>
       label="Gezeigte Einsätze"
       options={[
@@ -125,7 +128,7 @@ export function IncidentList(): JSX.Element {
       ]}
       value={shown}
       onChange={listIncidents}
-    />
+    /></>
   );
   return (
     <Panel id="incidents" title="Einsätze" shortcut="F6" showsLiveState tools={tools}>

@@ -17,6 +17,7 @@ import { IncidentActions } from "./incident-actions.tsx";
 import { Loops } from "./loops.tsx";
 import { Measures } from "./measures.tsx";
 import { alarmFaults } from "./progress.ts";
+import { RecordButton } from "./record-button.tsx";
 import { selectedId, selectedIncident } from "./selection.ts";
 import { Lines, Timeline } from "./timeline.tsx";
 
@@ -60,10 +61,11 @@ function Details({ incident }: { incident: Incident }): JSX.Element {
         <NeighbourAid incident={incident} />
         <Forces incident={incident} />
         <Measures incident={incident} />
+        <RecordButton incident={incident.id} />
       </div>
       <div class="panel-body incident-timeline">
         <Part title="Verlauf" aside="Neuestes zuerst">
-          <Timeline incident={incident.id} />
+          <Timeline key={incident.erasedAt} incident={incident.id} />
         </Part>
       </div>
       {mayAct.value && <IncidentActions incident={incident} />}

@@ -3,7 +3,7 @@ import type { Incident } from "../../../schema/incident.ts";
 import { liesWithKez } from "../../../schema/storm.ts";
 import { pause } from "../../centre/api.ts";
 import { loadIncident } from "../../centre/incident-commands.ts";
-import { closedIncidents, incidents } from "../../centre/records.ts";
+import { closedIncidents, incidents, shownIncident } from "../../centre/records.ts";
 import { storedSignal } from "../../components/stored-signal.ts";
 
 const RETRY_AFTER_MS = 2000;
@@ -59,6 +59,7 @@ async function loadSelected(id: string): Promise<void> {
 export function keepSelection(): () => void {
   return effect(() => {
     const id = selectedId.value;
+    shownIncident.value = id;
     if (id !== null && !selectedIncident.value) void loadSelected(id);
     if (id !== null) return;
     const [first] = listedState.value === "open" ? openIds.value.own : closedIds.value;

@@ -1,9 +1,11 @@
-import { asc, eq } from "drizzle-orm";
+import { asc, eq, sql } from "drizzle-orm";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import type { CentreEvent } from "../../../schema/events.ts";
+import type { Incident } from "../../../schema/incident.ts";
 import { NeighbourMessage } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
 import { neighbourPost } from "../../../schema/tables/centre.ts";
+import { erasedMessage } from "../../dispatch/erasure/erased-records.ts";
 import { neighbourBehind, neighbourById, type Sender } from "../../dispatch/neighbours/directory.ts";
 import { hearBounce, hearNeighbour } from "../../dispatch/neighbours/inbox.ts";
 import type { Post } from "../../dispatch/neighbours/post.ts";
@@ -29,6 +31,18 @@ export function queuePost(database: Database, post: Post[], now: Instant): void 
       .insert(neighbourPost)
       .values({ neighbour, matter, message: JSON.stringify(message), dueAt: now })
       .run();
+  }
+}
+
+/** What still waits to be said about an incident goes out without its callers' data. */
+export function erasePost(database: Database, { id, loan, offer, handovers = [] }: Incident): void {
+  const names = [id, loan?.incident, offer?.sharedId, ...handovers.map(({ sharedId }) => sharedId)];
+  const { message } = neighbourPost;
+  const about = sql`coalesce(${message} ->> 'incident', ${message} ->> 'sharedId', ${message} ->> 'about')`;
+  const isAboutIt = sql`${about} in (select value from json_each(${JSON.stringify(names)}))`;
+  for (const row of database.select().from(neighbourPost).where(isAboutIt).all()) {
+    const erased = JSON.stringify(erasedMessage(JSON.parse(row.message)));
+    database.update(neighbourPost).set({ message: erased }).where(eq(neighbourPost.id, row.id)).run();
   }
 }
 

@@ -1,8 +1,11 @@
-import { lt } from "drizzle-orm";
+import { lt, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
-import { archivedIncidents } from "../../../schema/tables/d1.ts";
+import { wallClock } from "../../../schema/local-time.ts";
+import { archivedIncidents, archiveTerms } from "../../../schema/tables/d1.ts";
+import { termOf, wordsOfIncident } from "../../dispatch/incidents/search-words.ts";
+import type { PlanIndex } from "../../dispatch/plan-index.ts";
 import type { Commit } from "../ledger.ts";
 
 export interface ArchiveCopy {
@@ -18,14 +21,33 @@ export function copiesFor({ changes, before, head: { seq } }: Commit): ArchiveCo
     .map((incident) => ({ seq, incident }));
 }
 
-export async function archive(d1: D1Database, centre: Id, { seq, incident }: ArchiveCopy): Promise<void> {
+export async function archive(
+  d1: D1Database,
+  centre: Id,
+  { seq, incident }: ArchiveCopy,
+  index: PlanIndex,
+): Promise<void> {
+  const { id, number, openedAt, closedAt, erasedAt } = incident;
+  const day = wallClock(openedAt, index.plan.timeZone).slice(0, 10);
+  const words = wordsOfIncident(index, incident);
   const copy = { seq, record: JSON.stringify(incident) };
-  await drizzle(d1)
-    .insert(archivedIncidents)
-    .values({ centre, id: incident.id, number: incident.number, ...copy })
-    .onConflictDoUpdate({
-      target: [archivedIncidents.centre, archivedIncidents.id],
-      set: copy,
-      setWhere: lt(archivedIncidents.seq, seq),
-    });
+  const found = { day, words: ` ${words.join(" ")} ` };
+  // By the time of an erasure the plan may no longer know the names that its units had.
+  const keepsWords = closedAt !== null && erasedAt !== undefined && erasedAt >= closedAt;
+  const terms = JSON.stringify([...new Set(words.map(termOf))]);
+  const database = drizzle(d1);
+  await database.batch([
+    database
+      .insert(archivedIncidents)
+      .values({ centre, id, number, ...copy, ...found })
+      .onConflictDoUpdate({
+        target: [archivedIncidents.centre, archivedIncidents.id],
+        set: keepsWords ? copy : { ...copy, ...found },
+        setWhere: lt(archivedIncidents.seq, seq),
+      }),
+    database
+      .insert(archiveTerms)
+      .select(sql`select ${centre}, value, ${day}, ${number} from json_each(${terms}) where true`)
+      .onConflictDoNothing(),
+  ]);
 }

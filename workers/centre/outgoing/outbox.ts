@@ -1,4 +1,4 @@
-import { and, asc, eq, lte } from "drizzle-orm";
+import { and, asc, eq, lte, sql } from "drizzle-orm";
 import type { Instant } from "../../../schema/basics.ts";
 import { outbox } from "../../../schema/tables/centre.ts";
 import { addSeconds } from "../../dispatch/time.ts";
@@ -34,6 +34,21 @@ export class Outbox<Message> {
       .insert(outbox)
       .values({ kind: this.#kind, payload: JSON.stringify(message), dueAt })
       .run();
+  }
+
+  /** Rewrites the waiting messages that have `value` at the JSON path. One that `change` makes null is dropped. */
+  amend(path: string, value: string, change: (message: Message) => Message | null): void {
+    const isMeant = and(eq(outbox.kind, this.#kind), sql`${outbox.payload} ->> ${path} = ${value}`);
+    for (const { id, payload } of this.#database.select().from(outbox).where(isMeant).all()) {
+      const changed = change(JSON.parse(payload));
+      if (changed === null) this.#database.delete(outbox).where(eq(outbox.id, id)).run();
+      else
+        this.#database
+          .update(outbox)
+          .set({ payload: JSON.stringify(changed) })
+          .where(eq(outbox.id, id))
+          .run();
+    }
   }
 
   async deliverDue(): Promise<void> {

@@ -1,5 +1,6 @@
-import type { Id } from "../../../schema/basics.ts";
+import type { Id, Instant } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
+import { erasedSheet } from "../../dispatch/erasure/erased-records.ts";
 import { feedOf, type ReportFeed } from "../../dispatch/stations/prefill.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import type { Env } from "../centre.ts";
@@ -15,7 +16,19 @@ const GATHER_SECONDS = 3;
 const REPORTED = ["assignments", "stations", "reports", "revision", "state", "aid", "handovers"] as const;
 
 /** The Worker's entrypoint that writes reports, so that the object does not. */
-type Exports = { ReportDesk: { take(centre: Id, feed: ReportFeed): Promise<void> } };
+type Exports = {
+  ReportDesk: {
+    take(centre: Id, feed: ReportFeed): Promise<void>;
+    erase(centre: Id, erasure: ReportErasure): Promise<void>;
+  };
+};
+
+export interface ReportErasure {
+  incident: Id;
+  at: Instant;
+  /** The journal's head before it, so that no feed from then can bring the texts back. */
+  seq: number;
+}
 
 function concernsReports(incident: Incident, before: Incident | undefined): boolean {
   return (
@@ -31,6 +44,7 @@ export class Outgoing {
   readonly #ledger: () => Ledger;
   readonly #copies: Outbox<ArchiveCopy>;
   readonly #reports: Outbox<Id>;
+  readonly #erasures: Outbox<ReportErasure>;
   readonly #parcels: Outbox<Parcel>;
   /** Incidents whose message for the reports has yet to leave. It is made only then. */
   readonly #gathering = new Set<Id>();
@@ -40,7 +54,10 @@ export class Outgoing {
     this.#ctx = ctx;
     this.#timer = timer;
     this.#ledger = ledger;
-    this.#copies = new Outbox(database, timer, "archive-incident", (copy) => archive(env.DB, centre, copy));
+    this.#copies = new Outbox(database, timer, "archive-incident", (copy) =>
+      archive(env.DB, centre, copy, ledger().context().index),
+    );
+    this.#erasures = new Outbox(database, timer, "report-erasure", (erasure) => this.#desk.erase(centre, erasure));
     this.#parcels = new Outbox(database, timer, "parcel", (parcel) =>
       env.CHANNELS.getByName(`${centre}/${parcel.channel}`).take(parcel),
     );
@@ -51,6 +68,17 @@ export class Outgoing {
         throw error;
       });
     });
+  }
+
+  get #desk(): Exports["ReportDesk"] {
+    return (this.#ctx.exports as unknown as Exports).ReportDesk;
+  }
+
+  /** Within the erasure's transaction, whose own copy for the archive takes the place of those that wait. */
+  erase(incident: Id, at: Instant): void {
+    this.#copies.amend("$.incident.id", incident, () => null);
+    this.#parcels.amend("$.sheet.id", incident, (parcel) => ({ ...parcel, sheet: erasedSheet(parcel.sheet) }));
+    this.#erasures.put({ incident, at, seq: this.#ledger().head.seq }, at);
   }
 
   /** Within the commit's transaction. The result is to be called once that has gone through. */
@@ -85,7 +113,8 @@ export class Outgoing {
 
   /** Not awaited: a slow D1 must not hold the next deadline back. */
   deliverDue(): void {
-    for (const outbox of [this.#parcels, this.#copies, this.#reports]) this.#ctx.waitUntil(outbox.deliverDue());
+    for (const outbox of [this.#parcels, this.#copies, this.#reports, this.#erasures])
+      this.#ctx.waitUntil(outbox.deliverDue());
   }
 
   async feedReports(id: Id): Promise<void> {
@@ -95,6 +124,8 @@ export class Outgoing {
     const sources = incident.reports.length > 0 ? [...new Set([id, ...(incident.absorbed ?? [])])] : [];
     const timeline = sources.flatMap((each) => ledger.journal.timeline(each)).sort((a, b) => a.seq - b.seq);
     const feed = feedOf(ledger.context().index, incident, timeline, ledger.head.seq);
-    await (this.#ctx.exports as unknown as Exports).ReportDesk.take(this.#centre, feed);
+    await this.#desk.take(this.#centre, feed);
+    // An erasure that overtook the feed has found no report to erase.
+    if (ledger.state.incident(id)?.erasedAt !== incident.erasedAt) await this.feedReports(id);
   }
 }

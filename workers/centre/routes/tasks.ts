@@ -1,7 +1,8 @@
 import { ActOnTask, ChangeSettings, ClaimTask, SetExceptional } from "../../../schema/commands.ts";
-import { Deadlines } from "../../../schema/profile.ts";
+import { Settings } from "../../../schema/profile.ts";
 import { Committed, TasksReply } from "../../../schema/replies.ts";
 import { deadlinesOf } from "../../dispatch/context.ts";
+import { eraseAfterDays } from "../../dispatch/erasure/period.ts";
 import { actOnTask, claimTask } from "../../dispatch/tasks/act-on-task.ts";
 import { tasksAmong } from "../../dispatch/tasks/deadlines.ts";
 import { liveRecords } from "../../dispatch/tasks/reconcile.ts";
@@ -35,14 +36,20 @@ export const taskEndpoints: Endpoint<ControlRoom>[] = [
     state.centre.exceptional === body.active ? [] : [{ type: "ExceptionalChanged", active: body.active }],
   ),
   endpoint(
-    { method: "get", path: "/settings", summary: "The deadlines in force", roles: READERS, reply: Deadlines },
-    ({ ledger }) => deadlinesOf(ledger.context()),
+    {
+      method: "get",
+      path: "/settings",
+      summary: "The deadlines and the erasure period in force",
+      roles: READERS,
+      reply: Settings,
+    },
+    ({ ledger }) => ({ ...deadlinesOf(ledger.context()), eraseAfterDays: eraseAfterDays(ledger.context()) }),
   ),
   command(
     {
       method: "patch",
       path: "/settings",
-      summary: "Overrides the profile's deadlines",
+      summary: "Overrides the profile's deadlines and erasure period",
       roles: ADMINS,
       body: ChangeSettings,
       reply: Committed,

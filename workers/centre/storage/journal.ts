@@ -3,7 +3,9 @@ import type { Id, Instant } from "../../../schema/basics.ts";
 import type { Entry, Line } from "../../../schema/journal.ts";
 import { journal } from "../../../schema/tables/centre.ts";
 import type { Fact } from "../../dispatch/transaction.ts";
-import { EMPTY_HEAD, type Head, hashOf } from "../journal-chain.ts";
+import { Backlog } from "../erasure/backlog.ts";
+import { personalPartsOf } from "../erasure/personal-parts.ts";
+import { EMPTY_HEAD, erasedEntry, type Head, hashOf } from "../journal-chain.ts";
 import type { Database, Prepared } from "./database.ts";
 
 export type Origin = Pick<Entry, "actor" | "source">;
@@ -12,11 +14,22 @@ export const SYSTEM: Origin = { actor: { role: "system", name: "Leitfeuer" }, so
 
 export function chainEntries(head: Head, facts: Fact[], at: Instant, origin: Origin): Entry[] {
   let { seq, hash } = head;
-  return facts.map(({ event, incident, text, occurredAt, actor: author = origin.actor }) => {
+  return facts.map(({ event, incident, text, erased, occurredAt, actor: author = origin.actor }) => {
     // Whoever's command brought it about, it is Leitfeuer that keeps the tasks.
     const actor = event.type === "TasksChanged" || event.type === "TaskFellDue" ? SYSTEM.actor : author;
     const source: Entry["source"] = occurredAt ? "emergency" : origin.source;
-    const content = { seq: ++seq, at, occurredAt, actor, source, incident, event, text, previous: hash };
+    const content: Omit<Entry, "hash"> = {
+      seq: ++seq,
+      at,
+      occurredAt,
+      actor,
+      source,
+      incident,
+      event,
+      text,
+      previous: hash,
+    };
+    if (erased) content.personal = personalPartsOf({ event, text }, erased);
     hash = hashOf(content);
     return { ...content, hash };
   });
@@ -35,11 +48,13 @@ function parse({ entry }: { entry: string }): Entry {
 }
 
 export class Journal {
+  readonly backlog: Backlog;
   readonly #database: Database;
   readonly #insert: Prepared;
 
   constructor(database: Database) {
     this.#database = database;
+    this.backlog = new Backlog(database);
     this.#insert = database
       .insert(journal)
       .values({ seq: sql.placeholder("seq"), timeline: sql.placeholder("timeline"), entry: sql.placeholder("entry") })
@@ -50,7 +65,17 @@ export class Journal {
     for (const entry of entries) {
       const timeline = entry.text === null ? null : entry.incident;
       this.#insert.run({ seq: entry.seq, timeline, entry: JSON.stringify(entry) });
+      if (entry.personal) this.backlog.add(entry);
     }
+  }
+
+  /** The one change that an entry ever undergoes. */
+  erase(seqs: number[]): void {
+    for (const entry of seqs.flatMap((seq) => this.entries(seq - 1, seq))) {
+      const erased = JSON.stringify(erasedEntry(entry));
+      this.#database.update(journal).set({ entry: erased }).where(eq(journal.seq, entry.seq)).run();
+    }
+    this.backlog.remove(seqs);
   }
 
   readHead(): Head {

@@ -88,7 +88,7 @@ export class RecordStore {
   }
 
   #retire(incident: Incident, seq: number): void {
-    const row = { seq, record: JSON.stringify(incident) };
+    const row = { seq, record: JSON.stringify(incident), closedAt: incident.closedAt };
     this.#drop("incident", incident.id);
     this.#drop("patch", incident.id);
     this.#database
@@ -122,7 +122,7 @@ export class RecordStore {
   }
 
   lastRetired(count: number): Incident[] {
-    const rows = this.#database.select().from(retiredIncidents).orderBy(desc(retiredIncidents.seq)).limit(count);
+    const rows = this.#database.select().from(retiredIncidents).orderBy(desc(retiredIncidents.closedAt)).limit(count);
     return rows.all().map(parseIncident);
   }
 

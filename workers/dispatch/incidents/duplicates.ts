@@ -104,7 +104,7 @@ export function mergeIncident(context: Context, id: Id, intoId: Id): CentreEvent
     ...cancelJobs(from, unsent),
     ...dropConflicts(from),
     ...acceptIfOffered(from),
-    { type: "IncidentMerged", incident: id, into: into.id },
+    { type: "IncidentMerged", incident: id, into: into.id, furtherCalls: from.furtherCalls },
     { type: "NoteAdded", incident: into.id, text: `Einsatz ${from.number} wurde in diesen übernommen` },
     ...(unsent.length > 0 ? [queueJobs(context, into, unsent.map(callOf), false)] : []),
     ...(isMisdirected

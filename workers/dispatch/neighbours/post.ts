@@ -171,6 +171,8 @@ export function postFor(
   seq: number,
 ): Post[] {
   if (facts.length === 0 || !index.plan.neighbours.some(({ centre, oid }) => centre ?? oid)) return [];
+  // Each centre erases its own copy, by its own period.
+  if (facts[0]?.event.type === "IncidentErased") return [];
   const after = new Draft(before);
   for (const unit of changes.units) after.putUnit(unit);
   for (const incident of changes.incidents) after.putIncident(incident);

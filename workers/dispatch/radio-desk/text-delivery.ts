@@ -24,7 +24,7 @@ export function isTextJob(id: Id): boolean {
   return id.startsWith(ID_PREFIX);
 }
 
-export function textSubject(unitName: string, { incident }: TextJob): string {
+export function textSubject(unitName: string, { incident }: Pick<TextJob, "incident">): string {
   return `${incident === null ? "Text" : "Auftrag"} an ${unitName}`;
 }
 

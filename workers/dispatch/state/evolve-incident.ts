@@ -25,7 +25,6 @@ function absorb(into: Incident, from: Incident): Partial<Incident> {
     ],
     unrequested: [...new Set([...into.unrequested, ...from.unrequested])],
     absorbed: [...new Set([...(into.absorbed ?? []), from.id, ...(from.absorbed ?? [])])],
-    furtherCalls: [...into.furtherCalls, ...from.furtherCalls],
     measures: withMeasures(into.measures, from.measures, into.openedAt),
     reports: [...into.reports, ...from.reports],
     contact: into.contact ?? from.contact,
@@ -91,10 +90,10 @@ export const incidentEvolvers = {
     draft.changeIncident(incident, ({ furtherCalls }) => ({ furtherCalls: [...furtherCalls, call] }));
   },
 
-  IncidentMerged(draft, { incident, into }, at): void {
+  IncidentMerged(draft, { incident, into, furtherCalls }, at): void {
     const [from, target] = [draft.incident(incident), draft.incident(into)];
     if (!from || !target) throw new Error("A merge names an unknown incident");
-    draft.putIncident({ ...target, ...absorb(target, from) });
+    draft.putIncident({ ...target, ...absorb(target, from), furtherCalls: [...target.furtherCalls, ...furtherCalls] });
     draft.putIncident({
       ...from,
       state: "closed",

@@ -13,7 +13,10 @@ export const reportEvolvers = {
   },
 
   FalseAlarmReported(draft, { incident, reportedBy }): void {
-    draft.changeIncident(incident, () => ({ falseAlarmReportedBy: reportedBy }));
+    draft.changeIncident(incident, ({ falseAlarmReports = 0 }) => ({
+      falseAlarmReportedBy: reportedBy,
+      falseAlarmReports: falseAlarmReports + 1,
+    }));
   },
 
   MeasureDone(draft, { incident, text }, at): void {

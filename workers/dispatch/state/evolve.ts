@@ -3,6 +3,7 @@ import type { CentreEvent, EventOf } from "../../../schema/events.ts";
 import type { Draft } from "./draft.ts";
 import { alarmEvolvers } from "./evolve-alarm.ts";
 import { centreEvolvers } from "./evolve-centre.ts";
+import { erasureEvolvers } from "./evolve-erasure.ts";
 import { forceEvolvers } from "./evolve-forces.ts";
 import { incidentEvolvers } from "./evolve-incident.ts";
 import { neighbourEvolvers } from "./evolve-neighbours.ts";
@@ -26,6 +27,7 @@ const evolvers: Evolvers = {
   ...readinessEvolvers,
   ...testEvolvers,
   ...taskEvolvers,
+  ...erasureEvolvers,
 };
 
 /** The only way in which state changes, whether live or in a replay. */

@@ -3,6 +3,7 @@ import type { Assignment, Incident } from "../../../schema/incident.ts";
 import type { Line } from "../../../schema/journal.ts";
 import type { TurnOutNotice } from "../../../schema/papers.ts";
 import type { Prefill, ReportType, ReportVehicle } from "../../../schema/reports.ts";
+import { erasedPrefill } from "../erasure/erased-records.ts";
 import { localStationOf } from "../incidents/zone-of-incident.ts";
 import type { PlanIndex } from "../plan-index.ts";
 import { hasTurnedOut } from "../state/assignments.ts";
@@ -135,5 +136,8 @@ export function feedOf(index: PlanIndex, incident: Incident, timeline: Line[], s
       situation: situationOf(timeline),
     };
   });
-  return { incident: id, seq, involved, prefills, notices: noticesOf(index, incident) };
+  const { erasedAt } = incident;
+  // The timeline includes those of merged incidents, whose periods may end later.
+  const told = erasedAt ? prefills.map((prefill) => erasedPrefill(prefill, erasedAt)) : prefills;
+  return { incident: id, seq, involved, prefills: told, notices: noticesOf(index, incident) };
 }

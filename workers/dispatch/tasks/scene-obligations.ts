@@ -30,7 +30,7 @@ function fireAlarmSystem(_: Context, incident: Incident): Obligation[] {
   }
   if (falseAlarmReportedBy !== null) {
     const text = `Durchsagen: ${falseAlarmReportedBy} meldet Fehlalarm. Die Feuerwehr fährt trotzdem an`;
-    const cause = `false-alarm-${idFromName(falseAlarmReportedBy)}`;
+    const cause = `false-alarm-${incident.falseAlarmReports}`;
     obligations.push({ kind: "pass-on", cause, text, due: AT_ONCE, actions: [action("done", "Durchgesagt")] });
   }
   return obligations;

@@ -14,6 +14,11 @@ const DEADLINE_TEXT: Record<keyof Deadlines, string> = {
   helpWithinSeconds: "Hilfsfrist",
 };
 
+function settingText([name, value]: [string, number | null]): string {
+  if (name === "eraseAfterDays") return `Löschfrist ${value} ${value === 1 ? "Tag" : "Tage"}`;
+  return `${DEADLINE_TEXT[name as keyof Deadlines]} ${value === null ? "ohne Frist" : `${value} s`}`;
+}
+
 function agentText(role: string, { name, connected, devices }: Omit<AgentState, "since">): string {
   const subject = name ? `${role} (${name})` : role;
   const states = devices.map((each) => `${each.name} ${each.connected ? "bereit" : "getrennt"}`);
@@ -39,8 +44,7 @@ export const centreLines: Pick<
   | "ErrandTried"
 > = {
   PlanActivated: ({ version }) => `Alarmplan, Fassung ${version}, ist in Kraft`,
-  SettingsChanged: ({ settings }) =>
-    `Fristen geändert: ${listed(Object.entries(settings).map(([name, seconds]) => `${DEADLINE_TEXT[name as keyof Deadlines]} ${seconds === null ? "ohne Frist" : `${seconds} s`}`))}`,
+  SettingsChanged: ({ settings }) => `Fristen geändert: ${listed(Object.entries(settings).map(settingText))}`,
   ExceptionalChanged: ({ active }) => `Ausnahmezustand ${active ? "ausgerufen" : "aufgehoben"}`,
   AgentChanged: ({ standby, ...active }) =>
     listed([agentText("Funkanbindung", active), standby && agentText("Reserve", standby)], ". "),

@@ -44,6 +44,8 @@ export const incidentLines: Pick<
   | "EntryCorrected"
   | "IncidentClosed"
   | "IncidentReopened"
+  | "IncidentErased"
+  | "TextsErased"
 > = {
   IncidentOpened: ({ number, emergencyNumber = number, call }) =>
     `Einsatz ${number}${emergencyNumber === number ? "" : ` (im Notbetrieb ${emergencyNumber})`} eröffnet: ${listed([call.keywordName, call.phrase, call.location.label])}`,
@@ -60,4 +62,6 @@ export const incidentLines: Pick<
   EntryCorrected: ({ wrongText, text }) => `Berichtigung zu „${wrongText.slice(0, 200)}“: ${text}`,
   IncidentClosed: ({ reason }) => listed(["Einsatz abgeschlossen", reason], ": "),
   IncidentReopened: ({ reason }) => `Einsatz wieder geöffnet: ${reason}`,
+  IncidentErased: () => "Löschfrist abgelaufen: Mitteiler, Rufnummern und Freitexte gelöscht",
+  TextsErased: () => null,
 };

@@ -1,7 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { storedSignal } from "../../../components/stored-signal.ts";
+import { dropWhenErased } from "../erased-drafts.ts";
 
 const unsent = storedSignal<Record<string, object | undefined>>("forms", {});
+dropWhenErased(unsent);
 
 export interface Unsent<Values> {
   values: Values;
