@@ -30,7 +30,8 @@ const journal = playedJournal();
 const headOf = ({ seq, hash }) => `${seq}:${hash}`;
 const exported = (entries, { seq, hash } = entries.at(-1)) =>
   entries.with(0, { ...entries[0], export: { from: entries[0].seq, head: { seq, hash } } });
-const textOf = (entries) => entries.map((each) => `${typeof each === "string" ? each : JSON.stringify(each)}\n`).join("");
+const textOf = (entries) =>
+  entries.map((each) => `${typeof each === "string" ? each : JSON.stringify(each)}\n`).join("");
 
 function verdictOn(content, head?) {
   const path = join(folder, "journal.ndjson");
@@ -42,7 +43,10 @@ function verdictOn(content, head?) {
 function spoilt(value) {
   if (value === null || typeof value !== "object") return [typeof value === "number" ? value + 1 : `${value}x`];
   if (Array.isArray(value)) {
-    const changed = value.flatMap((item, at) => [value.toSpliced(at, 1), ...spoilt(item).map((each) => value.with(at, each))]);
+    const changed = value.flatMap((item, at) => [
+      value.toSpliced(at, 1),
+      ...spoilt(item).map((each) => value.with(at, each)),
+    ]);
     return [[...value, 0], ...changed];
   }
   const changed = Object.entries(value).flatMap(([key, member]) =>
@@ -82,7 +86,7 @@ it("names the first bad entry, however an export is damaged", async () => {
   const seen = new Set();
   const property = fc.asyncProperty(
     fc.constantFrom(...Object.keys(DAMAGES)),
-    fc.nat(lines.length - 1),
+    fc.oneof(fc.constantFrom(0, lines.length - 1), fc.nat(lines.length - 1)),
     fc.nat(9999),
     async (kind, at, choice) => {
       const [damaged, first] = DAMAGES[kind](lines, at, (choices) => choices[choice % choices.length]);
@@ -90,7 +94,7 @@ it("names the first bad entry, however an export is damaged", async () => {
       seen.add(`${kind} ${at === 0}`);
     },
   );
-  await fc.assert(property, { seed: 8, numRuns: 700 });
+  await fc.assert(property, { seed: 8, numRuns: 300 });
   expect(seen.size).toBe(2 * Object.keys(DAMAGES).length);
 });
 

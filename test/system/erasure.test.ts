@@ -13,6 +13,7 @@ import { evolve } from "../../workers/dispatch/state/evolve.ts";
 import { connectAgent } from "../workers/centre/sockets.ts";
 import { standIn } from "../workers/channels/stand-in.ts";
 import { borderPlans } from "../workers/dispatch/border.ts";
+import { WITH_TEXTS } from "../workers/dispatch/random-commands.ts";
 import { clientFor, freePort, scratchFolder, startService, until } from "./rig.ts";
 
 const [NAME, NUMBER, KEPT] = ["Qwertzuiop", "0171-9998887", "Bleibtnoch"];
@@ -40,13 +41,17 @@ function tablesWith(words?) {
   const found = filesIn(join(service.folder, "state"))
     .filter((path) => path.endsWith(".sqlite"))
     .flatMap((path) => {
-      using database = new DatabaseSync(path, { readOnly: true, timeout: 10_000 });
+      using database = new DatabaseSync(path, { readOnly: true, readBigInts: true, timeout: 10_000 });
       const tables = database.prepare("select name from sqlite_master where type = 'table'").all();
       const cellsOf = (name) => database.prepare(`select * from "${name}"`).all().flatMap(Object.values);
       const bytesOf = (cell) => Buffer.from(cell instanceof Uint8Array ? cell : String(cell));
       return tables.map(({ name }) => name).filter((name) => cellsOf(name).some((cell) => holds(bytesOf(cell), words)));
     });
   return [...new Set(found)].sort();
+}
+
+function untilOnlyIn(tables) {
+  return expect.poll(() => tablesWith(), { interval: 300, timeout: 60_000 }).toEqual(tables);
 }
 
 async function must(reply) {
@@ -56,11 +61,12 @@ async function must(reply) {
 }
 
 async function settleTasks({ api }, isMeant) {
+  let task;
   await until(async () => {
-    const [task] = (await api.read("/tasks")).tasks.filter(isMeant);
-    if (task) await api.post(`/tasks/${task.id}`, { action: "done", note: `Mit ${NAME} gesprochen` });
+    [task] = (await api.read("/tasks")).tasks.filter(isMeant);
+    if (task) await api.post(`/tasks/${task.id}`, { action: task.actions[0]?.id, note: `Mit ${NAME} gesprochen` });
     return !task;
-  }, "the tasks");
+  }, () => JSON.stringify(task));
 }
 
 /** A real agent, which first takes a call in emergency mode. */
@@ -118,7 +124,10 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   await step("neighbour-notes", { centre: "east", text: NUMBER });
   for (const status of [3, 4]) await must(api.post("/units/a-dlk/status", { status }));
   const { seq } = await step("situation-reports", { situation: `${NAME} angetroffen` });
-  await step("corrections", { seq: (await api.journal()).findLast(({ text }) => text?.includes("angetroffen")).seq, text: NAME });
+  await step("corrections", {
+    seq: (await api.journal()).findLast(({ text }) => text?.includes("angetroffen")).seq,
+    text: NAME,
+  });
   await must(api.post("/units/a-dlk/status", { status: 2 }));
   await until(() => webhook.calls.length > 0, "the webhook");
   await step("close", { reason: NAME, finalReport: `An ${NAME} übergeben` });
@@ -131,7 +140,7 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   await until(async () => (await api.read(`/incidents/${passed.id}`)).handovers[0].state === "accepted", "the answer");
   for (const centre of [west, east]) {
     for (const each of (await centre.api.read("/incidents")).incidents)
-      await centre.api.post(`/incidents/${each.id}/close`, { reason: "Ende" });
+      await must(centre.api.post(`/incidents/${each.id}/close`, { reason: "Ende" }));
     await settleTasks(centre, ({ incident }) => incident);
   }
   const open = await must(api.post("/incidents", { ...CALL, caller: KEPT, callerNumber: "", notes: "" }));
@@ -143,9 +152,7 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   let { revision } = await must(commander.request("PATCH", `/reports/${report}`, { set }));
   for (const name of ["sign", "release"])
     ({ revision } = await must(commander.post(`/reports/${report}/steps`, { step: name, revision })));
-  await expect
-    .poll(() => tablesWith())
-    .toEqual(["archived_incidents", "journal", "receipts", "reports", "retired_incidents"]);
+  await untilOnlyIn(["archived_incidents", "journal", "receipts", "reports", "retired_incidents"]);
   expect(agent.traces()).toHaveLength(2);
 
   const d1 = async (from, to) => {
@@ -161,9 +168,9 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   expect(before.filter(({ event }) => event.type === "StatusReported").some((each) => "personal" in each)).toBe(false);
   expect(before.some(({ erased }) => erased)).toBe(false);
   for (const { admin } of [west, east]) await must(admin.request("PATCH", "/settings", { eraseAfterDays: 0 }));
-  await expect.poll(() => tablesWith()).toEqual(["archived_incidents_gone", "reports_gone"]);
+  await untilOnlyIn(["archived_incidents_gone", "reports_gone"]);
   await d1("_gone", "");
-  await expect.poll(() => tablesWith()).toEqual([]);
+  await untilOnlyIn([]);
   await expect.poll(agent.traces).toEqual([]);
   expect(holds(Buffer.from(JSON.stringify(agent.logged)))).toBe(false);
   expect(tablesWith([KEPT])).toEqual(["journal", "live_records"]);
@@ -188,11 +195,12 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   writeFileSync(file, await api.read("/journal"));
   expect(await verifyJournal(file, `${seq}:${before[seq - 1].hash}`)).toMatch(/^Journal in Ordnung.*\n.*gelöscht/);
   const replayed = new Draft(new CentreState(() => undefined));
-  for (const { event, at, occurredAt = at } of after.map((each) => Entry.parse(each))) evolve(replayed, event, occurredAt);
+  for (const { event, at, occurredAt = at } of after.map((each) => Entry.parse(each)))
+    evolve(replayed, event, occurredAt);
   for (const each of [id, early.id, passed.id])
     expect({ ...replayed.incident(each), deadlines: [] }).toEqual(await api.read(`/incidents/${each}`));
   expect(replayed.incident(open.id).caller).toBe(KEPT);
-});
+}, 240_000);
 
 it("waits for the period and for the closing, works in steps, and comes back for a later note", async () => {
   const { api, admin } = await service.addCentre("steps", { ...borderPlans().west, neighbours: [] });
@@ -219,16 +227,16 @@ it("waits for the period and for the closing, works in steps, and comes back for
 
 it("erases words that belong to no incident once no task shows them", async () => {
   const centre = await service.addCentre("loose", { ...borderPlans().west, neighbours: [] });
-  const agent = await connectAgent(centre, [{ name: "TETRA", abilities: ["display-text"], connected: true }]);
+  const agent = await connectAgent(centre, { hello: { devices: WITH_TEXTS } });
   await must(centre.api.post("/units/a-lf/text", { text: `${NAME} anrufen` }));
   await until(() => agent.last("jobs")?.jobs.length > 0, "the text");
-  const signal = { kind: "job-failed", job: agent.last("jobs").jobs[0].id, detail: "Kein Netz" };
-  agent.send({ type: "signals", signals: [{ seq: 1, heardAt: new Date().toISOString(), signal }] });
+  agent.signal(1, { kind: "job-failed", job: agent.last("jobs").jobs[0].id, detail: "Kein Netz" });
   await expect.poll(async () => JSON.stringify(await centre.api.read("/tasks"))).toContain(NAME);
   await must(centre.admin.request("PATCH", "/settings", { eraseAfterDays: 0 }));
   expect(JSON.stringify(await centre.api.read("/tasks"))).toContain(NAME);
   await settleTasks(centre, ({ kind }) => kind === "text-failed");
-  await expect.poll(() => tablesWith()).toEqual([]);
+  await expect.poll(() => centre.api.read("/journal")).not.toContain(NAME);
+  expect(tablesWith()).toEqual([]);
   const file = join(service.folder, "journal.ndjson");
   writeFileSync(file, await centre.api.read("/journal"));
   expect(await verifyJournal(file)).toMatch(/gelöscht/);

@@ -158,7 +158,11 @@ export function applyMessage(message: ConsoleMessage): void {
   incidents.put(message.incidents);
   incidents.put((message.patches ?? []).map(patched));
   const forgotten = closedIncidents.peek().slice(CLOSED_INCIDENTS_KEPT);
-  incidents.drop(forgotten.filter(({ id, tasks }) => tasks.length === 0 && id !== shownIncident.peek()).map((incident) => incident.id));
+  incidents.drop(
+    forgotten
+      .filter(({ id, tasks }) => tasks.length === 0 && id !== shownIncident.peek())
+      .map((incident) => incident.id),
+  );
   if (message.lines.length === 0) return;
   const erased = message.lines.filter(({ type }) => type === "IncidentErased").map(({ incident }) => incident);
   const kept = latestLines.peek().filter(({ incident }) => !erased.includes(incident));

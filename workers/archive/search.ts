@@ -61,11 +61,11 @@ export async function searchArchive(
     sql`select number from ${listing} order by day desc, number desc limit ${limit}`,
   );
   const hasWords = words.map((word) => sql` and instr(words, ${isPrefix(word) ? ` ${word}` : ` ${word} `})`);
-  // The cross join keeps the candidates' order, so the query ends as soon as the page is full.
+  // A cross join keeps the candidates' order. Unlike sorting, it lets the query end as soon as the page is full.
   const rows = await database.all<{ record: string }>(sql`
     select record from json_each(${JSON.stringify(candidates.map(({ number }) => number))}) as candidate
     cross join archived_incidents indexed by archived_incidents_number on centre = ${centre} and number = candidate.value
-    where true${sql.join(hasWords)} and record ->> 'state' = 'closed' order by candidate.rowid limit ${PAGE_SIZE + 1}`);
+    where true${sql.join(hasWords)} and record ->> 'state' = 'closed' limit ${PAGE_SIZE + 1}`);
   const incidents = rows.slice(0, PAGE_SIZE).map(({ record }) => incidentReply(JSON.parse(record)));
   const next = rows.length > PAGE_SIZE ? incidents.at(-1) : candidates[limit - 1];
   return { incidents, next: next?.number };

@@ -14,6 +14,7 @@ import { Refusal } from "../../../workers/dispatch/refusal.ts";
 import { isAtWork } from "../../../workers/dispatch/state/assignments.ts";
 import { neighbourEvolvers } from "../../../workers/dispatch/state/evolve-neighbours.ts";
 import { border } from "./border.ts";
+import { NAME, survivors } from "./personal.ts";
 
 /** A longer search is `RUNS=5000 npm test -- border-simulation`. */
 const RUNS = Number(process.env.RUNS ?? 300);
@@ -39,7 +40,13 @@ function movesOf(world, air, side, pick) {
     arrive();
   };
   return [
-    () => side.open(pick(["B 3", "Korb"]), pick(side.index.plan.zones.slice(side.name === "west" ? 1 : 0)).id).alarm(),
+    () =>
+      side
+        .open(pick(["B 3", "Korb"]), pick(side.index.plan.zones.slice(side.name === "west" ? 1 : 0)).id, {
+          caller: NAME,
+          notes: NAME,
+        })
+        .alarm(),
     () => anyOpen() && side.ask({ units: [unitOf(other)] }),
     () => anyOpen() && side.ask({ units: [unitOf(other), unitOf(other)] }),
     () => anyOpen() && side.alarm({ named: [unitOf(side)], requestedBy: "EL" }),
@@ -47,14 +54,14 @@ function movesOf(world, air, side, pick) {
     () => side.radio(unitOf(side), pick([1, 2, 3, 3, 4, 9, 6])),
     () => side.run((c) => releaseAid(c, anyOpen(), { centre: other.name, units: pick([undefined, [unitOf(other)]]) })),
     () => side.run((c) => turnBack(c, anyOpen(), { requestedBy: "EL" })),
-    () => side.run((c) => moveUnit(c, anyOpen(), { unit: unitOf(side), reason: "x" })),
+    () => side.run((c) => moveUnit(c, anyOpen(), { unit: unitOf(side), reason: NAME })),
     () => side.run((c) => handOver(c, anyOpen(), other.name, randomUUID())),
-    () => side.run((c) => tellNeighbour(c, anyOpen(), { centre: other.name, text: "x" })),
+    () => side.run((c) => tellNeighbour(c, anyOpen(), { centre: other.name, text: NAME })),
     () => side.run((c) => enterAidStatus(c, anyOpen(), { centre: other.name, unit: unitOf(other), status: 4 })),
     () =>
       side.run((c) => correctCall(c, anyOpen(), { revision: 99, location: { zone: pick(side.index.plan.zones).id } })),
-    () => anyOpen() && side.close("x"),
-    () => side.run((c) => reopenIncident(c, pick([...side.incidents.keys()]) ?? "none", "x")),
+    () => anyOpen() && side.close(NAME),
+    () => side.run((c) => reopenIncident(c, pick([...side.incidents.keys()]) ?? "none", NAME)),
     () => {
       const task = pick(side.dueTasks().filter(({ kind, actions }) => /aid|handover/.test(kind) && actions.length > 0));
       if (task) side.act(task.kind, pick(side.dueTasks().find(({ kind }) => kind === task.kind).actions).id);
@@ -147,6 +154,7 @@ it("alarms no unit for two incidents and leaves none reserved, whatever happens 
     for (const { event } of sides.flatMap(({ journal }) => journal)) seen.add(event.type);
     for (const side of sides) {
       expect(side.state.units().filter((unit) => !unit.available && !isOwnDoing(side, unit))).toEqual([]);
+      expect(survivors(side)).toEqual([]);
       expect(side.journal.filter(({ text }) => /undefined|null|NaN|\[object|--/.test(text ?? ""))).toEqual([]);
     }
   });

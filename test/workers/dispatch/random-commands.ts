@@ -7,7 +7,6 @@ import { sendCover } from "../../../workers/dispatch/cover/send-cover.ts";
 import { alarmAction, closingAction, repeatAction } from "../../../workers/dispatch/emergency/actions.ts";
 import { erasedWith } from "../../../workers/dispatch/erasure/erased-facts.ts";
 import { needsLooseTexts } from "../../../workers/dispatch/erasure/period.ts";
-import { isLive } from "../../../workers/dispatch/state/centre-state.ts";
 import { closeIncident, reopenIncident } from "../../../workers/dispatch/incidents/close-incident.ts";
 import { correctCall } from "../../../workers/dispatch/incidents/correct-call.ts";
 import { correctEntry } from "../../../workers/dispatch/incidents/correct-entry.ts";
@@ -18,6 +17,7 @@ import { hearSignal, jobsForVehicles } from "../../../workers/dispatch/radio.ts"
 import { enterRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
 import { sendText } from "../../../workers/dispatch/radio-desk/texts.ts";
 import { Refusal } from "../../../workers/dispatch/refusal.ts";
+import { isLive } from "../../../workers/dispatch/state/centre-state.ts";
 import { enterStatus } from "../../../workers/dispatch/status/report-status.ts";
 import { boardOf } from "../../../workers/dispatch/storm/board.ts";
 import { sendToKez, takeBack } from "../../../workers/dispatch/storm/hand-over.ts";
@@ -104,7 +104,9 @@ function commandsFor(centre, pick) {
   const run = (decide) => () => centre.run(decide);
   const hear = (context, signal, age = 0) => hearSignal(context, signal, addSeconds(context.now, -age));
   const personal = (id, until = centre.now) =>
-    centre.journal.flatMap(({ seq, at, event, erased }) => (erased && erasedWith(event) === id && at <= until ? [seq] : []));
+    centre.journal.flatMap(({ seq, at, event, erased }) =>
+      erased && erasedWith(event) === id && at <= until ? [seq] : [],
+    );
   const jobs = (context) => [...jobsToSound(context), ...jobsForVehicles(context)];
   return {
     open: () =>
@@ -113,7 +115,7 @@ function commandsFor(centre, pick) {
         exercise: pick([undefined, undefined, true]),
         ...CALLER,
       }),
-    dispatch: () => centre.open(keyword(), zone(), CALLER).alarm().sound(),
+    dispatch: () => centre.dispatch(keyword(), zone(), CALLER),
     wait: () => centre.wait({ seconds: pick([1, 20, 130, 310, 700]) }),
     alarm: run((c) =>
       alarm(
@@ -164,7 +166,11 @@ function commandsFor(centre, pick) {
     correct: run((c) =>
       correctCall(c, incident(), {
         revision: 99,
-        ...pick([{ keyword: keyword(), phrase: "x", notes: "" }, { location: { zone: zone() }, caller: `${NAME} jun.` }, { priority: 3 }]),
+        ...pick([
+          { keyword: keyword(), phrase: "x", notes: "" },
+          { location: { zone: zone() }, caller: `${NAME} jun.` },
+          { priority: 3 },
+        ]),
       }),
     ),
     wrong: run((c) => {

@@ -34,27 +34,21 @@ function show(id: string): void {
 }
 
 function Field({ name, label }: { name: keyof typeof wanted.value; label: string }): JSX.Element {
-  const shared = {
-    value: wanted.value[name],
-    onInput: ({ currentTarget }: { currentTarget: { value: string } }): void => {
-      wanted.value = { ...wanted.value, [name]: currentTarget.value };
-    },
-  };
+  const kind =
+    name === "text"
+      ? ({ type: "text", "data-start": true, autocomplete: "off", maxLength: MAX_LINE_LENGTH } as const)
+      : ({ type: "date", max: "9999-12-31" } as const);
   return (
     <label class="field">
       <span>{label}</span>
-      {name === "text" ? (
-        <input
-          {...shared}
-          type="text"
-          data-start
-          autocomplete="off"
-          maxLength={MAX_LINE_LENGTH}
-          onFocus={({ currentTarget }): void => currentTarget.select()}
-        />
-      ) : (
-        <input {...shared} type="date" max="9999-12-31" />
-      )}
+      <input
+        {...kind}
+        value={wanted.value[name]}
+        onFocus={({ currentTarget }): void => currentTarget.select()}
+        onInput={({ currentTarget }): void => {
+          wanted.value = { ...wanted.value, [name]: currentTarget.value };
+        }}
+      />
     </label>
   );
 }
@@ -94,7 +88,9 @@ function Search(): JSX.Element {
     const known = earlier?.incidents ?? [];
     if (outcome.ok) answer.value = { ...outcome.reply, incidents: [...known, ...outcome.reply.incidents], query };
     else {
-      const failure = outcome.problem ? outcome.text : "Das Archiv antwortet nicht. Die Eingabetaste versucht es erneut.";
+      const failure = outcome.problem
+        ? outcome.text
+        : "Das Archiv antwortet nicht. Die Eingabetaste versucht es erneut.";
       answer.value = { incidents: known, next: earlier?.next, query, failure };
     }
     return outcome.ok ? outcome.reply.incidents : [];
@@ -127,7 +123,9 @@ function Search(): JSX.Element {
         {!found && <Loading>Das Archiv wird durchsucht …</Loading>}
         <FailureNotice text={found?.failure ?? null} />
         {found?.incidents.length === 0 && !found.failure && (
-          <Empty title={found.next ? "Unter den neueren Einsätzen kein Treffer" : "Kein abgeschlossener Einsatz gefunden"}>
+          <Empty
+            title={found.next ? "Unter den neueren Einsätzen kein Treffer" : "Kein abgeschlossener Einsatz gefunden"}
+          >
             Wortanfänge zählen ab vier Buchstaben. Nach Mitteilern lässt sich nicht suchen.
           </Empty>
         )}

@@ -118,17 +118,23 @@ export function IncidentList(): JSX.Element {
   const shown = listedState.value;
   const { own, withKez } = openIds.value;
   const keys = openKeys.value;
-  const tools = (<>
-{mayAct.value && <button type="button" class="button small" title="Umschalt+F6" onClick={openArchive}>Archiv …</button>}
-    <Segments<Incident["state"]>
-      label="Gezeigte Einsätze"
-      options={[
-        { value: "open", text: `Offen ${formatAmount(own.length + withKez.length)}` },
-        { value: "closed", text: "Abgeschlossen" },
-      ]}
-      value={shown}
-      onChange={listIncidents}
-    /></>
+  const tools = (
+    <>
+      {mayAct.value && (
+        <button type="button" class="button small" title="Umschalt+F6" onClick={openArchive}>
+          Archiv …
+        </button>
+      )}
+      <Segments<Incident["state"]>
+        label="Gezeigte Einsätze"
+        options={[
+          { value: "open", text: `Offen ${formatAmount(own.length + withKez.length)}` },
+          { value: "closed", text: "Abgeschlossen" },
+        ]}
+        value={shown}
+        onChange={listIncidents}
+      />
+    </>
   );
   return (
     <Panel id="incidents" title="Einsätze" shortcut="F6" showsLiveState tools={tools}>

@@ -86,7 +86,9 @@ export function ReportFields({ editor, isEditable }: Props): JSX.Element {
                   <span class="muted">{inCentreZone(at, "minute")}</span> {text}
                 </p>
               ))}
-              {report.erasedAt && <p class="muted">Nach Ablauf der Löschfrist am {inCentreZone(report.erasedAt, "date")} gelöscht.</p>}
+              {report.erasedAt && (
+                <p class="muted">Nach Ablauf der Löschfrist am {inCentreZone(report.erasedAt, "date")} gelöscht.</p>
+              )}
             </div>
           )}
           <details>

@@ -37,7 +37,13 @@ const ERASERS: { [Type in CentreEvent["type"]]?: (event: EventOf<Type>) => Event
   CallAdded: (event) => ({ ...event, call: withoutCaller(event.call) }),
   IncidentMerged: (event) => ({ ...event, furtherCalls: event.furtherCalls.map(withoutCaller) }),
   ChainChanged: (event) => ({ ...event, announcement: [] }),
-  Alarmed: (event) => ({ ...event, announcement: [], departure: event.departure && withErasedReason(event.departure) }),
+  Alarmed: (event) => ({
+    ...event,
+    announcement: [],
+    // For a move it holds the reason, and otherwise names equipment.
+    request: event.purpose === "move" ? erasedText(event.request) : event.request,
+    departure: event.departure && withErasedReason(event.departure),
+  }),
   NoteAdded: withErasedText,
   SituationReported: (event) => {
     const { place, actions, forces, request } = event.report;
