@@ -61,12 +61,11 @@ async function must(reply) {
 }
 
 async function settleTasks({ api }, isMeant) {
-  let task;
   await until(async () => {
-    [task] = (await api.read("/tasks")).tasks.filter(isMeant);
-    if (task) await api.post(`/tasks/${task.id}`, { action: task.actions[0]?.id, note: `Mit ${NAME} gesprochen` });
+    const [task] = (await api.read("/tasks")).tasks.filter(isMeant);
+    if (task) await must(api.post(`/tasks/${encodeURIComponent(task.id)}`, { action: "done", note: `Mit ${NAME} gesprochen` }));
     return !task;
-  }, () => JSON.stringify(task));
+  }, "the tasks");
 }
 
 /** A real agent, which first takes a call in emergency mode. */
@@ -176,7 +175,7 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   expect(tablesWith([KEPT])).toEqual(["journal", "live_records"]);
 
   const paths = ["", "/timeline", "/fax.txt", "/fax.json"].map((part) => `/incidents/${id}${part}`);
-  for (const path of [...paths, "/journal", "/archive", `/reports/${report}`, "/reports.csv"]) {
+  for (const path of [...paths, "/journal", "/archive", `/reports/${report}`, `/reports.csv?year=${early.number.slice(0, 4)}`]) {
     const reply = await must(west.admin.request("GET", path));
     expect(holds(Buffer.from(JSON.stringify(reply))), path).toBe(false);
   }

@@ -1,8 +1,7 @@
-import { and, eq, type SQL, sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import type { ArchiveQuery, ArchiveReply } from "../../schema/archive.ts";
 import type { Id } from "../../schema/basics.ts";
-import { archivedIncidents } from "../../schema/tables/d1.ts";
 import { incidentReply } from "../centre/incident-reply.ts";
 import { isPrefix, searchWords, termOf } from "../dispatch/incidents/search-words.ts";
 import { Refusal } from "../dispatch/refusal.ts";
@@ -21,11 +20,8 @@ async function spanOf(
   if (from > until) throw new Refusal("invalid-request", "Das Ende des Zeitraums liegt vor seinem Beginn.");
   let end = [until, "~"];
   if (before !== undefined) {
-    const last = await database
-      .select({ day: archivedIncidents.day })
-      .from(archivedIncidents)
-      .where(and(eq(archivedIncidents.centre, centre), eq(archivedIncidents.number, before)))
-      .get();
+    const [last] = await database.all<{ day: string }>(sql`
+      select day from archived_incidents indexed by archived_incidents_number where centre = ${centre} and number = ${before}`);
     if (!last) throw new Refusal("invalid-request", `„before“: Einsatz ${before} steht nicht im Archiv.`);
     if (last.day <= until) end = [last.day, before];
   }

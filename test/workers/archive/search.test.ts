@@ -58,7 +58,7 @@ it("reads a bounded number of rows for each page of a large archive, and skips n
   // All are "brand"; the even ones are "nord", the odd ones "sued", and number 7 is both.
   await d1.batch([
     d1.prepare(`insert into archived_incidents (centre, id, number, seq, record, day, words)
-      with recursive each(n) as (select 1 union all select n + 1 from each where n < 6000)
+      with recursive each(n) as (select 1 union all select n + 1 from each where n < 8000)
       select 'large', n, printf('2026-%05d', n), n,
         json_object('number', printf('2026-%05d', n), 'state', 'closed', 'tasks', json_array()),
         date('2026-01-01', (n / 20) || ' days'),
@@ -84,5 +84,6 @@ it("reads a bounded number of rows for each page of a large archive, and skips n
   const pages = [await page({ text: "nord sued" })];
   while (pages.at(-1).next) pages.push(await page({ text: "nord sued", before: pages.at(-1).next }));
   expect(pages.flatMap(({ numbers }) => numbers)).toEqual([7]);
-  expect(Math.max(...pages.map(({ rowsRead }) => rowsRead))).toBeLessThan(6000);
+  // 1,000 for each word to find the rarer, and four for each of 1,000 candidates.
+  expect(Math.max(...pages.map(({ rowsRead }) => rowsRead))).toBeLessThan(6100);
 });
