@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addBackupCommands } from "./commands/backup.ts";
 import { centreCommand } from "./commands/centre-options.ts";
 import { addDeployCommand } from "./commands/deploy.ts";
 import { addPlanCommands } from "./commands/plan.ts";
@@ -34,6 +35,7 @@ program
   .description("startet den Dienst auf 127.0.0.1, mit den Beispiel-Leitstellen")
   .option("--port <N>", `Port (sonst ${DEFAULT_PORT})`, port)
   .option("--data <ORDNER>", `Datenordner (sonst ${DEFAULT_DATA})`, path)
+  .option("--empty", "legt in einem neuen Datenordner keine Beispiel-Leitstellen an")
   .option("--no-simulator", "ohne Funkanbindung und simulierte Besatzungen")
   .action(async (options: Partial<ServeOptions>) =>
     (await import("./serve.ts")).serve({
@@ -74,6 +76,7 @@ program
 
 addPlanCommands(program);
 addDeployCommand(program);
+addBackupCommands(program);
 
 centreCommand(
   program.command("addresses").description("arbeitet mit Adressen").helpCommand(false),

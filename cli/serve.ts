@@ -9,6 +9,7 @@ import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
 import { tryLock } from "./lock.ts";
 import { askForLink } from "./operator.ts";
+import { leaveOperatorAccess } from "./operator-access.ts";
 import { checkPort, startRuntime } from "./runtime.ts";
 import {
   accessPath,
@@ -32,6 +33,7 @@ export interface ServeOptions {
   port: number;
   data: string;
   simulator: boolean;
+  empty?: boolean;
 }
 
 /** On a port of its own, so that whoever finds the service answering finds its centres and tokens too. */
@@ -78,7 +80,7 @@ async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: 
   return Promise.all(grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, grant)}`));
 }
 
-async function runUntilStopped({ port, data, simulator }: ServeOptions): Promise<void> {
+async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): Promise<void> {
   mkdirSync(data, { recursive: true, mode: 0o700 });
   accessSync(data, constants.W_OK | constants.X_OK);
   const unlock = tryLock(join(data, "serve.lock"));
@@ -90,10 +92,12 @@ async function runUntilStopped({ port, data, simulator }: ServeOptions): Promise
 
   await build();
   const operatorToken = process.env.OPERATOR_TOKEN || randomToken();
+  if (empty && !existsSync(accessPath(data))) writeSecretFile(accessPath(data), {});
   if (!existsSync(accessPath(data))) await setUpSamples(data, operatorToken);
   const centres = Object.entries(readAccess(data));
   const { url, miniflare } = await startRuntime(port, data, operatorToken);
   running.defer(() => miniflare.dispose());
+  running.defer(leaveOperatorAccess(data, { url, token: operatorToken }));
   const stopped = stopSignal();
 
   await applyEditedAccess(url, operatorToken, data);
@@ -107,7 +111,9 @@ async function runUntilStopped({ port, data, simulator }: ServeOptions): Promise
   }
   const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
   if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);
-  console.log(`Leitfeuer läuft auf ${url}${simulator ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`);
+  console.log(
+    `Leitfeuer läuft auf ${url}${simulator && centres.length > 0 ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`,
+  );
   console.log(`Tokens für die Schnittstelle: ${accessPath(data)}`);
   console.log(links.join("\n"));
   await stopped;

@@ -7,6 +7,7 @@ import { causeOf } from "./log.ts";
 
 const SIGNALS_PER_MESSAGE = 200;
 const JOBS_REMEMBERED = 100_000;
+const SIGNALS_REMEMBERED = 50_000;
 const SQLITE_BUSY = 5;
 
 const TABLES = `
@@ -14,8 +15,12 @@ const TABLES = `
   CREATE TABLE IF NOT EXISTS signals (
     seq INTEGER PRIMARY KEY AUTOINCREMENT, heard_at TEXT NOT NULL, signal TEXT NOT NULL
   ) STRICT;
+  CREATE TABLE IF NOT EXISTS delivered (seq INTEGER PRIMARY KEY, heard_at TEXT NOT NULL, signal TEXT NOT NULL) STRICT;
   CREATE TABLE IF NOT EXISTS jobs (id TEXT PRIMARY KEY, progress TEXT NOT NULL) STRICT;
   CREATE TABLE IF NOT EXISTS encoders (name TEXT PRIMARY KEY, called_at_ms INTEGER NOT NULL) STRICT;`;
+
+/** What a centre that went back in time must hear again. An old call to speak, or for help, would pass for a new one. */
+const WORTH_REPEATING = `signal ->> 'job' IS NOT NULL OR signal ->> 'status' NOT IN (0, 5)`;
 
 type JobProgress = "new" | "begun" | "finished";
 
@@ -99,15 +104,23 @@ export class Spool {
   }
 
   acknowledge(seq: number): void {
-    this.#commit("crash", () => this.#sql("DELETE FROM signals WHERE seq <= ?").run(Math.min(seq, this.#handedOut)));
+    const last = Math.min(seq, this.#handedOut);
+    this.#commit("crash", () => {
+      this.#sql(`REPLACE INTO delivered SELECT * FROM signals WHERE seq <= ? AND (${WORTH_REPEATING})`).run(last);
+      this.#sql("DELETE FROM delivered WHERE seq <= ?").run(last - SIGNALS_REMEMBERED);
+      this.#sql("DELETE FROM signals WHERE seq <= ?").run(last);
+    });
   }
 
   /**
-   * After a power cut or a restored backup the centre can be ahead of the spool. What was heard since then gets new
-   * numbers, or the centre would take it for repeats.
+   * A restored centre can be behind what it has acknowledged, and gets that again. After a power cut here it can be
+   * ahead of the spool. What was heard since then gets new numbers, or the centre would take it for repeats.
    */
   resumeAfter(acknowledged: number): void {
     this.acknowledge(acknowledged);
+    // A centre that has never heard this spool is another one, and has no use for its past.
+    if (acknowledged > 0)
+      this.#sql("INSERT OR IGNORE INTO signals SELECT * FROM delivered WHERE seq > ?").run(acknowledged);
     const behindBy = acknowledged - this.#handedOut;
     if (behindBy <= 0) return;
     this.#commit("power-cut", () => {

@@ -146,6 +146,8 @@ export type NewToken = z.infer<typeof NewToken>;
 
 export const AuditAction = z.enum([
   "centre-created",
+  "backup-begun",
+  "restore-begun",
   "invited",
   "invitation-withdrawn",
   "joined",

@@ -4,6 +4,7 @@ export const TASK_KINDS = [
   "alarm-failed",
   "alarm-unheard",
   "radio-down",
+  "restored",
   "emergency-conflict",
   "storm-returned",
   "aid-request",

@@ -10,6 +10,8 @@ import { useCommand } from "../components/use-command.ts";
 
 const ACTIONS: Record<AuditAction, string> = {
   "centre-created": "Leitstelle angelegt",
+  "backup-begun": "Sicherung begonnen",
+  "restore-begun": "Wiederherstellung begonnen",
   invited: "Eingeladen",
   "invitation-withdrawn": "Einladung zurückgezogen",
   joined: "Einladung angenommen",

@@ -4,7 +4,7 @@ import type { PlanReply } from "../../schema/replies.ts";
 import { session } from "./access.ts";
 import { read } from "./api.ts";
 import { guestStations, guests, keepNeighbours } from "./neighbours.ts";
-import { centre } from "./records.ts";
+import { centre, snapshotCount } from "./records.ts";
 
 const RETRY_AFTER_MS = 2000;
 const LOAD_WITHIN_MS = 30_000;
@@ -58,10 +58,16 @@ export function keepPlan(): void {
   const wantedVersion = computed(() => centre.value?.planVersion);
   const attempt = signal(0);
   let isLoading = false;
+  // After a restore, the same version may be another plan. The first snapshot comes with the page.
+  let loadedAtSnapshot = 1;
   async function load(): Promise<void> {
     isLoading = true;
+    const snapshot = Math.max(snapshotCount.peek(), 1);
     const outcome = await read<PlanReply>("/plan", LOAD_WITHIN_MS);
-    if (outcome.ok) loadedPlan.value = outcome.reply;
+    if (outcome.ok) {
+      loadedAtSnapshot = snapshot;
+      loadedPlan.value = outcome.reply;
+    }
     planFailure.value = outcome.ok ? null : outcome.text;
     setTimeout(() => {
       isLoading = false;
@@ -72,6 +78,7 @@ export function keepPlan(): void {
     void attempt.value;
     const loaded = loadedPlan.value?.version;
     const isCurrent = loaded !== undefined && loaded === (wantedVersion.value ?? loaded);
-    if (session.value && !isCurrent && !isLoading) void load();
+    const isInDoubt = snapshotCount.value > loadedAtSnapshot;
+    if (session.value && (isInDoubt || !isCurrent) && !isLoading) void load();
   });
 }

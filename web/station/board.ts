@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { StationBoard } from "../../schema/stations.ts";
-import { follow } from "../centre/link.ts";
+import { follow, isLive } from "../centre/link.ts";
 import { inCentreZone, zoneWithoutPlan } from "../components/time.tsx";
 
 export const board = signal<StationBoard | null>(null);
@@ -20,7 +20,10 @@ function noteEnds(next: StationBoard): void {
   const news = (gone ?? []).map(({ sheet: { id, keyword, place } }) => ({
     id,
     at,
-    text: `Beendet oder abbestellt (${inCentreZone(at, "minute")} Uhr): ${keyword}, ${place.label}. Dorthin muss niemand mehr ausrücken.`,
+    // After a gap the centre may have been restored, and lack an alarm that still holds.
+    text: isLive.peek()
+      ? `Beendet oder abbestellt (${inCentreZone(at, "minute")} Uhr): ${keyword}, ${place.label}. Dorthin muss niemand mehr ausrücken.`
+      : `Nach der Unterbrechung nicht mehr geführt: ${keyword}, ${place.label}. Bitte bei der Leitstelle nachfragen.`,
   }));
   ended.value = [...news, ...ended.peek()].filter(
     ({ id, at: since }) => at - since < TELL_OF_END_FOR_MS && !next.alarms.some(({ sheet }) => sheet.id === id),

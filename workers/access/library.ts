@@ -10,8 +10,8 @@ import { COOKIE_ATTRIBUTES, COOKIE_PREFIX } from "./cookies.ts";
 
 // better-auth, loaded on first use. Its request handler is never mounted: only the calls made here reach it.
 
-/** scrypt with N = 16384, r = 16 and p = 1: a quarter of the work that Workers allow. */
-export { hashPassword } from "better-auth/crypto";
+/** The hash is scrypt with N = 16384, r = 16 and p = 1: a quarter of the work that Workers allow. */
+export { hashPassword, symmetricDecrypt, symmetricEncrypt } from "better-auth/crypto";
 
 /** A centre's own session outlasts it. */
 const SIGN_IN_SECONDS = 7 * 24 * 3600;

@@ -20,7 +20,10 @@ export function centresOf({ database }: Visit, account: string): Promise<{ id: s
 
 export async function membershipsOf(visit: Visit, account: string): Promise<Membership[]> {
   const perCentre = (await centresOf(visit, account)).map(async ({ id, name }) => {
-    const { memberships, planName } = unwrap(await retried(() => centreStub(visit.env, id).standing(account)));
+    const standing = await retried(() => centreStub(visit.env, id).standing(account));
+    // A centre that is half restored must not lock its members out of their other centres.
+    if (standing.refused) return [];
+    const { memberships, planName } = standing.value;
     return memberships.map((membership) => ({ ...membership, centreName: name ?? planName ?? id }));
   });
   return (await Promise.all(perCentre)).flat();

@@ -23,6 +23,7 @@ interface Shapes<Who extends keyof Callers, Body, Query, Reply> extends Descript
   body?: z.ZodType<Body>;
   query?: z.ZodObject & z.ZodType<Query>;
   reply?: z.ZodType<Reply>;
+  maxBodyBytes?: number;
 }
 
 /** A route that belongs to no centre. */
@@ -70,7 +71,7 @@ export function serviceRoute<Who extends keyof Callers, Body = undefined, Query 
       const { request } = visit;
       const caller = (await admit(visit, shapes.roles)) as Callers[Who];
       const query = shapes.query && validate(shapes.query, Object.fromEntries(new URL(request.url).searchParams));
-      const body = takesJson(shapes) ? await readJson(request, shapes.body) : undefined;
+      const body = takesJson(shapes) ? await readJson(request, shapes.body, shapes.maxBodyBytes) : undefined;
       const reply = await handle(visit, { caller, id, body: body as Body, query: query as Query });
       const response = shapes.reply
         ? jsonResponse(JSON.stringify(reply), status)

@@ -5,6 +5,7 @@ import { mountServiceRoutes } from "../access/service-route.ts";
 import { signOutWithCentre } from "../access/sign-out.ts";
 import { addressEndpoints } from "../addresses/routes.ts";
 import { archiveEndpoints } from "../archive/routes.ts";
+import { backupRoutes } from "../backup/routes.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Description, mount } from "../centre/http/endpoint.ts";
 import { discardRest } from "../centre/http/input.ts";
@@ -54,7 +55,7 @@ const featureEndpoints = [
   ...ucriEndpoints,
 ];
 
-const serviceRoutes = [...accountRoutes, ...operatorRoutes];
+const serviceRoutes = [...accountRoutes, ...operatorRoutes, ...backupRoutes];
 
 let document: string | undefined;
 

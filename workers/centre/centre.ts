@@ -18,6 +18,8 @@ import type { Ticket } from "./access/gate.ts";
 import type { IssuedLink } from "./access/invitations.ts";
 import { rosterOf } from "./access/reach.ts";
 import * as reception from "./access/reception.ts";
+import { CentreVault, ID_KEY } from "./backup/centre-vault.ts";
+import { dropCut } from "./backup/cut.ts";
 import * as brigades from "./brigade-calls.ts";
 import { ControlRoom } from "./control-room.ts";
 import { type Dossier, dossierOf } from "./dossier.ts";
@@ -26,7 +28,7 @@ import { logFailure, withoutText } from "./log.ts";
 import type { UcriPost } from "./neighbours/transport.ts";
 import type { ChannelPost } from "./outgoing/parcels.ts";
 import { unpackPlan } from "./packed-plan.ts";
-import { type Answer, answer } from "./remote.ts";
+import { type Answer, answer, refusedWith } from "./remote.ts";
 import { centreApp } from "./routes/app.ts";
 import { noteRead } from "./sockets/backlog.ts";
 import { close } from "./sockets/socket.ts";
@@ -36,7 +38,6 @@ import { openDatabase } from "./storage/database.ts";
 import { type Origin, SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
 
-const ID_KEY = "id";
 const WAKE_AGAIN_MS = 10_000;
 
 export interface Env {
@@ -55,6 +56,7 @@ export interface Env {
 
 /** One control centre. Until the operator sets it up it stores nothing, whoever knocks. */
 export class Centre extends DurableObject<Env> {
+  readonly #vault = new CentreVault(this.ctx, { room: (): ControlRoom => this.#awake, wake: (id): Promise<ControlRoom> => this.#wake(id) });
   #room: ControlRoom | undefined;
 
   constructor(ctx: DurableObjectState, env: Env) {
@@ -68,6 +70,7 @@ export class Centre extends DurableObject<Env> {
     return this.ctx.blockConcurrencyWhile(async () => {
       const { storage } = this.ctx;
       try {
+        dropCut(storage.sql);
         const timer = new Timer(storage, await storage.getAlarm());
         this.#room = new ControlRoom(id, this.ctx, await openDatabase(storage), this.env, timer);
         this.#room.tick();
@@ -87,8 +90,17 @@ export class Centre extends DurableObject<Env> {
     return this.#room;
   }
 
+  get vault(): CentreVault {
+    return this.#vault;
+  }
+
   /** Returns the version of the plan in force, or 0. */
   async setUp(id: Id, request: SetUpCentre): Promise<Answer<number>> {
+    if (this.#vault.isRestoring()) {
+      return refusedWith(
+        new Refusal("not-now", "Die Wiederherstellung dieser Leitstelle ist noch nicht abgeschlossen."),
+      );
+    }
     this.ctx.storage.kv.put(ID_KEY, id);
     const room = this.#room ?? (await this.#wake(id));
     return answer(() => {
@@ -218,6 +230,11 @@ export class Centre extends DurableObject<Env> {
   /** Makes a task of a transport's trouble, unless one with this cause is open. */
   warn(cause: string, text: string): Answer<void> {
     return answer(() => this.#awake.courier.warn(cause, text));
+  }
+
+  /** The number of the journal's last entry. */
+  lastSeq(): Answer<number> {
+    return answer(() => this.#awake.ledger.head.seq);
   }
 
   swapShares(centre: Id, share: Share): Answer<Share> {

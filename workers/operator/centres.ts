@@ -29,7 +29,9 @@ export async function registerCentre(
 }
 
 async function describe(env: Env, { id, name, createdAt }: StoredCentre): Promise<ListedCentre> {
-  const { planName, hasAdmin } = unwrap(await retried(() => centreStub(env, id).standing()));
+  const standing = await retried(() => centreStub(env, id).standing());
+  // One that is half restored has nothing to show yet.
+  const { planName, hasAdmin } = standing.refused ? { planName: null, hasAdmin: false } : standing.value;
   return { id, name: name ?? planName ?? id, createdAt, hasAdmin, hasPlan: planName !== null };
 }
 

@@ -3,17 +3,21 @@ import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../schema/basics.ts";
 import type { Env } from "../centre/centre.ts";
 import type { ReportErasure } from "../centre/outgoing/outgoing.ts";
+import { unwrap } from "../centre/remote.ts";
+import { centreStub } from "../centre/stub.ts";
 import type { ReportFeed } from "../dispatch/stations/prefill.ts";
 import { newPaper } from "../papers/paper.ts";
 import { PaperStore } from "../papers/store.ts";
-import { eraseReports, fileReports, idOf } from "./filing.ts";
+import { eraseReports, fileReports, forgetLostFeeds, idOf } from "./filing.ts";
 import { ReportStore } from "./store.ts";
 
 /** Takes what a centre's outbox has for D1. */
 export class ReportDesk extends WorkerEntrypoint<Env> {
   async take(centre: Id, feed: ReportFeed): Promise<void> {
     const database = drizzle(this.env.DB);
-    await fileReports(new ReportStore(database, centre), feed);
+    const store = new ReportStore(database, centre);
+    await forgetLostFeeds(store, feed, async () => unwrap(await centreStub(this.env, centre).lastSeq()));
+    await fileReports(store, feed);
     for (const { station, stationName, notice, timeZone } of feed.notices) {
       const brigade = { id: station, name: stationName, timeZone, units: [], zones: [] };
       await new PaperStore(database, centre).add(

@@ -37,6 +37,19 @@ function fed(filed: Filed, { seq, involved, prefills }: ReportFeed): Filed {
     : { ...filed, seq, latest };
 }
 
+/** A report that is ahead of the journal itself was fed before a restore. It must not turn down what follows. */
+export async function forgetLostFeeds(
+  store: ReportStore,
+  feed: ReportFeed,
+  readLastSeq: () => Promise<number>,
+): Promise<void> {
+  const ahead = (await store.ofIncident(feed.incident)).filter(({ seq }) => seq > feed.seq);
+  if (ahead.length === 0) return;
+  const lastSeq = await readLastSeq();
+  for (const row of ahead)
+    await store.change(row, (filed) => (filed.seq === row.seq && row.seq > lastSeq ? { ...filed, seq: 0 } : filed));
+}
+
 /** Feeds may come twice or out of order. Of an incident that was merged into another, only what was typed stays. */
 export async function fileReports(store: ReportStore, feed: ReportFeed): Promise<void> {
   const { incident, seq, involved, prefills } = feed;

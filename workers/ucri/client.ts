@@ -2,6 +2,7 @@ import { DurableObject } from "cloudflare:workers";
 import type { JWK } from "jose";
 import type { Id } from "../../schema/basics.ts";
 import { PublicKey, type UcriSettings, type UcriStatus } from "../../schema/ucri.ts";
+import { Vault } from "../centre/backup/vault.ts";
 import type { Env } from "../centre/centre.ts";
 import { logFailure } from "../centre/log.ts";
 import { type UcriPost, within } from "../centre/neighbours/transport.ts";
@@ -54,8 +55,13 @@ function centreOf(env: Env, id: Id): Link["centre"] {
 
 /** One centre's connection to a UCRI broker. It is an object of its own, so that none of it lies on the alarm path. */
 export class UcriClient extends DurableObject<Env> implements UcriPost {
+  readonly #vault = new Vault(this.ctx.storage);
   #running: Running | undefined;
   #tidiedAtMs = 0;
+
+  get vault(): Vault {
+    return this.#vault;
+  }
 
   /** The key pair outlasts a change of settings, since the registry has its public half. */
   async configure(centre: Id, settings: UcriSettings): Promise<Answer<UcriStatus>> {

@@ -16,6 +16,7 @@ import type {
   ReadChain,
   Scheduled,
 } from "../../schema/workshop.ts";
+import { Vault } from "../centre/backup/vault.ts";
 import type { Env } from "../centre/centre.ts";
 import { type Answer, refusedWith } from "../centre/remote.ts";
 import type { Origin } from "../centre/storage/journal.ts";
@@ -39,8 +40,13 @@ function answered<Value>(work: Promise<Value>): Promise<Answer<Value>> {
 
 /** One centre's drafts and all of its publishing. It is an object of its own, so that none of it holds up an alarm. */
 export class Workshop extends DurableObject<Env> {
+  readonly #vault = new Vault(this.ctx.storage);
   #bench: Bench | undefined;
   #queue: Promise<unknown> = Promise.resolve();
+
+  get vault(): Vault {
+    return this.#vault;
+  }
 
   #benchOf(centre: Id): Bench {
     if (this.#bench) return this.#bench;

@@ -34,6 +34,10 @@ const TABLE = [
     below("POST /operator", ["centres", "centres/{id}/invitations", "invitations", "operators/{id}/recovery"]),
   ],
   [["deployment"], ["PUT …", "POST /operator/first-invitation", "POST /operator/recovery"]],
+  [
+    ["deployment"],
+    below("POST /operator/centres/{id}", ["backup", "backup/parts", "restore", "restore/parts", "restore/end"]),
+  ],
   [["agent"], ["GET …/agent"]],
   [
     ADMIN,

@@ -86,7 +86,8 @@ describe("alarming", () => {
 });
 
 describe("no silent failure", () => {
-  const fail = (context) => reportJob(context, { kind: "job-failed", job: "incident-1-1", detail: "Kabel ab" });
+  const first = ({ state }) => state.incident("incident-1").jobs[0].id;
+  const fail = (context) => reportJob(context, { kind: "job-failed", job: first(context), detail: "Kabel ab" });
 
   it("makes a task of an incident that nobody alarms for, and wants a reason to close it", () => {
     const centre = scenario(plan).open("B 1", "A");
@@ -103,7 +104,7 @@ describe("no silent failure", () => {
       "KBM KBM verständigen: Schwierigkeiten bei der Alarmierung von A",
     ]);
     centre.act("alarm-failed", "repeat-alarm").act("tell-leadership");
-    expect([centre.tasks(), jobsToSound(centre.context).map(({ id }) => id)]).toEqual([[], ["incident-1-2"]]);
+    expect([centre.tasks(), jobsToSound(centre.context).map(({ id }) => id)]).toEqual([[], [centre.incident.jobs[1].id]]);
   });
 
   it("makes a task of a call that the agent keeps, and gives it up when it is of no use", () => {
@@ -130,7 +131,7 @@ describe("no silent failure", () => {
   });
 
   it("journals a call that may have gone out twice", () => {
-    const twice = (context) => reportJob(context, { kind: "job-sent", job: "incident-1-1", maybeTwice: true });
+    const twice = (context) => reportJob(context, { kind: "job-sent", job: first(context), maybeTwice: true });
     const centre = scenario(plan).open("B 1", "A").alarm().run(twice, twice, fail);
     expect(centre.timeline().slice(2)).toEqual(["Melder 20000 (A) ausgelöst, womöglich zum zweiten Mal"]);
   });

@@ -38,7 +38,11 @@ export function brigadeCommands(centre, pick, { incident, unit, zone }) {
     schedule: run((c) => pick([schedule, schedule, unschedule])(c)),
     test: () => centre.run((c) => beginTest(c, id(), TEST), sound),
     gateway: run((c) =>
-      endDelivery(c, incident(), pick(["1", "2"]), { state: pick(["sent", "failed"]), detail: null }),
+      {
+      const id = incident();
+      const delivery = c.state.incident(id)?.deliveries?.[pick([0, 1])]?.id ?? "none";
+      return endDelivery(c, id, delivery, { state: pick(["sent", "failed"]), detail: null });
+    },
     ),
   };
 }

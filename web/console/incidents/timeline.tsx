@@ -52,6 +52,10 @@ export function Lines({ lines, incident }: { lines: Line[]; incident?: string })
 export function Timeline({ incident }: { incident: string }): JSX.Element {
   const lines = useSignal<Line[]>([]);
   const failure = useSignal<string | null>(null);
+  // After a restore, the lines that this console has may be in the journal no more.
+  useEffect(() => {
+    lines.value = [];
+  }, [snapshotCount.value]);
   useEffect(() => {
     let isWanted = true;
     function add(added: Line[]): void {

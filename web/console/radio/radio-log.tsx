@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import type { CentreEvent } from "../../../schema/events.ts";
 import type { Line } from "../../../schema/journal.ts";
-import { latestLines, mergeLines } from "../../centre/records.ts";
+import { latestLines, mergeLines, snapshotCount } from "../../centre/records.ts";
 import { Time } from "../../components/time.tsx";
 
 const LINES_KEPT = 30;
@@ -25,11 +25,14 @@ const lines = signal<Line[]>([]);
 const unclear = computed(() => lines.value.filter(isUnclear));
 const showsUnclearOnly = signal(false);
 
-/** Unclear lines are kept apart, or a busy minute would wash them away unseen. */
+/** Unclear lines are kept apart, or a busy minute would wash them away unseen. A snapshot may follow a restore, so it starts anew. */
 export function keepRadioLog(): () => void {
+  let snapshot = 0;
   return effect(() => {
+    const known = snapshot === snapshotCount.value ? lines.peek() : [];
+    snapshot = snapshotCount.value;
     const all = mergeLines(
-      lines.peek(),
+      known,
       latestLines.value.filter(({ type }) => HEARD.includes(type)),
     );
     lines.value = mergeLines(all.filter(isUnclear).slice(-LINES_KEPT), all.slice(-LINES_KEPT));

@@ -1,4 +1,4 @@
-import { lt, sql } from "drizzle-orm";
+import { gt, lt, or, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
@@ -21,11 +21,13 @@ export function copiesFor({ changes, before, head: { seq } }: Commit): ArchiveCo
     .map((incident) => ({ seq, incident }));
 }
 
+/** A stored copy from beyond `lastSeq`, the journal's end, dates from before a restore and counts for nothing. */
 export async function archive(
   d1: D1Database,
   centre: Id,
   { seq, incident }: ArchiveCopy,
   index: PlanIndex,
+  lastSeq: number,
 ): Promise<void> {
   const { id, number, openedAt, closedAt, erasedAt } = incident;
   const day = wallClock(openedAt, index.plan.timeZone).slice(0, 10);
@@ -43,7 +45,7 @@ export async function archive(
       .onConflictDoUpdate({
         target: [archivedIncidents.centre, archivedIncidents.id],
         set: keepsWords ? copy : { ...copy, ...found },
-        setWhere: lt(archivedIncidents.seq, seq),
+        setWhere: or(lt(archivedIncidents.seq, seq), gt(archivedIncidents.seq, lastSeq)),
       }),
     database
       .insert(archiveTerms)

@@ -56,7 +56,7 @@ export class Outgoing {
     this.#timer = timer;
     this.#ledger = ledger;
     this.#copies = new Outbox(centre, database, timer, "archive-incident", (copy) =>
-      archive(env.DB, centre, copy, ledger().context().index),
+      archive(env.DB, centre, copy, ledger().context().index, ledger().head.seq),
     );
     this.#erasures = new Outbox(centre, database, timer, "report-erasure", (erasure) => this.#desk.erase(centre, erasure));
     this.#parcels = new Outbox(centre, database, timer, "parcel", (parcel) =>

@@ -4,9 +4,12 @@ import migrations from "../../../migrations/centre/migrations.js";
 
 export type Database = DrizzleSqliteDODatabase;
 
-export async function openDatabase(storage: DurableObjectStorage): Promise<Database> {
+export const MIGRATION_COUNT = migrations.journal.entries.length;
+
+/** A restore stops at the `count` of its backup. */
+export async function openDatabase(storage: DurableObjectStorage, count = MIGRATION_COUNT): Promise<Database> {
   const database = drizzle(storage);
-  await migrate(database, migrations);
+  await migrate(database, { ...migrations, journal: { entries: migrations.journal.entries.slice(0, count) } });
   return database;
 }
 

@@ -14,11 +14,12 @@ const OTHERS_WITHIN_SECONDS = 90;
 
 type Way = Pick<Channel, "id" | "station" | "kind">;
 
+/** Ids rise with the time, so that none recurs after a restore and is taken for a repeat by its channel. */
 function queue({ now }: Context, incident: Incident, ways: readonly Way[], isUpdate: boolean): CentreEvent[] {
-  const before = incident.deliveries?.length ?? 0;
+  const first = Math.max(Date.parse(now), Number(incident.deliveries?.at(-1)?.id ?? 0) + 1);
   const deliveries = ways.map(
     ({ id: channel, station, kind }, at): Delivery => ({
-      id: `${before + at + 1}`,
+      id: `${first + at}`,
       station,
       channel,
       kind,

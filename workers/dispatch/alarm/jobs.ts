@@ -26,12 +26,15 @@ export function queuedJobs(incident: Incident): AlarmJob[] {
   return incident.jobs.filter((job) => job.state === "queued");
 }
 
-/** A job's id is its incident's id and a number, so that its result finds the incident however late it comes. */
+/**
+ * A job's id is its incident's id and a number, so that its result finds the incident however late it comes. The number
+ * ends in the time: a count alone would recur after a restore, and the agent would take the new job for one it has done.
+ */
 export function queueJobs(context: Context, incident: Incident, calls: Call[], repeat: boolean): CentreEvent {
   const localStation = localStationOf(context.index, incident);
   const planned = calls.map(
     (call, place): Omit<AlarmJob, "dueAt"> => ({
-      id: call.id ?? `${incident.id}-${incident.jobs.length + place + 1}`,
+      id: call.id ?? `${incident.id}-${incident.jobs.length + place + 1}${Date.parse(context.now)}`,
       loop: call.code,
       programme: call.programme,
       station: call.station,

@@ -14,11 +14,11 @@ function eventOf<Type extends CentreEvent["type"]>(events: CentreEvent[], type: 
   return event;
 }
 
-/** The centre may be numbering this incident's jobs too, so the time makes these ids unlike any of those. */
-function jobsAmong({ now }: Context, events: CentreEvent[]): EmergencyActionOf<"alarmed">["jobs"] {
+/** The centre may be numbering this incident's jobs too, so one more digit makes these ids unlike any of those. */
+function jobsAmong(events: CentreEvent[]): EmergencyActionOf<"alarmed">["jobs"] {
   return events
     .flatMap((event) => (event.type === "JobsQueued" ? event.jobs : []))
-    .map(({ id, loop, programme, station }) => ({ id: `${id}${Date.parse(now)}`, loop, programme, station }));
+    .map(({ id, loop, programme, station }) => ({ id: `${id}0`, loop, programme, station }));
 }
 
 export function openingAction(context: Context, id: Id, command: OpenIncident, knownUntil: Instant): EmergencyAction {
@@ -31,7 +31,7 @@ export function openingAction(context: Context, id: Id, command: OpenIncident, k
 export function alarmAction(context: Context, id: Id, command: Omit<Alarm, "request">): EmergencyAction {
   const events = alarm(context, id, command);
   const { type: _type, incident, ...alarmed } = eventOf(events, "Alarmed");
-  return { type: "alarmed", incident, alarm: alarmed, jobs: jobsAmong(context, events) };
+  return { type: "alarmed", incident, alarm: alarmed, jobs: jobsAmong(events) };
 }
 
 export function repeatAction(context: Context, id: Id, station: Id): EmergencyAction {
@@ -39,7 +39,7 @@ export function repeatAction(context: Context, id: Id, station: Id): EmergencyAc
   if (!incident.stations.some((each) => each.station === station)) {
     throw new Refusal("not-now", "Diese Dienststelle ist für den Einsatz nicht alarmiert.");
   }
-  return { type: "repeated", incident: id, station, jobs: jobsAmong(context, repeatAlarm(context, incident, station)) };
+  return { type: "repeated", incident: id, station, jobs: jobsAmong(repeatAlarm(context, incident, station)) };
 }
 
 export function closingAction({ state }: Context, id: Id, command: CloseIncident): EmergencyAction {

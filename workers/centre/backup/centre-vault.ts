@@ -1,0 +1,105 @@
+import type { BackupHeader } from "../../../schema/backup.ts";
+import type { Id } from "../../../schema/basics.ts";
+import type { CentreEvent } from "../../../schema/events.ts";
+import { Refusal } from "../../dispatch/refusal.ts";
+import { tellOfRestore } from "../../dispatch/tasks/restored.ts";
+import type { ControlRoom } from "../control-room.ts";
+import { type Answer, answer, refusedWith } from "../remote.ts";
+import { MIGRATION_COUNT, openDatabase } from "../storage/database.ts";
+import { SYSTEM } from "../storage/journal.ts";
+import { refuseMisfit } from "./rows.ts";
+import { Vault } from "./vault.ts";
+
+/** An object without it is no centre: it answers nobody, and has no timer. A restore writes it last. */
+export const ID_KEY = "id";
+const RESTORE_KEY = "restore";
+
+type Restore = Pick<BackupHeader, "centre" | "at" | "head"> & { run: string };
+
+interface Host {
+  /** Refuses unless the centre is set up. */
+  room(): ControlRoom;
+  wake(id: Id): Promise<ControlRoom>;
+}
+
+/** The centre's own vault, which also decides whether a restore may begin, go on and end. */
+export class CentreVault extends Vault {
+  readonly #ctx: DurableObjectState;
+  readonly #host: Host;
+
+  constructor(ctx: DurableObjectState, host: Host) {
+    super(ctx.storage, [ID_KEY, RESTORE_KEY]);
+    this.#ctx = ctx;
+    this.#host = host;
+  }
+
+  beginBackup(): Answer<Pick<BackupHeader, "at" | "head" | "migrations"> & { cut: string }> {
+    return answer(() => {
+      const { head } = this.#host.room().ledger;
+      return { at: new Date().toISOString(), head, migrations: MIGRATION_COUNT, cut: this.cut() };
+    });
+  }
+
+  isRestoring(): boolean {
+    return this.#ctx.storage.kv.get(RESTORE_KEY) !== undefined;
+  }
+
+  /** The tables are built as they were at the backup. Waking then migrates them, as it would have the original. */
+  beginRestore({ centre, at, head, migrations }: BackupHeader, hasRows: boolean): Promise<Answer<string>> {
+    const { storage } = this.#ctx;
+    const begin = async (): Promise<Answer<string>> => {
+      this.#refuseOccupied(centre, hasRows);
+      if (migrations > MIGRATION_COUNT) refuseMisfit("Sie stammt von einer neueren");
+      await this.clear();
+      const run = crypto.randomUUID();
+      storage.kv.put<Restore>(RESTORE_KEY, { centre, at, head, run });
+      await openDatabase(storage, migrations);
+      return { refused: false, value: run };
+    };
+    return this.#ctx.blockConcurrencyWhile(() => begin().catch(refusedWith));
+  }
+
+  confirmRun(run: string): Answer<void> {
+    return answer(() => void this.#running(run));
+  }
+
+  confirmComplete(run: string): Answer<void> {
+    return answer(() => void this.#complete(run));
+  }
+
+  /** Returns the version of the plan in force. */
+  async endRestore(run: string): Promise<Answer<number>> {
+    const complete = answer(() => this.#complete(run));
+    if (complete.refused) return complete;
+    const { centre, at } = complete.value;
+    const { kv } = this.#ctx.storage;
+    kv.delete(RESTORE_KEY);
+    kv.put(ID_KEY, centre);
+    const { ledger } = await this.#host.wake(centre);
+    if (ledger.hasPlan) ledger.commit(SYSTEM, [(context): CentreEvent[] => tellOfRestore(context, run, at)]);
+    return { refused: false, value: ledger.state.centre.planVersion };
+  }
+
+  #refuseOccupied(centre: Id, hasRows: boolean): void {
+    const rule = "Eine Sicherung überschreibt nichts: Sie braucht einen Dienst ohne diese Leitstelle.";
+    if (this.#ctx.storage.kv.get(ID_KEY) !== undefined) {
+      throw new Refusal("already-exists", `Die Leitstelle „${centre}“ gibt es hier schon. ${rule}`);
+    }
+    if (hasRows && !this.isRestoring()) {
+      throw new Refusal("already-exists", `Die Datenbank enthält schon Daten der Leitstelle „${centre}“. ${rule}`);
+    }
+  }
+
+  #running(run: string): Restore {
+    const restore = this.#ctx.storage.kv.get<Restore>(RESTORE_KEY);
+    if (restore?.run === run) return restore;
+    throw new Refusal("not-now", "Diese Wiederherstellung läuft nicht mehr: Eine andere hat sie abgelöst.");
+  }
+
+  #complete(run: string): Restore {
+    const restore = this.#running(run);
+    const { entries } = this.#ctx.storage.sql.exec("SELECT count(*) AS entries FROM journal").one();
+    if (entries === restore.head.seq) return restore;
+    throw new Refusal("not-now", `Vom Journal sind erst ${entries} von ${restore.head.seq} Einträgen angekommen.`);
+  }
+}
