@@ -5,7 +5,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import { migrate } from "drizzle-orm/d1/migrator";
-import { convertV4MiniflareOptions, Miniflare, type V4MiniflareOptions, type V4WorkerOptions } from "miniflare";
+import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptions } from "miniflare";
 import { DIST, ROOT } from "./build.ts";
 import { errorCode, Failure } from "./failure.ts";
 
@@ -74,13 +74,12 @@ export async function checkPort(port: number): Promise<void> {
   await once(server.close(), "close");
 }
 
-/** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. `outboundService` stands in for the internet. */
+/** Runs the built Worker on 127.0.0.1 with a migrated D1. Port 0 takes a free one. `extra` overrides options. */
 export async function startRuntime(
   port: number,
   dataDir: string,
   operatorToken: string,
-  outboundService?: V4WorkerOptions["outboundService"],
-  extra: Partial<V4MiniflareOptions> = {},
+  extra: Pick<V4WorkerOptions, "outboundService" | "serviceBindings"> = {},
 ): Promise<Runtime> {
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
@@ -99,7 +98,6 @@ export async function startRuntime(
         CHANNELS: { className: "ChannelLine", useSQLite: true },
         WORKSHOPS: { className: "Workshop", useSQLite: true },
       },
-      outboundService,
       d1Databases: ["DB"],
       bindings: { OPERATOR_TOKEN: operatorToken, AUTH_SECRET: authSecret(dataDir) },
       ...extra,

@@ -53,9 +53,12 @@ export function accessPath(dataDir: string): string {
   return join(dataDir, "access.json");
 }
 
+export function sampleIds(): string[] {
+  return readdirSync(SAMPLES, { withFileTypes: true }).flatMap((entry) => (entry.isDirectory() ? entry.name : []));
+}
+
 export function sampleAccess(): Access {
-  const samples = readdirSync(SAMPLES, { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  return Object.fromEntries(samples.map(({ name }) => [name, randomTokens()]));
+  return Object.fromEntries(sampleIds().map((id) => [id, randomTokens()]));
 }
 
 export function readAccess(dataDir: string): Access {

@@ -5,6 +5,7 @@ import { drizzle } from "drizzle-orm/d1";
 import type { Grant } from "../schema/access.ts";
 import { PlanIndex } from "../workers/dispatch/plan-index.ts";
 import { build } from "./build.ts";
+import { Doorman } from "./demo/doorman.ts";
 import { startDemoRadio } from "./demo-radio.ts";
 import { Failure } from "./failure.ts";
 import { tryLock } from "./lock.ts";
@@ -67,7 +68,7 @@ async function applyEditedAccess(url: string, operatorToken: string, data: strin
 
 /** For the first centre, a link for each side of the largest brigade's work too. */
 async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: boolean): Promise<string[]> {
-  const grants: [string, Grant][] = [["Verwaltung und Alarmplan", { role: "admin" }]];
+  const grants: [string, Grant][] = [["Verwaltung", { role: "admin" }]];
   const plan = isFirst ? await planOf(url, centre, tokens).catch(() => undefined) : undefined;
   const home = plan && largestBrigade(plan);
   if (plan && home) {
@@ -77,7 +78,9 @@ async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: 
       ["Kreisbrandrat", { role: "inspector", area: new PlanIndex(plan).areasAround(home).at(-1) }],
     );
   }
-  return Promise.all(grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, grant)}`));
+  return Promise.all(
+    grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, { ...grant, name })}`),
+  );
 }
 
 async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): Promise<void> {
@@ -95,7 +98,8 @@ async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): 
   if (empty && !existsSync(accessPath(data))) writeSecretFile(accessPath(data), {});
   if (!existsSync(accessPath(data))) await setUpSamples(data, operatorToken);
   const centres = Object.entries(readAccess(data));
-  const { url, miniflare } = await startRuntime(port, data, operatorToken);
+  const doorman = new Doorman();
+  const { url, miniflare } = await startRuntime(port, data, operatorToken, { serviceBindings: doorman.bindings });
   running.defer(() => miniflare.dispose());
   running.defer(leaveOperatorAccess(data, { url, token: operatorToken }));
   const stopped = stopSignal();
@@ -111,6 +115,8 @@ async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): 
   }
   const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
   if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);
+  doorman.open({ url, miniflare, access: readAccess(data), simulator, invitation });
+  if (centres.length > 0) console.log(`Startseite: ${url}/\n`);
   console.log(
     `Leitfeuer läuft auf ${url}${simulator && centres.length > 0 ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`,
   );

@@ -59,8 +59,10 @@ export const AgentTokens = z.object({ tokens: z.array(AgentToken) });
 export const NewAgentToken = AgentToken.extend({ token: z.string() });
 export type NewAgentToken = z.infer<typeof NewAgentToken>;
 
+/** `name` is what its sessions are called in the journal and in signatures, in place of "Platz 1". */
 export const CreateSignInLink = Grant.extend({
   role: Role.exclude(["agent", "integration", "monitor"]).default("dispatcher"),
+  name: Name.max(150).optional(),
 });
 
 export const SignInLink = z.object({ url: z.string(), expiresAt: Instant });

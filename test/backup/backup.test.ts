@@ -32,7 +32,10 @@ async function backupOf(service, id, name) {
 }
 
 beforeAll(async () => {
-  [source, target] = await Promise.all([startService(outsideWorld().outside), startService(world.outside)]);
+  [source, target] = await Promise.all([
+    startService({ outboundService: outsideWorld().outside }),
+    startService({ outboundService: world.outside }),
+  ]);
   for (const service of [source, target]) leaveOperatorAccess(service.folder, accessTo(service));
   [west, east] = await Promise.all([furnish(source, "west"), furnish(source, "east")]);
   const both = await newMember(source, west, SHARED);
@@ -152,9 +155,16 @@ describe("a restore", () => {
 
   it("has by then given every table the rows that it had", () => {
     const has = storesOf(target);
-    const sealedAnew = ({ channels, ...rest }) => ({ ...rest, channels: channels.map((row) => ({ ...row, sealed: "" })) });
+    const sealedAnew = ({ channels, ...rest }) => ({
+      ...rest,
+      channels: channels.map((row) => ({ ...row, sealed: "" })),
+    });
     expect(sealedAnew(has.object)).toEqual(sealedAnew(had.object));
-    const ofWest = (rows) => rows.filter(({ centre, id }) => (centre ?? id) === "west").map((row) => JSON.stringify(row)).sort();
+    const ofWest = (rows) =>
+      rows
+        .filter(({ centre, id }) => (centre ?? id) === "west")
+        .map((row) => JSON.stringify(row))
+        .sort();
     for (const table of Object.keys(had.d1)) expect(ofWest(has.d1[table]), table).toEqual(ofWest(had.d1[table]));
     const filled = Object.keys(has.d1).filter((table) => ofWest(has.d1[table]).length > 0);
     expect(filled).toEqual(expect.arrayContaining(["archived_incidents", "plan_books", "papers", "report_sums"]));
@@ -164,7 +174,12 @@ describe("a restore", () => {
     const { code, output } = await leitfeuer("restore", fileOf("west.gz"), "--data", target.folder);
     expect([code, output]).toEqual([0, expect.stringContaining("Leitstelle „west“ wiederhergestellt")]);
     const journal = await centreAt(target, west).api.read("/journal?after=1");
-    expect(journal).toContain(had.object.journal.slice(2).map(({ entry }) => `${entry}\n`).join(""));
+    expect(journal).toContain(
+      had.object.journal
+        .slice(2)
+        .map(({ entry }) => `${entry}\n`)
+        .join(""),
+    );
   });
 
   it("brings back drafts, the waiting publication and the UCRI client, and tells the dispatchers", async () => {
@@ -210,9 +225,7 @@ describe("a restore", () => {
   it("leaves accounts alone that are here already, and as a drill has no line to the outside", async () => {
     const person = browser(target);
     await person.signIn(SHARED);
-    await must(
-      person.post("/account/password", { current: PASSWORD, password: "ein ganz neues Wort dafür" }),
-    );
+    await must(person.post("/account/password", { current: PASSWORD, password: "ein ganz neues Wort dafür" }));
     const namesake = await newMember(target, centreAt(target, west), east.facts.email);
 
     expect((await restore(accessTo(target), fileOf("east.gz"), true)).takenAddresses).toEqual([east.facts.email]);

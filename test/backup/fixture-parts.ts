@@ -28,7 +28,11 @@ export async function lastingFactsOf({ admin }, { closed, open, station }) {
   const incident = async (id) => {
     const { assignments, jobs, ...rest } = await admin.read(`/incidents/${id}`);
     const loops = jobs.map(({ loop }) => loop);
-    return { ...pick(rest, "number", "state", "keyword", "openedAt"), units: assignments.map(({ unit }) => unit), loops };
+    return {
+      ...pick(rest, "number", "state", "keyword", "openedAt"),
+      units: assignments.map(({ unit }) => unit),
+      loops,
+    };
   };
   const { book } = await admin.read("/draft");
   return {

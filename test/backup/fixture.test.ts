@@ -50,7 +50,7 @@ describe.each(readdirSync(FIXTURES))("what %s holds", (name) => {
   it("opens as a data folder, with the agent's spool, and its journal verifies then and now", async () => {
     const { folder, expected } = unpack();
     const world = outsideWorld();
-    const service = await startRuntime(0, folder, randomToken(), world.outside);
+    const service = await startRuntime(0, folder, randomToken(), { outboundService: world.outside });
     onTestFinished(() => service.miniflare.dispose());
     await comparesAndGoesOn(service, world, folder, expected);
     const checks = ["journal.ndjson", "today.ndjson"].map((file) => leitfeuer("journal", "verify", join(folder, file)));
@@ -60,7 +60,7 @@ describe.each(readdirSync(FIXTURES))("what %s holds", (name) => {
   it("is restored from its backup", async () => {
     const { folder, expected } = unpack();
     const world = outsideWorld();
-    const service = await startService(world.outside);
+    const service = await startService({ outboundService: world.outside });
     onTestFinished(service.stop);
     await restore(accessTo(service), join(folder, "backup.ndjson.gz"));
     await comparesAndGoesOn(service, world, folder, expected);

@@ -67,7 +67,10 @@ export async function furnish(service, id) {
   const { uri, backupCodes } = await must(member.post("/account/second-factor", { password: PASSWORD }));
   await must(member.post("/account/second-factor/confirmation", { code: totp(uri) }));
 
-  const closed = await dispatch(centre, "Aheim (Süd)", { caller: "Erika Mustermann", notes: `Nur in ${id} 🔥\u2028Zweite Zeile` });
+  const closed = await dispatch(centre, "Aheim (Süd)", {
+    caller: "Erika Mustermann",
+    notes: `Nur in ${id} 🔥\u2028Zweite Zeile`,
+  });
   for (const status of [3, 4, 1, 2]) await must(api.post(`/units/${engine.id}/status`, { status }));
   await must(api.post(`/incidents/${closed}/close`, { reason: "Gelöscht" }));
   const open = await dispatch(centre, "Aheim (Süd)");

@@ -23,7 +23,7 @@ async function startDevice() {
 }
 
 await build();
-const service = await startService(outsideWorld().outside);
+const service = await startService({ outboundService: outsideWorld().outside });
 running.defer(service.stop);
 const { folder } = service;
 const centre = await furnish(service, "west");
@@ -36,7 +36,10 @@ const agent = await startAgentIn(join(folder, "agent"), centre, ports);
 running.defer(agent.stop);
 const [radio] = await receiver.connected;
 await until(() => isRadioUp(centre), "the agent");
-await until(async () => (await api.read(`/incidents/${facts.open}`)).jobs.every(({ state }) => state === "sent"), "the calls");
+await until(
+  async () => (await api.read(`/incidents/${facts.open}`)).jobs.every(({ state }) => state === "sent"),
+  "the calls",
+);
 radio.write(fmsLine(ENGINE_FMS_ID, 3));
 await until(async () => (await api.unit(facts.engine)).status === 3, "status 3");
 
@@ -54,9 +57,14 @@ radio.write(fmsLine(ENGINE_FMS_ID, 4));
 await until(async () => (await unacknowledged()) > before, "the spool");
 await agent.stop();
 
-const files = globSync("**", { cwd: folder }).filter((file) => statSync(join(folder, file)).isFile() && !file.endsWith("-shm"));
+const files = globSync("**", { cwd: folder }).filter(
+  (file) => statSync(join(folder, file)).isFile() && !file.endsWith("-shm"),
+);
 const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const path = join(FIXTURES, `${version}.zip`);
 mkdirSync(FIXTURES, { recursive: true });
-writeFileSync(path, zipSync(Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file))])), { level: 9 }));
+writeFileSync(
+  path,
+  zipSync(Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file))])), { level: 9 }),
+);
 console.log(`${path}: ${files.length} files, ${statSync(path).size} bytes`);

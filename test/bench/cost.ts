@@ -53,7 +53,7 @@ async function playIncident({ centre, post, key }, keyword, zone) {
 
 export async function benchCost() {
   await using stack = new AsyncDisposableStack();
-  const service = await startService(undefined, withMeter());
+  const service = await startService(withMeter());
   stack.defer(service.stop);
   const centre = await service.addCentre("cham");
   const { receiver } = await startAgent(centre, service.folder, stack);

@@ -60,7 +60,7 @@ function tenTimes(plan) {
 }
 
 async function startCentre(stack, plan) {
-  const service = await startService(undefined, WITH_INSPECTOR);
+  const service = await startService(WITH_INSPECTOR);
   stack.defer(service.stop);
   const centre = await service.addCentre("bench", plan);
   // Publishing is the workshop's work, whose garbage is not the centre's.

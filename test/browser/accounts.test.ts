@@ -184,3 +184,14 @@ it("leads from the first operator to a dispatcher at work, whose page ends with 
   await desk.sees("h1", "Die Sitzung ist beendet");
   expect(faults).toEqual([]);
 }, 120_000);
+
+it("has no demo in a deployment: the root asks for a password, and nobody is let in without one", async () => {
+  await service.addCentre("nachbar");
+  const wish = { method: "POST", headers: { Origin: service.url }, body: '{"centre":"nachbar","role":"admin"}' };
+  for (const path of ["visits", "operator"])
+    expect((await fetch(`${service.url}/api/v1/demo/${path}`, wish)).status).toBe(404);
+  const user = await openBrowser();
+  await user.page.goto(service.url);
+  await user.sees("form", "E-Mail-Adresse");
+  expect(await user.page.locator("body").innerText()).not.toContain("Demo");
+});

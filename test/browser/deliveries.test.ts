@@ -9,7 +9,7 @@ const { outside, addChannel } = standIn();
 let service;
 let browser;
 beforeAll(async () => {
-  [service, browser] = await Promise.all([startService(outside), launchChromium()]);
+  [service, browser] = await Promise.all([startService({ outboundService: outside }), launchChromium()]);
 });
 afterAll(() => Promise.all([browser.close(), service.stop()]));
 

@@ -4,6 +4,7 @@ import { expect, it, onTestFinished } from "vitest";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { frame, scratchDirectory, serialDevice } from "../edge-agent/radio-room.ts";
 import { freePort, isRadioUp, startCommand, startService, until } from "../system/rig.ts";
+import { violationsOf } from "./axe.ts";
 import { launchChromium, openDesk } from "./desk.ts";
 
 const PASSWORD = "Florian hört mit";
@@ -38,7 +39,7 @@ async function startRoom() {
 }
 
 it("dispatches by keyboard without the service, and the console has it all afterwards", {
-  timeout: 120_000,
+  timeout: 180_000,
 }, async () => {
   const { service, centre, receiver, encoder, startAgent, browser, address } = await startRoom();
   const first = startAgent();
@@ -67,6 +68,7 @@ it("dispatches by keyboard without the service, and the console has it all after
     await page.keyboard.press(key);
   }
   await page.locator("[name=password]:focus").waitFor();
+  faults.push(...(await violationsOf(page, "emergency sign-in")));
   await type(PASSWORD, "Enter");
   await sees("#phase", "Notbetrieb. Letzter Kontakt");
   await page.locator("#call-keyword:focus").waitFor();
@@ -92,6 +94,7 @@ it("dispatches by keyboard without the service, and the console has it all after
   expect(await page.locator("#proposed b").allInnerTexts()).toEqual(proposed);
   expect(await page.inputValue("#call-keyword")).toBe("");
 
+  faults.push(...(await violationsOf(page, "emergency proposal")));
   await sleep(GLANCE_MS);
   await page.keyboard.press("F9");
   await sees(".announcement", "Florian Chameregg 44/1");
@@ -102,6 +105,8 @@ it("dispatches by keyboard without the service, and the console has it all after
   await sees("#station-chameregg .tag", "bestätigt");
   await type("sind im Freien", "Enter");
   await sees("#incident .line", "Bewohner sind im Freien");
+
+  faults.push(...(await violationsOf(page, "emergency incident")));
 
   await service.resume();
   await sees("#phase", "Bitte zurück an die Konsole");

@@ -14,7 +14,7 @@ runShift();
 const DISTRICT = CHAM.areas.find(({ kez }) => kez).id;
 const WIDE = { viewport: { width: 1920, height: 1080 } };
 const LOST = "Keine Verbindung zur Leitstelle";
-const digitOf = (desk, name) => desk.page.locator(`.tile[aria-label^="${name},"] .status-digit`).last().innerText();
+const digitOf = (desk, name) => desk.page.locator(`.tile[title^="${name},"] .status-digit`).last().innerText();
 
 /** The centre, as those reach it who sit behind a line that the test can spoil. */
 async function behindLine() {

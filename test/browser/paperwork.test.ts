@@ -24,7 +24,7 @@ it("signs off and on, warns of an exercise, shows its deliveries and stops a tes
   expect(await desk.proposedUnits()).toContain(first);
   const unit = CHAM.units.find(({ name }) => name === first);
   const dialog = page.getByRole("dialog");
-  const openUnit = () => page.locator(`.tile[aria-label^="${first},"]`).last().click();
+  const openUnit = () => page.locator(`.tile[title^="${first},"]`).last().click();
   async function signOff(what, reason) {
     await dialog.getByText("Fahrzeug oder Gerät abmelden").click();
     await dialog.getByLabel("Was fehlt?").selectOption(what);

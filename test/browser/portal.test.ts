@@ -13,7 +13,7 @@ const DESKTOP = { viewport: { width: 1440, height: 900 } };
 let service;
 let browser;
 beforeAll(async () => {
-  [service, browser] = await Promise.all([startService(standIn().outside), launchChromium()]);
+  [service, browser] = await Promise.all([startService({ outboundService: standIn().outside }), launchChromium()]);
 });
 afterAll(() => Promise.all([browser.close(), service.stop()]));
 

@@ -7,7 +7,7 @@ import { browser, centre, runShift, service } from "./shift.ts";
 runShift();
 
 const key = (unit, status) => centre.api.post(`/units/${unit}/status`, { status });
-const tile = (desk, name, mark) => desk.page.locator(`.tile[aria-label^="${name},"] ${mark}`).first();
+const tile = (desk, name, mark) => desk.page.locator(`.tile[title^="${name},"] ${mark}`).first();
 
 it("queues requests with the Notruf on top, answers it with J, and starts the line for that unit", async () => {
   const radio = await startRadio(centre);
@@ -99,7 +99,7 @@ it("hints at an uncovered zone and covers it in one step, or any zone with any u
   await desk.press("Tab");
   await desk.type("Stamsried");
   await desk.press("Tab", "Enter");
-  await desk.page.locator('.tile[aria-label^="Roding 40/1,"][aria-label*="sichert Stamsried ab"]').first().waitFor();
+  await desk.page.locator('.tile[title^="Roding 40/1,"][title*="sichert Stamsried ab"]').first().waitFor();
   expect(await desk.page.getByRole("switch", { name: "Ausnahmezustand" }).count()).toBe(0);
 });
 

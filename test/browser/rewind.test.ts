@@ -20,7 +20,7 @@ const fmsIdOf = (unit) => plan.units.find(({ id }) => id === unit).fmsId;
 /** A centre with the real agent, in which A's engine has been alarmed. */
 async function startRoom() {
   const world = outsideWorld();
-  const service = await startService(world.outside);
+  const service = await startService({ outboundService: world.outside });
   onTestFinished(service.stop);
   const centre = await service.addCentre("west", plan);
   const { api } = centre;
@@ -64,7 +64,9 @@ async function startRoom() {
   return room;
 }
 
-it("after a restore, the agent and open screens follow the centre back, and lose no status and no new alarm", { timeout: 180_000 }, async () => {
+it("after a restore, the agent and open screens follow the centre back, and lose no status and no new alarm", {
+  timeout: 180_000,
+}, async () => {
   const room = await startRoom();
   const { service, centre, api } = room;
   const browser = await launchChromium();

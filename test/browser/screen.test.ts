@@ -4,7 +4,7 @@ import { browser, centre, runShift, service } from "./shift.ts";
 
 runShift();
 
-const digitOf = (desk, name) => desk.page.locator(`.tile[aria-label^="${name},"] .status-digit`).last().innerText();
+const digitOf = (desk, name) => desk.page.locator(`.tile[title^="${name},"] .status-digit`).last().innerText();
 
 it("marks everything as out of date while the link is silent, then resumes with what it missed", async () => {
   let isCut = false;

@@ -16,7 +16,7 @@ export async function sitDownAt(other) {
 /** One service and one browser for the file, and a fresh centre for each test. `seated` opens `desk` on it. */
 export function runShift({ seated = false, outside = undefined } = {}) {
   beforeAll(async () => {
-    service = await startService(outside);
+    service = await startService({ outboundService: outside });
     browser = await launchChromium();
   });
   beforeEach(async () => {

@@ -61,7 +61,7 @@ it("shows who has a task on both desks, and lets it be taken over and given up",
   await desk.sees(task, "Fahrt ohne Einsatz");
   expect((await dueTasks("unrequested-turn-out"))[0].claimedBy).toBeNull();
   await press(desk, "Fahrt ohne Einsatz");
-  await other.page.locator('.tile[aria-label^="Roding 40/1"] .icon-trip').first().waitFor();
+  await other.page.locator('.tile[title^="Roding 40/1"] .icon-trip').first().waitFor();
 });
 
 it("refuses a click on a request that has just slid under the pointer", async () => {

@@ -33,7 +33,7 @@ it("does the whole job by keyboard, while a second browser follows", { timeout: 
   const digits = await other.page.evaluateHandle(() => {
     const shown = new Set();
     new MutationObserver(() => {
-      for (const digit of document.querySelectorAll('.tile[aria-label^="Chameregg 44/1"] [data-status]'))
+      for (const digit of document.querySelectorAll('.tile[title^="Chameregg 44/1"] [data-status]'))
         shown.add(digit.getAttribute("data-status"));
     }).observe(document.querySelector("#board"), { subtree: true, childList: true, attributes: true });
     return shown;

@@ -28,6 +28,9 @@ it("sets an empty folder up, has simulated crews answer, stops cleanly, and come
   const first = serve("--port", "0", "--data", data);
   const centre = await centreOf(first);
   expect(statSync(join(data, "access.json")).mode & 0o777).toBe(0o600);
+  const { origin } = centre.link;
+  expect(first.output.match(/http\S+/)[0]).toBe(`${origin}/`);
+  expect((await (await fetch(`${origin}/api/v1/demo`)).json()).centres).toHaveLength(3);
   expect(await (await fetch(centre.link)).text()).toContain('<html lang="de"');
   await expect.poll(() => isRadioUp(centre)).toBe(true);
   const { id } = (await centre.api.post("/incidents", { keyword: "B 3", location: { zone: "Chameregg" } })).body;

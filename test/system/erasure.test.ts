@@ -22,7 +22,7 @@ const CALL = { keyword: "B 1", location: { zone: "A" }, caller: NAME, callerNumb
 const { outside, addChannel } = standIn();
 let service;
 beforeAll(async () => {
-  service = await startService(outside);
+  service = await startService({ outboundService: outside });
 });
 afterAll(() => service.stop());
 
@@ -63,7 +63,8 @@ async function must(reply) {
 async function settleTasks({ api }, isMeant) {
   await until(async () => {
     const [task] = (await api.read("/tasks")).tasks.filter(isMeant);
-    if (task) await must(api.post(`/tasks/${encodeURIComponent(task.id)}`, { action: "done", note: `Mit ${NAME} gesprochen` }));
+    if (task)
+      await must(api.post(`/tasks/${encodeURIComponent(task.id)}`, { action: "done", note: `Mit ${NAME} gesprochen` }));
     return !task;
   }, "the tasks");
 }
@@ -175,7 +176,13 @@ it("leaves a caller's name and number nowhere, with D1 down meanwhile, and chang
   expect(tablesWith([KEPT])).toEqual(["journal", "live_records"]);
 
   const paths = ["", "/timeline", "/fax.txt", "/fax.json"].map((part) => `/incidents/${id}${part}`);
-  for (const path of [...paths, "/journal", "/archive", `/reports/${report}`, `/reports.csv?year=${early.number.slice(0, 4)}`]) {
+  for (const path of [
+    ...paths,
+    "/journal",
+    "/archive",
+    `/reports/${report}`,
+    `/reports.csv?year=${early.number.slice(0, 4)}`,
+  ]) {
     const reply = await must(west.admin.request("GET", path));
     expect(holds(Buffer.from(JSON.stringify(reply))), path).toBe(false);
   }

@@ -51,10 +51,10 @@ export function clientFor(base, token) {
 }
 
 /** The built Worker on workerd, with D1 and storage in a scratch folder. */
-export async function startService(outside?, extra?) {
+export async function startService(extra?) {
   const folder = scratchFolder();
   const operatorToken = randomToken();
-  let runtime = await startRuntime(0, folder, operatorToken, outside, extra);
+  let runtime = await startRuntime(0, folder, operatorToken, extra);
   const { url } = runtime;
   const service = {
     url,
@@ -83,7 +83,7 @@ export async function startService(outside?, extra?) {
     },
     halt: () => runtime.miniflare.dispose(),
     async resume() {
-      runtime = await startRuntime(Number(new URL(url).port), folder, operatorToken, outside, extra);
+      runtime = await startRuntime(Number(new URL(url).port), folder, operatorToken, extra);
     },
     async restart() {
       await service.halt();

@@ -67,7 +67,7 @@ async function outside(request) {
 beforeAll(async () => {
   broker = await startBroker(OWN);
   broker.registry.set(EAST, { id: EAST, key: makeSigner().key });
-  service = await startService(outside);
+  service = await startService({ outboundService: outside });
 });
 afterAll(async () => {
   await service.stop();

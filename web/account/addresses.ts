@@ -5,6 +5,9 @@ import { centreId } from "../centre/api.ts";
 export const INVITATION_PAGE: typeof accounts.INVITATION_PAGE = "/konto/einladung";
 export const RECOVERY_PAGE: typeof accounts.RECOVERY_PAGE = "/konto/wiederherstellung";
 export const OWN_ACCOUNT_PAGE = "/konto";
+/** The root is the same page, except in the demo. */
+export const SIGN_IN_PAGE = "/konto/anmeldung";
+export const DEMO_PAGE = "/";
 export const OPERATOR_PAGE = "/betrieb";
 
 export function administrationPage(centre: string): string {

@@ -5,12 +5,20 @@ import { useRef } from "preact/hooks";
 import type { Session } from "../../schema/access.ts";
 import { session } from "../centre/access.ts";
 import { moveBetweenRows } from "../components/focus.ts";
-import { administrationPage, OWN_ACCOUNT_PAGE, portalPage, workshopPage } from "./addresses.ts";
+import { isDemo } from "../demo/visitor.ts";
+import {
+  administrationPage,
+  DEMO_PAGE,
+  OWN_ACCOUNT_PAGE,
+  portalPage,
+  SIGN_IN_PAGE,
+  workshopPage,
+} from "./addresses.ts";
 
 function linksFor(current: Session | null): { href: string; text: string }[] {
   const own = [
     { href: OWN_ACCOUNT_PAGE, text: "Mein Konto" },
-    { href: "/", text: "Leitstelle oder Rolle wechseln" },
+    { href: SIGN_IN_PAGE, text: "Leitstelle oder Rolle wechseln" },
   ];
   return [
     ...(current?.role === "admin" ? [{ href: administrationPage(current.centre), text: "Verwaltung" }] : []),
@@ -21,6 +29,7 @@ function linksFor(current: Session | null): { href: string; text: string }[] {
       ? [{ href: portalPage(current.centre), text: "Berichte und Probealarme" }]
       : []),
     ...(current?.account ? own : []),
+    ...(isDemo() ? [{ href: DEMO_PAGE, text: "Zur Startseite der Demo" }] : []),
   ];
 }
 
@@ -66,7 +75,7 @@ export function AccountMenu({ leavesPage }: { leavesPage?: boolean }): JSX.Eleme
             <a
               key={href}
               href={href}
-              target={leavesPage ? undefined : "_blank"}
+              target={leavesPage || href === DEMO_PAGE ? undefined : "_blank"}
               rel="noopener"
               onMouseDown={(event): void => event.preventDefault()}
               onClick={(): void => void setTimeout(toggle)}

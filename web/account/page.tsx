@@ -4,10 +4,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { session } from "../centre/access.ts";
 import { signOut } from "../centre/session.ts";
-import { Icon } from "../components/icon.tsx";
 import { FailureNotice, Loading } from "../components/notice.tsx";
-import { isDark, toggleTheme } from "../components/theme.ts";
+import { ThemeSwitch } from "../components/theme-switch.tsx";
 import { useCommand } from "../components/use-command.ts";
+import { SIGN_IN_PAGE } from "./addresses.ts";
 import { AccountMenu } from "./menu.tsx";
 import { signOutOfAccount } from "./sign-out.ts";
 import type { Reading } from "./use-reading.ts";
@@ -23,7 +23,6 @@ interface PageProps {
 
 export function Page({ title, owner, isNarrow, tools, children }: PageProps): JSX.Element {
   const { failure, run } = useCommand();
-  const themeLabel = isDark.value ? "Helle Ansicht" : "Dunkle Ansicht";
   useEffect(() => {
     document.title = `${title} · Leitfeuer`;
   }, [title]);
@@ -36,19 +35,11 @@ export function Page({ title, owner, isNarrow, tools, children }: PageProps): JS
         {session.value ? (
           <AccountMenu leavesPage />
         ) : (
-          <a class="button quiet" href="/">
+          <a class="button quiet" href={SIGN_IN_PAGE}>
             Meine Zugänge
           </a>
         )}
-        <button
-          type="button"
-          class="button quiet square"
-          aria-label={themeLabel}
-          title={themeLabel}
-          onClick={toggleTheme}
-        >
-          <Icon name={isDark.value ? "sun" : "moon"} />
-        </button>
+        <ThemeSwitch />
         <button
           type="button"
           class="button quiet"

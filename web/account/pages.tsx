@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { RootPage } from "../demo/root-page.tsx";
 import { OperatorPage } from "../operator/operator.tsx";
 import { Entrance } from "../sign-in/entrance.tsx";
 import { InvitationPage } from "../sign-in/invitation.tsx";
@@ -7,6 +8,7 @@ import { currentPage, INVITATION_PAGE, OPERATOR_PAGE, OWN_ACCOUNT_PAGE, RECOVERY
 import { OwnAccountPage } from "./own-account.tsx";
 
 const PAGES: Record<string, () => JSX.Element> = {
+  "": RootPage,
   [INVITATION_PAGE]: InvitationPage,
   [RECOVERY_PAGE]: RecoveryPage,
   [OWN_ACCOUNT_PAGE]: OwnAccountPage,

@@ -60,7 +60,7 @@ function Entries({ path, timeZone, newest }: Props & { newest: AuditEntry[] }): 
               {entry.subject}
               <small>{grantLabel(entry)}</small>
             </td>
-            <td>{entry.actor ?? <span class="tag tone-warning">Mit OPERATOR_TOKEN</span>}</td>
+            <td>{entry.actor ?? <span class="tag tone-warning">Schlüssel des Betriebs</span>}</td>
           </tr>
         ))}
       </Listing>

@@ -57,6 +57,7 @@ function Row({
     <tr>
       <td>
         <b>{name}</b> {current && <span class="tag tone-info">Dieser Browser</span>}
+        {kind === "link" && <span class="tag">Link</span>}
       </td>
       <td>
         {ROLE_LABELS[role]}
@@ -167,7 +168,10 @@ export function Sessions({ path: centrePath, plan, timeZone }: AdministeredCentr
   const path = `${centrePath}/sessions`;
   const list = useReading(() => request<SessionsReply>("GET", path));
   const send = (entered: Entered): Promise<Outcome<SignInLink>> =>
-    request("POST", `${centrePath}/sign-in-links`, enteredGrant(entered));
+    request("POST", `${centrePath}/sign-in-links`, {
+      name: entered("name").trim() || undefined,
+      ...enteredGrant(entered),
+    });
   const create = (
     <Action
       label="Anmeldelink erstellen …"
@@ -183,6 +187,14 @@ export function Sessions({ path: centrePath, plan, timeZone }: AdministeredCentr
         Browser, der ihn öffnet, für 30 Tage an: ohne Passwort und ohne zweiten Faktor.
       </p>
       <GrantFields roles={LINK_ROLES} plan={plan} />
+      <Field
+        label="Name (freiwillig)"
+        name="name"
+        required={false}
+        maxLength={100}
+        autoComplete="off"
+        hint="Steht im Verlauf und in Berichten. Sonst heißt die Sitzung etwa „Platz 1“."
+      />
     </Action>
   );
   return (

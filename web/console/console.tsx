@@ -2,6 +2,7 @@ import "./console.css";
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { focusPanel } from "../components/focus.ts";
+import { GuideSlot } from "../demo/guide-slot.tsx";
 import { ArchiveSearch } from "./archive/archive-search.tsx";
 import { Board } from "./board/board.tsx";
 import { StatusEntry } from "./board/status-entry.tsx";
@@ -44,6 +45,7 @@ export function Console(): JSX.Element {
       <ExceptionalBanner />
       <StormBanners />
       <TestBanner />
+      <GuideSlot />
       <main class="desk">
         <div class="column">
           <CallForm />

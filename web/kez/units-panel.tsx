@@ -39,7 +39,7 @@ function UnitRow({ id, count }: { id: string; count: number }): JSX.Element {
         type="button"
         class="button small"
         data-row
-        aria-label={`Auswahl an ${unit.name} geben`}
+        aria-label={`Auswahl ${unit.name} zuweisen`}
         disabled={!hasChoice.value}
         onClick={(): void => arrangeChosen({ unit: id }, `an ${unit.name}`)}
       >

@@ -1,9 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { DEMO_PAGE } from "../account/addresses.ts";
 import { Loaded } from "../account/page.tsx";
 import { access, type SignedOutCause } from "../centre/access.ts";
 import { Notice, type Tone } from "../components/notice.tsx";
+import { isDemo } from "../demo/visitor.ts";
 import { Door } from "./door.tsx";
 import { LastCentres } from "./last-centres.tsx";
 import { Memberships } from "./memberships.tsx";
@@ -44,6 +46,7 @@ export function Entrance(): JSX.Element {
         </Loaded>
       )}
       <LastCentres after={account.failure} />
+      {isDemo() && <a href={DEMO_PAGE}>Zur Startseite der Demo</a>}
     </Door>
   );
 }

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import type { LinkReading } from "../../schema/accounts.ts";
+import { SIGN_IN_PAGE } from "../account/addresses.ts";
 import { KnownEmail, NewPassword, withNewPassword } from "../account/fields.tsx";
 import { type Entered, Form } from "../account/form.tsx";
 import { Loaded } from "../account/page.tsx";
@@ -17,7 +18,7 @@ interface Props {
 }
 
 function showMemberships(): void {
-  location.replace("/");
+  location.replace(SIGN_IN_PAGE);
 }
 
 function NewAccount({ link, code }: Props): JSX.Element {

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { LinkReading } from "../../schema/accounts.ts";
+import { SIGN_IN_PAGE } from "../account/addresses.ts";
 import { Loaded } from "../account/page.tsx";
 import { refusal, request } from "../account/requests.ts";
 import { useReading } from "../account/use-reading.ts";
@@ -29,7 +30,7 @@ export function OneTimeLinkPage({ title, children }: Props): JSX.Element {
       <Door title="Dieser Link gilt nicht">
         <Notice tone="warning">Er ist abgelaufen, schon benutzt, zurückgezogen oder unvollständig.</Notice>
         <p>Einen neuen erhalten Sie dort, wo Sie diesen bekommen haben.</p>
-        <a class="button" href="/">
+        <a class="button" href={SIGN_IN_PAGE}>
           Zur Anmeldung
         </a>
       </Door>

@@ -1,5 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
+import { SIGN_IN_PAGE } from "../account/addresses.ts";
 import { KnownEmail, NewPassword, withNewPassword } from "../account/fields.tsx";
 import { type Entered, Form } from "../account/form.tsx";
 import { request } from "../account/requests.ts";
@@ -29,7 +30,7 @@ function Recovery({ email, code }: { email: string; code: string }): JSX.Element
     return (
       <>
         <Notice tone="good">Das neue Passwort gilt. Richten Sie nach der Anmeldung den zweiten Faktor neu ein.</Notice>
-        <a class="button primary" href="/">
+        <a class="button primary" href={SIGN_IN_PAGE}>
           Zur Anmeldung
         </a>
       </>

@@ -2,6 +2,7 @@ import "./screen.css";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { StationAlarm, StationBoard } from "../../schema/stations.ts";
+import { DEMO_PAGE } from "../account/addresses.ts";
 import { useReading } from "../account/use-reading.ts";
 import { read } from "../centre/api.ts";
 import { now } from "../centre/clock.ts";
@@ -10,6 +11,7 @@ import { isBlocked } from "../components/audio.ts";
 import { goTo } from "../components/hash-place.ts";
 import { inCentreZone, Since, today } from "../components/time.tsx";
 import { joined, PRIORITY_LABELS } from "../components/wording.ts";
+import { isDemo } from "../demo/visitor.ts";
 import { Starting } from "../sign-in/door.tsx";
 import { AlarmMap } from "./alarm-map.tsx";
 import { isChanged, isPrinting, keepAlerts, PRINTING, printout } from "./alerts.ts";
@@ -102,6 +104,11 @@ function Wall(): JSX.Element {
       <main class={isLive.value ? "wall" : "wall is-stale"}>
         <header>
           <h1 class="grow">{shown.station.name}</h1>
+          {isDemo() && (
+            <a class="button" href={DEMO_PAGE}>
+              Zur Startseite der Demo
+            </a>
+          )}
           {isBlocked.value && (
             <button type="button" class="button primary">
               Gong einschalten

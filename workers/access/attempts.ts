@@ -64,7 +64,7 @@ export async function countAttempt(visit: Visit, against: string[]): Promise<num
 }
 
 /** A try is counted before it is made, so that many at once gain nothing, and given back if it was right. */
-async function within<Result>(visit: Visit, allowances: Allowance[], attempt: () => Promise<Result>): Promise<Result> {
+async function counted<Result>(visit: Visit, allowances: Allowance[], attempt: () => Promise<Result>): Promise<Result> {
   for (const { against, tries, isForUnknownBrowsers } of allowances) {
     if ((await countAttempt(visit, against)) > tries) {
       throw new Refusal("too-many", isForUnknownBrowsers ? `${TOO_MANY} ${WAY_AROUND}` : TOO_MANY);
@@ -83,19 +83,19 @@ async function within<Result>(visit: Visit, allowances: Allowance[], attempt: ()
 
 export function tryPassword<Result>(visit: Visit, email: string, attempt: () => Promise<Result>): Promise<Result> {
   const device = knownDevice(visit, email);
-  if (device) return within(visit, [{ against: ["device", email, device, "password"], tries: TRIES }], attempt);
+  if (device) return counted(visit, [{ against: ["device", email, device, "password"], tries: TRIES }], attempt);
   const network = networkOf(visit.request.headers.get("CF-Connecting-IP") ?? "");
   const allowances = [
     { against: ["network", network], tries: TRIES_PER_NETWORK, isForUnknownBrowsers: true },
     { against: ["password", network, email], tries: TRIES, isForUnknownBrowsers: true },
   ];
-  return within(visit, allowances, attempt);
+  return counted(visit, allowances, attempt);
 }
 
 /** Six digits are soon guessed from many addresses, so all unknown browsers share one count. */
 export function tryCode<Result>(visit: Visit, email: string, attempt: () => Promise<Result>): Promise<Result> {
   const device = knownDevice(visit, email);
-  return within(
+  return counted(
     visit,
     [{ against: ["code", email, device ?? ""], tries: TRIES, isForUnknownBrowsers: !device }],
     attempt,
@@ -104,5 +104,5 @@ export function tryCode<Result>(visit: Visit, email: string, attempt: () => Prom
 
 /** For a password or code that a signed-in person is asked for. */
 export function tryAgain<Result>(visit: Visit, signIn: string, attempt: () => Promise<Result>): Promise<Result> {
-  return within(visit, [{ against: ["signed-in", signIn], tries: TRIES }], attempt);
+  return counted(visit, [{ against: ["signed-in", signIn], tries: TRIES }], attempt);
 }

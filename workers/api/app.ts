@@ -26,6 +26,7 @@ import { statisticsEndpoints } from "../statistics/routes.ts";
 import { ucriEndpoints } from "../ucri/routes.ts";
 import { draftEndpoints } from "../workshop/routes/draft.ts";
 import { planVersionEndpoints } from "../workshop/routes/plans.ts";
+import { forwardToDemo } from "./demo.ts";
 import { forwardToCentre } from "./forward.ts";
 import { refuseMalformed } from "./malformed.ts";
 import { openApiDocument } from "./openapi.ts";
@@ -79,6 +80,7 @@ app.delete("/api/v1/centres/:centre/session", async (c) =>
   signOutWithCentre(c.env, c.req.raw, await forwardToCentre(c.env, c.req.param("centre"), c.req.raw)),
 );
 app.all("/api/v1/centres/:centre/*", (c) => forwardToCentre(c.env, c.req.param("centre"), c.req.raw));
+app.use("/api/v1/demo/*", async (c, next) => (await forwardToDemo(c.env, c.req.raw)) ?? next());
 app.all("*", refuseUnknownRoute);
 app.onError(async (error, c) => {
   await discardRest(c.req.raw);

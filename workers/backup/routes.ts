@@ -9,7 +9,7 @@ import {
   RestorePart,
   RestoreRun,
 } from "../../schema/backup.ts";
-import { rootCause, type ServiceRoute, serviceRoute } from "../access/service-route.ts";
+import { type ServiceRoute, serviceRoute } from "../access/service-route.ts";
 import { DEPLOYMENT } from "../centre/access/audit.ts";
 import { logFailure } from "../centre/log.ts";
 import { Refusal } from "../dispatch/refusal.ts";
@@ -21,7 +21,7 @@ const step = { method: "post", roles: "deployment" } as const;
 
 function refuseAsInterrupted(error: unknown): never {
   if (error instanceof Refusal) throw error;
-  logFailure("backup-step-failed", rootCause(error));
+  logFailure("backup-step-failed", error);
   throw new Refusal("unavailable", "Der Speicher des Dienstes ist gestört. Bitte den Befehl wiederholen.");
 }
 

@@ -48,6 +48,8 @@ export interface Env {
   DB: D1Database;
   /** Where all objects lie. The local runtime knows none. */
   JURISDICTION?: DurableObjectJurisdiction;
+  /** Only `leitfeuer serve` binds it: the command's own process, which lets visitors into the sample centres. */
+  DEMO?: Fetcher;
   /** A secret. Without it no centre can be set up. */
   OPERATOR_TOKEN?: string;
   /** A secret that signs accounts' cookies and encrypts second factors and channels' settings. Without it nobody signs in with a password. */
@@ -56,7 +58,10 @@ export interface Env {
 
 /** One control centre. Until the operator sets it up it stores nothing, whoever knocks. */
 export class Centre extends DurableObject<Env> {
-  readonly #vault = new CentreVault(this.ctx, { room: (): ControlRoom => this.#awake, wake: (id): Promise<ControlRoom> => this.#wake(id) });
+  readonly #vault = new CentreVault(this.ctx, {
+    room: (): ControlRoom => this.#awake,
+    wake: (id): Promise<ControlRoom> => this.#wake(id),
+  });
   #room: ControlRoom | undefined;
 
   constructor(ctx: DurableObjectState, env: Env) {

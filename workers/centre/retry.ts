@@ -26,7 +26,7 @@ export async function retried<Result>(
     } catch (error) {
       const waitMs = WAITS_MS[failures];
       if (waitMs === undefined || !isPassing(error) || !isRepeatable()) throw error;
-      await scheduler.wait(waitMs * (0.5 + Math.random() / 2));
+      await new Promise((resume) => setTimeout(resume, waitMs * (0.5 + Math.random() / 2)));
     }
   }
 }

@@ -5,9 +5,10 @@ import { PublicKey, type UcriSettings, type UcriStatus } from "../../schema/ucri
 import { Vault } from "../centre/backup/vault.ts";
 import type { Env } from "../centre/centre.ts";
 import { logFailure } from "../centre/log.ts";
-import { type UcriPost, within } from "../centre/neighbours/transport.ts";
+import type { UcriPost } from "../centre/neighbours/transport.ts";
 import { type Answer, answer } from "../centre/remote.ts";
 import { centreStub } from "../centre/stub.ts";
+import { within } from "../centre/time-limit.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { Broker } from "./broker.ts";
 import type { Link } from "./link.ts";

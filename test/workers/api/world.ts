@@ -16,9 +16,11 @@ const SCOPES = { district: { area: DISTRICT }, area: { area: DISTRICT }, station
 /** Cham and its neighbour, with a caller of every kind. Nothing that the service fetches leaves the test. */
 export async function setWorld() {
   const fetched = [];
-  const service = await startService((request) => {
-    fetched.push(request.url);
-    return Response.json({}, { status: 401 });
+  const service = await startService({
+    outboundService(request) {
+      fetched.push(request.url);
+      return Response.json({}, { status: 401 });
+    },
   });
   const centre = await service.addCentre("cham", PLAN);
   await service.addCentre("nachbar", NEIGHBOUR);

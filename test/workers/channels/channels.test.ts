@@ -9,7 +9,7 @@ import { json, KINDS, silence, standIn } from "./stand-in.ts";
 const { outside, addChannel } = standIn();
 let service;
 beforeAll(async () => {
-  service = await startService(outside);
+  service = await startService({ outboundService: outside });
 });
 afterAll(() => service.stop());
 

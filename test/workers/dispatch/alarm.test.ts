@@ -104,7 +104,10 @@ describe("no silent failure", () => {
       "KBM KBM verständigen: Schwierigkeiten bei der Alarmierung von A",
     ]);
     centre.act("alarm-failed", "repeat-alarm").act("tell-leadership");
-    expect([centre.tasks(), jobsToSound(centre.context).map(({ id }) => id)]).toEqual([[], [centre.incident.jobs[1].id]]);
+    expect([centre.tasks(), jobsToSound(centre.context).map(({ id }) => id)]).toEqual([
+      [],
+      [centre.incident.jobs[1].id],
+    ]);
   });
 
   it("makes a task of a call that the agent keeps, and gives it up when it is of no use", () => {

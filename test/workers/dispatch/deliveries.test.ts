@@ -17,6 +17,8 @@ it.each([
   expect(texts()).toEqual([]);
   centre.wait({ seconds: 1 });
   expect(texts()).toEqual([text]);
-  centre.run((context) => endDelivery(context, centre.current, centre.incident.deliveries[0].id, { state: "sent", detail: null }));
+  centre.run((context) =>
+    endDelivery(context, centre.current, centre.incident.deliveries[0].id, { state: "sent", detail: null }),
+  );
   expect(texts()).toEqual([]);
 });

@@ -37,12 +37,10 @@ export function brigadeCommands(centre, pick, { incident, unit, zone }) {
     later: () => centre.wait({ minutes: 45 }),
     schedule: run((c) => pick([schedule, schedule, unschedule])(c)),
     test: () => centre.run((c) => beginTest(c, id(), TEST), sound),
-    gateway: run((c) =>
-      {
+    gateway: run((c) => {
       const id = incident();
       const delivery = c.state.incident(id)?.deliveries?.[pick([0, 1])]?.id ?? "none";
       return endDelivery(c, id, delivery, { state: pick(["sent", "failed"]), detail: null });
-    },
-    ),
+    }),
   };
 }

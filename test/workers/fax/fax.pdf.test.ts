@@ -8,7 +8,7 @@ const { outside, addChannel } = standIn();
 let service;
 let centre;
 beforeAll(async () => {
-  service = await startService(outside);
+  service = await startService({ outboundService: outside });
 });
 beforeEach(async () => {
   centre = await newCentre(service);

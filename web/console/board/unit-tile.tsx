@@ -27,7 +27,6 @@ export function UnitTile({ unit }: { unit: Unit }): JSX.Element {
         data-row
         data-speech={state?.speechRequest?.level}
         tabIndex={-1}
-        aria-label={label}
         title={label}
         onClick={(): void => enterStatusFor(unit.id)}
       >

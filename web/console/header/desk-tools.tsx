@@ -5,11 +5,11 @@ import { session } from "../../centre/access.ts";
 import { now } from "../../centre/clock.ts";
 import { signOut } from "../../centre/session.ts";
 import { Dialog } from "../../components/dialog.tsx";
-import { Icon } from "../../components/icon.tsx";
 import { FailureNotice } from "../../components/notice.tsx";
-import { isDark, toggleTheme } from "../../components/theme.ts";
+import { ThemeSwitch } from "../../components/theme-switch.tsx";
 import { inCentreZone, today } from "../../components/time.tsx";
 import { useCommand } from "../../components/use-command.ts";
+import { isDemo } from "../../demo/visitor.ts";
 
 function Clock(): JSX.Element {
   return (
@@ -35,7 +35,7 @@ function SignOut(): JSX.Element {
         <Dialog title="Von diesem Platz abmelden?" onClose={(): void => ask(false)}>
           <p>
             Einsätze laufen weiter.{" "}
-            {!session.value?.account && "Für die nächste Anmeldung brauchen Sie einen Anmeldelink."}
+            {!session.value?.account && !isDemo() && "Für die nächste Anmeldung brauchen Sie einen Anmeldelink."}
           </p>
           <FailureNotice text={failure.value} />
           <footer>
@@ -54,18 +54,9 @@ function SignOut(): JSX.Element {
 
 /** The end of every screen's header. */
 export function DeskTools(): JSX.Element {
-  const themeLabel = isDark.value ? "Helle Ansicht" : "Dunkle Ansicht";
   return (
     <>
-      <button
-        type="button"
-        class="button quiet square"
-        aria-label={themeLabel}
-        title={themeLabel}
-        onClick={toggleTheme}
-      >
-        <Icon name={isDark.value ? "sun" : "moon"} />
-      </button>
+      <ThemeSwitch />
       <SignOut />
       <Clock />
     </>

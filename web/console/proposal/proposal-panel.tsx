@@ -115,8 +115,8 @@ export function ProposalPanel(): JSX.Element {
         </Notice>
       )}
       {answer ? <Details proposal={answer.proposal} /> : <div class="panel-body">{!failure && <Waiting />}</div>}
-      <AlarmQueue />
       <AlarmBar proposal={answer?.proposal} />
+      <AlarmQueue />
     </Panel>
   );
 }

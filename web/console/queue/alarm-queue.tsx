@@ -36,7 +36,8 @@ function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
         {isLive.value && moving < waiting.length && <span class="tag tone-danger">kein Alarmgeber</span>}
         {joined(count, takesAirTime && moving > 0 && airTime(moving))}
       </h3>
-      <ol tabIndex={-1}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it. */}
+      <ol tabIndex={0} aria-label={`Warteschlange ${name}`}>
         {waiting.map((each) => (
           <Row key={each.job.id} {...each} takesAirTime={takesAirTime} />
         ))}
@@ -45,7 +46,7 @@ function LaneList({ name, takesAirTime, waiting }: Lane): JSX.Element {
   );
 }
 
-/** It takes the room that the proposal leaves free and holds no control or tab stop, so it gets in nothing's way. */
+/** It takes the room that the proposal leaves free. Tab reaches it after the alarm button, so it gets in nothing's way. */
 export function AlarmQueue(): JSX.Element | null {
   if (lanes.value.length === 0) return null;
   return (

@@ -43,6 +43,7 @@ async function readEdition(version: number): Promise<Outcome<Edition>> {
 }
 
 const LONGEST_UNBROKEN = 22;
+const CHARACTERS_PER_LINE = 160;
 const REST = "Weiteres";
 
 /** Columns that most rows leave empty share the last one. */
@@ -58,17 +59,22 @@ function printedRows(table: TableKey, rows: BookRow[]): { columns: string[]; lin
   return { columns: rare.length > 0 ? [...common, REST] : common, lines };
 }
 
-/** Wide enough for its longest word, and wider the more text it holds. */
-function weightOf(texts: string[]): number {
-  const longestWord = texts
-    .flatMap((text) => text.split(/[\s/-]/))
-    .reduce((most, { length }) => Math.max(most, length), 0);
-  return Math.max(Math.min(longestWord, LONGEST_UNBROKEN) + 3, 5 * Math.sqrt(texts.join("").length / texts.length));
+function longestWord(texts: string[]): number {
+  return texts.flatMap((text) => text.split(/[\s/-]/)).reduce((most, { length }) => Math.max(most, length), 0);
+}
+
+/** Each column first gets room for its longest word. What is left of the line goes to those that hold much text. */
+function weightsOf(columns: string[][]): number[] {
+  const sum = (numbers: number[]): number => numbers.reduce((all, each) => all + each, 0);
+  const least = columns.map((texts) => Math.min(longestWord(texts), LONGEST_UNBROKEN) + 3);
+  const bulk = columns.map((texts) => texts.join("").length);
+  const spare = Math.max(0, CHARACTERS_PER_LINE - sum(least));
+  return least.map((width, at) => width + (spare * (bulk[at] ?? 0)) / sum(bulk));
 }
 
 function Chapter({ book, table, edition }: { book: Book; table: TableKey; edition: string }): JSX.Element {
   const { columns, lines } = printedRows(table, book[table]);
-  const weights = columns.map((name, at) => weightOf([name, ...lines.map((line) => line[at] ?? "")]));
+  const weights = weightsOf(columns.map((name, at) => [name, ...lines.map((line) => line[at] ?? "")]));
   const whole = weights.reduce((sum, weight) => sum + weight, 0);
   return (
     <table aria-label={LAYOUTS[table].title}>

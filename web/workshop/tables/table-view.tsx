@@ -21,6 +21,12 @@ import { effectsLink, NEW_ROW, rowLink } from "../place.ts";
 
 type Props = { draft: DraftReply; table: TableKey };
 
+const LONGEST_UNWRAPPED = 16;
+
+function Cell({ text }: { text: string }): JSX.Element {
+  return <span class={text.length <= LONGEST_UNWRAPPED ? "is-short" : undefined}>{text}</span>;
+}
+
 function Rows({ draft, table, rows }: Props & { rows: BookRow[] }): JSX.Element {
   const columns = useMemo(() => filledColumns(table, draft.book[table]), [draft.book[table]]);
   const changes = new Map(draft.changes.filter((each) => each.table === table).map((each) => [each.row, each]));
@@ -42,7 +48,7 @@ function Rows({ draft, table, rows }: Props & { rows: BookRow[] }): JSX.Element 
             }
             onClick={(): void => goTo(rowLink(table, id, name))}
           >
-            {at === 0 ? <a href={rowLink(table, id, name)}>{cells[name] ?? "…"}</a> : <span>{cells[name]}</span>}
+            {at === 0 ? <a href={rowLink(table, id, name)}>{cells[name] ?? "…"}</a> : <Cell text={cells[name] ?? ""} />}
           </td>
         ))}
         <td>

@@ -19,6 +19,7 @@ const LINK_SECONDS = 12 * 3600;
 export const SESSION_SECONDS = 30 * 24 * 3600;
 /** Nobody is there to sign a wall in again. This is the longest that browsers keep a cookie. */
 const SCREEN_SECONDS = 400 * 24 * 3600;
+const UNNAMED_LINK = "Anmeldelink";
 const MAX_PER_KIND = 1000;
 const MAX_AGENT_TOKENS = 10;
 /** Past this a person's oldest session ends, so that nobody can use up the others' room. */
@@ -104,20 +105,26 @@ export class Credentials {
     return { id: publicId({ hash: sha256(secret) }), name: wanted.name, token: secret };
   }
 
-  issueLink(grant: Grant, actor: string): { secret: string; expiresAt: Instant } {
-    const link = { kind: "link", name: "Anmeldelink", ...grant } as const;
+  issueLink(wanted: Grant & { name?: string }, actor: string): { secret: string; expiresAt: Instant } {
+    const link = { kind: "link", name: wanted.name ?? UNNAMED_LINK, ...grantOf(wanted) } as const;
     const expiresAt = addSeconds(new Date().toISOString(), LINK_SECONDS);
     const secret = this.#issue(link, expiresAt);
     this.#audit.record(actor, "link-created", link);
     return { secret, expiresAt };
   }
 
-  /** A session from a link takes the lowest free desk number as its name. */
+  /** Tasks are claimed by name, so those who dispatch always get the lowest free number too. */
+  #sessionName({ name, role }: Credential): string {
+    if (name !== UNNAMED_LINK && role !== "dispatcher" && role !== "admin") return name;
+    const desk = name === UNNAMED_LINK ? "Platz" : name;
+    const taken = new Set(this.ofKind("session").map((session) => session.name));
+    let number = 1;
+    while (taken.has(`${desk} ${number}`)) number++;
+    return `${desk} ${number}`;
+  }
+
   issueSession(link: Credential): string {
-    const taken = new Set(this.ofKind("session").map(({ name }) => name));
-    let desk = 1;
-    while (taken.has(`Platz ${desk}`)) desk++;
-    const session = { kind: "session", name: `Platz ${desk}`, link: link.hash, ...grantOf(link) } as const;
+    const session = { kind: "session", name: this.#sessionName(link), link: link.hash, ...grantOf(link) } as const;
     const secret = this.#issue(session, addSeconds(new Date().toISOString(), sessionSecondsOf(link)));
     this.#audit.record(link.name, "signed-in", session);
     return secret;

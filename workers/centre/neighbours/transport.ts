@@ -4,6 +4,7 @@ import type { Neighbour } from "../../../schema/plan.ts";
 import type { Env } from "../centre.ts";
 import type { Answer } from "../remote.ts";
 import { centreStub, stubOf } from "../stub.ts";
+import { within } from "../time-limit.ts";
 
 const ANSWER_WITHIN_MS = 5000;
 
@@ -16,17 +17,6 @@ export interface Transport {
 /** A centre's UCRI client. Once it has taken a message, it delivers or bounces it. */
 export interface UcriPost extends Rpc.DurableObjectBranded {
   send(oid: string, message: NeighbourMessageOf<"offer" | "offer-answer" | "note">): Answer<void>;
-}
-
-/** Leaves no timer behind, which would keep the object from hibernating. */
-export async function within<Value>(ms: number, work: PromiseLike<Value>): Promise<Value> {
-  const late = Promise.withResolvers<never>();
-  const timer = setTimeout(() => late.reject(new Error(`No answer within ${ms} ms`)), ms);
-  try {
-    return await Promise.race([work, late.promise]);
-  } finally {
-    clearTimeout(timer);
-  }
 }
 
 function unreachable(detail: string): Answer<void> {

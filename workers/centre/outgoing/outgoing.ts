@@ -58,7 +58,9 @@ export class Outgoing {
     this.#copies = new Outbox(centre, database, timer, "archive-incident", (copy) =>
       archive(env.DB, centre, copy, ledger().context().index, ledger().head.seq),
     );
-    this.#erasures = new Outbox(centre, database, timer, "report-erasure", (erasure) => this.#desk.erase(centre, erasure));
+    this.#erasures = new Outbox(centre, database, timer, "report-erasure", (erasure) =>
+      this.#desk.erase(centre, erasure),
+    );
     this.#parcels = new Outbox(centre, database, timer, "parcel", (parcel) =>
       stubOf(env, env.CHANNELS, `${centre}/${parcel.channel}`).take(parcel),
     );

@@ -1,0 +1,32 @@
+import type { Grant } from "../../schema/access.ts";
+import type { DemoRole } from "../../schema/demo.ts";
+import type { Plan } from "../../schema/plan.ts";
+import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
+import { largestBrigade } from "../sample-history.ts";
+
+export type Office = Grant & { role: DemoRole; name: string };
+
+/** Whom a visitor can stand for, around one brigade. */
+export function officesOf(plan: Plan, station = largestBrigade(plan)?.id): Office[] {
+  const index = new PlanIndex(plan);
+  const offices: Office[] = [
+    { role: "dispatcher", name: "Disposition" },
+    { role: "admin", name: "Verwaltung" },
+    { role: "observer", name: "Lagedienst" },
+  ];
+  const home = index.stations.find(station ?? "");
+  if (!home) return offices;
+  offices.push(
+    { role: "commander", station, name: `Kommandant ${home.name}` },
+    { role: "author", station, name: `Schriftführung ${home.name}` },
+    { role: "screen", station, name: `Wachenbildschirm ${home.name}` },
+  );
+  const area = index.areasAround(home).at(-1);
+  if (!area) return offices;
+  return [
+    ...offices,
+    { role: "inspector", area, name: "Kreisbrandrat" },
+    { role: "kez", area, name: `KEZ ${index.areas.get(area).name}` },
+    { role: "planner", area, name: "Alarmplanung" },
+  ];
+}
