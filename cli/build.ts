@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { Failure } from "./failure.ts";
-import { tryLock } from "./lock.ts";
-import { endWithUs } from "./warden.ts";
+import { tryLock } from "./process/lock.ts";
+import { endWithUs } from "./process/warden.ts";
 
 /** The package holds this code bundled in dist/cli/, and neither sources nor the tools to build them. */
 const IS_PACKAGE = import.meta.filename.endsWith(".js");

@@ -5,15 +5,15 @@ import manifest from "../package.json" with { type: "json" };
 import { addBackupCommands } from "./commands/backup.ts";
 import { centreCommand } from "./commands/centre-options.ts";
 import { addDeployCommand } from "./commands/deploy.ts";
+import { inGerman } from "./commands/german-usage.ts";
+import { path } from "./commands/path-argument.ts";
 import { addPlanCommands } from "./commands/plan.ts";
 import { explain, Failure } from "./failure.ts";
-import { inGerman } from "./german-usage.ts";
-import type { AddressOptions } from "./import-addresses.ts";
-import { endWithNpm } from "./npm-parent.ts";
-import type { OperatorOptions } from "./operator.ts";
-import { path } from "./path-argument.ts";
-import type { ProposeOptions } from "./propose.ts";
-import type { ServeOptions } from "./serve.ts";
+import type { OperatorOptions } from "./operator/links.ts";
+import type { AddressOptions } from "./plan/addresses.ts";
+import type { ProposeOptions } from "./plan/propose.ts";
+import { endWithNpm } from "./process/npm-parent.ts";
+import type { ServeOptions } from "./serve/serve.ts";
 
 const DEFAULT_PORT = 8787;
 const DEFAULT_DATA = ".data";
@@ -38,7 +38,7 @@ program
   .option("--empty", "legt in einem neuen Datenordner keine Beispiel-Leitstellen an")
   .option("--no-simulator", "ohne Funkanbindung und simulierte Besatzungen")
   .action(async (options: Partial<ServeOptions>) =>
-    (await import("./serve.ts")).serve({
+    (await import("./serve/serve.ts")).serve({
       port: DEFAULT_PORT,
       data: resolve(DEFAULT_DATA),
       simulator: true,
@@ -59,20 +59,20 @@ agent
   .action(async ({ config }: { config: string }) => {
     // Left alone, V8 lets some 35 MB of garbage pile up. Loading the code already begins that.
     setFlagsFromString("--semi-space-growth-factor=1 --optimize-for-size");
-    await (await import("./agent.ts")).runAgent(config);
+    await (await import("./agent/run.ts")).runAgent(config);
   });
 
 agent
   .command("check")
   .description("prüft Konfiguration, Token und Geräte, ohne jemanden zu alarmieren")
   .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
-  .action(async ({ config }: { config: string }) => (await import("./check-agent.ts")).checkAgentAt(config));
+  .action(async ({ config }: { config: string }) => (await import("./agent/check.ts")).checkAgentAt(config));
 
 program
   .command("simulator")
   .description("spielt Alarmgeber, FMS-Empfänger und Besatzungen")
   .requiredOption("--config <DATEI>", "Konfiguration als JSON", path)
-  .action(async ({ config }: { config: string }) => (await import("./radio.ts")).runSimulator(config));
+  .action(async ({ config }: { config: string }) => (await import("./agent/simulator.ts")).runSimulator(config));
 
 addPlanCommands(program);
 addDeployCommand(program);
@@ -86,7 +86,7 @@ centreCommand(
   .argument("<DATEI>", "im Format HK-DE", path)
   .option("--area <KENNUNG>", "für diesen Landkreis statt für die ganze Leitstelle")
   .action(async (file: string, options: AddressOptions) =>
-    (await import("./import-addresses.ts")).importAddresses(file, options),
+    (await import("./plan/addresses.ts")).importAddresses(file, options),
   );
 
 program
@@ -98,7 +98,7 @@ program
   .option("--phrase <SCHLAGWORT>", "wo das Schlagwort die Kette ändert")
   .option("--exceptional", "im Ausnahmezustand")
   .option("--json", "als JSON, wie POST /proposals")
-  .action(async (options: ProposeOptions) => (await import("./propose.ts")).printProposal(options));
+  .action(async (options: ProposeOptions) => (await import("./plan/propose.ts")).printProposal(options));
 
 program
   .command("journal")
@@ -123,7 +123,7 @@ operator
   .requiredOption("--email <E-MAIL>", "damit meldet sie sich an")
   .option("--name <NAME>", "ihr Name (sonst „Betrieb“)")
   .action(async (options: OperatorOptions) =>
-    (await import("./operator.ts")).printOperatorLink("first-invitation", { name: "Betrieb", ...options }),
+    (await import("./operator/links.ts")).printOperatorLink("first-invitation", { name: "Betrieb", ...options }),
   );
 
 operator
@@ -131,7 +131,9 @@ operator
   .description("gibt einer Person im Betrieb einen Link für ein neues Passwort")
   .requiredOption("--url <ADRESSE>", "Adresse des Dienstes")
   .requiredOption("--email <E-MAIL>", "damit meldet sie sich an")
-  .action(async (options: OperatorOptions) => (await import("./operator.ts")).printOperatorLink("recovery", options));
+  .action(async (options: OperatorOptions) =>
+    (await import("./operator/links.ts")).printOperatorLink("recovery", options),
+  );
 
 program
   .command("build")

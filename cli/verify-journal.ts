@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Entry, type ExportRange } from "../schema/journal.ts";
 import { EMPTY_HEAD, type Head, hashOf } from "../workers/centre/journal-chain.ts";
 import { Failure } from "./failure.ts";
-import { linesOfFile } from "./journal-lines.ts";
+import { linesOfFile } from "./lines.ts";
 
 /** Only the chain is read, so that entries of kinds that a later release adds can be checked too. */
 const Link = Entry.pick({ seq: true, previous: true, hash: true, personal: true, erased: true, export: true }).extend({

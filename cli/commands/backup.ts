@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { BackupOptions, RestoreOptions } from "../backup.ts";
-import { path } from "../path-argument.ts";
+import type { BackupOptions, RestoreOptions } from "../backup/back-up.ts";
+import { path } from "./path-argument.ts";
 
 function deploymentCommand(program: Command, name: string, description: string): Command {
   return program
@@ -14,12 +14,14 @@ export function addBackupCommands(program: Command): void {
   deploymentCommand(program, "backup", "sichert eine ganze Leitstelle im laufenden Betrieb")
     .argument("<DATEI>", "neue Datei, zum Beispiel cham.ndjson.gz", path)
     .requiredOption("--centre <KENNUNG>", "Kennung der Leitstelle")
-    .action(async (file: string, options: BackupOptions) => (await import("../backup.ts")).printBackup(file, options));
+    .action(async (file: string, options: BackupOptions) =>
+      (await import("../backup/back-up.ts")).printBackup(file, options),
+    );
 
   deploymentCommand(program, "restore", "spielt eine Sicherung in einen Dienst ein, dem diese Leitstelle fehlt")
     .argument("<DATEI>", "von „leitfeuer backup“", path)
     .option("--drill", "zur Probe: ohne die Alarmwege der Feuerwehren und ohne UCRI")
     .action(async (file: string, options: RestoreOptions) =>
-      (await import("../backup.ts")).printRestore(file, options),
+      (await import("../backup/back-up.ts")).printRestore(file, options),
     );
 }

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { DeployOptions } from "../deploy/deploy.ts";
 import { Failure } from "../failure.ts";
-import { path } from "../path-argument.ts";
+import { path } from "./path-argument.ts";
 
 const DEFAULT_SECRETS = "leitfeuer-secrets.json";
 

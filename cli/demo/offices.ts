@@ -2,7 +2,7 @@ import type { Grant } from "../../schema/access.ts";
 import type { DemoRole } from "../../schema/demo.ts";
 import type { Plan } from "../../schema/plan.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
-import { largestBrigade } from "../sample-history.ts";
+import { largestBrigade } from "./history.ts";
 
 export type Office = Grant & { role: DemoRole; name: string };
 

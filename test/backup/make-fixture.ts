@@ -6,7 +6,7 @@ import { globSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { zipSync } from "fflate";
-import { backUp } from "../../cli/backup.ts";
+import { backUp } from "../../cli/backup/back-up.ts";
 import { build, ROOT } from "../../cli/build.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { freePort, isRadioUp, startService, until } from "../system/rig.ts";

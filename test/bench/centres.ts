@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { ROOT } from "../../cli/build.ts";
-import { loadPlan } from "../../cli/plan-files.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 import { clientFor, startService, until } from "../system/rig.ts";
 import { connectAgent, watch } from "../workers/centre/sockets.ts";
 import { poster } from "./clients.ts";

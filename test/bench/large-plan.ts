@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { ROOT } from "../../cli/build.ts";
-import { loadPlan } from "../../cli/plan-files.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 import { startService } from "../system/rig.ts";
 import { poster } from "./clients.ts";
 import { report, reportRatio, takeTurns, timed } from "./figures.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { ROOT } from "../../cli/build.ts";
-import { loadPlan } from "../../cli/plan-files.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { propose } from "../../workers/dispatch/proposal/propose.ts";
 import { ALL_AT_HOME } from "../../workers/dispatch/proposal/situation.ts";

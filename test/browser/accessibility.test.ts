@@ -1,6 +1,6 @@
 import { drizzle } from "drizzle-orm/d1";
 import { afterAll, afterEach, beforeAll, beforeEach, expect, it, vi } from "vitest";
-import { fileSampleHistory } from "../../cli/sample-history.ts";
+import { fileSampleHistory } from "../../cli/demo/history.ts";
 import { violationsOf } from "./axe.ts";
 import { arrive, startDemo } from "./demo.ts";
 import { CHAM, launchChromium } from "./desk.ts";

@@ -1,5 +1,5 @@
 import { Doorman } from "../../cli/demo/doorman.ts";
-import { askForLink } from "../../cli/operator.ts";
+import { askForLink } from "../../cli/operator/links.ts";
 import { startService } from "../system/rig.ts";
 import { faultsOf } from "./desk.ts";
 

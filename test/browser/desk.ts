@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { ROOT } from "../../cli/build.ts";
-import { loadPlan } from "../../cli/plan-files.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 
 export const { plan: CHAM } = await loadPlan(join(ROOT, "samples/cham"));
 

@@ -1,7 +1,7 @@
 import { cpSync, globSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { backUp, restore } from "../../cli/backup.ts";
+import { backUp, restore } from "../../cli/backup/back-up.ts";
 import { startAgent } from "../../edge-agent/agent.ts";
 import { parseAgentConfig } from "../../edge-agent/config.ts";
 import { MirrorStore } from "../../edge-agent/emergency/mirror-store.ts";

@@ -8,7 +8,7 @@ import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { ROOT } from "../../cli/build.ts";
-import { loadPlan } from "../../cli/plan-files.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 import { MirrorStore } from "../../edge-agent/emergency/mirror-store.ts";
 import { Guesses } from "../../edge-agent/emergency/page/guesses.ts";
 import { findKeyword, findPlace, findUnit, unitLabel } from "../../edge-agent/emergency/page/search.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { loadPlan } from "../../cli/plan-files.ts";
-import { SAMPLES } from "../../cli/sample-centres.ts";
+import { SAMPLES } from "../../cli/demo/samples.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 
 /** Throws on a warning too. */
 export async function samplePlan(sample: string) {

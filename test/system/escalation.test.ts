@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { SAMPLES } from "../../cli/sample-centres.ts";
+import { SAMPLES } from "../../cli/demo/samples.ts";
 import { startRadio, startService } from "./rig.ts";
 
 const MISHAPS = JSON.parse(readFileSync(join(SAMPLES, "cham/simulator.json"), "utf8"));

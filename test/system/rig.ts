@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ROOT } from "../../cli/build.ts";
+import { randomToken, randomTokens, setUpCentre, signInLink, voiceToken } from "../../cli/demo/samples.ts";
 import { startRuntime } from "../../cli/runtime.ts";
-import { randomToken, randomTokens, setUpCentre, signInLink, voiceToken } from "../../cli/sample-centres.ts";
 
 export const MAIN = join(ROOT, "cli/main.ts");
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { loadPlan } from "../../cli/plan-files.ts";
+import { loadPlan } from "../../cli/plan/files.ts";
 import { groupByArea, matchesFilter } from "../../web/console/board/grouping.ts";
 import { createKeywordSearch } from "../../web/search/keywords.ts";
 import { withListedPlaces } from "../../web/search/listed-places.ts";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { loadPlan } from "../../../cli/plan-files.ts";
-import { SAMPLES } from "../../../cli/sample-centres.ts";
+import { SAMPLES } from "../../../cli/demo/samples.ts";
+import { loadPlan } from "../../../cli/plan/files.ts";
 import { parseConfigFile } from "../../../edge-agent/config-file.ts";
 import { Mishaps } from "../../../edge-agent/simulator/config.ts";
 import { RadioPlan } from "../../../edge-agent/simulator/radio-plan.ts";

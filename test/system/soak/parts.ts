@@ -1,6 +1,6 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { accessPath, randomTokens, writeSecretFile } from "../../../cli/sample-centres.ts";
+import { accessPath, randomTokens, writeSecretFile } from "../../../cli/demo/samples.ts";
 import { MAIN, startCommand, startProcess, until } from "../rig.ts";
 
 export const CENTRE = "soak";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import { filesAt, loadPlan } from "../../../cli/plan-files.ts";
-import { SAMPLES, setUpCentre } from "../../../cli/sample-centres.ts";
+import { SAMPLES, setUpCentre } from "../../../cli/demo/samples.ts";
+import { filesAt, loadPlan } from "../../../cli/plan/files.ts";
 import { SCOPE_OF } from "../../../schema/access.ts";
 import { startService } from "../../system/rig.ts";
 import { firstOperator, newMember } from "../access/people.ts";

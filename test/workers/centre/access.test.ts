@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { randomToken, setUpCentre } from "../../../cli/sample-centres.ts";
+import { randomToken, setUpCentre } from "../../../cli/demo/samples.ts";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { RateLimit } from "../../../workers/centre/access/rate-limit.ts";
 import { sha256 } from "../../../workers/centre/digest.ts";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { ROOT } from "../../../cli/build.ts";
-import { loadPlan } from "../../../cli/plan-files.ts";
+import { loadPlan } from "../../../cli/plan/files.ts";
 import { resolveLocation } from "../../../workers/dispatch/incidents/location.ts";
 import { PlanIndex } from "../../../workers/dispatch/plan-index.ts";
 import { propose } from "../../../workers/dispatch/proposal/propose.ts";

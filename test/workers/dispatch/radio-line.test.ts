@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { ROOT } from "../../../cli/build.ts";
-import { loadPlan } from "../../../cli/plan-files.ts";
+import { loadPlan } from "../../../cli/plan/files.ts";
 import { enterRadioLine, readRadioLine } from "../../../workers/dispatch/radio-desk/radio-line.ts";
 import { refusalOf, scenario } from "./scenario.ts";
 

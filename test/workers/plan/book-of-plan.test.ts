@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { loadPlan } from "../../../cli/plan-files.ts";
+import { loadPlan } from "../../../cli/plan/files.ts";
 import { Book } from "../../../schema/book.ts";
 import { columnsOf, LAYOUTS } from "../../../schema/plan-tables.ts";
 import { readBook } from "../../../workers/plan/read-book.ts";

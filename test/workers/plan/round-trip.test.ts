@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { strFromU8, unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
-import { loadPlan } from "../../../cli/plan-files.ts";
+import { loadPlan } from "../../../cli/plan/files.ts";
 import { templateBook } from "../../../workers/plan/files/template.ts";
 import { writeCsvArchive } from "../../../workers/plan/files/write-csv.ts";
 import { writeWorkbook } from "../../../workers/plan/files/write-workbook.ts";

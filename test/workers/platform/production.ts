@@ -5,7 +5,7 @@ import { migrate } from "drizzle-orm/d1/migrator";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { unstable_readConfig } from "wrangler";
 import { DIST, ROOT } from "../../../cli/build.ts";
-import { randomToken, randomTokens, setUpCentre } from "../../../cli/sample-centres.ts";
+import { randomToken, randomTokens, setUpCentre } from "../../../cli/demo/samples.ts";
 import { clientFor } from "../../system/rig.ts";
 
 export function configOf(env) {

@@ -1,8 +1,8 @@
 import { openAsBlob } from "node:fs";
 import { stat } from "node:fs/promises";
-import { AddressImport } from "../schema/places.ts";
-import { Failure } from "./failure.ts";
-import { CentreClient, type CentreOptions, withQuery } from "./service.ts";
+import { AddressImport } from "../../schema/places.ts";
+import { CentreClient, type CentreOptions, withQuery } from "../client/service.ts";
+import { Failure } from "../failure.ts";
 
 export type AddressOptions = CentreOptions & { area?: string };
 

@@ -8,12 +8,12 @@ import {
   CentreRestored,
   PartRestored,
   RestoreRun,
-} from "../schema/backup.ts";
-import { CentreId } from "../schema/commands.ts";
-import { type BackupLine, checkBackup, writeBackup } from "./backup-file.ts";
-import { explain, Failure } from "./failure.ts";
-import { type Deployment, type OperatorAccess, operatorAccess } from "./operator-access.ts";
-import { postTo } from "./service.ts";
+} from "../../schema/backup.ts";
+import { CentreId } from "../../schema/commands.ts";
+import { postTo } from "../client/service.ts";
+import { explain, Failure } from "../failure.ts";
+import { type Deployment, type OperatorAccess, operatorAccess } from "../operator/access.ts";
+import { type BackupLine, checkBackup, writeBackup } from "./file.ts";
 
 export type BackupOptions = Deployment & { centre: string };
 export type RestoreOptions = Deployment & { drill?: boolean };

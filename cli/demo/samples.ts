@@ -2,16 +2,16 @@ import { createHmac, randomBytes } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { CentreSetUp, Role, SignInLink } from "../schema/access.ts";
-import type { Plan } from "../schema/plan.ts";
-import { Problem } from "../schema/problem.ts";
-import { PlanReply } from "../schema/replies.ts";
-import { PublishedFiles } from "../schema/workshop.ts";
-import { ROOT } from "./build.ts";
-import { Failure } from "./failure.ts";
-import { sendAddresses } from "./import-addresses.ts";
-import { filesAt } from "./plan-files.ts";
-import { CentreClient } from "./service.ts";
+import { CentreSetUp, Role, SignInLink } from "../../schema/access.ts";
+import type { Plan } from "../../schema/plan.ts";
+import { Problem } from "../../schema/problem.ts";
+import { PlanReply } from "../../schema/replies.ts";
+import { PublishedFiles } from "../../schema/workshop.ts";
+import { ROOT } from "../build.ts";
+import { CentreClient } from "../client/service.ts";
+import { Failure } from "../failure.ts";
+import { sendAddresses } from "../plan/addresses.ts";
+import { filesAt } from "../plan/files.ts";
 
 export const SAMPLES = join(ROOT, "samples");
 

@@ -1,4 +1,4 @@
-import { loadPlan } from "./plan-files.ts";
+import { loadPlan } from "./files.ts";
 
 export async function checkPlanAt(path: string): Promise<void> {
   const { plan, warnings } = await loadPlan(path);

@@ -1,6 +1,6 @@
-import { PublishedFiles } from "../schema/workshop.ts";
-import { filesAt, loadPlan } from "./plan-files.ts";
-import { CentreClient, type CentreOptions, withQuery } from "./service.ts";
+import { PublishedFiles } from "../../schema/workshop.ts";
+import { CentreClient, type CentreOptions, withQuery } from "../client/service.ts";
+import { filesAt, loadPlan } from "./files.ts";
 
 export type PublishOptions = CentreOptions & { note?: string; at?: string };
 

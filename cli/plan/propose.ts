@@ -1,12 +1,12 @@
-import type { Keyword } from "../schema/plan.ts";
-import type { Proposal } from "../schema/proposal.ts";
-import { zoneNamed } from "../workers/dispatch/incidents/location.ts";
-import { PlanIndex } from "../workers/dispatch/plan-index.ts";
-import { chainFor } from "../workers/dispatch/proposal/chain.ts";
-import { amountText } from "../workers/dispatch/proposal/coverage.ts";
-import { propose } from "../workers/dispatch/proposal/propose.ts";
-import { ALL_AT_HOME } from "../workers/dispatch/proposal/situation.ts";
-import { loadPlan } from "./plan-files.ts";
+import type { Keyword } from "../../schema/plan.ts";
+import type { Proposal } from "../../schema/proposal.ts";
+import { zoneNamed } from "../../workers/dispatch/incidents/location.ts";
+import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
+import { chainFor } from "../../workers/dispatch/proposal/chain.ts";
+import { amountText } from "../../workers/dispatch/proposal/coverage.ts";
+import { propose } from "../../workers/dispatch/proposal/propose.ts";
+import { ALL_AT_HOME } from "../../workers/dispatch/proposal/situation.ts";
+import { loadPlan } from "./files.ts";
 
 export interface ProposeOptions {
   plan: string;

@@ -2,16 +2,12 @@ import { hash } from "node:crypto";
 import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
-import type { Grant } from "../schema/access.ts";
-import { PlanIndex } from "../workers/dispatch/plan-index.ts";
-import { build } from "./build.ts";
-import { Doorman } from "./demo/doorman.ts";
-import { startDemoRadio } from "./demo-radio.ts";
-import { Failure } from "./failure.ts";
-import { tryLock } from "./lock.ts";
-import { askForLink } from "./operator.ts";
-import { leaveOperatorAccess } from "./operator-access.ts";
-import { checkPort, startRuntime } from "./runtime.ts";
+import type { Grant } from "../../schema/access.ts";
+import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
+import { build } from "../build.ts";
+import { Doorman } from "../demo/doorman.ts";
+import { fileSampleHistory, largestBrigade } from "../demo/history.ts";
+import { startDemoRadio } from "../demo/radio.ts";
 import {
   accessPath,
   listCentre,
@@ -23,10 +19,14 @@ import {
   signInLink,
   type Tokens,
   writeSecretFile,
-} from "./sample-centres.ts";
-import { fileSampleHistory, largestBrigade } from "./sample-history.ts";
-import { isStopAsked, stopSignal } from "./stop-signal.ts";
-import { endWorkerdWithUs } from "./warden.ts";
+} from "../demo/samples.ts";
+import { Failure } from "../failure.ts";
+import { leaveOperatorAccess } from "../operator/access.ts";
+import { askForLink } from "../operator/links.ts";
+import { tryLock } from "../process/lock.ts";
+import { isStopAsked, stopSignal } from "../process/stop-signal.ts";
+import { endWorkerdWithUs } from "../process/warden.ts";
+import { checkPort, startRuntime } from "../runtime.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 

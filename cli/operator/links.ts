@@ -1,7 +1,7 @@
-import { OneTimeLink } from "../schema/accounts.ts";
-import type { Problem } from "../schema/problem.ts";
-import { Failure } from "./failure.ts";
-import { postTo, tokenFrom } from "./service.ts";
+import { OneTimeLink } from "../../schema/accounts.ts";
+import type { Problem } from "../../schema/problem.ts";
+import { postTo, tokenFrom } from "../client/service.ts";
+import { Failure } from "../failure.ts";
 
 export interface OperatorOptions {
   url: string;

@@ -4,8 +4,8 @@ import { type FileHandle, open, rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { z } from "zod";
-import { BACKUP_FORMAT, BackupHeader, BackupPart, MAX_PART_BYTES } from "../schema/backup.ts";
-import { errorCode, Failure } from "./failure.ts";
+import { BACKUP_FORMAT, BackupHeader, BackupPart, MAX_PART_BYTES } from "../../schema/backup.ts";
+import { errorCode, Failure } from "../failure.ts";
 
 const GZIP_MAGIC = 0x1f8b;
 

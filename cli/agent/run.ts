@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { isDeepStrictEqual } from "node:util";
-import { jsonLog, type RunningAgent, startAgent } from "../edge-agent/agent.ts";
-import { type AgentConfig, parseAgentConfig } from "../edge-agent/config.ts";
-import { faultOf } from "../schema/fault.ts";
-import { explain } from "./failure.ts";
-import { stopSignal } from "./stop-signal.ts";
+import { jsonLog, type RunningAgent, startAgent } from "../../edge-agent/agent.ts";
+import { type AgentConfig, parseAgentConfig } from "../../edge-agent/config.ts";
+import { faultOf } from "../../schema/fault.ts";
+import { explain } from "../failure.ts";
+import { stopSignal } from "../process/stop-signal.ts";
 
 async function readConfig(path: string): Promise<AgentConfig> {
   return parseAgentConfig(await readFile(path, "utf8"));

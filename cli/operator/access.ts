@@ -1,9 +1,9 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { errorCode, Failure } from "./failure.ts";
-import { writeSecretFile } from "./sample-centres.ts";
-import { tokenFrom } from "./service.ts";
+import { tokenFrom } from "../client/service.ts";
+import { writeSecretFile } from "../demo/samples.ts";
+import { errorCode, Failure } from "../failure.ts";
 
 const OperatorAccess = z.object({ url: z.string(), token: z.string() });
 export type OperatorAccess = z.infer<typeof OperatorAccess>;

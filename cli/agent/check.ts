@@ -1,9 +1,9 @@
 import { readFile, stat } from "node:fs/promises";
 import { z } from "zod";
-import { checkAgent, type Finding } from "../edge-agent/check.ts";
-import { parseAgentConfig } from "../edge-agent/config.ts";
-import { parseConfigFile } from "../edge-agent/config-file.ts";
-import { explain } from "./failure.ts";
+import { checkAgent, type Finding } from "../../edge-agent/check.ts";
+import { parseAgentConfig } from "../../edge-agent/config.ts";
+import { parseConfigFile } from "../../edge-agent/config-file.ts";
+import { explain } from "../failure.ts";
 
 const OPEN_TO_OTHERS = 0o006;
 const LABELS: Record<Finding["outcome"], string> = { ok: "OK", warning: "WARNUNG", failed: "FEHLER" };

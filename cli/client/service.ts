@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { CentreId } from "../schema/commands.ts";
-import { Problem } from "../schema/problem.ts";
-import { formatProblem } from "../workers/plan/problem.ts";
-import { Failure } from "./failure.ts";
+import { CentreId } from "../../schema/commands.ts";
+import { Problem } from "../../schema/problem.ts";
+import { formatProblem } from "../../workers/plan/problem.ts";
+import { Failure } from "../failure.ts";
 
 const TIMEOUT_MS = 120_000;
 const ACCESS_ADVICE =

@@ -1,6 +1,6 @@
-import type { ZoneDifference } from "../schema/effects.ts";
-import { compareZones, sideOf } from "../workers/plan/comparing/compare.ts";
-import { loadPlan } from "./plan-files.ts";
+import type { ZoneDifference } from "../../schema/effects.ts";
+import { compareZones, sideOf } from "../../workers/plan/comparing/compare.ts";
+import { loadPlan } from "./files.ts";
 
 function linesOf({ zone, calls, added, removed, shortfalls, notes }: ZoneDifference): string[] {
   const changes = [...added.map((name) => `+ ${name}`), ...removed.map((name) => `- ${name}`), ...shortfalls, ...notes];

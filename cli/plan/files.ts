@@ -1,13 +1,13 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
-import type { Book } from "../schema/book.ts";
-import type { Plan } from "../schema/plan.ts";
-import { importFiles } from "../workers/plan/files/import-files.ts";
-import { mayHoldTables } from "../workers/plan/files/open-files.ts";
-import { countErrors, formatProblem } from "../workers/plan/problem.ts";
-import { emptyBook } from "../workers/plan/read-book.ts";
-import type { PlanFile } from "../workers/plan/table.ts";
-import { Failure } from "./failure.ts";
+import type { Book } from "../../schema/book.ts";
+import type { Plan } from "../../schema/plan.ts";
+import { importFiles } from "../../workers/plan/files/import-files.ts";
+import { mayHoldTables } from "../../workers/plan/files/open-files.ts";
+import { countErrors, formatProblem } from "../../workers/plan/problem.ts";
+import { emptyBook } from "../../workers/plan/read-book.ts";
+import type { PlanFile } from "../../workers/plan/table.ts";
+import { Failure } from "../failure.ts";
 
 /** Far past what the reader accepts, which then names its own limits. This only keeps a wrong path out of memory. */
 const MAX_TOTAL_BYTES = 200 * 1024 * 1024;
