@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
@@ -6,6 +5,7 @@ import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import { migrate } from "drizzle-orm/d1/migrator";
 import { convertV4MiniflareOptions, Miniflare, type V4WorkerOptions } from "miniflare";
+import { randomSecret } from "../workers/centre/access/secret.ts";
 import { DIST, ROOT } from "./build.ts";
 import { errorCode, Failure } from "./failure.ts";
 
@@ -53,7 +53,7 @@ export function workerModules(): { type: "ESModule" | "Text" | "Data"; path: str
 function authSecret(dataDir: string): string {
   const path = join(dataDir, "auth.secret");
   mkdirSync(dataDir, { recursive: true });
-  if (!existsSync(path)) writeFileSync(path, randomBytes(32).toString("base64url"), { mode: 0o600 });
+  if (!existsSync(path)) writeFileSync(path, randomSecret(), { mode: 0o600 });
   return readFileSync(path, "utf8");
 }
 

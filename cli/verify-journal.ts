@@ -1,8 +1,9 @@
+import { createReadStream } from "node:fs";
 import { z } from "zod";
 import { Entry, type ExportRange } from "../schema/journal.ts";
 import { EMPTY_HEAD, type Head, hashOf } from "../workers/centre/journal-chain.ts";
 import { Failure } from "./failure.ts";
-import { linesOfFile } from "./lines.ts";
+import { linesOf } from "./lines.ts";
 
 /** Only the chain is read, so that entries of kinds that a later release adds can be checked too. */
 const Link = Entry.pick({ seq: true, previous: true, hash: true, personal: true, erased: true, export: true }).extend({
@@ -136,7 +137,7 @@ class Verification {
 export async function verifyJournal(path: string, head?: string): Promise<string> {
   const verification = new Verification(head === undefined ? undefined : parseHead(head));
   let line = 0;
-  for await (const text of linesOfFile(path)) {
+  for await (const text of linesOf(createReadStream(path))) {
     line++;
     // Trimming drops the byte-order mark of an appended export too.
     if (text.trim() !== "") verification.take(text.trim(), line);

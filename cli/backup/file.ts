@@ -6,6 +6,7 @@ import { createGunzip, createGzip } from "node:zlib";
 import { z } from "zod";
 import { BACKUP_FORMAT, BackupHeader, BackupPart, MAX_PART_BYTES } from "../../schema/backup.ts";
 import { errorCode, Failure } from "../failure.ts";
+import { linesOf } from "../lines.ts";
 
 const GZIP_MAGIC = 0x1f8b;
 
@@ -14,6 +15,10 @@ const AnyFormat = z.object({ leitfeuerBackup: z.int() });
 const Trailer = z.object({ sha256: z.string() });
 
 export type BackupLine = BackupHeader | BackupPart;
+
+export function stateOf({ at, head }: BackupHeader): string {
+  return `Stand ${new Date(at).toLocaleString("de-DE")}, Journal bis Eintrag ${head.seq}`;
+}
 
 async function* textOf(lines: AsyncIterable<BackupLine>): AsyncGenerator<string> {
   const hash = createHash("sha256");
@@ -45,29 +50,13 @@ export async function writeBackup(path: string, lines: AsyncIterable<BackupLine>
 }
 
 /** A file that someone has unpacked is as good. */
-async function textIn(file: FileHandle): Promise<AsyncIterable<string>> {
+async function bytesIn(file: FileHandle): Promise<AsyncIterable<Uint8Array>> {
   const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0);
   const bytes = file.createReadStream({ start: 0 });
-  if (buffer.readUInt16BE() !== GZIP_MAGIC) return bytes.setEncoding("utf8");
+  if (buffer.readUInt16BE() !== GZIP_MAGIC) return bytes;
   const unpacked = createGunzip();
   bytes.on("error", (error) => unpacked.destroy(error));
-  return bytes.pipe(unpacked).setEncoding("utf8");
-}
-
-/** Not by node:readline, which reads ahead without a bound, and also splits at the U+2028 that JSON may hold. */
-async function* splitLines(chunks: AsyncIterable<string>): AsyncGenerator<string> {
-  let begun = "";
-  for await (const chunk of chunks) {
-    const [first, ...others] = chunk.split(/[\r\n]/);
-    begun += first;
-    for (const next of others) {
-      yield begun;
-      begun = next;
-    }
-    // No line of a backup is so long, so the reader refuses it.
-    if (begun.length > MAX_PART_BYTES) break;
-  }
-  yield begun;
+  return bytes.pipe(unpacked);
 }
 
 function jsonOf(text: string): unknown {
@@ -85,8 +74,7 @@ function damaged(path: string, cause: string): Failure {
 async function* linesIn(path: string): AsyncGenerator<string> {
   await using file = await open(path);
   try {
-    for await (const line of splitLines(await textIn(file))) {
-      // Trimming drops a byte-order mark too.
+    for await (const line of linesOf(await bytesIn(file), MAX_PART_BYTES)) {
       if (line.trim() !== "") yield line.trim();
     }
   } catch (error) {

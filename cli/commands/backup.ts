@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import type { BackupOptions, RestoreOptions } from "../backup/back-up.ts";
+import type { BackupOptions } from "../backup/back-up.ts";
+import type { RestoreOptions } from "../backup/restore.ts";
 import { path } from "./path-argument.ts";
 
 function deploymentCommand(program: Command, name: string, description: string): Command {
@@ -22,6 +23,6 @@ export function addBackupCommands(program: Command): void {
     .argument("<DATEI>", "von „leitfeuer backup“", path)
     .option("--drill", "zur Probe: ohne die Alarmwege der Feuerwehren und ohne UCRI")
     .action(async (file: string, options: RestoreOptions) =>
-      (await import("../backup/back-up.ts")).printRestore(file, options),
+      (await import("../backup/restore.ts")).printRestore(file, options),
     );
 }

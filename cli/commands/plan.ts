@@ -1,11 +1,22 @@
 import type { Command } from "commander";
+import type { AddressOptions } from "../plan/addresses.ts";
+import type { ProposeOptions } from "../plan/propose.ts";
 import type { PublishOptions } from "../plan/publish.ts";
 import type { ExportOptions, ImportOptions } from "../plan/transfer.ts";
-import { centreCommand, PLAN_PATH } from "./centre-options.ts";
 import { path } from "./path-argument.ts";
 
+const PLAN_PATH = "Ordner mit CSV-Dateien, ZIP-Archiv oder Arbeitsmappe";
 const TARGET = "neue Datei auf .xlsx oder .zip, oder ein leerer Ordner für CSV-Dateien";
 const AREA = "der Entwurf dieses Landkreises statt des Entwurfs der Verwaltung";
+
+/** A command that calls a centre, with LEITFEUER_TOKEN from the environment. */
+function centreCommand(parent: Command, name: string, description: string): Command {
+  return parent
+    .command(name)
+    .description(`${description}; mit LEITFEUER_TOKEN aus der Umgebung`)
+    .requiredOption("--url <ADRESSE>", "Adresse des Dienstes")
+    .requiredOption("--centre <KENNUNG>", "Kennung der Leitstelle");
+}
 
 export function addPlanCommands(program: Command): void {
   const plans = program.command("plan").description("arbeitet mit Alarmplänen").helpCommand(false);
@@ -61,4 +72,30 @@ export function addPlanCommands(program: Command): void {
     .action(async (plan: string, options: PublishOptions) =>
       (await import("../plan/publish.ts")).publishPlanAt(plan, options),
     );
+}
+
+export function addAddressCommands(program: Command): void {
+  centreCommand(
+    program.command("addresses").description("arbeitet mit Adressen").helpCommand(false),
+    "import",
+    "liest Hauskoordinaten ein",
+  )
+    .argument("<DATEI>", "im Format HK-DE", path)
+    .option("--area <KENNUNG>", "für diesen Landkreis statt für die ganze Leitstelle")
+    .action(async (file: string, options: AddressOptions) =>
+      (await import("../plan/addresses.ts")).importAddresses(file, options),
+    );
+}
+
+export function addProposeCommand(program: Command): void {
+  program
+    .command("propose")
+    .description("zeigt den Vorschlag, wenn alle Einsatzmittel auf der Wache sind")
+    .requiredOption("--plan <PFAD>", "Ordner mit CSV-Dateien oder eine Arbeitsmappe", path)
+    .requiredOption("--keyword <STICHWORT>", "zum Beispiel „B 3“")
+    .requiredOption("--zone <ORT>", "zum Beispiel „Chameregg“")
+    .option("--phrase <SCHLAGWORT>", "wo das Schlagwort die Kette ändert")
+    .option("--exceptional", "im Ausnahmezustand")
+    .option("--json", "als JSON, wie POST /proposals")
+    .action(async (options: ProposeOptions) => (await import("../plan/propose.ts")).printProposal(options));
 }

@@ -11,9 +11,10 @@ import { jsonResponse } from "../../workers/centre/http/reply.ts";
 import { Refusal } from "../../workers/dispatch/refusal.ts";
 import { Failure } from "../failure.ts";
 import type { Runtime } from "../runtime.ts";
-import { largestBrigade } from "./history.ts";
-import { officesOf } from "./offices.ts";
-import { type Access, planOf, sampleIds, signInLink } from "./samples.ts";
+import { planOf, signInLink } from "./centres.ts";
+import { largestBrigade, officesOf } from "./offices.ts";
+import { sampleIds } from "./samples.ts";
+import type { Access } from "./tokens.ts";
 
 const OWN_HOSTS = ["127.0.0.1", "localhost"];
 const PROXY_HEADERS = ["Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP", "Via"];

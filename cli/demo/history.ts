@@ -19,6 +19,7 @@ import { addSeconds } from "../../workers/dispatch/time.ts";
 import { withStep } from "../../workers/reports/changes.ts";
 import type { Filed } from "../../workers/reports/report.ts";
 import { newDraft, ReportStore } from "../../workers/reports/store.ts";
+import { largestBrigade } from "./offices.ts";
 
 const DAYS = 70;
 const INCIDENTS = 60;
@@ -108,11 +109,6 @@ function pastReport(prefill: Prefill, now: number): Filed {
       ),
     { ...newDraft(id, { ...prefill, isSample: true }), entries },
   );
-}
-
-export function largestBrigade({ stations, units }: Plan): Plan["stations"][number] | undefined {
-  const sizes = Map.groupBy(units, ({ station }) => station);
-  return stations.toSorted((a, b) => (sizes.get(b.id)?.length ?? 0) - (sizes.get(a.id)?.length ?? 0))[0];
 }
 
 /** Ten weeks of reports that are marked as generated, and invented rates. The centre's journal knows nothing of them. */

@@ -2,16 +2,22 @@ import type { Grant } from "../../schema/access.ts";
 import type { DemoRole } from "../../schema/demo.ts";
 import type { Plan } from "../../schema/plan.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
-import { largestBrigade } from "./history.ts";
 
 export type Office = Grant & { role: DemoRole; name: string };
+
+export const ADMIN_OFFICE: Office = { role: "admin", name: "Verwaltung" };
+
+export function largestBrigade({ stations, units }: Plan): Plan["stations"][number] | undefined {
+  const sizes = Map.groupBy(units, ({ station }) => station);
+  return stations.toSorted((a, b) => (sizes.get(b.id)?.length ?? 0) - (sizes.get(a.id)?.length ?? 0))[0];
+}
 
 /** Whom a visitor can stand for, around one brigade. */
 export function officesOf(plan: Plan, station = largestBrigade(plan)?.id): Office[] {
   const index = new PlanIndex(plan);
   const offices: Office[] = [
     { role: "dispatcher", name: "Disposition" },
-    { role: "admin", name: "Verwaltung" },
+    ADMIN_OFFICE,
     { role: "observer", name: "Lagedienst" },
   ];
   const home = index.stations.find(station ?? "");

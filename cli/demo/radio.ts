@@ -9,7 +9,9 @@ import { Mishaps, SimulatorConfig } from "../../edge-agent/simulator/config.ts";
 import { startSimulator } from "../../edge-agent/simulator/simulator.ts";
 import { MAIN } from "../build.ts";
 import { Failure } from "../failure.ts";
-import { SAMPLES, type Tokens, voiceToken, writeSecretFile } from "./samples.ts";
+import { writeSecretFile } from "../secret-file.ts";
+import { SAMPLES } from "./samples.ts";
+import { type Tokens, voiceToken } from "./tokens.ts";
 
 const RESTART_AFTER_MS = 1000;
 const ANY_PORT = "tcp://127.0.0.1:0";

@@ -1,6 +1,6 @@
-import { randomBytes } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { z } from "zod";
+import { randomSecret } from "../../workers/centre/access/secret.ts";
 import { Failure } from "../failure.ts";
 
 export const SECRETS = ["OPERATOR_TOKEN", "AUTH_SECRET"];
@@ -24,7 +24,7 @@ export function secretValues(names: string[], file: string): { values: Values; m
   if (names.length === 0) return { values: {}, made: [] };
   const kept = readKept(file);
   const made = names.filter((name) => !process.env[name] && !kept[name]);
-  for (const name of made) kept[name] = randomBytes(32).toString("base64url");
+  for (const name of made) kept[name] = randomSecret();
   const values = Object.fromEntries(names.map((name) => [name, process.env[name] || (kept[name] ?? "")]));
   const weak = names.find((name) => !new RegExp(`^[!-~]{${MIN_LENGTH},}$`).test(values[name] ?? ""));
   if (weak) throw new Failure(`${weak} braucht mindestens ${MIN_LENGTH} Zeichen, ohne Leerzeichen und Umlaute.`);

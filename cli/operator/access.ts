@@ -2,8 +2,8 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { tokenFrom } from "../client/service.ts";
-import { writeSecretFile } from "../demo/samples.ts";
 import { errorCode, Failure } from "../failure.ts";
+import { writeSecretFile } from "../secret-file.ts";
 
 const OperatorAccess = z.object({ url: z.string(), token: z.string() });
 export type OperatorAccess = z.infer<typeof OperatorAccess>;

@@ -1,6 +1,6 @@
 import { OneTimeLink } from "../../schema/accounts.ts";
 import type { Problem } from "../../schema/problem.ts";
-import { postTo, tokenFrom } from "../client/service.ts";
+import { ask, tokenFrom } from "../client/service.ts";
 import { Failure } from "../failure.ts";
 
 export interface OperatorOptions {
@@ -14,7 +14,7 @@ export function askForLink(
   { url, ...person }: OperatorOptions,
   token: string,
 ): Promise<OneTimeLink | Problem> {
-  return postTo({ url, token }, `/operator/${route}`, person, OneTimeLink);
+  return ask({ url, token }, "POST", `/operator/${route}`, OneTimeLink, person);
 }
 
 export async function printOperatorLink(

@@ -1,7 +1,7 @@
 import { openAsBlob } from "node:fs";
 import { stat } from "node:fs/promises";
 import { AddressImport } from "../../schema/places.ts";
-import { CentreClient, type CentreOptions, withQuery } from "../client/service.ts";
+import { CentreClient, type CentreOptions, withQuery } from "../client/centre.ts";
 import { Failure } from "../failure.ts";
 
 export type AddressOptions = CentreOptions & { area?: string };

@@ -1,5 +1,5 @@
 import { PublishedFiles } from "../../schema/workshop.ts";
-import { CentreClient, type CentreOptions, withQuery } from "../client/service.ts";
+import { CentreClient, type CentreOptions, withQuery } from "../client/centre.ts";
 import { filesAt, loadPlan } from "./files.ts";
 
 export type PublishOptions = CentreOptions & { note?: string; at?: string };

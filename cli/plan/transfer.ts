@@ -9,7 +9,7 @@ import { templateBook } from "../../workers/plan/files/template.ts";
 import { writeCsvArchive } from "../../workers/plan/files/write-csv.ts";
 import { writeWorkbook } from "../../workers/plan/files/write-workbook.ts";
 import { formatProblem } from "../../workers/plan/problem.ts";
-import { CentreClient, type CentreOptions, withQuery } from "../client/service.ts";
+import { CentreClient, type CentreOptions, withQuery } from "../client/centre.ts";
 import { Failure } from "../failure.ts";
 import { filesAt, loadPlan } from "./files.ts";
 

@@ -1,25 +1,14 @@
-import { hash } from "node:crypto";
-import { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
-import type { Grant } from "../../schema/access.ts";
-import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
+import { randomSecret } from "../../workers/centre/access/secret.ts";
 import { build } from "../build.ts";
+import { planOf, setUpCentre } from "../demo/centres.ts";
 import { Doorman } from "../demo/doorman.ts";
-import { fileSampleHistory, largestBrigade } from "../demo/history.ts";
+import { fileSampleHistory } from "../demo/history.ts";
 import { startDemoRadio } from "../demo/radio.ts";
-import {
-  accessPath,
-  listCentre,
-  planOf,
-  randomToken,
-  readAccess,
-  sampleAccess,
-  setUpCentre,
-  signInLink,
-  type Tokens,
-  writeSecretFile,
-} from "../demo/samples.ts";
+import { sampleIds } from "../demo/samples.ts";
+import { randomTokens } from "../demo/tokens.ts";
 import { Failure } from "../failure.ts";
 import { leaveOperatorAccess } from "../operator/access.ts";
 import { askForLink } from "../operator/links.ts";
@@ -27,6 +16,9 @@ import { tryLock } from "../process/lock.ts";
 import { isStopAsked, stopSignal } from "../process/stop-signal.ts";
 import { endWorkerdWithUs } from "../process/warden.ts";
 import { checkPort, startRuntime } from "../runtime.ts";
+import { writeSecretFile } from "../secret-file.ts";
+import { accessPath, applyEditedAccess, readAccess } from "./access-file.ts";
+import { signInLines } from "./sign-in-lines.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 
@@ -39,7 +31,7 @@ export interface ServeOptions {
 
 /** On a port of its own, so that whoever finds the service answering finds its centres and tokens too. */
 async function setUpSamples(data: string, operatorToken: string): Promise<void> {
-  const access = sampleAccess();
+  const access = Object.fromEntries(sampleIds().map((id) => [id, randomTokens()]));
   const { url, miniflare } = await startRuntime(0, data, operatorToken);
   try {
     for (const [centre, tokens] of Object.entries(access)) {
@@ -50,37 +42,6 @@ async function setUpSamples(data: string, operatorToken: string): Promise<void> 
     await miniflare.dispose();
   }
   writeSecretFile(accessPath(data), access);
-}
-
-/** Only after an edit, or a token that an admin has revoked would come back with each start. */
-async function applyEditedAccess(url: string, operatorToken: string, data: string): Promise<void> {
-  const stamp = join(data, "state", "access.applied");
-  const applied = existsSync(stamp) ? readFileSync(stamp, "utf8").split("\n") : [];
-  const digests: string[] = [];
-  for (const [centre, tokens] of Object.entries(readAccess(data))) {
-    const digest = hash("sha256", JSON.stringify([centre, tokens]));
-    if (applied.includes(digest)) await listCentre(url, operatorToken, centre);
-    else await setUpCentre(url, operatorToken, centre, tokens);
-    digests.push(digest);
-  }
-  writeFileSync(stamp, digests.join("\n"));
-}
-
-/** For the first centre, a link for each side of the largest brigade's work too. */
-async function otherRoles(url: string, centre: string, tokens: Tokens, isFirst: boolean): Promise<string[]> {
-  const grants: [string, Grant][] = [["Verwaltung", { role: "admin" }]];
-  const plan = isFirst ? await planOf(url, centre, tokens).catch(() => undefined) : undefined;
-  const home = plan && largestBrigade(plan);
-  if (plan && home) {
-    grants.push(
-      [`Kommandant ${home.name}`, { role: "commander", station: home.id }],
-      [`Wachenbildschirm ${home.name}`, { role: "screen", station: home.id }],
-      ["Kreisbrandrat", { role: "inspector", area: new PlanIndex(plan).areasAround(home).at(-1) }],
-    );
-  }
-  return Promise.all(
-    grants.map(async ([name, grant]) => `  ${name}: ${await signInLink(url, centre, tokens, { ...grant, name })}`),
-  );
 }
 
 async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): Promise<void> {
@@ -94,7 +55,7 @@ async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): 
   endWorkerdWithUs();
 
   await build();
-  const operatorToken = process.env.OPERATOR_TOKEN || randomToken();
+  const operatorToken = process.env.OPERATOR_TOKEN || randomSecret();
   if (empty && !existsSync(accessPath(data))) writeSecretFile(accessPath(data), {});
   if (!existsSync(accessPath(data))) await setUpSamples(data, operatorToken);
   const centres = Object.entries(readAccess(data));
@@ -108,10 +69,7 @@ async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): 
   const links: string[] = [];
   for (const [centre, tokens] of centres) {
     if (simulator) running.defer(await startDemoRadio(url, centre, tokens, data));
-    links.push(
-      `Anmelden (${centre}): ${await signInLink(url, centre, tokens)}`,
-      ...(await otherRoles(url, centre, tokens, centre === centres[0]?.[0])),
-    );
+    links.push(...(await signInLines(url, centre, tokens, centre === centres[0]?.[0])));
   }
   const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
   if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);

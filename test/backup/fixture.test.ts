@@ -2,9 +2,9 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { unzipSync } from "fflate";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { restore } from "../../cli/backup/back-up.ts";
-import { randomToken } from "../../cli/demo/samples.ts";
+import { restore } from "../../cli/backup/restore.ts";
 import { startRuntime } from "../../cli/runtime.ts";
+import { randomSecret } from "../../workers/centre/access/secret.ts";
 import { scratchDirectory, tcpDevice } from "../edge-agent/radio-room.ts";
 import { freePort, leitfeuer, startService } from "../system/rig.ts";
 import { browser, totp } from "../workers/access/people.ts";
@@ -50,7 +50,7 @@ describe.each(readdirSync(FIXTURES))("what %s holds", (name) => {
   it("opens as a data folder, with the agent's spool, and its journal verifies then and now", async () => {
     const { folder, expected } = unpack();
     const world = outsideWorld();
-    const service = await startRuntime(0, folder, randomToken(), { outboundService: world.outside });
+    const service = await startRuntime(0, folder, randomSecret(), { outboundService: world.outside });
     onTestFinished(() => service.miniflare.dispose());
     await comparesAndGoesOn(service, world, folder, expected);
     const checks = ["journal.ndjson", "today.ndjson"].map((file) => leitfeuer("journal", "verify", join(folder, file)));

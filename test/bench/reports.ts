@@ -1,6 +1,6 @@
 import { drizzle } from "drizzle-orm/d1";
+import { planOf } from "../../cli/demo/centres.ts";
 import { fileSampleHistory } from "../../cli/demo/history.ts";
-import { planOf } from "../../cli/demo/samples.ts";
 import { ReportState } from "../../schema/reports.ts";
 import { monthsOf } from "../../workers/statistics/statistics.ts";
 import { startService } from "../system/rig.ts";

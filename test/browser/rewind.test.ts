@@ -1,7 +1,8 @@
 import { cpSync, globSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
-import { backUp, restore } from "../../cli/backup/back-up.ts";
+import { backUp } from "../../cli/backup/back-up.ts";
+import { restore } from "../../cli/backup/restore.ts";
 import { startAgent } from "../../edge-agent/agent.ts";
 import { parseAgentConfig } from "../../edge-agent/config.ts";
 import { MirrorStore } from "../../edge-agent/emergency/mirror-store.ts";

@@ -116,6 +116,13 @@ it("accepts an export however it was saved, an extract, and exports that continu
   expect(await verdictOn(exported(journal.slice(4)), headOf(journal[3]))).toMatch(/^Auszug .* Einträge 5 bis/);
 });
 
+it("reads a line end that falls between two chunks of the file", async () => {
+  const [first, ...others] = exported(journal).map((entry) => JSON.stringify(entry));
+  const filled = first + " ".repeat(64 * 1024 - 1 - Buffer.byteLength(first));
+  expect(await verdictOn([filled, ...others].join("\r"))).toMatch(/^Journal in Ordnung/);
+  expect(await verdictOn(`${filled}\r\n{}`)).toMatch(/^Fehler\. Eintrag 2 \(Zeile 2\)/);
+});
+
 it("holds a file to a head that was kept elsewhere", async () => {
   const [noted, cut] = [journal[9], journal.slice(0, 8)];
   expect(await verdictOn(journal)).toMatch(/^Fehler.*--head/);

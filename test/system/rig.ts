@@ -5,11 +5,13 @@ import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { ROOT } from "../../cli/build.ts";
-import { randomToken, randomTokens, setUpCentre, signInLink, voiceToken } from "../../cli/demo/samples.ts";
+import { MAIN } from "../../cli/build.ts";
+import { setUpCentre, signInLink } from "../../cli/demo/centres.ts";
+import { randomTokens, voiceToken } from "../../cli/demo/tokens.ts";
 import { startRuntime } from "../../cli/runtime.ts";
+import { randomSecret } from "../../workers/centre/access/secret.ts";
 
-export const MAIN = join(ROOT, "cli/main.ts");
+export { MAIN };
 
 export function scratchFolder() {
   return mkdtempSync(join(tmpdir(), "leitfeuer-"));
@@ -53,7 +55,7 @@ export function clientFor(base, token) {
 /** The built Worker on workerd, with D1 and storage in a scratch folder. */
 export async function startService(extra?) {
   const folder = scratchFolder();
-  const operatorToken = randomToken();
+  const operatorToken = randomSecret();
   let runtime = await startRuntime(0, folder, operatorToken, extra);
   const { url } = runtime;
   const service = {

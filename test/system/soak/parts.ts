@@ -1,6 +1,8 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { accessPath, randomTokens, writeSecretFile } from "../../../cli/demo/samples.ts";
+import { randomTokens } from "../../../cli/demo/tokens.ts";
+import { writeSecretFile } from "../../../cli/secret-file.ts";
+import { accessPath } from "../../../cli/serve/access-file.ts";
 import { MAIN, startCommand, startProcess, until } from "../rig.ts";
 
 export const CENTRE = "soak";

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
-import { SAMPLES, setUpCentre } from "../../../cli/demo/samples.ts";
+import { setUpCentre } from "../../../cli/demo/centres.ts";
+import { SAMPLES } from "../../../cli/demo/samples.ts";
 import { filesAt, loadPlan } from "../../../cli/plan/files.ts";
 import { SCOPE_OF } from "../../../schema/access.ts";
 import { startService } from "../../system/rig.ts";

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { randomToken, setUpCentre } from "../../../cli/demo/samples.ts";
+import { setUpCentre } from "../../../cli/demo/centres.ts";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { RateLimit } from "../../../workers/centre/access/rate-limit.ts";
+import { randomSecret } from "../../../workers/centre/access/secret.ts";
 import { sha256 } from "../../../workers/centre/digest.ts";
 import { clientFor } from "../../system/rig.ts";
 import { watchWith } from "../access/people.ts";
@@ -23,7 +24,7 @@ async function signIn() {
 
 describe("tokens", () => {
   it("are set by the operator alone, and a replaced one loses its sockets", async () => {
-    const tokens = [{ name: "Beobachter", role: "observer", token: randomToken() }];
+    const tokens = [{ name: "Beobachter", role: "observer", token: randomSecret() }];
     expect((await the.centre.admin.request("PUT", "", { tokens })).status).toBe(401);
     const { closed } = await watchWith(the.centre, { Authorization: `Bearer ${the.centre.tokens.observer}` });
     await clientFor(the.centre.base, the.service.operatorToken).request("PUT", "", { tokens });

@@ -5,7 +5,9 @@ import { migrate } from "drizzle-orm/d1/migrator";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { unstable_readConfig } from "wrangler";
 import { DIST, ROOT } from "../../../cli/build.ts";
-import { randomToken, randomTokens, setUpCentre } from "../../../cli/demo/samples.ts";
+import { setUpCentre } from "../../../cli/demo/centres.ts";
+import { randomTokens } from "../../../cli/demo/tokens.ts";
+import { randomSecret } from "../../../workers/centre/access/secret.ts";
 import { clientFor } from "../../system/rig.ts";
 
 export function configOf(env) {
@@ -21,7 +23,7 @@ export async function startProduction(outside) {
       .filter((file) => file.endsWith(ending))
       .map((file) => ({ type, path: join(bundle, file) }));
   const contents = readFileSync(join(import.meta.dirname, "stand-in.js"), "utf8");
-  const secrets = Object.fromEntries(config.secrets.required.map((name) => [name, randomToken()]));
+  const secrets = Object.fromEntries(config.secrets.required.map((name) => [name, randomSecret()]));
   const log = [];
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
