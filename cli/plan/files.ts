@@ -5,7 +5,7 @@ import type { Plan } from "../../schema/plan.ts";
 import { importFiles } from "../../workers/plan/files/import-files.ts";
 import { mayHoldTables } from "../../workers/plan/files/open-files.ts";
 import { countErrors, formatProblem } from "../../workers/plan/problem.ts";
-import { emptyBook } from "../../workers/plan/read-book.ts";
+import { emptyBook } from "../../workers/plan/reading/book.ts";
 import type { PlanFile } from "../../workers/plan/table.ts";
 import { Failure } from "../failure.ts";
 

@@ -1,7 +1,7 @@
 import { SituationReport } from "../../schema/commands.ts";
 import { idFromName } from "../../schema/names.ts";
 import { PROFILES } from "../../schema/profile-presets.ts";
-import { withNeeds } from "../../workers/centre/requested-needs.ts";
+import { withNeeds } from "../../workers/centre/routes/requested-needs.ts";
 import { reportJob } from "../../workers/dispatch/alarm/jobs.ts";
 import { turnBack } from "../../workers/dispatch/alarm/turn-back.ts";
 import { sendCover } from "../../workers/dispatch/cover/send-cover.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { checkPlan } from "../../workers/plan/check-plan.ts";
+import { checkPlan } from "../../workers/plan/checking/check-plan.ts";
 import { chamPlan } from "./cham.ts";
 
 const plan = await chamPlan();

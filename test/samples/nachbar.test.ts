@@ -4,7 +4,7 @@ import { hostGuests } from "../../workers/dispatch/neighbours/guests.ts";
 import { PlanIndex } from "../../workers/dispatch/plan-index.ts";
 import { propose } from "../../workers/dispatch/proposal/propose.ts";
 import { ALL_AT_HOME } from "../../workers/dispatch/proposal/situation.ts";
-import { checkPlan } from "../../workers/plan/check-plan.ts";
+import { checkPlan } from "../../workers/plan/checking/check-plan.ts";
 import { samplePlan } from "./sample.ts";
 
 const plans = { cham: await samplePlan("cham"), nachbar: await samplePlan("nachbar") };

@@ -3,7 +3,7 @@ import { eq, lte, sql } from "drizzle-orm";
 import { serialize } from "hono/utils/cookie";
 import { attempts } from "../../schema/tables/accounts.ts";
 import { isSecure } from "../centre/access/session-cookie.ts";
-import { sha256 } from "../centre/digest.ts";
+import { sha256 } from "../centre/platform/digest.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { addSeconds } from "../dispatch/time.ts";
 import { networkOf } from "./client-network.ts";

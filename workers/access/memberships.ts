@@ -4,9 +4,9 @@ import type { Membership } from "../../schema/accounts.ts";
 import { accountCentres, centres } from "../../schema/tables/accounts.ts";
 import { SESSION_SECONDS } from "../centre/access/credentials.ts";
 import { sessionCookie } from "../centre/access/session-cookie.ts";
-import { unwrap } from "../centre/remote.ts";
-import { retried } from "../centre/retry.ts";
-import { centreStub } from "../centre/stub.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import type { SignedInAccount, Visit } from "./visit.ts";
 
 /** Every centre that the account has ever joined. */

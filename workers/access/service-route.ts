@@ -1,12 +1,12 @@
 import type { Hono } from "hono";
 import type { z } from "zod";
 import { bearerToken, ticketOf } from "../centre/access/gate.ts";
-import type { Env } from "../centre/centre.ts";
-import { sha256 } from "../centre/digest.ts";
 import { type Description, takesJson } from "../centre/http/endpoint.ts";
 import { readJson, validate } from "../centre/http/input.ts";
 import { API_HEADERS, jsonResponse } from "../centre/http/reply.ts";
-import { logFailure } from "../centre/log.ts";
+import { sha256 } from "../centre/platform/digest.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { logFailure } from "../centre/platform/log.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { isOperator } from "../operator/operators.ts";
 import { type SignedInAccount, Visit } from "./visit.ts";

@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
 import { parse } from "hono/utils/cookie";
-import type { Env } from "../centre/centre.ts";
+import type { Env } from "../centre/platform/env.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { ACCOUNT_COOKIE } from "./cookies.ts";
 import type { Library } from "./library.ts";

@@ -1,5 +1,5 @@
-import type { Env } from "../centre/centre.ts";
 import { MAX_BODY_BYTES, readBody } from "../centre/http/input.ts";
+import type { Env } from "../centre/platform/env.ts";
 
 /** Undefined in a deployment, which has no such binding. */
 export async function forwardToDemo({ DEMO }: Env, request: Request): Promise<Response | undefined> {

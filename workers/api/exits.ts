@@ -1,4 +1,4 @@
-import { withoutText } from "../centre/log.ts";
+import { withoutText } from "../centre/platform/log.ts";
 
 type Entrypoint = { ctx: { id?: DurableObjectId } };
 

@@ -1,10 +1,10 @@
-import type { Env } from "../centre/centre.ts";
 import { CENTRE_PATH } from "../centre/http/endpoint.ts";
 import { MAX_BODY_BYTES, readBody } from "../centre/http/input.ts";
-import { logFailure } from "../centre/log.ts";
-import { retried } from "../centre/retry.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { logFailure } from "../centre/platform/log.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { centreEndpoints } from "../centre/routes/app.ts";
-import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 
 /** A failed call may have taken effect. A key makes that harmless only on a route that heeds it. */

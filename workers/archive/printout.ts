@@ -1,7 +1,7 @@
 import type { Instant, Priority } from "../../schema/basics.ts";
 import type { Line } from "../../schema/journal.ts";
 import { germanTime, wallClock } from "../../schema/local-time.ts";
-import type { Dossier } from "../centre/dossier.ts";
+import type { Dossier } from "../centre/calls/dossier.ts";
 import { crewText } from "../dispatch/radio-desk/crew.ts";
 import { earliest } from "../dispatch/time.ts";
 import { listed } from "../dispatch/timeline/describer.ts";

@@ -1,11 +1,11 @@
 import { drizzle } from "drizzle-orm/d1";
 import { ArchiveQuery, ArchiveReply } from "../../schema/archive.ts";
 import { DISPATCHERS, READERS } from "../centre/access/gate.ts";
-import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { fileResponse } from "../centre/http/reply.ts";
-import { unwrap } from "../centre/remote.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { pdfOf } from "../printing/printout.ts";
 import { recordPrintoutOf } from "./printout.ts";
 import { PAGE_SIZE, searchArchive } from "./search.ts";

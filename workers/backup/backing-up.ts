@@ -7,8 +7,8 @@ import {
   type ObjectStore,
 } from "../../schema/backup.ts";
 import type { Id } from "../../schema/basics.ts";
-import type { Env } from "../centre/centre.ts";
-import { unwrap } from "../centre/remote.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
 import { readAccounts } from "./accounts.ts";
 import { readRows, readTables } from "./database.ts";
 import { withSecretsOpen } from "./secrets.ts";

@@ -1,8 +1,8 @@
 import type { BackupHeader, BackupPart, PartRestored } from "../../schema/backup.ts";
 import type { Id } from "../../schema/basics.ts";
 import { refuseUnknownColumns } from "../centre/backup/rows.ts";
-import type { Env } from "../centre/centre.ts";
-import { unwrap } from "../centre/remote.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { refuseReservedId } from "../operator/centres.ts";
 import { writeAccounts } from "./accounts.ts";

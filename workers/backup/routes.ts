@@ -11,7 +11,7 @@ import {
 } from "../../schema/backup.ts";
 import { type ServiceRoute, serviceRoute } from "../access/service-route.ts";
 import { DEPLOYMENT } from "../centre/access/audit.ts";
-import { logFailure } from "../centre/log.ts";
+import { logFailure } from "../centre/platform/log.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { recordForOperators } from "../operator/audit.ts";
 import { beginBackup, continueBackup } from "./backing-up.ts";

@@ -2,8 +2,8 @@ import type { ObjectStore } from "../../schema/backup.ts";
 import type { Id } from "../../schema/basics.ts";
 import type { CentreVault } from "../centre/backup/centre-vault.ts";
 import type { Vault } from "../centre/backup/vault.ts";
-import type { Env } from "../centre/centre.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 
 type Remote<Target> = {
   [Name in keyof Target]: Target[Name] extends (...values: infer Values) => infer Result

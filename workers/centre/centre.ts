@@ -20,15 +20,14 @@ import { rosterOf } from "./access/reach.ts";
 import * as reception from "./access/reception.ts";
 import { CentreVault, ID_KEY } from "./backup/centre-vault.ts";
 import { dropCut } from "./backup/cut.ts";
-import * as brigades from "./brigade-calls.ts";
+import * as brigades from "./calls/brigades.ts";
+import { type Dossier, dossierOf } from "./calls/dossier.ts";
 import { ControlRoom } from "./control-room.ts";
-import { type Dossier, dossierOf } from "./dossier.ts";
 import { problemResponse } from "./http/problem.ts";
-import { logFailure, withoutText } from "./log.ts";
-import type { UcriPost } from "./neighbours/transport.ts";
-import type { ChannelPost } from "./outgoing/parcels.ts";
 import { unpackPlan } from "./packed-plan.ts";
-import { type Answer, answer, refusedWith } from "./remote.ts";
+import type { Env } from "./platform/env.ts";
+import { logFailure, withoutText } from "./platform/log.ts";
+import { type Answer, answer, refusedWith } from "./platform/remote.ts";
 import { centreApp } from "./routes/app.ts";
 import { noteRead } from "./sockets/backlog.ts";
 import { close } from "./sockets/socket.ts";
@@ -39,22 +38,6 @@ import { type Origin, SYSTEM } from "./storage/journal.ts";
 import { Timer } from "./timer.ts";
 
 const WAKE_AGAIN_MS = 10_000;
-
-export interface Env {
-  CENTRES: DurableObjectNamespace<Centre>;
-  UCRI: DurableObjectNamespace<UcriPost>;
-  CHANNELS: DurableObjectNamespace<ChannelPost>;
-  WORKSHOPS: DurableObjectNamespace;
-  DB: D1Database;
-  /** Where all objects lie. The local runtime knows none. */
-  JURISDICTION?: DurableObjectJurisdiction;
-  /** Only `leitfeuer serve` binds it: the command's own process, which lets visitors into the sample centres. */
-  DEMO?: Fetcher;
-  /** A secret. Without it no centre can be set up. */
-  OPERATOR_TOKEN?: string;
-  /** A secret that signs accounts' cookies and encrypts second factors and channels' settings. Without it nobody signs in with a password. */
-  AUTH_SECRET?: string;
-}
 
 /** One control centre. Until the operator sets it up it stores nothing, whoever knocks. */
 export class Centre extends DurableObject<Env> {

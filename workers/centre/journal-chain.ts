@@ -1,5 +1,5 @@
 import type { Entry } from "../../schema/journal.ts";
-import { sha256 } from "./digest.ts";
+import { sha256 } from "./platform/digest.ts";
 
 /** The end of the journal, to which the next entry is chained. */
 export interface Head {

@@ -1,10 +1,10 @@
 import { DurableObject } from "cloudflare:workers";
 import type { DeliveryOutcome } from "../../schema/channels.ts";
-import type { Env } from "../centre/centre.ts";
-import { logFailure } from "../centre/log.ts";
 import type { Parcel } from "../centre/outgoing/parcels.ts";
-import { unwrap } from "../centre/remote.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { logFailure } from "../centre/platform/log.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { erasedSheet } from "../dispatch/erasure/erased-records.ts";
 import { Setback } from "./gateway.ts";
 import { gatewayFor } from "./gateways.ts";

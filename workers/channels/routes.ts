@@ -1,10 +1,10 @@
 import { Channel, NewChannel } from "../../schema/channels.ts";
 import { StationQuery } from "../../schema/stations.ts";
 import { CHANNEL_KEEPERS } from "../centre/access/gate.ts";
-import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
-import { unwrap } from "../centre/remote.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { gatewayFor } from "./gateways.ts";
 import { seal } from "./sealing.ts";

@@ -1,11 +1,11 @@
 import { AlarmSheet, StationQuery } from "../../schema/stations.ts";
 import { BRIGADE, READERS } from "../centre/access/gate.ts";
-import type { Env } from "../centre/centre.ts";
 import { type Call, type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { fileResponse } from "../centre/http/reply.ts";
-import { unwrap } from "../centre/remote.ts";
-import { retried } from "../centre/retry.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { faxPdf } from "./pdf.ts";
 import { faxLines } from "./text.ts";
 

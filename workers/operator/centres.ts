@@ -2,10 +2,10 @@ import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { type ListedCentre, RESERVED_IDS } from "../../schema/accounts.ts";
 import { centres } from "../../schema/tables/accounts.ts";
 import type { Visit } from "../access/visit.ts";
-import type { Env } from "../centre/centre.ts";
-import { unwrap } from "../centre/remote.ts";
-import { retried } from "../centre/retry.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { recordForOperators } from "./audit.ts";
 

@@ -5,7 +5,7 @@ import { accounts, operatorLinks, operators } from "../../schema/tables/accounts
 import { DEPLOYMENT } from "../centre/access/audit.ts";
 import { type IssuedLink, newLink, refuseInvalidLink } from "../centre/access/invitations.ts";
 import type { StoredLink } from "../centre/access/reception.ts";
-import { sha256 } from "../centre/digest.ts";
+import { sha256 } from "../centre/platform/digest.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { recordForOperators } from "./audit.ts";
 

@@ -13,8 +13,8 @@ import {
 } from "../../schema/accounts.ts";
 import { type ServiceRoute, serviceRoute } from "../access/service-route.ts";
 import { linkTo } from "../centre/access/invitations.ts";
-import { unwrap } from "../centre/remote.ts";
-import { centreStub } from "../centre/stub.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { operatorAuditPage, recordForOperators } from "./audit.ts";
 import { createCentre, listCentres } from "./centres.ts";
 import {

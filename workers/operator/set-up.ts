@@ -2,14 +2,14 @@ import { drizzle } from "drizzle-orm/d1";
 import { CentreSetUp, SetUpCentre } from "../../schema/access.ts";
 import { admitDeployment } from "../access/service-route.ts";
 import { DEPLOYMENT } from "../centre/access/audit.ts";
-import type { Env } from "../centre/centre.ts";
 import type { Endpoint } from "../centre/http/endpoint.ts";
 import { readJson } from "../centre/http/input.ts";
 import { jsonResponse } from "../centre/http/reply.ts";
-import { logFailure } from "../centre/log.ts";
-import { unwrap } from "../centre/remote.ts";
-import { retried } from "../centre/retry.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { logFailure } from "../centre/platform/log.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { refuseReservedId, registerCentre } from "./centres.ts";
 
 export const setUpEndpoint: Endpoint<Env> = {

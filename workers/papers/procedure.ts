@@ -3,7 +3,7 @@ import type { Instant } from "../../schema/basics.ts";
 import { DAY_MS, germanTime, instantOf, wallClock } from "../../schema/local-time.ts";
 import type { Paper, PaperKind, PaperState, PaperStep } from "../../schema/papers.ts";
 import type { Involvement } from "../../schema/readiness.ts";
-import type { Planned } from "../centre/brigade-calls.ts";
+import type { Planned } from "../centre/calls/brigades.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 
 /** The Kreisbrandrat is an inspector of a whole district. The Kreisverwaltungsbehörde is the district's planner. */

@@ -1,10 +1,10 @@
 import { WorkerEntrypoint } from "cloudflare:workers";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../schema/basics.ts";
-import type { Env } from "../centre/centre.ts";
 import type { ReportErasure } from "../centre/outgoing/outgoing.ts";
-import { unwrap } from "../centre/remote.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import type { ReportFeed } from "../dispatch/stations/prefill.ts";
 import { newPaper } from "../papers/paper.ts";
 import { PaperStore } from "../papers/store.ts";

@@ -1,7 +1,7 @@
 import type { Id } from "../../schema/basics.ts";
 import type { Prefill } from "../../schema/reports.ts";
-import { sha256 } from "../centre/digest.ts";
 import type { ReportErasure } from "../centre/outgoing/outgoing.ts";
+import { sha256 } from "../centre/platform/digest.ts";
 import { erasedPrefill } from "../dispatch/erasure/erased-records.ts";
 import type { ReportFeed } from "../dispatch/stations/prefill.ts";
 import type { Filed } from "./report.ts";

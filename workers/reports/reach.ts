@@ -4,10 +4,10 @@ import type { Roster } from "../../schema/stations.ts";
 import type { Credential } from "../centre/access/credentials.ts";
 import { BRIGADE, DISPATCHERS } from "../centre/access/gate.ts";
 import { scopeMeant } from "../centre/access/reach.ts";
-import type { Env } from "../centre/centre.ts";
-import { unwrap } from "../centre/remote.ts";
-import { retried } from "../centre/retry.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 
 export const REPORT_READERS: readonly Role[] = [...DISPATCHERS, ...BRIGADE, "inspector"];
 

@@ -12,11 +12,11 @@ import {
 } from "../../schema/reports.ts";
 import { YearQuery } from "../../schema/statistics.ts";
 import { BRIGADE } from "../centre/access/gate.ts";
-import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { emptyResponse, fileResponse } from "../centre/http/reply.ts";
-import { retried } from "../centre/retry.ts";
-import { centreStub } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { pdfOf } from "../printing/printout.ts";
 import { withEdit, withStep } from "./changes.ts";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Instant } from "../../schema/basics.ts";
 import type { NeighbourMessageOf, SharedCall } from "../../schema/neighbour-protocol.ts";
 import type { Acknowledgement, Address, Completion, Notification, Person, Transfer } from "../../schema/ucri.ts";
-import { sha256 } from "../centre/digest.ts";
+import { sha256 } from "../centre/platform/digest.ts";
 import { cut, join } from "./wording.ts";
 
 /** Seven such parts fit a label, so that a long name cannot push the place out of it. */

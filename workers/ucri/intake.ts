@@ -10,10 +10,10 @@ import {
   type Participant,
   Transfer,
 } from "../../schema/ucri.ts";
-import { sha256 } from "../centre/digest.ts";
 import { validate } from "../centre/http/input.ts";
-import { logFailure } from "../centre/log.ts";
-import { unwrap } from "../centre/remote.ts";
+import { sha256 } from "../centre/platform/digest.ts";
+import { logFailure } from "../centre/platform/log.ts";
+import { unwrap } from "../centre/platform/remote.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { BrokerFault } from "./broker.ts";
 import { answerOf, noteOfChange, noteOfCompletion, notesIn, offerOf, ownIdOf } from "./incoming-content.ts";

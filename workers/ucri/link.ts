@@ -2,7 +2,7 @@ import type { JWK } from "jose";
 import type { Id } from "../../schema/basics.ts";
 import type { NeighbourMessage } from "../../schema/neighbour-protocol.ts";
 import type { UcriSettings } from "../../schema/ucri.ts";
-import type { Answer } from "../centre/remote.ts";
+import type { Answer } from "../centre/platform/remote.ts";
 import type { Broker } from "./broker.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Problems } from "./problems.ts";

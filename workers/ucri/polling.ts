@@ -1,5 +1,5 @@
 import type { UcriStatus } from "../../schema/ucri.ts";
-import { logFailure } from "../centre/log.ts";
+import { logFailure } from "../centre/platform/log.ts";
 import { BrokerFault } from "./broker.ts";
 import { takeIn } from "./intake.ts";
 import { backoffMs, type Link } from "./link.ts";

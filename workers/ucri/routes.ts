@@ -1,10 +1,10 @@
 import { UcriSettings, UcriStatus } from "../../schema/ucri.ts";
 import { ADMINS } from "../centre/access/gate.ts";
-import type { Env } from "../centre/centre.ts";
 import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
-import { unwrap } from "../centre/remote.ts";
-import { stubOf } from "../centre/stub.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { stubOf } from "../centre/platform/stub.ts";
 import type { UcriClient } from "./client.ts";
 
 /** `Env` names only the part of the client that the centre may use. */

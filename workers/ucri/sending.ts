@@ -1,4 +1,4 @@
-import { logFailure } from "../centre/log.ts";
+import { logFailure } from "../centre/platform/log.ts";
 import { BrokerFault } from "./broker.ts";
 import { backoffMs, type Link } from "./link.ts";
 import type { Item } from "./outbox.ts";

@@ -6,7 +6,7 @@ import type { District } from "../../schema/workshop.ts";
 import { isSameBook, isSameRows, NONE_PINNED, type Pinned } from "../plan/drafting/changes.ts";
 import { type Clash, cleanDraft, type Draft, rebase } from "../plan/drafting/draft.ts";
 import { Territory } from "../plan/drafting/territory.ts";
-import { emptyBook } from "../plan/read-book.ts";
+import { emptyBook } from "../plan/reading/book.ts";
 import { Shelf } from "./shelf.ts";
 
 /** The plan in force, on which every draft rests. */

@@ -4,6 +4,7 @@ import type { Plan } from "../../schema/plan.ts";
 import { TABLE_KEYS } from "../../schema/plan-tables.ts";
 import type { DraftReply, DraftState, Edit, EditedReply, ImportQuery, ImportReport } from "../../schema/workshop.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { chainlessKeywords } from "../plan/checking/keywords-without-chain.ts";
 import { changesBetween, isSameRows, NONE_PINNED } from "../plan/drafting/changes.ts";
 import { cleanDraft, conflictsOf, type Draft, withOpenClashes } from "../plan/drafting/draft.ts";
 import { applyEdits } from "../plan/drafting/edits.ts";
@@ -15,7 +16,6 @@ import {
   reviewBook,
 } from "../plan/drafting/review.ts";
 import { importFiles } from "../plan/files/import-files.ts";
-import { chainlessKeywords } from "../plan/keywords-without-chain.ts";
 import { isError } from "../plan/problem.ts";
 import type { PlanFile } from "../plan/table.ts";
 import { type Drafts, openKey, type Slot } from "./drafts.ts";

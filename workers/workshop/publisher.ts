@@ -1,13 +1,13 @@
 import type { Book } from "../../schema/book.ts";
 import type { Plan } from "../../schema/plan.ts";
 import type { PlanVersion } from "../../schema/workshop.ts";
-import type { Env } from "../centre/centre.ts";
-import { sha256 } from "../centre/digest.ts";
 import { packPlan } from "../centre/packed-plan.ts";
-import { unwrap } from "../centre/remote.ts";
-import { retried } from "../centre/retry.ts";
+import { sha256 } from "../centre/platform/digest.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
+import { centreStub } from "../centre/platform/stub.ts";
 import type { Origin } from "../centre/storage/journal.ts";
-import { centreStub } from "../centre/stub.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { conflictsOf } from "../plan/drafting/draft.ts";
 import { reviewBook } from "../plan/drafting/review.ts";

@@ -1,6 +1,6 @@
 import type { Plan } from "../../schema/plan.ts";
 import type { ImportReport, PlanVersion, Publication, PublishDraft, PublishQuery } from "../../schema/workshop.ts";
-import { sha256 } from "../centre/digest.ts";
+import { sha256 } from "../centre/platform/digest.ts";
 import type { Origin } from "../centre/storage/journal.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { isSameBook } from "../plan/drafting/changes.ts";

@@ -1,7 +1,7 @@
 import type { Id } from "../../schema/basics.ts";
 import { DAY_MS } from "../../schema/local-time.ts";
 import type { Scheduled } from "../../schema/workshop.ts";
-import { logFailure } from "../centre/log.ts";
+import { logFailure } from "../centre/platform/log.ts";
 import type { Origin } from "../centre/storage/journal.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { changesBetween } from "../plan/drafting/changes.ts";

@@ -5,9 +5,9 @@ import type { Plan } from "../../schema/plan.ts";
 import { planBooks, planVersions } from "../../schema/tables/d1.ts";
 import type { PlanVersion } from "../../schema/workshop.ts";
 import { unpackPlan } from "../centre/packed-plan.ts";
-import { retried } from "../centre/retry.ts";
+import { retried } from "../centre/platform/retry.ts";
 import { Refusal } from "../dispatch/refusal.ts";
-import { emptyBook } from "../plan/read-book.ts";
+import { emptyBook } from "../plan/reading/book.ts";
 import { bookOfPlan } from "../plan/writing/book-of-plan.ts";
 import { packParts, unpackParts } from "./parts.ts";
 

@@ -17,10 +17,10 @@ import type {
   Scheduled,
 } from "../../schema/workshop.ts";
 import { Vault } from "../centre/backup/vault.ts";
-import type { Env } from "../centre/centre.ts";
-import { type Answer, refusedWith } from "../centre/remote.ts";
+import type { Env } from "../centre/platform/env.ts";
+import { type Answer, refusedWith } from "../centre/platform/remote.ts";
 import type { Origin } from "../centre/storage/journal.ts";
-import { explainChain } from "../plan/explain-chain.ts";
+import { explainChain } from "../plan/chains/explain.ts";
 import type { PlanFile } from "../plan/table.ts";
 import { Drafts, openKey, type Slot } from "./drafts.ts";
 import { Editing, type Imported } from "./editing.ts";

@@ -3,7 +3,7 @@ import { setUpCentre } from "../../../cli/demo/centres.ts";
 import { CLOSE_ACCESS_ENDED } from "../../../schema/heartbeat.ts";
 import { RateLimit } from "../../../workers/centre/access/rate-limit.ts";
 import { randomSecret } from "../../../workers/centre/access/secret.ts";
-import { sha256 } from "../../../workers/centre/digest.ts";
+import { sha256 } from "../../../workers/centre/platform/digest.ts";
 import { clientFor } from "../../system/rig.ts";
 import { watchWith } from "../access/people.ts";
 import { plan, useCentre } from "./fixture.ts";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { loadPlan } from "../../../cli/plan/files.ts";
 import { Book } from "../../../schema/book.ts";
 import { columnsOf, LAYOUTS } from "../../../schema/plan-tables.ts";
-import { readBook } from "../../../workers/plan/read-book.ts";
+import { readBook } from "../../../workers/plan/reading/book.ts";
 import { bookOfPlan } from "../../../workers/plan/writing/book-of-plan.ts";
 
 const sample = async (name) => (await loadPlan(`samples/${name}`)).plan;

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { Need } from "../../../schema/plan.ts";
-import { parseChain } from "../../../workers/plan/chain.ts";
-import { vocabularyOf } from "../../../workers/plan/vocabulary.ts";
+import { parseChain } from "../../../workers/plan/chains/chain.ts";
+import { vocabularyOf } from "../../../workers/plan/chains/vocabulary.ts";
 import { chamPlan } from "../../samples/cham.ts";
 
 const vocabulary = vocabularyOf(await chamPlan());

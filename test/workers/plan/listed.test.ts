@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { zoneAt } from "../../../workers/dispatch/geography.ts";
-import { checkPlan } from "../../../workers/plan/check-plan.ts";
+import { checkPlan } from "../../../workers/plan/checking/check-plan.ts";
 import { csvFiles, textFile } from "../workshop/planners.ts";
 import { readPlanFiles } from "./reading.ts";
 import { tables } from "./tables.ts";

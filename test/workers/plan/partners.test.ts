@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { checkPlan } from "../../../workers/plan/check-plan.ts";
+import { checkPlan } from "../../../workers/plan/checking/check-plan.ts";
 import { readPlan } from "./reading.ts";
 import { partnerTables } from "./tables.ts";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { PROFILES } from "../../../schema/profile-presets.ts";
-import { checkPlan } from "../../../workers/plan/check-plan.ts";
+import { checkPlan } from "../../../workers/plan/checking/check-plan.ts";
 import { formatProblem } from "../../../workers/plan/problem.ts";
 import { readPlan, readPlanFiles } from "./reading.ts";
 import { radioTables, workbookOf } from "./tables.ts";

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkPlan } from "../../../workers/plan/check-plan.ts";
+import { checkPlan } from "../../../workers/plan/checking/check-plan.ts";
 import { formatProblem } from "../../../workers/plan/problem.ts";
 import { readPlan } from "./reading.ts";
 import { tables } from "./tables.ts";

@@ -1,8 +1,8 @@
 import { findTables } from "../../../workers/plan/files/find-tables.ts";
 import { importFiles } from "../../../workers/plan/files/import-files.ts";
-import { emptyBook } from "../../../workers/plan/read-book.ts";
-import { readSheets } from "../../../workers/plan/read-plan.ts";
-import { sheetsOf } from "../../../workers/plan/sheet.ts";
+import { emptyBook } from "../../../workers/plan/reading/book.ts";
+import { readSheets } from "../../../workers/plan/reading/plan.ts";
+import { sheetsOf } from "../../../workers/plan/reading/sheet.ts";
 
 /** Reads tables that are out of their files already. */
 export function readPlan(tables) {

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { loadPlan } from "../../../cli/plan/files.ts";
 import { FIRST_NAME_COLUMN } from "../../../schema/plan-tables.ts";
 import { changeRow } from "../../../workers/plan/drafting/rename.ts";
-import { readBook } from "../../../workers/plan/read-book.ts";
+import { readBook } from "../../../workers/plan/reading/book.ts";
 
 const books = {};
 beforeAll(async () => {

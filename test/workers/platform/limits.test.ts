@@ -23,7 +23,7 @@ describe("what works locally and fails on Cloudflare", () => {
       "a stub past the jurisdiction",
       CODE,
       /\.(getByName|idFromName|idFromString|newUniqueId)\(/,
-      ["workers/centre/stub.ts"],
+      ["workers/centre/platform/stub.ts"],
     ],
     ["PBKDF2, which is capped there", CODE, /pbkdf2/i, []],
     ["a stopwatch, which stands still there", CODE, /performance\.now/, []],

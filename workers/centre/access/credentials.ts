@@ -5,7 +5,7 @@ import type { Instant } from "../../../schema/basics.ts";
 import { credentials, endedSignIns } from "../../../schema/tables/centre.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { addSeconds } from "../../dispatch/time.ts";
-import { sha256 } from "../digest.ts";
+import { sha256 } from "../platform/digest.ts";
 import type { Database } from "../storage/database.ts";
 import { type Audit, DEPLOYMENT } from "./audit.ts";
 import { grantOf, isSameGrant, refuseUnfitScope } from "./grant.ts";

@@ -3,7 +3,7 @@ import type { Instant } from "../../../schema/basics.ts";
 import { invitations } from "../../../schema/tables/centre.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { addSeconds } from "../../dispatch/time.ts";
-import { sha256 } from "../digest.ts";
+import { sha256 } from "../platform/digest.ts";
 import type { Database } from "../storage/database.ts";
 import { randomSecret } from "./secret.ts";
 

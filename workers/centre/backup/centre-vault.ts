@@ -4,7 +4,7 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { tellOfRestore } from "../../dispatch/tasks/restored.ts";
 import type { ControlRoom } from "../control-room.ts";
-import { type Answer, answer, refusedWith } from "../remote.ts";
+import { type Answer, answer, refusedWith } from "../platform/remote.ts";
 import { MIGRATION_COUNT, openDatabase } from "../storage/database.ts";
 import { SYSTEM } from "../storage/journal.ts";
 import { refuseMisfit } from "./rows.ts";

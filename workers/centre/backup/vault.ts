@@ -1,7 +1,7 @@
 import { RpcTarget } from "cloudflare:workers";
 import type { Rows } from "../../../schema/backup.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
-import { type Answer, answer } from "../remote.ts";
+import { type Answer, answer } from "../platform/remote.ts";
 import { Cut, dropCut, type Page, type Place, tablesOf } from "./cut.ts";
 import { KEY_VALUES, writeKeyValues } from "./key-values.ts";
 import { insertsFor, refuseBrokenRow, refuseUnknownColumns } from "./rows.ts";

@@ -6,9 +6,9 @@ import { endOfPeriod, erasableUntil, needsLooseTexts } from "../../dispatch/eras
 import { isLive } from "../../dispatch/state/centre-state.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import type { Commit, Ledger } from "../ledger.ts";
-import { logFailure } from "../log.ts";
 import { erasePost } from "../neighbours/courier.ts";
 import type { Outgoing } from "../outgoing/outgoing.ts";
+import { logFailure } from "../platform/log.ts";
 import { SYSTEM } from "../storage/journal.ts";
 import { eraseReceipts } from "../storage/receipts.ts";
 import type { Timer } from "../timer.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Refusal } from "../../dispatch/refusal.ts";
-import { within } from "../time-limit.ts";
+import { within } from "../platform/time-limit.ts";
 import { parseJson } from "./json.ts";
 
 export const MAX_BODY_BYTES = 64 * 1024;

@@ -3,8 +3,8 @@ import type { CentreHealth } from "../../../schema/health.ts";
 import { PROBLEM_STATUS, type Problem } from "../../../schema/problem.ts";
 import type { ImportReport } from "../../../schema/workshop.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
-import { logFailure } from "../log.ts";
-import { isOverload, isPassing } from "../retry.ts";
+import { logFailure } from "../platform/log.ts";
+import { isOverload, isPassing } from "../platform/retry.ts";
 import { API_HEADERS } from "./reply.ts";
 
 const TITLES: Record<(typeof PROBLEM_STATUS)[keyof typeof PROBLEM_STATUS], string> = {

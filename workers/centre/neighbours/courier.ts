@@ -13,7 +13,7 @@ import { raiseErrand } from "../../dispatch/tasks/errands.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import { validate } from "../http/input.ts";
 import type { Ledger } from "../ledger.ts";
-import { logFailure } from "../log.ts";
+import { logFailure } from "../platform/log.ts";
 import type { Database } from "../storage/database.ts";
 import { SYSTEM } from "../storage/journal.ts";
 import type { Timer } from "../timer.ts";

@@ -5,8 +5,8 @@ import { catalogueFor } from "../../dispatch/neighbours/catalogue.ts";
 import { neighbourBehind } from "../../dispatch/neighbours/directory.ts";
 import { isSilent } from "../../dispatch/neighbours/guests.ts";
 import { revisionAt } from "../../dispatch/neighbours/post.ts";
-import { sha256 } from "../digest.ts";
 import type { Commit, Ledger } from "../ledger.ts";
+import { sha256 } from "../platform/digest.ts";
 import type { Timer } from "../timer.ts";
 import type { Transport } from "./transport.ts";
 

@@ -1,10 +1,10 @@
 import type { Id } from "../../../schema/basics.ts";
 import type { NeighbourMessage, NeighbourMessageOf, Share } from "../../../schema/neighbour-protocol.ts";
 import type { Neighbour } from "../../../schema/plan.ts";
-import type { Env } from "../centre.ts";
-import type { Answer } from "../remote.ts";
-import { centreStub, stubOf } from "../stub.ts";
-import { within } from "../time-limit.ts";
+import type { Env } from "../platform/env.ts";
+import type { Answer } from "../platform/remote.ts";
+import { centreStub, stubOf } from "../platform/stub.ts";
+import { within } from "../platform/time-limit.ts";
 
 const ANSWER_WITHIN_MS = 5000;
 

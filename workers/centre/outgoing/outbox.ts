@@ -2,7 +2,7 @@ import { and, asc, eq, lte, sql } from "drizzle-orm";
 import type { Id, Instant } from "../../../schema/basics.ts";
 import { outbox } from "../../../schema/tables/centre.ts";
 import { addSeconds } from "../../dispatch/time.ts";
-import { logFailure } from "../log.ts";
+import { logFailure } from "../platform/log.ts";
 import type { Database } from "../storage/database.ts";
 import type { Timer } from "../timer.ts";
 

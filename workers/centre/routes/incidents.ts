@@ -34,8 +34,8 @@ import { command } from "../http/command.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import { incidentReply } from "../incident-reply.ts";
 import type { Commit, Ledger } from "../ledger.ts";
-import { withNeeds } from "../requested-needs.ts";
 import { withPlace } from "./places.ts";
+import { withNeeds } from "./requested-needs.ts";
 
 const CLOSED_LISTED = 50;
 

@@ -5,7 +5,7 @@ import { PLAN_READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import type { Ledger } from "../ledger.ts";
-import { logFailure } from "../log.ts";
+import { logFailure } from "../platform/log.ts";
 
 function search(ledger: Ledger, text: string): PlacesReply {
   return searchPlaces(ledger.context().index, ledger.addresses.streets, text);

@@ -3,8 +3,8 @@ import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
 import type { CentreRecord, UnitState } from "../../../schema/state.ts";
 import { liveRecords } from "../../dispatch/tasks/reconcile.ts";
-import { sha256 } from "../digest.ts";
 import type { Commit, Ledger } from "../ledger.ts";
+import { sha256 } from "../platform/digest.ts";
 import { readPackedPlan } from "../storage/plans.ts";
 
 function planOf({ database, state }: Ledger): Mirror["plan"] {

@@ -5,9 +5,9 @@ import { chainOfNeeds } from "../../dispatch/proposal/chain.ts";
 import { needId } from "../../dispatch/proposal/demand.ts";
 import { propose } from "../../dispatch/proposal/propose.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
-import { type LinkFault, parseLink } from "../chain-link.ts";
+import { type LinkFault, parseLink } from "../chains/link.ts";
+import { vocabularyOf } from "../chains/vocabulary.ts";
 import { pause } from "../pause.ts";
-import { vocabularyOf } from "../vocabulary.ts";
 import type { Side } from "./compare.ts";
 
 const ZONES_BETWEEN_PAUSES = 25;

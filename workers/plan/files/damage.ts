@@ -1,6 +1,6 @@
 import type { Column } from "../../../schema/plan-tables.ts";
 import { quoted } from "../problem.ts";
-import type { Row } from "../row.ts";
+import type { Row } from "../reading/row.ts";
 
 /** Stands for a formula that was saved without its result. */
 export const UNCALCULATED = "#UNBERECHNET!";

@@ -2,7 +2,7 @@ import { type Cells, MAX_CELL_LENGTH, type PlanProblem } from "../../../schema/b
 import { nameKey } from "../../../schema/names.ts";
 import { columnsOf, type Layout, NOTES_COLUMN } from "../../../schema/plan-tables.ts";
 import { errorIn, quoted } from "../problem.ts";
-import { nearestNames, suggestion } from "../register.ts";
+import { nearestNames, suggestion } from "../reading/register.ts";
 import { isTooLarge, type Table, tableTooLarge } from "../table.ts";
 import { cleaned, unguarded } from "./cell-text.ts";
 import { findHeader } from "./header.ts";

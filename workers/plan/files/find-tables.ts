@@ -2,7 +2,7 @@ import type { PlanProblem } from "../../../schema/book.ts";
 import { nameKey, wordsOf } from "../../../schema/names.ts";
 import { columnsOf, LAYOUTS, TABLE_KEYS, type TableKey } from "../../../schema/plan-tables.ts";
 import { errorIn, quoted } from "../problem.ts";
-import { nearestNames, suggestion } from "../register.ts";
+import { nearestNames, suggestion } from "../reading/register.ts";
 import type { Table } from "../table.ts";
 import { type Entry, type FiledTable, readTable, requiredOf, unreadTable } from "./filed-table.ts";
 import { findHeader } from "./header.ts";

@@ -1,7 +1,7 @@
 import type { BookRow, Cells, PlanProblem } from "../../../schema/book.ts";
 import { columnsOf, FIRST_NAME_COLUMN, LAYOUTS, type TableKey } from "../../../schema/plan-tables.ts";
 import { errorIn } from "../problem.ts";
-import { entriesOf } from "../read-book.ts";
+import { entriesOf } from "../reading/book.ts";
 import { cleaned } from "./cell-text.ts";
 import type { Entry, FiledTable } from "./filed-table.ts";
 import { zoneKeyOf } from "./find-tables.ts";

@@ -1,6 +1,6 @@
 import type { Book } from "../../../schema/book.ts";
 import { TABLE_KEYS, type TableKey } from "../../../schema/plan-tables.ts";
-import { emptyBook } from "../read-book.ts";
+import { emptyBook } from "../reading/book.ts";
 import { idMaker } from "./row-identity.ts";
 
 /** Each table's header and rows. All of it is invented. */

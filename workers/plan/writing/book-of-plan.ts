@@ -3,7 +3,7 @@ import type { Plan } from "../../../schema/plan.ts";
 import type { TableKey } from "../../../schema/plan-tables.ts";
 import { bookOf } from "../drafting/changes.ts";
 import { idMaker, matchRows } from "../files/row-identity.ts";
-import { emptyBook } from "../read-book.ts";
+import { emptyBook } from "../reading/book.ts";
 import { cellsOf, type Values } from "./cells.ts";
 import { ChainWriter } from "./chains.ts";
 import { keywordTablesOf } from "./keywords.ts";

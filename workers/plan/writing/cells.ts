@@ -3,7 +3,7 @@ import type { Cells } from "../../../schema/book.ts";
 import { idFromName, WEEKDAYS } from "../../../schema/names.ts";
 import type { Measure } from "../../../schema/plan.ts";
 import { FIRST_NAME_COLUMN } from "../../../schema/plan-tables.ts";
-import { MEASURE_COLUMNS } from "../read-measures.ts";
+import { MEASURE_COLUMNS } from "../reading/measures.ts";
 import { writeNumber } from "./outline.ts";
 
 /** Values by column, before they are text. */

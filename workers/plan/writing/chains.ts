@@ -1,7 +1,7 @@
 import type { ChainRule, Load, Need, Plan } from "../../../schema/plan.ts";
-import { parseChain } from "../chain.ts";
-import { parseChange } from "../chain-change.ts";
-import { type Vocabulary, vocabularyOf } from "../vocabulary.ts";
+import { parseChain } from "../chains/chain.ts";
+import { parseChange } from "../chains/change.ts";
+import { type Vocabulary, vocabularyOf } from "../chains/vocabulary.ts";
 
 /** Equal for needs that ask for the same, whatever their labels. */
 function meaningOf(items: (Need | ChainRule["removes"][number])[]): string {

@@ -1,7 +1,7 @@
 import { wordFor } from "../../../schema/names.ts";
 import type { Plan } from "../../../schema/plan.ts";
 import type { TableKey } from "../../../schema/plan-tables.ts";
-import { TRAITS } from "../read-rules.ts";
+import { TRAITS } from "../reading/rules.ts";
 import { measureValues, named, namerOf, positionValues, timeValues, type Values } from "./cells.ts";
 import type { ChainWriter } from "./chains.ts";
 

@@ -1,9 +1,9 @@
 import { idFromName, wordFor } from "../../../schema/names.ts";
 import type { Load, Loop, Plan, Station, Unit } from "../../../schema/plan.ts";
 import { FIRST_NAME_COLUMN, type TableKey } from "../../../schema/plan-tables.ts";
-import { CREWS, KINDS, MEASURES } from "../read-catalogue.ts";
-import { HOURS, PROGRAMMES } from "../read-loops.ts";
-import { defaultCallSign, RADIOS } from "../read-units.ts";
+import { CREWS, KINDS, MEASURES } from "../reading/catalogue.ts";
+import { HOURS, PROGRAMMES } from "../reading/loops.ts";
+import { defaultCallSign, RADIOS } from "../reading/units.ts";
 import { minutesOf, named, namerOf, type Values } from "./cells.ts";
 import type { ChainWriter } from "./chains.ts";
 

@@ -14,9 +14,9 @@ import {
   RevisionReply,
 } from "../../../schema/workshop.ts";
 import { PLANNERS } from "../../centre/access/gate.ts";
-import type { Env } from "../../centre/centre.ts";
 import { type Endpoint, endpoint } from "../../centre/http/endpoint.ts";
 import { emptyResponse } from "../../centre/http/reply.ts";
+import type { Env } from "../../centre/platform/env.ts";
 import { MAX_TOTAL_MEGABYTES } from "../../plan/files/open-files.ts";
 import { templateBook } from "../../plan/files/template.ts";
 import { BOOK_DOWNLOADS, bookResponse, refusedFiles } from "./files.ts";

@@ -13,14 +13,14 @@ import {
   RollBack,
 } from "../../../schema/workshop.ts";
 import { ADMINS, PLAN_READERS, PLANNERS } from "../../centre/access/gate.ts";
-import type { Env } from "../../centre/centre.ts";
 import { type Endpoint, endpoint } from "../../centre/http/endpoint.ts";
 import { emptyResponse } from "../../centre/http/reply.ts";
-import { unwrap } from "../../centre/remote.ts";
-import { retried } from "../../centre/retry.ts";
-import { centreStub } from "../../centre/stub.ts";
+import type { Env } from "../../centre/platform/env.ts";
+import { unwrap } from "../../centre/platform/remote.ts";
+import { retried } from "../../centre/platform/retry.ts";
+import { centreStub } from "../../centre/platform/stub.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
-import { checkPlan } from "../../plan/check-plan.ts";
+import { checkPlan } from "../../plan/checking/check-plan.ts";
 import { changesBetween } from "../../plan/drafting/changes.ts";
 import { MAX_TOTAL_MEGABYTES } from "../../plan/files/open-files.ts";
 import { unknownVersion, Versions } from "../versions.ts";

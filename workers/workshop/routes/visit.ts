@@ -1,9 +1,9 @@
 import type { Id } from "../../../schema/basics.ts";
 import { originOf } from "../../centre/access/gate.ts";
-import type { Env } from "../../centre/centre.ts";
 import type { Call } from "../../centre/http/endpoint.ts";
-import { type Answer, unwrap } from "../../centre/remote.ts";
-import { stubOf } from "../../centre/stub.ts";
+import type { Env } from "../../centre/platform/env.ts";
+import { type Answer, unwrap } from "../../centre/platform/remote.ts";
+import { stubOf } from "../../centre/platform/stub.ts";
 import type { Visitor, Workshop } from "../workshop.ts";
 
 /** The object's methods as they are declared. The runtime's own types for a stub lose tuples and records. */
