@@ -53,6 +53,12 @@ export function innermostCause(error: unknown): unknown {
   return cause;
 }
 
+/** D1 marks its errors so. A broken constraint is a fault of ours, and waiting would not help. */
+export function isDatabaseDown(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  return (/\bD1_\w*ERROR/.test(error.message) && !error.message.includes("CONSTRAINT")) || isDatabaseDown(error.cause);
+}
+
 /** A stack begins with the message, whose lines could pass for frames. */
 function framesOf(error: unknown): string[] {
   if (!(error instanceof Error)) return [];

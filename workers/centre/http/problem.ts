@@ -1,4 +1,5 @@
 import { CentreId } from "../../../schema/commands.ts";
+import { isDatabaseDown } from "../../../schema/fault.ts";
 import type { CentreHealth } from "../../../schema/health.ts";
 import { PROBLEM_STATUS, type Problem } from "../../../schema/problem.ts";
 import type { ImportReport } from "../../../schema/workshop.ts";
@@ -24,12 +25,6 @@ const TITLES: Record<(typeof PROBLEM_STATUS)[keyof typeof PROBLEM_STATUS], strin
 
 export function refuseUnknownRoute(): never {
   throw new Refusal("not-found", "Diese Adresse gibt es nicht, oder nicht mit dieser Methode.");
-}
-
-/** D1 marks its errors so. A broken constraint is a fault of ours, and waiting would not help. */
-function isDatabaseDown(error: unknown): boolean {
-  if (!(error instanceof Error)) return false;
-  return (/\bD1_\w*ERROR/.test(error.message) && !error.message.includes("CONSTRAINT")) || isDatabaseDown(error.cause);
 }
 
 /** Any error as a problem document. What is not a Refusal is logged, and its details stay inside. */

@@ -1,5 +1,5 @@
 import type { Id } from "../../../schema/basics.ts";
-import { faultOf, innermostCause } from "../../../schema/fault.ts";
+import { faultOf, isDatabaseDown } from "../../../schema/fault.ts";
 
 /** One JSON line for the operator, and the only way to the log. Only what concerns no centre leaves `centre` out. */
 export function logFailure(event: string, error: unknown, centre?: Id): void {
@@ -11,6 +11,6 @@ export function logFailure(event: string, error: unknown, centre?: Id): void {
 export function withoutText(event: string, error: unknown, centre?: Id): Error {
   logFailure(event, error, centre);
   // The caller is still to tell D1's trouble from a fault of ours.
-  const marks = String(innermostCause(error)).match(/D1_ERROR|SQLITE_CONSTRAINT/g) ?? [];
+  const marks = isDatabaseDown(error) ? ["D1_ERROR"] : [];
   return new Error([event, ...marks, faultOf(error).reason].join(": "));
 }
