@@ -52,6 +52,9 @@ function operationOf(route: Description, path: string): RouteConfig {
     responses: {
       [route.status ?? 200]: { description: "Done", content },
       ...(route.mayBePending && { 202: { description: "Taken; the outcome is open", content } }),
+      ...(route.unhealthy && {
+        503: { description: "Unhealthy", content: { "application/problem+json": { schema: route.unhealthy } } },
+      }),
       default: problem,
     },
   };

@@ -81,6 +81,17 @@ export async function firstOperator(service, email) {
   return accept(service, codeOf(await deployment.post("/first-invitation", { name: "Betrieb", email })));
 }
 
+/** Signed in again, whatever became of the password and the sessions. */
+export async function recoverOperator(service, email) {
+  const deployment = clientFor(`${service.url}/api/v1/operator`, service.operatorToken);
+  const person = browser(service);
+  const codes = [codeOf(await deployment.post("/recovery", { email }))];
+  await person.post("/account/recovery", { codes, password: PASSWORD });
+  const { status, body } = await person.signIn(email);
+  if (status >= 300) throw new Error(body.detail);
+  return person;
+}
+
 /** RFC 6238, as an authenticator app computes it from the otpauth address. */
 export function totp(uri) {
   const bits = [...new URL(uri).searchParams.get("secret")]

@@ -117,6 +117,8 @@ async function setScene() {
 
 beforeAll(async () => {
   world = await setWorld();
+  // Later, chance may have made someone else the first operator.
+  await world.headersOf("operator");
 });
 afterAll(() => world.service.stop());
 

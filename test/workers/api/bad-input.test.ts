@@ -141,10 +141,17 @@ it("does not wait for a body that is declared as huge", async () => {
   );
 });
 
+/** A body that has nothing but this text, in the place of the schema's first list. */
+function withList({ type, properties = {} }, list) {
+  if (type === "array") return list;
+  const members = Object.entries(properties).map(([field, schema]) => [field, withList(schema, list)]);
+  const [field, member] = members.find(([, text]) => text) ?? [];
+  return field && `{"${field}": ${member}}`;
+}
+
 it("refuses a large body of tiny values without building them all", async () => {
   for (const route of taking("application/json").filter(({ maxBytes }) => maxBytes > 2 ** 20)) {
-    const [field] = Object.entries(route.body.properties).find(([, { type }]) => type === "array");
-    const zeros = (count) => ({ body: `{"${field}": [${"0,".repeat(count)}0]}` });
+    const zeros = (count) => ({ body: withList(route.body, `[${"0,".repeat(count)}0]`) });
     await expectRefusal(route, zeros(1_000_001), 413, /Million/);
     await expectRefusal(route, zeros(900_000), 400, /^(?!.*Feld.*Feld)/);
   }

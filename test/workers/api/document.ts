@@ -72,15 +72,15 @@ function misfitOf(shape, text) {
 
 /** How a reply breaks the document's word, if it does. */
 export function breachOf(route, { status, type, text }) {
-  if (status >= 500) return `${status} ${text.slice(0, 200)}`;
-  if (status >= 400) {
+  if (status >= 500 && !route.replies[status]) return `${status} ${text.slice(0, 200)}`;
+  if (status >= 400 && status < 500) {
     if (type !== "application/problem+json") return `${status} is no problem document: ${text.slice(0, 200)}`;
     return misfitOf(Problem.extend({ status: z.literal(status), detail: z.string().min(1) }), text);
   }
   if (!route.replies[status]) return `${status} is not documented`;
   const { content } = route.replies[status];
   if (content && !Object.keys(content).some((each) => each.startsWith(type))) return `${type} is not documented`;
-  const schema = content?.["application/json"]?.schema;
+  const schema = /^application\/(problem\+)?json$/.test(type) && content?.[type]?.schema;
   if (!schema) return undefined;
   if (!shapes.has(schema)) shapes.set(schema, z.fromJSONSchema(schema));
   return misfitOf(shapes.get(schema), text);

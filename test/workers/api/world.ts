@@ -5,7 +5,7 @@ import { SAMPLES } from "../../../cli/demo/samples.ts";
 import { filesAt, loadPlan } from "../../../cli/plan/files.ts";
 import { SCOPE_OF } from "../../../schema/access.ts";
 import { startService } from "../../system/rig.ts";
-import { firstOperator, newMember } from "../access/people.ts";
+import { firstOperator, newMember, recoverOperator } from "../access/people.ts";
 import { routesOf } from "./document.ts";
 
 export const { plan: PLAN } = await loadPlan(join(SAMPLES, "cham"));
@@ -26,10 +26,14 @@ export async function setWorld() {
   const centre = await service.addCentre("cham", PLAN);
   await service.addCentre("nachbar", NEIGHBOUR);
   const bearer = (token) => ({ Authorization: `Bearer ${token}` });
+  let operator;
   const signIn = {
     anyone: () => ({}),
     deployment: () => bearer(service.operatorToken),
-    operator: async () => (await firstOperator(service, "betrieb@example.org")).headersFor("/account"),
+    async operator() {
+      operator = await (operator ? recoverOperator : firstOperator)(service, "betrieb@example.org");
+      return operator.headersFor("/account");
+    },
     account: async () => (await newMember(service, centre, `${randomUUID()}@example.org`)).headersFor("/account"),
   };
   const tokenFor = async (role) =>

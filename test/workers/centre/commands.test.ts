@@ -115,7 +115,8 @@ describe("deadlines", () => {
 describe("bad input", () => {
   it.each([
     ["POST", "/incidents", "{", 400, "invalid-request", /kein gültiges JSON/],
-    ["POST", "/incidents", "[".repeat(30_000) + "]".repeat(30_000), 400, "invalid-request", /Ungültige Eingabe/],
+    ["POST", "/incidents", "[".repeat(30_000) + "]".repeat(30_000), 400, "invalid-request", /32 Ebenen/],
+    ["POST", "/incidents", "[]", 400, "invalid-request", /Ungültige Eingabe/],
     ["POST", "/incidents", { keyword: "B 1" }, 400, "invalid-request", /„location“/],
     ["POST", "/incidents", { keyword: "B 99", location: { zone: "A" } }, 422, "unknown-keyword", /„B 99“/],
     ["POST", "/incidents", { notes: "x".repeat(70_000) }, 413, "too-large", /64 KiB/],

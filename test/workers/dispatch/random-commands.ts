@@ -187,6 +187,11 @@ function commandsFor(centre, pick) {
     ),
     own: run((c) => reportOwnIncident(c, newId(), { units: [unit().id], location: { zone: zone() }, notes: NAME })),
     cover: run((c) => sendCover(c, newId(), { unit: unit().id, zone: zone() })),
+    covered: () => {
+      const { id } = unit();
+      centre.run((c) => sendCover(c, newId(), { unit: id, zone: zone() }));
+      for (const text of ["3", "abrufplatz an"]) centre.run((c) => enterRadioLine(c, { text, unit: id }));
+    },
     call: run((c) => addCall(c, incident(), { keyword: keyword(), ...CALLER })),
     contact: run((c) => nameContact(c, incident(), unit().id)),
     falseAlarm: run((c) => reportFalseAlarm(c, incident(), NAME)),

@@ -28,6 +28,8 @@ export interface Description {
   status?: number;
   /** It answers 202, with the same reply, while the outcome is open. */
   mayBePending?: boolean;
+  /** The problem document of a 503 that is a finding, and no fault of the route. */
+  unhealthy?: z.ZodType;
   mediaType?: string;
   /** The media types of the files that it answers with. */
   downloads?: readonly string[];

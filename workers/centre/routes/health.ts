@@ -1,4 +1,6 @@
+import { z } from "zod";
 import { CentreHealth, HealthQuery } from "../../../schema/health.ts";
+import { Problem } from "../../../schema/problem.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
@@ -15,6 +17,7 @@ export const healthEndpoint: Endpoint<ControlRoom> = endpoint(
     roles: [...READERS, "monitor"],
     query: HealthQuery,
     reply: CentreHealth,
+    unhealthy: Problem.extend({ ...CentreHealth.shape, code: z.literal("unhealthy") }),
   },
   ({ ledger, timer }, { query }) => {
     const readings = readingsOf(ledger, timer);
