@@ -5,12 +5,18 @@ import { Records } from "./state.ts";
 
 /**
  * Each change is a field's new value; with `index` that of one item of a list, which may lengthen it; with `member`
- * too, that of one member of the item.
+ * too, that of one member of the item. With `drop` the item leaves its list. The changes apply in their order.
  */
 export const IncidentPatch = z.object({
   id: Id,
   changes: z.array(
-    z.object({ field: z.string(), index: z.int().optional(), member: z.string().optional(), value: z.unknown() }),
+    z.object({
+      field: z.string(),
+      index: z.int().optional(),
+      member: z.string().optional(),
+      value: z.unknown().optional(),
+      drop: z.literal(true).optional(),
+    }),
   ),
 });
 export type IncidentPatch = z.infer<typeof IncidentPatch>;

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { expect, it } from "vitest";
 import { CentreEvent } from "../../../schema/events.ts";
 import { Incident } from "../../../schema/incident.ts";
-import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
+import { applyPatch, patchBetween } from "../../../schema/incident-patch.ts";
 import { PROFILES } from "../../../schema/profile-presets.ts";
 import { isListed } from "../../../schema/storm.ts";
 import { CentreState, shelvesOf } from "../../../workers/dispatch/state/centre-state.ts";
@@ -127,10 +127,17 @@ function misshelved({ state, incidents }, shelves) {
   });
 }
 
-/** As the object keeps an incident: its first form, and one patch that grows. */
+const overTheWire = (value) => JSON.parse(JSON.stringify(value));
+
+/** As a console follows an incident, patch by patch. */
 function store(stored, incident) {
-  const { first = incident, last = incident, patch = { changes: [] } } = stored.get(incident.id) ?? {};
-  stored.set(incident.id, { first, last: incident, patch: combinePatches(patch, patchBetween(last, incident)) });
+  const { first = incident, last = incident, shown = incident } = stored.get(incident.id) ?? {};
+  if (stored.has(incident.id) && last === incident) return;
+  stored.set(incident.id, {
+    first,
+    last: incident,
+    shown: applyPatch(shown, overTheWire(patchBetween(last, incident))),
+  });
 }
 
 function violations(centre) {
@@ -158,13 +165,17 @@ it("keeps its invariants under random commands, in every profile, and replays to
       const found = [...violations(centre), ...misshelved(centre, shelves)];
       if (found.length > 0) throw new Error([...found, ...centre.journal.flatMap(({ text }) => text ?? [])].join("\n"));
     }
-    for (const { first, patch, last } of stored.values()) expect(applyPatch(first, patch)).toEqual(last);
+    for (const { first, last, shown } of stored.values()) {
+      expect(shown).toEqual(last);
+      // As the object keeps it: its first form, and one patch.
+      expect(applyPatch(first, overTheWire(patchBetween(first, last)))).toEqual(last);
+    }
     const replayed = new Draft(new CentreState(() => undefined));
     expect(survivors(centre)).toEqual([]);
     const gone = new Set(centre.journal.flatMap(({ event }) => event.entries ?? []));
     const stays = centre.journal.map((entry) => (gone.has(entry.seq) ? { ...entry, ...entry.erased } : entry));
     for (const { event, at, occurredAt = at, text } of stays) {
-      evolve(replayed, CentreEvent.parse(JSON.parse(JSON.stringify(event))), occurredAt);
+      evolve(replayed, CentreEvent.parse(overTheWire(event)), occurredAt);
       seen.add(event.type);
       if (/undefined|null|NaN|\[object/.test(text ?? "")) throw new Error(text);
     }

@@ -3,7 +3,7 @@ import type { Id, Instant } from "../../../schema/basics.ts";
 import type { Entry } from "../../../schema/journal.ts";
 import { personalEntries } from "../../../schema/tables/centre.ts";
 import { erasedWith } from "../../dispatch/erasure/erased-facts.ts";
-import type { Database } from "../storage/database.ts";
+import type { Database, Prepared } from "../storage/database.ts";
 
 const ENTRIES_PER_STEP = 200;
 
@@ -12,16 +12,18 @@ const { seq, incident, since } = personalEntries;
 /** The journal's entries that still hold personal parts, so that erasure never has to search for them. */
 export class Backlog {
   readonly #database: Database;
+  readonly #insert: Prepared;
 
   constructor(database: Database) {
     this.#database = database;
+    this.#insert = database
+      .insert(personalEntries)
+      .values({ seq: sql.placeholder("seq"), incident: sql.placeholder("incident"), since: sql.placeholder("since") })
+      .prepare();
   }
 
   add(entry: Entry): void {
-    this.#database
-      .insert(personalEntries)
-      .values({ seq: entry.seq, incident: erasedWith(entry.event), since: entry.at })
-      .run();
+    this.#insert.run({ seq: entry.seq, incident: erasedWith(entry.event), since: entry.at });
   }
 
   remove(seqs: number[]): void {

@@ -1,8 +1,7 @@
 import { desc, eq, gt, sql } from "drizzle-orm";
 import type { Id } from "../../../schema/basics.ts";
-import type { IncidentPatch } from "../../../schema/console-protocol.ts";
 import type { Incident } from "../../../schema/incident.ts";
-import { applyPatch, combinePatches, patchBetween } from "../../../schema/incident-patch.ts";
+import { applyPatch, patchBetween } from "../../../schema/incident-patch.ts";
 import type { Records } from "../../../schema/state.ts";
 import { liveRecords, retiredIncidents } from "../../../schema/tables/centre.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
@@ -29,17 +28,13 @@ function parseIncident({ record }: { record: string }): Incident {
   return JSON.parse(record);
 }
 
-function patched(record: string | undefined, patch: string | undefined): Incident {
-  const incident = JSON.parse(record ?? "");
-  return patch ? applyPatch(incident, JSON.parse(patch)) : incident;
-}
-
 /** The state that the journal has led to, one row per record. */
 export class RecordStore {
   readonly #database: Database;
   readonly #upsert: Prepared;
-  /** The patch that lies beside each version of an incident. A version that was rolled back is never asked for. */
-  readonly #patches = new WeakMap<Incident, IncidentPatch>();
+  readonly #delete: Prepared;
+  /** For each version of an incident that has a patch, the whole record that lies beside it. */
+  readonly #bases = new WeakMap<Incident, Incident>();
   readonly #select: { get(values: { key: string }): { record: string } | undefined };
 
   constructor(database: Database) {
@@ -51,6 +46,7 @@ export class RecordStore {
       sql.placeholder("record"),
     ];
     this.#select = database.select().from(liveRecords).where(eq(liveRecords.key, key)).prepare();
+    this.#delete = database.delete(liveRecords).where(eq(liveRecords.key, key)).prepare();
     this.#upsert = database
       .insert(liveRecords)
       .values({ key, kind, seq, record })
@@ -79,19 +75,23 @@ export class RecordStore {
   }
 
   #drop(kind: Kind, id: Id): void {
-    this.#database
-      .delete(liveRecords)
-      .where(eq(liveRecords.key, `${kind}:${id}`))
-      .run();
+    this.#delete.run({ key: `${kind}:${id}` });
+  }
+
+  #patched(record: string | undefined, patch: string | undefined): Incident {
+    const base = JSON.parse(record ?? "");
+    if (!patch) return base;
+    const incident = applyPatch(base, JSON.parse(patch));
+    this.#bases.set(incident, base);
+    return incident;
   }
 
   #amend(was: Incident, incident: Incident, seq: number, mayRefuse: boolean): void {
-    const stored = this.#patches.get(was) ?? JSON.parse(this.#read("patch", incident.id) ?? '{"changes":[]}');
-    const patch = combinePatches(stored, patchBetween(was, incident));
-    const text = JSON.stringify(patch);
+    const base = this.#bases.get(was) ?? was;
+    const text = JSON.stringify(patchBetween(base, incident));
     if (text.length <= MAX_PATCH_LENGTH) {
       this.#put("patch", incident.id, text, seq);
-      this.#patches.set(incident, patch);
+      this.#bases.set(incident, base);
       return;
     }
     const record = JSON.stringify(incident);
@@ -133,7 +133,10 @@ export class RecordStore {
     // After 0 every row has been read, so waking takes one query however many incidents there are.
     const read = (kind: Kind, id: Id): string | undefined =>
       rows.get(`${kind}:${id}`) ?? (seq === 0 ? undefined : this.#read(kind, id));
-    return { ...records, incidents: [...incidents].map((id) => patched(read("incident", id), read("patch", id))) };
+    return {
+      ...records,
+      incidents: [...incidents].map((id) => this.#patched(read("incident", id), read("patch", id))),
+    };
   }
 
   retiredSince(seq: number): Incident[] {
