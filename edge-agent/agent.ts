@@ -106,8 +106,7 @@ class Agent {
     });
     if (signals.length === 0) return;
     // With the link up, the centre has a status sooner than the disk would.
-    this.#spool.append(signals, this.link.up ? "crash" : "power-cut");
-    this.link.flush();
+    this.#spool.append(signals, this.link.up ? "crash" : "power-cut", () => this.link.flush());
   }
 
   #callHeard(loop: string, receiver: DeviceState, nowMs: number): Signal[] {

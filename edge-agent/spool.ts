@@ -76,10 +76,12 @@ export class Spool {
     return typeof seq === "number" ? seq : undefined;
   }
 
-  append(signals: Signal[], survives: Survives): void {
+  /** `meanwhile` can hand them out before they are on disk. After a crash there, the centre is ahead of the spool. */
+  append(signals: Signal[], survives: Survives, meanwhile?: () => void): void {
     const heardAt = new Date().toISOString();
     this.#commit(survives, () => {
       for (const signal of signals) this.#insert(heardAt, signal);
+      meanwhile?.();
     });
   }
 
@@ -113,8 +115,8 @@ export class Spool {
   }
 
   /**
-   * A restored centre can be behind what it has acknowledged, and gets that again. After a power cut here it can be
-   * ahead of the spool. What was heard since then gets new numbers, or the centre would take it for repeats.
+   * A restored centre can be behind what it has acknowledged, and gets that again. After a crash or a power cut
+   * here it can be ahead of the spool. What was heard since then gets new numbers, or the centre would take it for repeats.
    */
   resumeAfter(acknowledged: number): void {
     this.acknowledge(acknowledged);
