@@ -8,6 +8,7 @@ import {
 } from "../../schema/backup.ts";
 import type { Id } from "../../schema/basics.ts";
 import type { Env } from "../centre/platform/env.ts";
+import { logFailure } from "../centre/platform/log.ts";
 import { unwrap } from "../centre/platform/remote.ts";
 import { readAccounts } from "./accounts.ts";
 import { readRows, readTables } from "./database.ts";
@@ -32,15 +33,20 @@ export async function beginBackup(env: Env, centre: Id): Promise<BackupBegun> {
 }
 
 async function readObject(env: Env, centre: Id, store: ObjectStore, cursor: BackupCursor): Promise<BackupStep> {
-  const cut = cursor.cut ?? (await vaultOf(env, centre, store).cut());
+  const cut = cursor.cut ?? unwrap(await vaultOf(env, centre, store).cut());
   const place = { table: cursor.table, after: cursor.after.map(Number)[0] };
   const { rows, next } = unwrap(await vaultOf(env, centre, store).read(cut, place));
   const parts: BackupPart[] = [{ store, tables: [rows] }];
   if (rows.table === "members") {
     parts.push({ store: "accounts", tables: await readAccounts(env.DB, rows, (await readTables(env.DB)).ofAccounts) });
   }
-  if (!next) return { parts, next: { store: FOLLOWED_BY[store], cut: null, table: 0, after: [] } };
-  return { parts, next: { store, cut, table: next.table, after: next.after === undefined ? [] : [next.after] } };
+  if (next)
+    return { parts, next: { store, cut, table: next.table, after: next.after === undefined ? [] : [next.after] } };
+  // A cut that is not ended lapses within a minute.
+  await vaultOf(env, centre, store)
+    .endCut(cut)
+    .catch((error) => logFailure("cut-not-ended", error, centre));
+  return { parts, next: { store: FOLLOWED_BY[store], cut: null, table: 0, after: [] } };
 }
 
 async function readDatabase({ DB: d1 }: Env, centre: Id, cursor: BackupCursor): Promise<BackupStep> {

@@ -15,7 +15,7 @@ import { Refusal } from "../dispatch/refusal.ts";
 const DELETED_AT_ONCE = 5000;
 
 /** By table, the column that names the account. */
-export const ACCOUNT_TABLES: Record<string, string> = {
+const ACCOUNT_TABLES: Record<string, string> = {
   accounts: "id",
   passwords: "account",
   second_factors: "account",
@@ -122,7 +122,9 @@ export function refuseForeignRows(centre: Id, tables: Rows[], known: Table[]): v
 }
 
 /** A column that has been added since the backup takes its default. */
-export async function writeRows(d1: D1Database, tables: Rows[]): Promise<void> {
-  const statements = tables.flatMap(insertsFor).map(({ sql, values }) => d1.prepare(sql).bind(...values));
+export async function writeRows(d1: D1Database, tables: Rows[], isRepeat = false): Promise<void> {
+  const statements = tables
+    .flatMap((rows) => insertsFor(rows, isRepeat))
+    .map(({ sql, values }) => d1.prepare(sql).bind(...values));
   if (statements.length > 0) await d1.batch(statements).catch(refuseBrokenRow);
 }

@@ -31,7 +31,14 @@ export async function beginRestore(env: Env, centre: Id, header: BackupHeader): 
   return run;
 }
 
-export async function restorePart(env: Env, centre: Id, run: string, part: BackupPart): Promise<PartRestored> {
+/** With `isRepeat`, an earlier try may have written the part. */
+export async function restorePart(
+  env: Env,
+  centre: Id,
+  run: string,
+  part: BackupPart,
+  isRepeat: boolean,
+): Promise<PartRestored> {
   const { store, tables } = await withSecretsSealed(part, { secret: env.AUTH_SECRET ?? "", centre });
   unwrap(await centreVault(env, centre).confirmRun(run));
   if (store === "accounts") {
@@ -39,8 +46,8 @@ export async function restorePart(env: Env, centre: Id, run: string, part: Backu
   }
   if (store === "database") {
     refuseForeignRows(centre, tables, (await readTables(env.DB)).ofCentres);
-    await writeRows(env.DB, tables);
-  } else unwrap(await vaultOf(env, centre, store).write(tables));
+    await writeRows(env.DB, tables, isRepeat);
+  } else unwrap(await vaultOf(env, centre, store).write(tables, isRepeat));
   return { takenAddresses: [] };
 }
 

@@ -9,9 +9,11 @@ import {
   RestorePart,
   RestoreRun,
 } from "../../schema/backup.ts";
+import { CentreId } from "../../schema/commands.ts";
 import { type ServiceRoute, serviceRoute } from "../access/service-route.ts";
 import { DEPLOYMENT } from "../centre/access/audit.ts";
 import { logFailure } from "../centre/platform/log.ts";
+import { retried } from "../centre/platform/retry.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 import { recordForOperators } from "../operator/audit.ts";
 import { beginBackup, continueBackup } from "./backing-up.ts";
@@ -19,18 +21,18 @@ import { beginRestore, endRestore, restorePart } from "./restoring.ts";
 
 const step = { method: "post", roles: "deployment" } as const;
 
-function refuseAsInterrupted(error: unknown): never {
+function refuseAsInterrupted(error: unknown, centre: string): never {
   if (error instanceof Refusal) throw error;
-  logFailure("backup-step-failed", error);
+  logFailure("backup-step-failed", error, CentreId.safeParse(centre).data);
   throw new Refusal("unavailable", "Der Speicher des Dienstes ist gestört. Bitte den Befehl wiederholen.");
 }
 
-/** The client asks for one small step after another, so no request comes near a limit of the platform. */
+/** The client asks for one small step after another, so no request comes near a limit of the platform. Each can be tried again. */
 const routes: ServiceRoute[] = [
   serviceRoute(
     { ...step, path: "/operator/centres/{id}/backup", summary: "Begins a backup of a centre", reply: BackupBegun },
     async ({ env, database }, { id }) => {
-      const begun = await beginBackup(env, id);
+      const begun = await retried(() => beginBackup(env, id));
       await recordForOperators(database, DEPLOYMENT, "backup-begun", { name: id });
       return begun;
     },
@@ -43,7 +45,7 @@ const routes: ServiceRoute[] = [
       body: BackupCursor,
       reply: BackupStep,
     },
-    ({ env }, { id, body }) => continueBackup(env, id, body),
+    ({ env }, { id, body }) => retried(() => continueBackup(env, id, body)),
   ),
   serviceRoute(
     {
@@ -54,7 +56,7 @@ const routes: ServiceRoute[] = [
       reply: RestoreRun,
     },
     async ({ env, database }, { id, body }) => {
-      const run = await beginRestore(env, id, body);
+      const run = await retried(() => beginRestore(env, id, body));
       await recordForOperators(database, DEPLOYMENT, "restore-begun", { name: id });
       return { run };
     },
@@ -68,7 +70,10 @@ const routes: ServiceRoute[] = [
       maxBodyBytes: MAX_PART_BYTES,
       reply: PartRestored,
     },
-    ({ env }, { id, body }) => restorePart(env, id, body.run, body.part),
+    ({ env }, { id, body }) => {
+      let tries = 0;
+      return retried(() => restorePart(env, id, body.run, body.part, tries++ > 0));
+    },
   ),
   serviceRoute(
     {
@@ -78,10 +83,13 @@ const routes: ServiceRoute[] = [
       body: RestoreRun,
       reply: CentreRestored,
     },
-    async ({ env }, { id, body }) => ({ planVersion: await endRestore(env, id, body.run) }),
+    async ({ env }, { id, body }) => ({ planVersion: await retried(() => endRestore(env, id, body.run)) }),
   ),
 ];
 
 export const backupRoutes = routes.map(
-  (route): ServiceRoute => ({ ...route, respond: (visit, id) => route.respond(visit, id).catch(refuseAsInterrupted) }),
+  (route): ServiceRoute => ({
+    ...route,
+    respond: (visit, id) => route.respond(visit, id).catch((error) => refuseAsInterrupted(error, id)),
+  }),
 );

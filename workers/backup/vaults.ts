@@ -3,7 +3,7 @@ import type { Id } from "../../schema/basics.ts";
 import type { CentreVault } from "../centre/backup/centre-vault.ts";
 import type { Vault } from "../centre/backup/vault.ts";
 import type { Env } from "../centre/platform/env.ts";
-import { centreStub } from "../centre/platform/stub.ts";
+import { centreStub, stubOf } from "../centre/platform/stub.ts";
 
 type Remote<Target> = {
   [Name in keyof Target]: Target[Name] extends (...values: infer Values) => infer Result
@@ -22,5 +22,5 @@ export function centreVault(env: Env, centre: Id): Remote<CentreVault> {
 
 export function vaultOf(env: Env, centre: Id, store: ObjectStore): Remote<Vault> {
   if (store === "centre") return centreVault(env, centre);
-  return vaultIn(store === "ucri" ? env.UCRI.getByName(centre) : env.WORKSHOPS.getByName(centre));
+  return vaultIn(store === "ucri" ? stubOf(env, env.UCRI, centre) : stubOf(env, env.WORKSHOPS, centre));
 }

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { ROOT } from "../../../cli/build.ts";
 import { CentreHealth } from "../../../schema/health.ts";
+import { centreAt, rowsIn, stepsAt } from "../../backup/deployment.ts";
+import { must } from "../../backup/furnish.ts";
 import { clientFor } from "../../system/rig.ts";
 import { browser, invite, PASSWORD } from "../access/people.ts";
 import { plan } from "../centre/fixture.ts";
@@ -118,6 +120,63 @@ it("refuses to let an incident outgrow its row, and still hears the radio and cl
   await expect.poll(async () => (await centre.api.unit("a-lf")).status).toBe(3);
   expect((await centre.api.post(`/incidents/${id}/close`, { reason: "Zu groß" })).body.state).toBe("closed");
   agent.socket.close();
+});
+
+describe("a backup and its restore", () => {
+  const beginBackup = () => must(stepsAt(service, centre.id).post("/backup"));
+  const cutsLeft = () => centre.query("select name from sqlite_master where name glob '_cut_*'");
+
+  async function partsAfter(begun) {
+    const parts = [];
+    for (let { next } = begun; next; ) {
+      const step = await must(stepsAt(service, centre.id).post("/backup/parts", next));
+      parts.push(...step.parts);
+      next = step.next;
+    }
+    return parts;
+  }
+
+  /** Under another name, which spares a second deployment. */
+  async function restoreCopy(header, parts, beforePart = (_part) => undefined) {
+    const copy = centreAt(service, { id: `copy-${count}`, tokens: centre.tokens });
+    const renamed = (value) => JSON.parse(JSON.stringify(value).replaceAll(centre.id, copy.id));
+    const steps = stepsAt(service, copy.id);
+    const { run } = await must(steps.post("/restore", renamed(header)));
+    for (const part of parts) {
+      await beforePart(part);
+      await must(steps.post("/restore/parts", { run, part: renamed(part) }));
+    }
+    await must(steps.post("/restore/end", { run }));
+    expect((await steps.post("/restore/parts", { run, part: parts[0] })).body.detail).toContain("schon abgeschlossen");
+    return copy;
+  }
+
+  it("stay in the EU, and outlast a lost answer at every step", async () => {
+    const id = await dispatch();
+    const lost = (method) => ({ method, retryable: true, tookEffect: true });
+    await service.standIn({ faults: [lost("beginBackup"), lost("read"), lost("cut")] });
+    const begun = await beginBackup();
+    const parts = await partsAfter(begun);
+    expect([await faultsLeft(), await cutsLeft()]).toEqual([0, []]);
+    expect(rowsIn(parts)["centre.journal"]).toHaveLength(begun.header.head.seq);
+
+    await service.standIn({ faults: [lost("beginRestore"), lost("write")] });
+    // The first batch of a step reads D1's columns, and the second writes.
+    const inD1 = [
+      { method: "batch", passes: true },
+      { method: "batch", tookEffect: true, message: "D1_ERROR: Network connection lost." },
+    ];
+    const beforePart = async (part) => {
+      if (part !== parts.at(-1)) return;
+      expect([part.store, await faultsLeft()]).toEqual(["database", 0]);
+      await service.standIn({ faults: [...inD1, lost("endRestore")] });
+    };
+    const { api, admin } = await restoreCopy(begun.header, parts, beforePart);
+    expect(await faultsLeft()).toBe(0);
+    expect((await api.read(`/incidents/${id}`)).state).toBe("open");
+    expect((await admin.read("/plans")).versions).toHaveLength(1);
+    expect((await api.read("/tasks")).tasks.filter(({ kind }) => kind === "restored")).toHaveLength(1);
+  });
 });
 
 describe("the log", () => {

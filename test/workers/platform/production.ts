@@ -59,6 +59,7 @@ export async function startProduction(outside) {
     d1,
     log,
     standIn,
+    operatorToken: secrets.OPERATOR_TOKEN,
     async addCentre(id, plan) {
       const tokens = randomTokens();
       await setUpCentre(url, secrets.OPERATOR_TOKEN, id, tokens);

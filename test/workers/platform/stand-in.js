@@ -18,28 +18,26 @@ globalThis.Date = class extends TrueDate {
   }
 };
 
-/** The first fault for this method is used up by the call. One that `tookEffect` loses only the answer. */
-function failing(target, isStub) {
+/** The first fault for this method is used up by the call. One that `tookEffect` loses only the answer, and one that `passes` nothing. */
+function failing(whole, isStub) {
   let isBroken = false;
-  const call = (method, given) => {
+  const call = (target, method, given) => {
     if (isBroken) throw new Error("A stub was used after it had thrown");
     const at = faults.findIndex((fault) => fault.method === method);
     if (at < 0) return target[method](...given);
-    const [{ tookEffect, ...marks }] = faults.splice(at, 1);
+    const [{ tookEffect, passes, ...marks }] = faults.splice(at, 1);
+    if (passes) return target[method](...given);
     isBroken = isStub;
     return Promise.resolve(tookEffect && target[method](...given)).then(() => {
       throw Object.assign(new Error("Broken"), marks);
     });
   };
-  return new Proxy(
-    {},
-    {
-      get:
-        (_, method) =>
-        (...given) =>
-          call(method, given),
-    },
-  );
+  const proxyOf = (target) =>
+    new Proxy(
+      {},
+      { get: (_, name) => (name === "vault" ? proxyOf(target.vault) : (...given) => call(target, name, given)) },
+    );
+  return proxyOf(whole);
 }
 
 /** Its namespaces give no stub but through the EU. */

@@ -4,14 +4,15 @@ import type { CentreEvent } from "../../../schema/events.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { tellOfRestore } from "../../dispatch/tasks/restored.ts";
 import type { ControlRoom } from "../control-room.ts";
-import { type Answer, answer, refusedWith } from "../platform/remote.ts";
+import { type Answer, answer, refusedWith, unwrap } from "../platform/remote.ts";
 import { MIGRATION_COUNT, openDatabase } from "../storage/database.ts";
 import { SYSTEM } from "../storage/journal.ts";
 import { refuseMisfit } from "./rows.ts";
-import { Vault } from "./vault.ts";
+import { guardedAnswer, Vault } from "./vault.ts";
 
 /** An object without it is no centre: it answers nobody, and has no timer. A restore writes it last. */
 export const ID_KEY = "id";
+/** The latest restore. It stays when that has ended, so that the last step can be repeated. */
 const RESTORE_KEY = "restore";
 
 type Restore = Pick<BackupHeader, "centre" | "at" | "head"> & { run: string };
@@ -36,12 +37,12 @@ export class CentreVault extends Vault {
   beginBackup(): Answer<Pick<BackupHeader, "at" | "head" | "migrations"> & { cut: string }> {
     return answer(() => {
       const { head } = this.#host.room().ledger;
-      return { at: new Date().toISOString(), head, migrations: MIGRATION_COUNT, cut: this.cut() };
+      return { at: new Date().toISOString(), head, migrations: MIGRATION_COUNT, cut: unwrap(this.cut()) };
     });
   }
 
   isRestoring(): boolean {
-    return this.#ctx.storage.kv.get(RESTORE_KEY) !== undefined;
+    return !this.#isOpen() && this.#ctx.storage.kv.get(RESTORE_KEY) !== undefined;
   }
 
   /** The tables are built as they were at the backup. Waking then migrates them, as it would have the original. */
@@ -72,17 +73,24 @@ export class CentreVault extends Vault {
     const complete = answer(() => this.#complete(run));
     if (complete.refused) return complete;
     const { centre, at } = complete.value;
-    const { kv } = this.#ctx.storage;
-    kv.delete(RESTORE_KEY);
-    kv.put(ID_KEY, centre);
-    const { ledger } = await this.#host.wake(centre);
-    if (ledger.hasPlan) ledger.commit(SYSTEM, [(context): CentreEvent[] => tellOfRestore(context, run, at)]);
-    return { refused: false, value: ledger.state.centre.planVersion };
+    if (!this.#isOpen()) {
+      this.#ctx.storage.kv.put(ID_KEY, centre);
+      await this.#host.wake(centre);
+    }
+    return guardedAnswer(() => {
+      const { ledger } = this.#host.room();
+      if (ledger.hasPlan) ledger.commit(SYSTEM, [(context): CentreEvent[] => tellOfRestore(context, run, at)]);
+      return ledger.state.centre.planVersion;
+    });
+  }
+
+  #isOpen(): boolean {
+    return this.#ctx.storage.kv.get(ID_KEY) !== undefined;
   }
 
   #refuseOccupied(centre: Id, hasRows: boolean): void {
     const rule = "Eine Sicherung überschreibt nichts: Sie braucht einen Dienst ohne diese Leitstelle.";
-    if (this.#ctx.storage.kv.get(ID_KEY) !== undefined) {
+    if (this.#isOpen()) {
       throw new Refusal("already-exists", `Die Leitstelle „${centre}“ gibt es hier schon. ${rule}`);
     }
     if (hasRows && !this.isRestoring()) {
@@ -90,14 +98,21 @@ export class CentreVault extends Vault {
     }
   }
 
-  #running(run: string): Restore {
+  #latest(run: string): Restore {
     const restore = this.#ctx.storage.kv.get<Restore>(RESTORE_KEY);
     if (restore?.run === run) return restore;
     throw new Refusal("not-now", "Diese Wiederherstellung läuft nicht mehr: Eine andere hat sie abgelöst.");
   }
 
+  #running(run: string): Restore {
+    const restore = this.#latest(run);
+    if (this.#isOpen()) throw new Refusal("not-now", "Diese Wiederherstellung ist schon abgeschlossen.");
+    return restore;
+  }
+
   #complete(run: string): Restore {
-    const restore = this.#running(run);
+    const restore = this.#latest(run);
+    if (this.#isOpen()) return restore;
     const { entries } = this.#ctx.storage.sql.exec("SELECT count(*) AS entries FROM journal").one();
     if (entries === restore.head.seq) return restore;
     throw new Refusal("not-now", `Vom Journal sind erst ${entries} von ${restore.head.seq} Einträgen angekommen.`);

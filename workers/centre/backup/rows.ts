@@ -14,9 +14,9 @@ export function quoted(names: string[], prefix = ""): string {
   return names.map((name) => `${prefix}"${name}"`).join(", ");
 }
 
-/** SQL for about how long a row is. */
+/** SQL for a row's bytes. Unlike `length`, it does not read the texts. */
 export function sizeOf(columns: string[]): string {
-  return columns.map((name) => `coalesce(length("${name}"), 0)`).join(" + ");
+  return columns.map((name) => `coalesce(octet_length("${name}"), 0)`).join(" + ");
 }
 
 /** How many rows of these sizes make a part. */
@@ -39,7 +39,7 @@ export function refuseMisfit(what: string): never {
   throw new Refusal("invalid-request", `Die Sicherung passt nicht zu dieser Version von Leitfeuer: ${what}.`);
 }
 
-export function storedValueOf(cell: Cell): SqlStorageValue {
+function storedValueOf(cell: Cell): SqlStorageValue {
   if (cell === null || typeof cell !== "object") return cell;
   if ("unsealed" in cell) refuseMisfit("Ein Geheimnis steht in einer Spalte, die keine aufnimmt");
   return new Uint8Array(Buffer.from(cell.base64, "base64")).buffer;
@@ -57,14 +57,18 @@ export function refuseBrokenRow(error: unknown): never {
   throw error;
 }
 
-/** As many rows to a statement as its parameters allow. */
-export function insertsFor({ table, columns, rows }: Rows): { sql: string; values: SqlStorageValue[] }[] {
+/** As many rows to a statement as its parameters allow. A repeat may find its rows there, from a try that lost its answer. */
+export function insertsFor(
+  { table, columns, rows }: Rows,
+  isRepeat: boolean,
+): { sql: string; values: SqlStorageValue[] }[] {
   const atOnce = Math.floor(MAX_PARAMETERS / columns.length);
   const slots = `(${columns.map(() => "?").join()})`;
+  const onConflict = isRepeat ? " ON CONFLICT DO NOTHING" : "";
   return Array.from({ length: Math.ceil(rows.length / atOnce) }, (_, at) => {
     const some = rows.slice(at * atOnce, (at + 1) * atOnce);
     return {
-      sql: `INSERT INTO "${table}" (${quoted(columns)}) VALUES ${some.map(() => slots).join()}`,
+      sql: `INSERT INTO "${table}" (${quoted(columns)}) VALUES ${some.map(() => slots).join()}${onConflict}`,
       values: some.flat().map(storedValueOf),
     };
   });

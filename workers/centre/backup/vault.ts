@@ -1,6 +1,7 @@
 import { RpcTarget } from "cloudflare:workers";
 import type { Rows } from "../../../schema/backup.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
+import { withoutText } from "../platform/log.ts";
 import { type Answer, answer } from "../platform/remote.ts";
 import { Cut, dropCut, type Page, type Place, tablesOf } from "./cut.ts";
 import { KEY_VALUES, writeKeyValues } from "./key-values.ts";
@@ -8,6 +9,15 @@ import { insertsFor, refuseBrokenRow, refuseUnknownColumns } from "./rows.ts";
 
 /** A backup that asks for nothing for so long has been given up. */
 const CUT_LASTS_MS = 60_000;
+
+/** A vault is no method of its object, so `guardExits` does not keep its errors' texts from the runtime's log. */
+export function guardedAnswer<Value>(work: () => Value): Answer<Value> {
+  try {
+    return answer(work);
+  } catch (error) {
+    throw withoutText("vault-failed", error);
+  }
+}
 
 /** The way into and out of one object's storage, whatever that holds. */
 export class Vault extends RpcTarget {
@@ -24,24 +34,29 @@ export class Vault extends RpcTarget {
   }
 
   /** Returns the id to read it by. It ends the cut before. */
-  cut(): string {
-    this.#release();
-    this.#cut = new Cut(this.#storage, this.#ownKeys);
-    this.#prolong();
-    return this.#cut.id;
+  cut(): Answer<string> {
+    return guardedAnswer(() => {
+      this.#release();
+      this.#cut = new Cut(this.#storage, this.#ownKeys);
+      this.#prolong();
+      return this.#cut.id;
+    });
   }
 
   read(cut: string, place: Place): Answer<Page> {
-    return answer(() => {
+    return guardedAnswer(() => {
       if (this.#cut?.id !== cut) {
         const cause = "Der Dienst wurde neu gestartet, sie stand eine Minute still, oder eine zweite hat begonnen";
         throw new Refusal("not-now", `Die Sicherung ist abgebrochen. ${cause}. Bitte wiederholen.`);
       }
-      const page = this.#cut.read(place);
-      if (page.next) this.#prolong();
-      else this.#release();
-      return page;
+      this.#prolong();
+      return this.#cut.read(place);
     });
+  }
+
+  /** Apart from reading the last page, whose answer may be lost. */
+  endCut(cut: string): void {
+    if (this.#cut?.id === cut) this.#release();
   }
 
   async clear(): Promise<void> {
@@ -49,11 +64,11 @@ export class Vault extends RpcTarget {
     await this.#storage.deleteAll();
   }
 
-  write(tables: Rows[]): Answer<void> {
-    return answer(() => {
+  write(tables: Rows[], isRepeat: boolean): Answer<void> {
+    return guardedAnswer(() => {
       try {
         this.#storage.transactionSync(() => {
-          for (const rows of tables) this.#insert(rows);
+          for (const rows of tables) this.#insert(rows, isRepeat);
         });
       } catch (error) {
         refuseBrokenRow(error);
@@ -66,14 +81,14 @@ export class Vault extends RpcTarget {
     return this.#storage.setAlarm(ms);
   }
 
-  #insert(rows: Rows): void {
+  #insert(rows: Rows, isRepeat: boolean): void {
     const { sql, kv } = this.#storage;
     if (rows.table === KEY_VALUES.table) {
       writeKeyValues(kv, rows.rows, this.#ownKeys);
       return;
     }
     refuseUnknownColumns(rows.table, rows.columns, tablesOf(sql).get(rows.table));
-    for (const insert of insertsFor(rows)) sql.exec(insert.sql, ...insert.values);
+    for (const insert of insertsFor(rows, isRepeat)) sql.exec(insert.sql, ...insert.values);
   }
 
   /** The timer also keeps the object from hibernating, which would lose the cut. */
