@@ -57,9 +57,11 @@ export async function searchArchive(
     sql`select number from ${listing} order by day desc, number desc limit ${limit}`,
   );
   const hasWords = words.map((word) => sql` and instr(words, ${isPrefix(word) ? ` ${word}` : ` ${word} `})`);
+  // After a recovery two incidents may have one number, which the join finds both by.
+  const numbers = [...new Set(candidates.map(({ number }) => number))];
   // A cross join keeps the candidates' order. Unlike sorting, it lets the query end as soon as the page is full.
   const rows = await database.all<{ record: string }>(sql`
-    select record from json_each(${JSON.stringify(candidates.map(({ number }) => number))}) as candidate
+    select record from json_each(${JSON.stringify(numbers)}) as candidate
     cross join archived_incidents indexed by archived_incidents_number on centre = ${centre} and number = candidate.value
     where true${sql.join(hasWords)} and record ->> 'state' = 'closed' limit ${PAGE_SIZE + 1}`);
   const incidents = rows.slice(0, PAGE_SIZE).map(({ record }) => incidentReply(JSON.parse(record)));

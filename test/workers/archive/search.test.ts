@@ -2,7 +2,9 @@ import { drizzle } from "drizzle-orm/d1";
 import { expect, it } from "vitest";
 import { wallClock } from "../../../schema/local-time.ts";
 import { searchArchive } from "../../../workers/archive/search.ts";
-import { useCentre } from "../centre/fixture.ts";
+import { archive } from "../../../workers/centre/outgoing/archive.ts";
+import { plan, useCentre } from "../centre/fixture.ts";
+import { scenario } from "../dispatch/scenario.ts";
 
 const the = useCentre();
 const ask = (query) => the.api.read(`/archive?${new URLSearchParams(query)}`);
@@ -51,6 +53,21 @@ it("finds closed incidents by number, place, keyword, unit, brigade and day, but
   ]) {
     expect(await ask(query)).toMatchObject({ status: 400, detail: expect.stringMatching(detail) });
   }
+});
+
+it("after a recovery takes a copy whose entry number recurs, and lists each bearer of a number once", async () => {
+  const d1 = await the.service.miniflare().getD1Database("DB");
+  const { index, incident } = scenario(plan).dispatch("B 1", "A");
+  const file = (change) =>
+    archive(d1, "recovered", { seq: 9, incident: { ...incident, state: "closed", ...change } }, index, 9);
+  await file({ id: "lost" });
+  await file({ id: "kept", caller: "Mustermann" });
+  await file({ id: "kept", caller: null });
+  const { incidents } = await searchArchive(drizzle(d1), "recovered", { text: "" });
+  expect(incidents.map(({ id, caller }) => [id, caller]).sort()).toEqual([
+    ["kept", null],
+    ["lost", null],
+  ]);
 });
 
 it("reads a bounded number of rows for each page of a large archive, and skips no hit", async () => {

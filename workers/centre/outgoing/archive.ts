@@ -1,4 +1,4 @@
-import { gt, lt, or, sql } from "drizzle-orm";
+import { gt, lte, or, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/d1";
 import type { Id } from "../../../schema/basics.ts";
 import type { Incident } from "../../../schema/incident.ts";
@@ -21,7 +21,10 @@ export function copiesFor({ changes, before, head: { seq } }: Commit): ArchiveCo
     .map((incident) => ({ seq, incident }));
 }
 
-/** A stored copy from beyond `lastSeq`, the journal's end, dates from before a restore and counts for nothing. */
+/**
+ * A stored copy from beyond `lastSeq`, the journal's end, dates from before a restore and counts for nothing. So may one
+ * with this copy's own number.
+ */
 export async function archive(
   d1: D1Database,
   centre: Id,
@@ -45,7 +48,7 @@ export async function archive(
       .onConflictDoUpdate({
         target: [archivedIncidents.centre, archivedIncidents.id],
         set: keepsWords ? copy : { ...copy, ...found },
-        setWhere: or(lt(archivedIncidents.seq, seq), gt(archivedIncidents.seq, lastSeq)),
+        setWhere: or(lte(archivedIncidents.seq, seq), gt(archivedIncidents.seq, lastSeq)),
       }),
     database
       .insert(archiveTerms)
