@@ -39,7 +39,7 @@ export async function enterCentre(
   const { id: account, signIn, secondFactor } = caller;
   const secret = visit.sign("centre-session", signIn, centre, membership);
   const session = unwrap(
-    await centreStub(visit.env, centre).enter({ account, signIn, secondFactor, membership, secret }),
+    await retried(() => centreStub(visit.env, centre).enter({ account, signIn, secondFactor, membership, secret })),
   );
   visit.setCookies.push(sessionCookie(centre, visit.request, secret, SESSION_SECONDS));
   return session;

@@ -5,6 +5,7 @@ import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { fileResponse } from "../centre/http/reply.ts";
 import type { Env } from "../centre/platform/env.ts";
 import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
 import { centreStub } from "../centre/platform/stub.ts";
 import { pdfOf } from "../printing/printout.ts";
 import { recordPrintoutOf } from "./printout.ts";
@@ -31,7 +32,7 @@ export const archiveEndpoints: Endpoint<Env>[] = [
       downloads: ["application/pdf"],
     },
     async (env, { centre, id }) => {
-      const dossier = unwrap(await centreStub(env, centre).dossier(id));
+      const dossier = unwrap(await retried(() => centreStub(env, centre).dossier(id)));
       const pdf = await pdfOf(recordPrintoutOf(dossier));
       return fileResponse(pdf, `Einsatzprotokoll-${dossier.incident.number}.pdf`, "application/pdf");
     },

@@ -7,6 +7,7 @@ import { Refusal } from "../dispatch/refusal.ts";
 import { refuseReservedId } from "../operator/centres.ts";
 import { writeAccounts } from "./accounts.ts";
 import { deleteRowsOf, hasRowsOf, readTables, refuseForeignRows, writeRows } from "./database.ts";
+import { withoutLatecomers } from "./latecomers.ts";
 import { withSecretsSealed } from "./secrets.ts";
 import { centreVault, vaultOf } from "./vaults.ts";
 
@@ -40,13 +41,15 @@ export async function restorePart(
   isRepeat: boolean,
 ): Promise<PartRestored> {
   const { store, tables } = await withSecretsSealed(part, { secret: env.AUTH_SECRET ?? "", centre });
-  unwrap(await centreVault(env, centre).confirmRun(run));
+  const lastSeq = unwrap(await centreVault(env, centre).confirmRun(run));
   if (store === "accounts") {
     return { takenAddresses: await writeAccounts(env.DB, tables, (await readTables(env.DB)).ofAccounts) };
   }
   if (store === "database") {
     refuseForeignRows(centre, tables, (await readTables(env.DB)).ofCentres);
-    await writeRows(env.DB, tables, isRepeat);
+    const unknownAmong = (incidents: Id[]): Promise<Id[]> => centreVault(env, centre).unknownAmong(incidents);
+    const kept = await Promise.all(tables.map((rows) => withoutLatecomers(rows, lastSeq, unknownAmong)));
+    await writeRows(env.DB, kept, isRepeat);
   } else unwrap(await vaultOf(env, centre, store).write(tables, isRepeat));
   return { takenAddresses: [] };
 }

@@ -4,6 +4,7 @@ import { type Endpoint, endpoint } from "../centre/http/endpoint.ts";
 import { emptyResponse } from "../centre/http/reply.ts";
 import type { Env } from "../centre/platform/env.ts";
 import { unwrap } from "../centre/platform/remote.ts";
+import { retried } from "../centre/platform/retry.ts";
 import { stubOf } from "../centre/platform/stub.ts";
 import type { UcriClient } from "./client.ts";
 
@@ -22,7 +23,8 @@ export const ucriEndpoints: Endpoint<Env>[] = [
       body: UcriSettings,
       reply: UcriStatus,
     },
-    async (env, { centre, body }) => unwrap<UcriStatus>(await clientOf(env, centre).configure(centre, body)),
+    async (env, { centre, body }) =>
+      unwrap<UcriStatus>(await retried(() => clientOf(env, centre).configure(centre, body))),
   ),
   endpoint(
     {
@@ -32,7 +34,7 @@ export const ucriEndpoints: Endpoint<Env>[] = [
       roles: ADMINS,
       reply: UcriStatus,
     },
-    async (env, { centre }) => unwrap<UcriStatus>(await clientOf(env, centre).status()),
+    async (env, { centre }) => unwrap<UcriStatus>(await retried(() => clientOf(env, centre).status())),
   ),
   endpoint(
     {

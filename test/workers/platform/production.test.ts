@@ -75,6 +75,9 @@ describe("a passing error", () => {
     expect(await incidents()).toHaveLength(1);
     await fail(1, { method: "admit", retryable: true });
     expect((await centre.api.request("GET", "/plans")).status).toBe(200);
+    await service.standIn({ faults: ["dossier", "status"].map((method) => ({ method, retryable: true })) });
+    expect((await centre.api.read("/incidents/none/record.pdf")).code).toBe("unknown-incident");
+    expect((await centre.admin.read("/ucri")).code).toBe("not-found");
     expect(await faultsLeft()).toBe(0);
   });
 
@@ -177,6 +180,41 @@ describe("a backup and its restore", () => {
     expect((await admin.read("/plans")).versions).toHaveLength(1);
     expect((await api.read("/tasks")).tasks.filter(({ kind }) => kind === "restored")).toHaveLength(1);
   });
+
+  it("bring back no caller for good, whether erased or first heard while the backup ran", async () => {
+    const NAME = "Anrufername";
+    const inD1 = async ({ id }) => {
+      const query = `select id as incident, record as text from archived_incidents where centre = ?1
+        union all select incident, latest from reports where centre = ?1`;
+      const { results } = await service.d1.prepare(query).bind(id).all();
+      return results.filter(({ text }) => text.includes(NAME)).map(({ incident }) => incident);
+    };
+    const closeOne = async () => {
+      const id = await dispatch({ caller: NAME });
+      await must(centre.api.post(`/incidents/${id}/close`, { finalReport: `${NAME} angetroffen` }));
+      await centre.api.read(`/reports?incident=${id}`);
+      await expect.poll(() => inD1(centre)).toEqual([id, id]);
+      return id;
+    };
+    const eraseAll = async (where) => {
+      await must(where.admin.request("PATCH", "/settings", { eraseAfterDays: 0 }));
+      await expect.poll(() => where.api.read("/journal")).not.toContain(NAME);
+      await expect.poll(() => inD1(where)).toEqual([]);
+    };
+    const early = await closeOne();
+    const begun = await beginBackup();
+    await eraseAll(centre);
+    await must(centre.admin.request("PATCH", "/settings", { eraseAfterDays: 1 }));
+    const late = await closeOne();
+    const parts = await partsAfter(begun);
+    expect(await cutsLeft()).toEqual([]);
+
+    const copy = await restoreCopy(begun.header, parts);
+    expect((await copy.api.read("/archive")).incidents.map(({ id }) => id)).toEqual([early]);
+    expect((await copy.admin.read("/reports")).reports.map(({ incident }) => incident)).toContain(late);
+    expect((await copy.api.read(`/incidents/${early}`)).caller).toBe(NAME);
+    await eraseAll(copy);
+  });
 });
 
 describe("the log", () => {
@@ -248,6 +286,12 @@ describe("a centre's health", () => {
     await fail(9, { method: "prepare" });
     expect(await health()).toMatchObject({ status: 503, ok: false, findings: [{ check: "agents" }] });
     expect((await health("plan,timers")).status).toBe(200);
+    expect((await health()).outboxes.map(({ name }) => name).sort()).toEqual([
+      "archive-incident",
+      "parcel",
+      "report",
+      "report-erasure",
+    ]);
     const agent = await connectAgent(centre, { hello: { name: "Funkraum" } });
     expect(await health()).toMatchObject({ status: 200, ok: true, agents: [{ name: "Funkraum", connected: true }] });
     agent.send({ type: "devices", devices: DEVICES.map((device, at) => ({ ...device, connected: at > 0 })) });

@@ -60,8 +60,15 @@ export class CentreVault extends Vault {
     return this.#ctx.blockConcurrencyWhile(() => begin().catch(refusedWith));
   }
 
-  confirmRun(run: string): Answer<void> {
-    return answer(() => void this.#running(run));
+  /** Returns the number of the last entry of the backup's journal. */
+  confirmRun(run: string): Answer<number> {
+    return answer(() => this.#running(run).head.seq);
+  }
+
+  unknownAmong(incidents: Id[]): Id[] {
+    const query = `SELECT value FROM json_each(?)
+      WHERE 'incident:' || value NOT IN (SELECT key FROM live_records) AND value NOT IN (SELECT id FROM retired_incidents)`;
+    return [...this.#ctx.storage.sql.exec<{ value: Id }>(query, JSON.stringify(incidents))].map(({ value }) => value);
   }
 
   confirmComplete(run: string): Answer<void> {

@@ -87,7 +87,7 @@ export class Eraser {
       if (!this.#isHeld(context.now) && !this.#seeToIncident(context)) this.#seeToTexts(context);
       this.arm();
     } catch (error) {
-      logFailure("erasure-failed", error);
+      logFailure("erasure-failed", error, this.#outgoing.centre);
       this.#timer.wakeBy(addSeconds(context.now, RETRY_SECONDS));
     }
   }

@@ -15,7 +15,7 @@ export type Readings = Omit<CentreHealth, "ok" | "findings">;
 /** The messages of one queue that have failed equally often. */
 type Group = { name: string; attempts: number; count: number; dueAt: Instant | null };
 
-const OUTBOXES: (typeof outbox.$inferSelect.kind)[] = ["parcel", "archive-incident", "report"];
+const OUTBOXES: (typeof outbox.$inferSelect.kind)[] = ["parcel", "archive-incident", "report", "report-erasure"];
 
 function secondsSince(instant: Instant): number {
   return (Date.now() - Date.parse(instant)) / 1000;

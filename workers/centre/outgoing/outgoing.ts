@@ -39,7 +39,7 @@ function concernsReports(incident: Incident, before: Incident | undefined): bool
 
 /** All that a commit has to tell the archive, the reports and the brigades' channels. */
 export class Outgoing {
-  readonly #centre: Id;
+  readonly centre: Id;
   readonly #ctx: DurableObjectState;
   readonly #timer: Timer;
   readonly #ledger: () => Ledger;
@@ -51,7 +51,7 @@ export class Outgoing {
   readonly #gathering = new Set<Id>();
 
   constructor(centre: Id, ctx: DurableObjectState, database: Database, env: Env, timer: Timer, ledger: () => Ledger) {
-    this.#centre = centre;
+    this.centre = centre;
     this.#ctx = ctx;
     this.#timer = timer;
     this.#ledger = ledger;
@@ -87,7 +87,7 @@ export class Outgoing {
   /** Within the commit's transaction. The result is to be called once that has gone through. */
   enqueue(commit: Commit): () => void {
     const { changes, before, at } = commit;
-    const [copies, parcels] = [copiesFor(commit), parcelsFor(this.#centre, this.#ledger(), commit)];
+    const [copies, parcels] = [copiesFor(commit), parcelsFor(this.centre, this.#ledger(), commit)];
     const reported = changes.incidents.filter(
       (incident) =>
         !this.#gathering.has(incident.id) &&
@@ -127,7 +127,7 @@ export class Outgoing {
     const sources = incident.reports.length > 0 ? [...new Set([id, ...(incident.absorbed ?? [])])] : [];
     const timeline = sources.flatMap((each) => ledger.journal.timeline(each)).sort((a, b) => a.seq - b.seq);
     const feed = feedOf(ledger.context().index, incident, timeline, ledger.head.seq);
-    await this.#desk.take(this.#centre, feed);
+    await this.#desk.take(this.centre, feed);
     // An erasure that overtook the feed has found no report to erase.
     if (ledger.state.incident(id)?.erasedAt !== incident.erasedAt) await this.feedReports(id);
   }
