@@ -9,6 +9,7 @@ import type { AgentConfig } from "./config.ts";
 import { Device } from "./devices/device.ts";
 import { type DeviceConfig, driverFor, placeOf } from "./devices/protocols.ts";
 import { causeOf } from "./log.ts";
+import { hostAndPort } from "./ports/address.ts";
 
 const SERVICE_WITHIN_MS = 5000;
 const DEVICE_WITHIN_MS = 10_000;
@@ -129,9 +130,8 @@ async function tryDevice(config: DeviceConfig, all: DeviceConfig[]): Promise<Fin
 
 async function askRunningAgent({ health }: AgentConfig): Promise<DeviceFaults> {
   if (!health) return [];
-  const { host, port } = health.listen;
   try {
-    const url = `http://${host.includes(":") ? `[${host}]` : host}:${port}/health`;
+    const url = `http://${hostAndPort(health.listen)}/health`;
     const response = await fetch(url, { signal: AbortSignal.timeout(SERVICE_WITHIN_MS) });
     return DeviceFaults.parse(await response.json()).devices;
   } catch {

@@ -98,7 +98,7 @@ export type AcceptInvitation = z.infer<typeof AcceptInvitation>;
 export const Recover = z.object({ codes: z.array(LinkCode).min(1).max(20), password: NewPassword });
 export type Recover = z.infer<typeof Recover>;
 
-export const PersonRole = Role.exclude(["agent", "screen", "integration", "monitor"]);
+const PersonRole = Role.exclude(["agent", "screen", "integration", "monitor"]);
 
 /** POST …/invitations → 201 OneTimeLink. DELETE …/invitations/{id} withdraws one. */
 export const Invite = Grant.extend({ ...Person.shape, role: PersonRole });

@@ -13,7 +13,7 @@ const Names = z.array(Name).min(1).max(20);
 export const Reach = z.object({ channels: Names.optional(), districts: Names.optional() });
 export type Reach = z.infer<typeof Reach>;
 
-export function isNamedIn(names: string[] | undefined, name: string | undefined): boolean {
+function isNamedIn(names: string[] | undefined, name: string | undefined): boolean {
   return names === undefined || (name !== undefined && names.some((each) => nameKey(each) === nameKey(name)));
 }
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { GivenInstant, Id, Instant, Name, numberAmong } from "./basics.ts";
 
 export const INCIDENT_TYPES = ["fire", "technical", "hazmat"] as const;
-export const WORK_TYPES = ["watch", "exercise", "other"] as const;
+const WORK_TYPES = ["watch", "exercise", "other"] as const;
 export const ReportType = z.enum([...INCIDENT_TYPES, ...WORK_TYPES]);
 export type ReportType = z.infer<typeof ReportType>;
 
@@ -10,7 +10,7 @@ export type ReportType = z.infer<typeof ReportType>;
 export const FalseAlarm = z.enum(["deceived", "blind", "malicious", "unknown"]);
 export type FalseAlarm = z.infer<typeof FalseAlarm>;
 
-export const FireSize = z.enum(["out", "small", "medium", "large"]);
+const FireSize = z.enum(["out", "small", "medium", "large"]);
 
 export const ReportState = z.enum(["draft", "signed", "released", "checked"]);
 export type ReportState = z.infer<typeof ReportState>;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { Id, Instant, Name } from "./basics.ts";
 import { Book, BookRow, Cells, PlanProblem, RowId, TableKey } from "./book.ts";
 
-export const MAX_EDITS_PER_REQUEST = 500;
+const MAX_EDITS_PER_REQUEST = 500;
 
 /** Each district has one draft, and the centre's admins have one of the whole plan. An admin may name a district's. */
 export const DraftQuery = z.object({ area: Id.optional() });

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { AgentState } from "../../schema/state.ts";
 import { ListenAddress } from "../listener.ts";
+import { hostAndPort } from "../ports/address.ts";
 
 const ANY_INTERFACE = ["0.0.0.0", "::"];
 
@@ -20,11 +21,8 @@ export const EmergencyConfig = z
     path: ["url"],
     message: "fehlt: Bei einem listen auf allen Schnittstellen braucht die Konsole die Adresse der Seite",
   })
-  .transform(({ url, ...config }) => {
-    const { host, port } = config.listen;
-    return {
-      ...config,
-      url: url ?? `http${config.tls ? "s" : ""}://${host.includes(":") ? `[${host}]` : host}:${port}/`,
-    };
-  });
+  .transform(({ url, ...config }) => ({
+    ...config,
+    url: url ?? `http${config.tls ? "s" : ""}://${hostAndPort(config.listen)}/`,
+  }));
 export type EmergencyConfig = z.output<typeof EmergencyConfig>;

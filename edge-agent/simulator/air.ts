@@ -1,3 +1,4 @@
+import { tonesOf } from "../devices/five-tone.ts";
 import { withCrc } from "../devices/fms.ts";
 import { lineReader } from "../devices/lines.ts";
 
@@ -35,7 +36,7 @@ export function callReader(): (bytes: Buffer) => string[] {
 
 /** What multimon-ng prints for a call: its five tones come twice, and E is the repeat tone. */
 export function zveiLines(loop: string): string {
-  return `ZVEI1: ${loop.replace(/(\d)\1/g, "$1E")}\n`.repeat(2);
+  return `ZVEI1: ${tonesOf(loop, "E")}\n`.repeat(2);
 }
 
 /** What multimon-ng prints when a vehicle sends a status. */

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Socket } from "node:net";
 import { causeOf, type Log } from "../log.ts";
-import { type TcpAddress, tcpAddress } from "../ports/address.ts";
+import { hostAndPort, type TcpAddress, tcpAddress } from "../ports/address.ts";
 import { Port } from "../ports/port.ts";
 
 const MAX_HELD_LINES = 1000;
@@ -42,7 +42,7 @@ async function listen({ host, port }: TcpAddress, onData: OnData): Promise<FarEn
   });
   const bound = server.address() as AddressInfo;
   return {
-    address: `tcp://${bound.family === "IPv6" ? `[${bound.address}]` : bound.address}:${bound.port}`,
+    address: `tcp://${hostAndPort({ host: bound.address, port: bound.port })}`,
     send(line): void {
       if (sockets.size === 0) hold(held, line);
       for (const socket of sockets) socket.write(line);

@@ -7,7 +7,7 @@ type Frame = { zone: Zone; outline: Outline; south: number; north: number; west:
 const framesByPlan = new WeakMap<Zone[], Frame[]>();
 
 /** By the even-odd rule. Of two outlines that share an edge, exactly one holds a point on it. */
-export function encloses(outline: Outline, { lat, lon }: Position): boolean {
+function encloses(outline: Outline, { lat, lon }: Position): boolean {
   let isInside = false;
   for (const ring of outline) {
     let before = ring.at(-1) ?? [0, 0];

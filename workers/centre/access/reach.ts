@@ -26,11 +26,17 @@ export function refuseOutOfReach(context: Context, caller: Caller, station: Id):
     throw new Refusal("forbidden", "Das liegt außerhalb des Bereichs, für den dieser Zugang gilt.");
 }
 
+/** An empty scope is the whole centre. */
+export function requestedScopeName({ index }: Context, scope: Scope): string {
+  const name = scope.area || scope.station ? scopeNameOf(scope, index) : index.plan.name;
+  if (!name) throw new Refusal("not-found", "Dieser Bereich oder diese Dienststelle steht nicht im Alarmplan.");
+  return name;
+}
+
 export function rosterOf(context: Context, scope: Scope): Roster {
   const { index } = context;
   const isWholeCentre = !scope.area && !scope.station;
-  const name = isWholeCentre ? index.plan.name : scopeNameOf(scope, index);
-  if (!name) throw new Refusal("not-found", "Dieser Bereich oder diese Dienststelle steht nicht im Alarmplan.");
+  const name = requestedScopeName(context, scope);
   const own = index.stations.find(scope.station ?? "");
   const district = own && index.areasAround(own).at(-1);
   return {

@@ -1,10 +1,8 @@
 import { Scope } from "../../../schema/access.ts";
 import { Overview } from "../../../schema/accounts.ts";
 import type { Context } from "../../dispatch/context.ts";
-import { Refusal } from "../../dispatch/refusal.ts";
 import { covers, READERS, SCOPED } from "../access/gate.ts";
-import { scopeNameOf } from "../access/grant.ts";
-import { scopeMeant } from "../access/reach.ts";
+import { requestedScopeName, scopeMeant } from "../access/reach.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 
@@ -21,8 +19,7 @@ function unitsAt({ state, index }: Context, station: string): Overview["units"] 
 function overviewOf(context: Context, scope: Scope): Overview {
   const { state, index } = context;
   const isWhole = !scope.area && !scope.station;
-  const name = isWhole ? index.plan.name : scopeNameOf(scope, index);
-  if (!name) throw new Refusal("not-found", "Dieser Bereich oder diese Dienststelle steht nicht im Alarmplan.");
+  const name = requestedScopeName(context, scope);
   const stations = index.plan.stations.filter(({ id, area }) => isWhole || covers(scope, { station: id, area }, index));
   const units = stations.flatMap(({ id }) => unitsAt(context, id));
   const unitsOn = Map.groupBy(units, ({ incident }) => incident);

@@ -106,7 +106,7 @@ function takeAsk(context: Context, incident: Lending, neighbour: Neighbour, plac
   ]);
 }
 
-/** Those on their way are turned back.  */
+/** Those on their way are turned back. */
 function callBack(context: Context, incident: Lending, isMeant: (unit: Id, place: number) => boolean): CentreEvent[] {
   const units = incident.assignments
     .filter((each, place) => isStillGoing(each) && each.onSceneAt === null && isMeant(each.unit, place))
