@@ -10,7 +10,7 @@ import { freePort, leitfeuer, startService } from "../system/rig.ts";
 import { browser, totp } from "../workers/access/people.ts";
 import { accessTo, centreAt } from "./deployment.ts";
 import { FIXTURES, lastingFactsOf, startAgentIn } from "./fixture-parts.ts";
-import { dispatch, must, outsideWorld } from "./furnish.ts";
+import { CALLER, dispatch, must, outsideWorld } from "./furnish.ts";
 
 describe.each(readdirSync(FIXTURES))("what %s holds", (name) => {
   function unpack() {
@@ -44,6 +44,14 @@ describe.each(readdirSync(FIXTURES))("what %s holds", (name) => {
     const id = await dispatch(centre, "Aheim (Süd)");
     await expect.poll(() => encoder.received).toContain(lasting.incidents[1].loops[0]);
     await expect.poll(() => world.alarms().map(({ text }) => JSON.parse(text).id)).toEqual([id]);
+
+    expect(readFileSync(join(folder, "journal.ndjson"), "utf8")).toContain(CALLER);
+    await must(centre.admin.request("PATCH", "/settings", { eraseAfterDays: 0 }));
+    for (const path of ["/journal", `/incidents/${facts.closed}`, "/archive"]) {
+      await expect
+        .poll(async () => JSON.stringify(await must(centre.admin.request("GET", path))))
+        .not.toContain(CALLER);
+    }
     writeFileSync(join(folder, "today.ndjson"), await api.read("/journal"));
   }
 

@@ -6,6 +6,8 @@ import { csvFiles, plannerAt, twoDistricts } from "../workers/workshop/planners.
 
 export const HOOK = "https://hook.example.org/alarm";
 export const BROKER = "https://broker.example.org";
+/** Of the closed incident. The fixtures of released versions hold this name. */
+export const CALLER = "Erika Mustermann";
 export const ENGINE_FMS_ID = "63120211";
 
 const STRENGTH = { members: 40, women: 6, youth: 12, paWearers: 15, vehicles: 2 };
@@ -68,7 +70,7 @@ export async function furnish(service, id) {
   await must(member.post("/account/second-factor/confirmation", { code: totp(uri) }));
 
   const closed = await dispatch(centre, "Aheim (Süd)", {
-    caller: "Erika Mustermann",
+    caller: CALLER,
     notes: `Nur in ${id} 🔥\u2028Zweite Zeile`,
   });
   for (const status of [3, 4, 1, 2]) await must(api.post(`/units/${engine.id}/status`, { status }));

@@ -1,6 +1,7 @@
 // `node test/backup/make-fixture.ts` stores what this version writes, for later versions to open.
 // The file of a version that has been released is never made again.
 
+import { ok } from "node:assert";
 import { once } from "node:events";
 import { globSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
@@ -10,9 +11,9 @@ import { backUp } from "../../cli/backup/back-up.ts";
 import { build, ROOT } from "../../cli/build.ts";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { freePort, isRadioUp, startService, until } from "../system/rig.ts";
-import { accessTo } from "./deployment.ts";
+import { accessTo, textIn } from "./deployment.ts";
 import { FIXTURES, lastingFactsOf, startAgentIn } from "./fixture-parts.ts";
-import { ENGINE_FMS_ID, furnish, outsideWorld } from "./furnish.ts";
+import { CALLER, ENGINE_FMS_ID, furnish, outsideWorld } from "./furnish.ts";
 
 await using running = new AsyncDisposableStack();
 
@@ -48,6 +49,7 @@ const hashes = (await api.journal()).flatMap(({ seq, hash, event }) => (event ? 
 writeFileSync(join(folder, "expected.json"), JSON.stringify({ id: centre.id, tokens, facts, lasting, hashes }));
 writeFileSync(join(folder, "journal.ndjson"), await api.read("/journal"));
 await backUp(accessTo(service), centre.id, join(folder, "backup.ndjson.gz"));
+ok(textIn(join(folder, "backup.ndjson.gz")).includes(CALLER), "Later versions need a caller to erase");
 
 // Status 4 stays in the spool.
 await service.halt();
