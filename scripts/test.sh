@@ -1,7 +1,8 @@
 #!/bin/sh
 # The whole check: set-up, linter, type checker and every test suite. Arguments go to vitest.
 set -eu
-sh scripts/install.sh
+sh scripts/install.sh &
+installing=$!
 
 missing_packages() {
   for program in socat chromium multimon-ng; do
@@ -17,6 +18,7 @@ if [ -n "$(missing_packages)" ] && command -v apt-get >/dev/null; then
     $as_root DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $(missing_packages) >/dev/null || true
   fi
 fi
+wait "$installing"
 
 missing=$(missing_packages)
 case "$missing" in
@@ -46,7 +48,7 @@ if [ -n "$left_out" ] && [ -n "${CI:-}" ]; then
 fi
 trap say_what_is_left_out EXIT
 
-for suite in $left_out; do set -- "$@" --exclude "test/$suite/**" --exclude "**/*.$suite.test.ts"; done
+export SUITES_LEFT_OUT="$left_out"
 # The tests start the command line many times.
 export NODE_COMPILE_CACHE="$PWD/node_modules/.cache/node"
 npm run -s lint

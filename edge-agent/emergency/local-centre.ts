@@ -5,6 +5,7 @@ import type { CentreEvent } from "../../schema/events.ts";
 import type { Incident } from "../../schema/incident.ts";
 import type { DeviceState } from "../../schema/state.ts";
 import { stepFor } from "../../workers/dispatch/agents/spooled-signals.ts";
+import { incidentOfJob } from "../../workers/dispatch/alarm/jobs.ts";
 import { toSound } from "../../workers/dispatch/alarm/sounding.ts";
 import type { Context } from "../../workers/dispatch/context.ts";
 import type { PlanIndex } from "../../workers/dispatch/plan-index.ts";
@@ -89,7 +90,7 @@ export class LocalCentre {
   }
 
   knowsJob(id: Id): boolean {
-    return this.#state.incident(id.replace(/-\d+$/, ""))?.jobs.some((job) => job.id === id) ?? false;
+    return this.#state.incident(incidentOfJob(id))?.jobs.some((job) => job.id === id) ?? false;
   }
 
   #unread(): SpooledSignal[] {

@@ -8,8 +8,10 @@ import { isRadioUp, startCommand, until } from "../system/rig.ts";
 export const CONSOLES = 13;
 const LOST_AFTER_MS = 60_000;
 
-export async function openSocket(url, token, stack) {
-  const socket = new WebSocket(url.replace("http", "ws"), { headers: { Authorization: `Bearer ${token}` } });
+/** A browser asks for compression, and the agent does not. */
+export async function openSocket(url, token, stack, perMessageDeflate = true) {
+  const headers = { Authorization: `Bearer ${token}` };
+  const socket = new WebSocket(url.replace("http", "ws"), { headers, perMessageDeflate });
   stack.defer(() => socket.terminate());
   await once(socket, "open");
   return socket;
@@ -39,18 +41,20 @@ export async function openConsoles(url, token, stack) {
     });
 }
 
-/** The real agent as its own process. This process is its receiver and its encoder, on TCP. */
+/** This process as a device on TCP. `cable` resolves to the first connection. */
+export async function playDevice(stack) {
+  const server = stack.use(createServer({ noDelay: true }).listen(0, "127.0.0.1"));
+  await once(server, "listening");
+  const cable = once(server, "connection").then(([socket]) => socket.on("error", () => undefined).resume());
+  return { cable, port: server.address().port };
+}
+
+/** The real agent as its own process. This process is its receiver and its encoder. */
 export async function startAgent(centre, folder, stack) {
-  const listen = async () => {
-    const server = stack.use(createServer({ noDelay: true }).listen(0, "127.0.0.1"));
-    await once(server, "listening");
-    const cable = once(server, "connection").then(([socket]) => socket.on("error", () => undefined).resume());
-    return { cable, port: `tcp://127.0.0.1:${server.address().port}` };
-  };
-  const [receiver, encoder] = [await listen(), await listen()];
+  const [receiver, encoder] = [await playDevice(stack), await playDevice(stack)];
   const devices = [
-    { protocol: "multimon", port: receiver.port },
-    { protocol: "s2000", port: encoder.port, callSeconds: 0 },
+    { protocol: "multimon", port: `tcp://127.0.0.1:${receiver.port}` },
+    { protocol: "s2000", port: `tcp://127.0.0.1:${encoder.port}`, callSeconds: 0 },
   ];
   const access = { url: centre.url, centre: centre.id, token: centre.tokens.agent };
   stack.defer(startCommand("agent", folder, { ...access, dataDir: folder, devices }).stop);
@@ -63,6 +67,27 @@ export async function keying(centre, receiver, time, unit, statuses) {
   const { fmsId } = await centre.api.unit(unit);
   const lines = statuses.map((status) => fmsLine(fmsId, status));
   return (n) => time(() => receiver.write(lines[n % lines.length]));
+}
+
+/** Times a command until the device hears of it, and then waits for its reply. */
+export async function untilFirstByte(cable, command) {
+  const [start, reply] = [performance.now(), command()];
+  await once(cable, "data");
+  const took = performance.now() - start;
+  await reply;
+  return took;
+}
+
+/** The updates that a console gets meanwhile, of those that have a line of this type. */
+export async function recordUpdates({ base, tokens }, type, work) {
+  await using stack = new AsyncDisposableStack();
+  const updates = [];
+  (await openSocket(`${base}/socket`, tokens.observer, stack)).on("message", (data) => {
+    const message = JSON.parse(String(data));
+    if (message.type === "update" && message.lines.some((line) => line.type === type)) updates.push(String(data));
+  });
+  await work();
+  return updates;
 }
 
 /** POSTs on one open connection. `fetch` would add more time of its own to both sides, and flatter the ratio. */

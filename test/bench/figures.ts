@@ -35,13 +35,13 @@ export async function takeTurns(cases, { rounds = 20, warmUpRounds = 4, perRound
   return samples;
 }
 
-/** Prints how a quantile of the samples compares with the same of the yardstick's. */
-export function reportRatio(label, samples, yardstick, limit, share = 0.5) {
+/** How a quantile of the samples compares with the same of the yardstick's. */
+export function ratioOf(samples, yardstick, share = 0.5) {
   const [ours, theirs] = [quantile(samples, share), quantile(yardstick, share)];
-  report(
-    label,
-    `${(ours / theirs).toFixed(2)}× (${ms(ours)} against ${ms(theirs)})`,
-    ours <= limit * theirs,
-    `≤ ${limit}×`,
-  );
+  return `${(ours / theirs).toFixed(2)}× (${ms(ours)} against ${ms(theirs)})`;
+}
+
+export function reportRatio(label, samples, yardstick, limit, share = 0.5) {
+  const isMet = quantile(samples, share) <= limit * quantile(yardstick, share);
+  report(label, ratioOf(samples, yardstick, share), isMet, `≤ ${limit}×`);
 }

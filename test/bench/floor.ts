@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { PLATFORM } from "../../cli/runtime.ts";
-import { openConsoles, openSocket, poster } from "./clients.ts";
+import { startProcess } from "../system/rig.ts";
+import { openConsoles, openSocket, playDevice, poster, untilFirstByte } from "./clients.ts";
 import { timed } from "./figures.ts";
 
 const script = `
@@ -13,7 +14,13 @@ export class Floor extends DurableObject {
   }
   async fetch(request) {
     if (request.method === "POST") {
-      this.ctx.storage.sql.exec("insert into messages (body) values (?)", await request.text());
+      const body = await request.text();
+      if (request.url.endsWith("/row")) this.ctx.storage.sql.exec("insert into messages (body) values (?)", body);
+      else if (request.url.endsWith("/next")) this.next = body;
+      else {
+        for (const socket of this.ctx.getWebSockets("/api/relay")) socket.send("call");
+        this.webSocketMessage(null, this.next);
+      }
       return Response.json({});
     }
     const [client, server] = Object.values(new WebSocketPair());
@@ -47,11 +54,29 @@ export async function startFloor(folder, stack) {
   stack.defer(() => miniflare.dispose());
   const { origin } = await miniflare.ready;
   const time = await openConsoles(`${origin}/api/console`, "", stack);
-  const agent = await openSocket(`${origin}/api/agent`, "", stack);
+  const agent = await openSocket(`${origin}/api/agent`, "", stack, false);
   const post = poster(origin, "", stack);
   const burst = (count) =>
     time(() => {
       for (let n = 0; n < count; n++) agent.send(MESSAGE);
     }, count);
-  return { burst, broadcast: () => burst(1), request: () => timed(() => post("/api/row", { status: 3 })) };
+  return {
+    burst,
+    broadcast: () => burst(1),
+    request: () => timed(() => post("/api/row", { status: 3 })),
+    /** The floor's work on Leitfeuer's way and with Leitfeuer's messages, but with no rules, journal or state. */
+    async withRelay() {
+      const device = await playDevice(stack);
+      const relay = [join(import.meta.dirname, "relay.ts"), `${origin.replace("http", "ws")}/api/relay`];
+      stack.defer(startProcess(process.execPath, [...relay, device.port, join(folder, "relay")]).stop);
+      const cable = await device.cable;
+      return {
+        status: (update) => time(() => cable.write(`${update}\n`)),
+        async alarm(update) {
+          await post("/api/next", JSON.parse(update));
+          return untilFirstByte(cable, () => post("/api/alarm"));
+        },
+      };
+    },
+  };
 }

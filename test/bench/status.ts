@@ -1,8 +1,7 @@
-import { once } from "node:events";
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
 import { startService, until } from "../system/rig.ts";
-import { CONSOLES, keying, openConsoles, poster, startAgent } from "./clients.ts";
-import { quantile, report, reportRatio, takeTurns, timed } from "./figures.ts";
+import { CONSOLES, keying, openConsoles, poster, recordUpdates, startAgent, untilFirstByte } from "./clients.ts";
+import { quantile, ratioOf, report, reportRatio, takeTurns, timed } from "./figures.ts";
 import { startFloor } from "./floor.ts";
 
 const BURST = 5000;
@@ -31,6 +30,18 @@ function watch({ base, tokens }, stack) {
   return openConsoles(`${base}/socket`, tokens.observer, stack);
 }
 
+/** A case that sends by `bare` what the consoles got in so many runs of `real`. */
+async function replayed(centre, type, real, bare, runs) {
+  const updates = await recordUpdates(centre, type, async () => {
+    for (let n = 0; n < runs; n++) await real(n);
+  });
+  return (n) => bare(updates[n % updates.length]);
+}
+
+function printBare(samples, yardstick) {
+  console.log(`${"  its messages through a bare relay and object".padEnd(58)}${ratioOf(samples, yardstick)}`);
+}
+
 const UNITS = [
   ["unit on no incident", "roding-40-1", [1, 2]],
   ["unit on a B 3", "chameregg-44-1", [4, 1]],
@@ -41,10 +52,14 @@ export async function benchStatus() {
   const { floor, centre, receiver } = await startChamWithFire(stack);
   const time = await watch(centre, stack);
   const cases = await Promise.all(UNITS.map(([, unit, statuses]) => keying(centre, receiver, time, unit, statuses)));
-  const [yardstick, ...ours] = await takeTurns([floor.broadcast, ...cases], { warmUpRounds: 10 });
+  const relay = await floor.withRelay();
+  const bare = [];
+  for (const each of cases) bare.push(await replayed(centre, "StatusReported", each, relay.status, 200));
+  const [yardstick, ...ours] = await takeTurns([floor.broadcast, ...cases, ...bare], { warmUpRounds: 10 });
   for (const [place, [label]] of UNITS.entries()) {
     reportRatio(`Status to ${CONSOLES} consoles, ${label}`, ours[place], yardstick, 1.5);
     reportRatio(`Status to ${CONSOLES} consoles, ${label}, p99`, ours[place], yardstick, 2, 0.99);
+    printBare(ours[place + UNITS.length], yardstick);
   }
 }
 
@@ -88,18 +103,17 @@ export async function benchAlarm() {
   await watch(centre, stack);
   const alarm = async () => {
     const { id } = await post("/incidents", B_3);
-    let reply;
-    const took = await timed(() => {
-      reply = post(`/incidents/${id}/alarm`);
-      return once(encoder, "data");
-    });
-    await reply;
+    const took = await untilFirstByte(encoder, () => post(`/incidents/${id}/alarm`));
     await sounded(id);
     for (const { unit } of (await centre.api.read(`/incidents/${id}`)).assignments)
       await post(`/units/${unit}/status`, { status: 2 });
     await post(`/incidents/${id}/close`, { reason: "Messung" });
+    // Only locally does D1 share a thread with the centre.
+    await until(async () => (await centre.api.read("/archive")).incidents[0]?.id === id, "the archive");
     return took;
   };
-  const [yardstick, ours] = await takeTurns([floor.broadcast, alarm], { rounds: 10, warmUpRounds: 10, perRound: 20 });
+  const cases = [floor.broadcast, alarm, await replayed(centre, "Alarmed", alarm, (await floor.withRelay()).alarm, 10)];
+  const [yardstick, ours, bare] = await takeTurns(cases, { rounds: 10, warmUpRounds: 10, perRound: 20 });
   reportRatio("Alarm for a B 3 to the encoder's first byte", ours, yardstick, 3);
+  printBare(bare, yardstick);
 }

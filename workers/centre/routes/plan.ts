@@ -1,25 +1,11 @@
 import { Propose } from "../../../schema/commands.ts";
 import { Proposal } from "../../../schema/proposal.ts";
 import { KeywordsReply, PlanReply, StationsReply } from "../../../schema/replies.ts";
-import type { Context } from "../../dispatch/context.ts";
-import { resolveLocation } from "../../dispatch/incidents/location.ts";
-import { chainOfCall, proposeForCall } from "../../dispatch/proposal/live-proposal.ts";
-import { propose } from "../../dispatch/proposal/propose.ts";
-import { ALL_AT_HOME } from "../../dispatch/proposal/situation.ts";
+import { proposeForCall, proposeForPlanner } from "../../dispatch/proposal/live-proposal.ts";
 import { PLAN_READERS } from "../access/gate.ts";
 import type { ControlRoom } from "../control-room.ts";
 import { type Endpoint, endpoint } from "../http/endpoint.ts";
 import { withPlace } from "./places.ts";
-
-/** The live proposal says where units are and why, also beyond a planner's district. */
-function proposeForPlanner(context: Context, request: Propose): Proposal {
-  const { index } = context;
-  const { keyword, phrase } = index.callFor(request.keyword);
-  const location = resolveLocation(index, request.location);
-  const chain = chainOfCall(context, { keyword: keyword.id, phrase: request.phrase || phrase, location });
-  const situation = { ...ALL_AT_HOME, withoutLocal: location.neighbour !== null };
-  return propose(index, chain, index.zones.get(location.zone), situation, request);
-}
 
 export const planEndpoints: Endpoint<ControlRoom>[] = [
   endpoint(

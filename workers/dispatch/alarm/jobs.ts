@@ -48,6 +48,10 @@ export function queueJobs(context: Context, incident: Incident, calls: Call[], r
   return { type: "JobsQueued", incident: incident.id, jobs, repeat, ...(overtaken.length > 0 && { overtaken }) };
 }
 
+export function incidentOfJob(job: Id): Id {
+  return job.replace(/-\d+$/, "");
+}
+
 export function cancelJobs(incident: Incident, jobs: AlarmJob[]): CentreEvent[] {
   return jobs.map((job) => ({ type: "JobCancelled", incident: incident.id, job: job.id }));
 }
@@ -80,7 +84,7 @@ function failJobs(context: Context, incident: Incident, jobs: AlarmJob[], detail
 
 /** A call that went out is recorded even if it had been given up, since people have heard it. */
 export function reportJob(context: Context, signal: Exclude<JobSignal, { kind: "text-report" }>): CentreEvent[] {
-  const incident = context.state.incident(signal.job.replace(/-\d+$/, ""));
+  const incident = context.state.incident(incidentOfJob(signal.job));
   const job = incident?.jobs.find(({ id }) => id === signal.job);
   if (!incident || !job) return reportTestCall(context, signal);
   if (signal.kind === "job-heard") return job.heard ? [] : [{ type: "JobHeard", incident: incident.id, job: job.id }];

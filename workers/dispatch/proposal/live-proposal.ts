@@ -8,12 +8,14 @@ import { resolveLocation } from "../incidents/location.ts";
 import { zoneOfIncident } from "../incidents/zone-of-incident.ts";
 import { wasAskedFor } from "../neighbours/aid-progress.ts";
 import { widenedIndex } from "../neighbours/guests.ts";
+import type { PlanIndex } from "../plan-index.ts";
 import { exerciseWarnings, exercisingWarnings } from "../readiness/exercises.ts";
 import { Refusal } from "../refusal.ts";
 import { type Chain, chainFor, chainOfNeeds } from "./chain.ts";
 import { equalNeeds } from "./equal-needs.ts";
 import { situationOf } from "./live-situation.ts";
 import { propose } from "./propose.ts";
+import { ALL_AT_HOME, type Situation } from "./situation.ts";
 
 /** A want whose `request` has been read into needs. */
 export type Wish = Want & { needs?: Need[] };
@@ -48,14 +50,23 @@ function withWarnings(context: Context, proposal: Proposal): Proposal {
   return warnings.length > 0 ? { ...proposal, warnings } : proposal;
 }
 
-export function proposeForCall(context: Context, request: Propose): Proposal {
+function proposeAmong(context: Context, among: PlanIndex, situation: Situation, request: Propose): Proposal {
   const { index } = context;
   const { keyword, phrase } = index.callFor(request.keyword);
   const location = resolveLocation(index, request.location);
   const chain = chainOfCall(context, { keyword: keyword.id, phrase: request.phrase || phrase, location });
-  const situation = { ...situationOf(context), withoutLocal: location.neighbour !== null };
-  const proposal = propose(widenedIndex(context), chain, index.zones.get(location.zone), situation, request);
+  const withoutLocal = location.neighbour !== null;
+  return propose(among, chain, index.zones.get(location.zone), { ...situation, withoutLocal }, request);
+}
+
+export function proposeForCall(context: Context, request: Propose): Proposal {
+  const proposal = proposeAmong(context, widenedIndex(context), situationOf(context), request);
   return withWarnings(context, withOwners(context, proposal));
+}
+
+/** The live proposal says where units are and why, also beyond a planner's district. */
+export function proposeForPlanner(context: Context, request: Propose): Proposal {
+  return proposeAmong(context, context.index, ALL_AT_HOME, request);
 }
 
 function unitsToReplace(context: Context, incident: Incident, ids: string[] = []): Unit[] {
