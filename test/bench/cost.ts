@@ -23,6 +23,8 @@ const PER_GIGABYTE = { bytes: 0.2, d1Bytes: 0.75 };
 const ALWAYS_AWAKE = (MONTH_SECONDS * 0.128 * 12.5) / 1e6;
 const PAID_PLAN = 5;
 const MONTHS_STORED = 60;
+/** Of one object, and of one D1 database. */
+const STORAGE_LIMIT = 10e9;
 
 /** From the call to the archive, with each status after the last has reached the reports, as in real time. */
 async function playIncident({ centre, post, key }, keyword, zone) {
@@ -98,4 +100,8 @@ export async function benchCost() {
   console.log(
     `A month: one centre ${dollars(PAID_PLAN + one)}, ${CENTRES} centres ${dollars(PAID_PLAN + CENTRES * one)}`,
   );
+  const years = (bytes) => (STORAGE_LIMIT / bytes / 12).toFixed(1);
+  const perSecond = (month.objectRequests + month.socketMessages) / MONTH_SECONDS;
+  console.log(`One object takes ${perSecond.toFixed(2)} events a second, and is full in ${years(month.bytes)} years`);
+  console.log(`With ${CENTRES} centres, D1 is full in ${years(CENTRES * month.d1Bytes)} years`);
 }

@@ -19,8 +19,8 @@ function after(prototype, name, count) {
   watched.add(prototype[name]);
 }
 
-for (const name of Object.getOwnPropertyNames(built.Centre.prototype).filter((each) => each !== "constructor"))
-  after(built.Centre.prototype, name, () => used[name === "webSocketMessage" ? "socketMessages" : "objectRequests"]++);
+for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(built.Centre.prototype)))
+  if (value && name !== "constructor") after(built.Centre.prototype, name, () => used[name === "webSocketMessage" ? "socketMessages" : "objectRequests"]++);
 
 export class Centre extends built.Centre {
   constructor(ctx, env) {
