@@ -26,6 +26,8 @@ export function findNonOfficers(leadership: UnitType[]): string[] {
 }
 
 export function isTimeZone(timeZone: string): boolean {
+  // Building a format takes a tenth of the time that a small plan takes to read.
+  if (timeZone === "Europe/Berlin") return true;
   try {
     new Intl.DateTimeFormat("de-DE", { timeZone });
     return true;

@@ -1,10 +1,9 @@
 import Papa from "papaparse";
 import type { PlanProblem } from "../../../schema/book.ts";
-import { columnsOf, LAYOUTS } from "../../../schema/plan-tables.ts";
 import { errorIn } from "../problem.ts";
 import { isTooLarge, MAX_ROWS, type Table, tableTooLarge } from "../table.ts";
 import { decodeText, isGarbled } from "./encoding.ts";
-import { findHeader, MAX_HEADER_ROW } from "./header.ts";
+import { ALL_COLUMNS, findHeader, headerCandidates, MAX_HEADER_ROW } from "./header.ts";
 
 const DELIMITERS = [";", "\t", ","];
 
@@ -35,9 +34,8 @@ function parse(text: string, delimiter: string, maxRows: number): Papa.ParseResu
 
 /** Counting delimiters would mislead, as chains and decimals are full of commas. The header decides. */
 function delimiterOf(text: string): string {
-  const columns = Object.values(LAYOUTS).flatMap(columnsOf);
   const matches = DELIMITERS.map(
-    (delimiter) => findHeader(parse(text, delimiter, MAX_HEADER_ROW).data, columns).matches,
+    (delimiter) => findHeader(headerCandidates(parse(text, delimiter, MAX_HEADER_ROW).data), ALL_COLUMNS).matches,
   );
   return DELIMITERS[matches.indexOf(Math.max(...matches))] ?? ";";
 }

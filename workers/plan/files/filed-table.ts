@@ -1,11 +1,10 @@
 import { type Cells, MAX_CELL_LENGTH, type PlanProblem } from "../../../schema/book.ts";
-import { nameKey } from "../../../schema/names.ts";
 import { columnsOf, type Layout, NOTES_COLUMN } from "../../../schema/plan-tables.ts";
 import { errorIn, quoted } from "../problem.ts";
 import { nearestNames, suggestion } from "../reading/register.ts";
 import { isTooLarge, type Table, tableTooLarge } from "../table.ts";
 import { cleaned, unguarded } from "./cell-text.ts";
-import { findHeader } from "./header.ts";
+import { columnNamed, findHeader, headerCandidates } from "./header.ts";
 
 /** A row, and where its planner finds it. It has an `id` once it is part of a book. */
 export type Entry = { file: string; number: number; cells: Cells; id?: string; refused?: string[] };
@@ -41,7 +40,7 @@ export function readTable(table: Table, layout: Layout, problems: PlanProblem[])
     problems.push(tableTooLarge(file));
     return unreadTable(file);
   }
-  const { index, matches } = findHeader(table.rows, columnsOf(layout));
+  const { index, matches } = findHeader(headerCandidates(table.rows), columnsOf(layout));
   if (matches === 0) {
     problems.push(errorIn(file, `Die Kopfzeile fehlt. Sie nennt die Spalten ${requiredOf(layout).join(", ")}.`));
     return unreadTable(file);
@@ -61,7 +60,10 @@ function readHeader(table: Table, index: number, layout: Layout, problems: PlanP
   };
   const known = columnsOf(layout);
   const titles = (table.rows[index] ?? []).map(cleaned);
-  const columns = titles.map((title) => known.find((name) => nameKey(name) === nameKey(title)) ?? (title ? null : ""));
+  const columns = titles.map((title) => {
+    const column = columnNamed(title);
+    return known.find((name) => name === column) ?? (title ? null : "");
+  });
   const absent = known.filter((name) => name !== NOTES_COLUMN && !columns.includes(name));
   const mistyped = titles.flatMap((title, at) => {
     const column = columns[at];

@@ -5,12 +5,14 @@ import { errorIn, quoted } from "../problem.ts";
 import { nearestNames, suggestion } from "../reading/register.ts";
 import type { Table } from "../table.ts";
 import { type Entry, type FiledTable, readTable, requiredOf, unreadTable } from "./filed-table.ts";
-import { findHeader } from "./header.ts";
+import { findHeader, headerCandidates } from "./header.ts";
 
 export type FiledTables = Partial<Record<TableKey, FiledTable>>;
 
 /** The sheet of an exported workbook that explains the others. */
 export const GUIDE_TITLE = "Anleitung";
+
+const KEY_BY_TITLE = new Map(TABLE_KEYS.map((key) => [nameKey(LAYOUTS[key].title), key]));
 
 /**
  * Tells which of the plan's tables each file or sheet is. `unreadable` names files that have been refused already, and
@@ -45,20 +47,21 @@ function stemOf(name: string): string {
 }
 
 /** Spreadsheets export a sheet as "Plan - Fahrzeuge.csv", and planners number theirs: "6 Fahrzeuge". */
-function isNamed(name: string, title: string): boolean {
-  return wordsOf(stemOf(name)).at(-1) === nameKey(title);
+function lastWordOf(name: string): string {
+  return wordsOf(stemOf(name)).at(-1) ?? "";
 }
 
 export function keyByName(name: string): TableKey | undefined {
-  return TABLE_KEYS.find((key) => isNamed(name, LAYOUTS[key].title));
+  return KEY_BY_TITLE.get(lastWordOf(name));
 }
 
 /** The table whose required columns are all there, and of whose columns the most are. */
 function keyByHeader({ rows }: Table): TableKey | undefined {
+  const candidates = headerCandidates(rows);
   const fitting = TABLE_KEYS.flatMap((key) => {
     const required = requiredOf(LAYOUTS[key]);
-    if (findHeader(rows, required).matches < required.length) return [];
-    const { matches } = findHeader(rows, columnsOf(LAYOUTS[key]));
+    if (findHeader(candidates, required).matches < required.length) return [];
+    const { matches } = findHeader(candidates, columnsOf(LAYOUTS[key]));
     return matches > 1 ? [{ key, matches }] : [];
   });
   return fitting.sort((a, b) => b.matches - a.matches)[0]?.key;
@@ -66,7 +69,8 @@ function keyByHeader({ rows }: Table): TableKey | undefined {
 
 function placeStray(table: Table, found: FiledTables, problems: PlanProblem[]): void {
   const { name, rows } = table;
-  if (isNamed(name, GUIDE_TITLE) || rows.every((cells) => cells.every((cell) => cell.trim() === ""))) return;
+  if (lastWordOf(name) === nameKey(GUIDE_TITLE) || rows.every((cells) => cells.every((cell) => cell.trim() === "")))
+    return;
   const absent = TABLE_KEYS.filter((key) => found[key] === undefined);
   const meant = nearestNames(
     stemOf(name),

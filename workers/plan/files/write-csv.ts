@@ -12,7 +12,7 @@ export function csvOf(rows: string[][]): string {
 }
 
 /** As German Excel opens them by double click: UTF-8 with BOM, semicolons, CRLF. An empty table keeps its header. */
-export function writeCsvFiles(book: Book): PlanFile[] {
+function writeCsvFiles(book: Book): PlanFile[] {
   return TABLE_KEYS.map((table) => {
     const layout = LAYOUTS[table];
     const columns = columnsOf(layout);

@@ -127,7 +127,9 @@ export class Row {
   }
 
   #chosen<Value>(column: string, text: string, choices: Record<string, Value>): Value | null {
-    const chosen = Object.entries(choices).find(([word]) => nameKey(word) === nameKey(text));
+    if (Object.hasOwn(choices, text)) return choices[text] ?? null;
+    const key = nameKey(text);
+    const chosen = Object.entries(choices).find(([word]) => nameKey(word) === key);
     if (chosen !== undefined) return chosen[1];
     this.refuse(column, `${quoted(text)} ist hier nicht möglich. Möglich sind: ${Object.keys(choices).join(", ")}.`);
     return null;
