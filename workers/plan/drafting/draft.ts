@@ -18,7 +18,7 @@ export function keyOf({ table, row }: RowRef): string {
   return `${table}/${row}`;
 }
 
-export function cellFinder(book: Book): (ref: RowRef) => Cells | null {
+function cellFinder(book: Book): (ref: RowRef) => Cells | null {
   const tables = new Map<TableKey, Map<string, Cells>>();
   return ({ table, row }) => {
     const rows = tables.get(table) ?? cellsById(book[table]);

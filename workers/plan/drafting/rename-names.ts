@@ -17,6 +17,24 @@ export const DEFINING_TABLES: Record<Nameable, readonly TableKey[]> = {
 
 const NO = ["nein", "falsch"];
 
+const MAX_KNOWN_CHARACTERS = 300_000;
+const knownKeys = new Map<string, string>();
+let knownCharacters = 0;
+
+/** `nameKey`, remembered: one edit goes over the same names several times, and a request may hold 500 edits. */
+export function keyOf(name: string): string {
+  const known = knownKeys.get(name);
+  if (known !== undefined) return known;
+  if (knownCharacters > MAX_KNOWN_CHARACTERS) {
+    knownKeys.clear();
+    knownCharacters = 0;
+  }
+  const key = nameKey(name);
+  knownKeys.set(name, key);
+  knownCharacters += name.length;
+  return key;
+}
+
 /** The rows that define things of one kind, with the names that the reader gives them. The book may have errors. */
 export function namedRows(book: Book, kind: Nameable): NamedRow[] {
   return DEFINING_TABLES[kind].flatMap((table) => {
@@ -24,7 +42,7 @@ export function namedRows(book: Book, kind: Nameable): NamedRow[] {
     return book[table].flatMap((row) =>
       namesOf(row.cells)
         .map((name) => ({ table, row, name: name.replace(/\s+/g, " ").trim() }))
-        .filter(({ name }) => nameKey(name) !== ""),
+        .filter(({ name }) => keyOf(name) !== ""),
     );
   });
 }
@@ -38,7 +56,7 @@ function namerOf(book: Book, kind: Nameable, table: TableKey): (cells: Cells) =>
   if (kind === "loop" && table === "offices") return (cells) => [cells.Schleife ?? "", cells.RIC ?? ""];
   const column = LAYOUTS[table].columns[0]?.name ?? "";
   return (cells) => {
-    const isZoneless = kind === "zone" && NO.includes(nameKey(cells["Eigener Schutzbereich"] ?? ""));
+    const isZoneless = kind === "zone" && NO.includes(keyOf(cells["Eigener Schutzbereich"] ?? ""));
     return isZoneless ? [] : [cells[column] ?? ""];
   };
 }
@@ -46,10 +64,10 @@ function namerOf(book: Book, kind: Nameable, table: TableKey): (cells: Cells) =>
 function vehicleNamer(book: Book): (cells: Cells) => string[] {
   const speller = (kind: Nameable): ((written?: string) => string) => {
     const names = namedRows(book, kind).flatMap(({ row, name }) =>
-      [name, ...synonymsOf(row)].map((each): [string, string] => [nameKey(each), name]),
+      [name, ...synonymsOf(row)].map((each): [string, string] => [keyOf(each), name]),
     );
     const byKey = new Map(names.reverse());
-    return (written = "") => byKey.get(nameKey(written)) ?? written;
+    return (written = "") => byKey.get(keyOf(written)) ?? written;
   };
   const [brigade, type] = [speller("brigade"), speller("type")];
   return (cells) => [cells.Name || `${brigade(cells.Feuerwehr)} ${cells.Kennzahl || type(cells.Typ)}`];

@@ -1,7 +1,7 @@
 import type { Book, Cells } from "../../../schema/book.ts";
-import { idFromName, nameKey } from "../../../schema/names.ts";
+import { idFromName } from "../../../schema/names.ts";
 import { FIRST_NAME_COLUMN, type TableKey } from "../../../schema/plan-tables.ts";
-import { DEFINING_TABLES, type Nameable, type NamedRow, namedRows, synonymsOf } from "./rename-names.ts";
+import { DEFINING_TABLES, keyOf, type Nameable, type NamedRow, namedRows, synonymsOf } from "./rename-names.ts";
 import { carryRenames, type Renames } from "./rename-references.ts";
 
 const KINDS = Object.keys(DEFINING_TABLES) as Nameable[];
@@ -47,22 +47,24 @@ function placeOf({ table, row }: NamedRow): string {
   return `${table} ${row.id}`;
 }
 
-function keysOf(rows: NamedRow[]): string[] {
-  return rows.flatMap(({ row, name }) => [name, ...synonymsOf(row)].map(nameKey));
+/** By the key of each name and synonym, the rows that answer to it. */
+function holdersOf(rows: NamedRow[]): Map<string, { named: NamedRow }[]> {
+  const names = rows.flatMap((named) => [named.name, ...synonymsOf(named.row)].map((name) => ({ name, named })));
+  return Map.groupBy(names, ({ name }) => keyOf(name));
 }
 
 /** A name that something still answers to stays. Nor is one carried that another row has: that could not be undone. */
 function renamesBetween(before: NamedRow[], after: NamedRow[], isShared: boolean): Renames {
-  const held = new Set(keysOf(after));
+  const holders = holdersOf(after);
   const [was, is] = [Map.groupBy(before, placeOf), Map.groupBy(after, placeOf)];
   const renames: Renames = new Map();
   for (const [place, olds] of was) {
     const news = is.get(place) ?? [];
     for (const [at, old] of olds.entries()) {
       const name = news.length === olds.length ? news[at]?.name : undefined;
-      if (name === undefined || held.has(nameKey(old.name))) continue;
-      const others = after.filter((other) => placeOf(other) !== place);
-      if (isShared || !keysOf(others).includes(nameKey(name))) renames.set(nameKey(old.name), name);
+      if (name === undefined || holders.has(keyOf(old.name))) continue;
+      const isTaken = holders.get(keyOf(name))?.some(({ named }) => placeOf(named) !== place);
+      if (isShared || !isTaken) renames.set(keyOf(old.name), name);
     }
   }
   return renames;
@@ -95,7 +97,7 @@ function keepIds(book: Book, kind: Nameable, { before, inForce, isMeant }: Histo
 
 /** A new vehicle often takes the name of the old one, which keeps its id under its new name. */
 function unusedName(wanted: string, own: NamedRow, all: NamedRow[]): string {
-  const others = all.filter((other) => other !== own && nameKey(other.name) !== nameKey(own.name));
+  const others = all.filter((other) => other !== own && keyOf(other.name) !== keyOf(own.name));
   const taken = new Set(others.map((other) => idFromName(firstNameOf(other))));
   const isFree = (name: string): boolean => !taken.has(idFromName(name));
   if (isFree(wanted)) return wanted;
