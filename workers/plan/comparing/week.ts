@@ -39,7 +39,22 @@ export function spansText(spans: Span[]): string {
     if (last?.weekday === span.weekday && last.until === span.from) last.until = span.until;
     else joined.push({ ...span });
   }
-  return [...Map.groupBy(joined, ({ from, until }) => `${from}${until}`).values()]
+  return [...Map.groupBy(acrossMidnight(joined), ({ from, until }) => `${from}${until}`).values()]
     .flatMap((same) => (same[0] ? periodText({ weekdays: same.map(({ weekday }) => weekday), hours: same[0] }) : []))
     .join(", ");
+}
+
+/** An evening and the morning after it are one night, which belongs to the day on which it begins, as in a roster. */
+function acrossMidnight(spans: Span[]): Span[] {
+  const morningAfter = ({ weekday, from, until }: Span): Span | undefined =>
+    until === "00:00"
+      ? spans.find(
+          (next) =>
+            next.weekday === (weekday % 7) + 1 && next.from === "00:00" && next.until !== "00:00" && next.until < from,
+        )
+      : undefined;
+  const mornings = new Set(spans.map(morningAfter));
+  return spans
+    .filter((span) => !mornings.has(span))
+    .map((span) => ({ ...span, until: (morningAfter(span) ?? span).until }));
 }
