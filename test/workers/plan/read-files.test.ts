@@ -32,6 +32,15 @@ describe("CSV files", () => {
       "loops grouped in thousands": mapCells((cell) => cell.replace(/^(2\d)(\d{3})$/, "$1.$2")),
       "loops as the AAO prints them": mapCells((cell) => cell.replace(/^(2\d)(\d{3})$/, "$1 $2")),
       "minutes with their unit": mapCells((cell) => cell.replace(/^4,5$/, "4,5 min")),
+      "minutes spelled out": mapCells((cell) => cell.replace(/^4,5$/, "4,5 Minuten")),
+      "minutes and seconds": mapCells((cell) => cell.replace(/^4,5$/, "4:30")),
+      "minutes and seconds that Excel took for hours": mapCells((cell) => cell.replace(/^4,5$/, "04:30:00")),
+      "a duration": mapCells((cell) => cell.replace(/^4,5$/, "00:04:30")),
+      "degrees, minutes and seconds": mapCells(
+        (cell) => ({ "49,21": `49°12'36"N`, "12,7": "O 12° 42,0′" })[cell] ?? cell,
+      ),
+      "degrees with their hemisphere": mapCells((cell) => ({ "49,21": "49.21° N", "12,7": "12,7 E" })[cell] ?? cell),
+      "a Kennung in its five fields": mapCells((cell) => cell.replace("6D12A441", "6-D-12-A4-41")),
       "an exponent in an amount": mapCells((cell) => cell.replace(/^4,5$/, "4,5E+00")),
       "one link per line": mapCells((cell) => (cell.startsWith("OF") ? cell.replaceAll(", ", ",\n") : cell)),
     }),
@@ -78,6 +87,15 @@ describe("a workbook", () => {
 
   it("gives the same plan as CSV files", async () => {
     expect(await readPlanFiles(asFile(workbookOf(tables())))).toEqual(clean);
+  });
+
+  it("keeps the seconds of a duration", async () => {
+    const duration = (seconds) => `<c s="1"><v>${seconds / 86_400}</v></c>`;
+    const given = tables(
+      ["Feuerwehren", 2, "Ausrückezeit (min)", duration(270)],
+      ["Feuerwehren", 3, "Ausrückezeit (min)", duration(300)],
+    );
+    expect(await readPlanFiles(asFile(workbookOf(given)))).toEqual(clean);
   });
 
   it("names sheet and row of a date and of a formula error", async () => {

@@ -57,6 +57,11 @@ describe("one bad cell gives one error, at that cell", () => {
     ["Bereiche", 2, "Gehört zu", "Süd", "liegt in sich selbst"],
     ["Feuerwehren", 3, "Feuerwehr", "", "fehlt"],
     ["Feuerwehren", 3, "Breite", "4.925.000", "keine Zahl"],
+    ["Feuerwehren", 3, "Breite", "492134", "das Komma entfernt?"],
+    ["Feuerwehren", 3, "Breite", "12°39' O", "keine Zahl"],
+    ["Feuerwehren", 3, "Breite", "49°61'", "keine Zahl"],
+    ["Feuerwehren", 3, "Ausrückezeit (min)", "1:30", "Stunden oder Minuten"],
+    ["Feuerwehren", 3, "Ausrückezeit (min)", "0:05", "Stunden oder Minuten"],
     ["Feuerwehren", 3, "Bereich", "#BEZUG!", "Fehlermeldung"],
     ["Feuerwehren", 3, "Bereichsfolge", "Aheim", "meinten Sie „Aheim (Süd)“?"],
     ["Geräte", 2, "Einheit", "Eimer", "Möglich sind"],
@@ -68,6 +73,7 @@ describe("one bad cell gives one error, at that cell", () => {
     ["Fahrzeuge", 3, "Feuerwehr", "Grosdorf", "meinten Sie „Großdorf“?"],
     ["Fahrzeuge", 3, "Typ", "TSFF", "meinten Sie „TSF“?"],
     ["Fahrzeuge", 4, "Typ", "P 25", "meinten Sie „P 250“?"],
+    ["Fahrzeuge", 4, "Typ", "P", "meinten Sie „P 250“?"],
     ["Fahrzeuge", 3, "Kennzahl", "11. Jan", "Datum"],
     ["Fahrzeuge", 3, "Kennzahl", "Jan 44", "Datum"],
     ["Fahrzeuge", 3, "Kennzahl", "01.11.2025", "Datum"],
@@ -147,6 +153,7 @@ it("names a cell beyond the header", () => {
 it.each([
   ["Schleifen", 2, "Schleife", "1001", "als 01001 gelesen"],
   ["Feuerwehren", 2, "Breite", "12,7", "vertauscht"],
+  ["Feuerwehren", 2, "Ausrückezeit (min)", "00:45:00", "als 45 Minuten"],
   ["Stichwörter", 2, "Einsatzmittelkette", "12 PA", "verlangt 12, der ganze Plan hat 6"],
 ])("warns and still gives the plan: %s, row %i, %s: %s", (file, row, column, cell, cause) => {
   const { plan, problems } = readPlan(tables([file, row, column, cell]));

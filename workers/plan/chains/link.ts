@@ -1,6 +1,7 @@
 import { nameKey } from "../../../schema/names.ts";
 import { type Equipment, MAX_UNITS_PER_NEED, type Need, type UnitType } from "../../../schema/plan.ts";
 import { quoted } from "../problem.ts";
+import { suggestion } from "../reading/register.ts";
 import { isUnitType, needKindOf, typesServingAs, type Vocabulary } from "./vocabulary.ts";
 
 /** Why a link is refused, and the equipment or types whose definition that judgement rests on. */
@@ -16,6 +17,8 @@ const MEASURES: Record<string, Link["measure"]> = { l: "l", liter: "l", kg: "kg"
 
 const QUANTITY = /^(\d{1,3}(?:[. ]\d{3})+(?![\d.,])|\d[\d.,]*) ?(?:([x×]) ?|(l|liter|kg|m|meter) )?(.*)$/i;
 const GROUP = /^dispo(?:sitions)?[ -]?gruppe:? (.+)$/i;
+const OTHER_JOINT = / ?\+ ?| und /i;
+const TRAILING_COUNT = /^(.+) [x×] ?(\d+)$/i;
 const OR = / (?:od\. ?|od |oder )/i;
 /** "Fahrzeug ab TSF", "Fahrzeug aus Liste (mindestens TSF)", "LF 8 (aus Fahrzeugliste ab LF 8 wegen … auswählen)". */
 const FROM_RANK =
@@ -35,8 +38,20 @@ export function parseLink(text: string, vocabulary: Vocabulary): Need | LinkFaul
   if (group !== undefined) return groupNeed(link, group, vocabulary);
   const lowest = FROM_RANK.exec(link.subject)?.[1];
   const types = findTypes(lowest === undefined ? link.subject.split(OR) : [lowest], vocabulary);
-  if ("cause" in types) return types;
+  if ("cause" in types) return misnotation(text, vocabulary) ?? types;
   return lowest === undefined ? alternativesNeed(link, types, vocabulary) : rankNeed(link, types, vocabulary);
+}
+
+/** Other plans join links with "+" or "und", and count behind the name. Names may hold all of these, so it is only a hint. */
+function misnotation(text: string, vocabulary: Vocabulary): LinkFault | null {
+  const links = text.split(OTHER_JOINT).map((link) => link.replace(TRAILING_COUNT, "$2x $1"));
+  const meant = links.join(", ");
+  const isKnown = (link: string): boolean => {
+    const { subject } = splitQuantity(link, vocabulary);
+    return LOCAL_BRIGADE.includes(nameKey(subject)) || vocabulary.things.find(subject) !== undefined;
+  };
+  if (meant === text || links.includes("") || !links.some(isKnown)) return null;
+  return fault(`In ${quoted(text)} gehören Kommas zwischen die Glieder und Mengen nach vorn${suggestion([meant])}`);
 }
 
 export function fault(cause: string, ...restsOn: LinkFault["restsOn"]): LinkFault {

@@ -39,3 +39,11 @@ export function guardedForCsv(text: string, isNumber: boolean): string {
 export function unguarded(text: string): string {
   return GUARDED.test(text) ? text.slice(1) : (/^="([^"]*)"$/.exec(text)?.[1]?.trim() ?? text);
 }
+
+/** Undoes what a number format adds: "29 263", "29.263", "29263,00", and the apostrophe that marks text. */
+export function plainDigits(text: string): string {
+  if (/^\d*$/.test(text)) return text;
+  const bare = text.replace(/^'/, "").replace(/^="(.*)"$/, "$1");
+  const whole = bare.replace(/^([\d.,' ]+)[.,]00?$/, "$1");
+  return /^\d{1,3}([.,']\d{3})+$/.test(whole) ? whole.replace(/\D/g, "") : whole.replaceAll(" ", "");
+}

@@ -69,9 +69,15 @@ function repack(parts: Map<string, string>): ArrayBuffer {
   return new Uint8Array(zipSync(Object.fromEntries(files), { level: 0 })).buffer;
 }
 
+/** Within the first hour the seconds always stay, which tells a duration of "00:05:00" from a typed "0:05". */
+function clockOf(time: Date): string {
+  const clock = new Date(Math.round(time.getTime() / 1000) * 1000).toISOString().slice(11, 19);
+  return clock.startsWith("00") ? clock : clock.replace(/:00$/, "");
+}
+
 function textOf(cell: unknown): string {
   // A time of day is stored as one on the day before the calendar begins.
-  if (cell instanceof Date && cell.getUTCFullYear() < 1900) return cell.toISOString().slice(11, 16);
+  if (cell instanceof Date && cell.getUTCFullYear() < 1900) return clockOf(cell);
   if (cell instanceof Date) return cell.toLocaleDateString("de-DE", { timeZone: "UTC" });
   if (typeof cell === "boolean") return cell ? "ja" : "nein";
   // A spreadsheet shows 15 digits, and stores the noise of binary fractions beyond them.

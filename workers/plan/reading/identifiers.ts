@@ -1,16 +1,10 @@
+import { plainDigits } from "../files/cell-text.ts";
 import { AS_TEXT } from "../files/damage.ts";
 import { quoted } from "../problem.ts";
 import type { Row } from "./row.ts";
 
 const ROUNDED = /^\d([.,]\d+)?E[+-]\d+$|^\d[.,]\d+E\d+$/i;
 const DATE = /^(\d{1,2}\.? ?-?\p{L}{3,9}\.?([ -]\d+)?|\p{L}{3,9}\.?[ -]\d+|\d+\.\d+\.\d*|.*\d{4}.*)$/u;
-
-/** Undoes what a number format adds: "29 263", "29.263", "29263,00", and the apostrophe that marks text. */
-function plainDigits(text: string): string {
-  const bare = text.replace(/^'/, "").replace(/^="(.*)"$/, "$1");
-  const whole = bare.replace(/^([\d.,' ]+)[.,]00?$/, "$1");
-  return /^\d{1,3}([.,']\d{3})+$/.test(whole) ? whole.replace(/\D/g, "") : whole.replaceAll(" ", "");
-}
 
 function refuseIdentifier(row: Row, column: string, text: string, expected: string): void {
   const rounded = `Die Tabellenkalkulation hat den Wert zur Zahl ${quoted(text)} gerundet. ${AS_TEXT}`;
@@ -26,8 +20,15 @@ function readIdentifier(row: Row, column: string, pattern: RegExp, expected: str
   return null;
 }
 
+/** Lists often part its five fields: "6-D-12-04-41". */
 export function readFmsId(row: Row): string | null {
-  return readIdentifier(row, "FMS-Kennung", /^[0-9A-F]{8}$/, "FMS-Kennung aus acht Zeichen (0–9, A–F)");
+  const written = readIdentifier(
+    row,
+    "FMS-Kennung",
+    /^[0-9A-F](-?[0-9A-F]){7}$/,
+    "FMS-Kennung aus acht Zeichen (0–9, A–F)",
+  );
+  return written?.replaceAll("-", "") ?? null;
 }
 
 /** Without leading zeros, as a radio reports it. */

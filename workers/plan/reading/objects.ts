@@ -5,7 +5,7 @@ import { type DraftVocabulary, readNeeds } from "./catalogue.ts";
 import { Directory, readName } from "./directory.ts";
 import { readUnrounded } from "./identifiers.ts";
 import { MAX_REMARK_LENGTH } from "./keywords.ts";
-import { readPosition } from "./places.ts";
+import { readPosition } from "./position.ts";
 import type { Row } from "./row.ts";
 import { refuseSignedChain } from "./rules.ts";
 import type { Sheet } from "./sheet.ts";

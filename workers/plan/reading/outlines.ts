@@ -1,7 +1,8 @@
 import { MAX_OUTLINE_POINTS, MAX_RINGS_PER_ZONE, type Zone } from "../../../schema/plan.ts";
 import { quoted } from "../problem.ts";
 import type { Directory } from "./directory.ts";
-import { FAR_DEGREES, isPlaced } from "./places.ts";
+import { FAR_DEGREES } from "./places.ts";
+import { isPlaced } from "./position.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 

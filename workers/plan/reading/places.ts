@@ -1,7 +1,9 @@
-import type { Id, Position } from "../../../schema/basics.ts";
+import type { Id } from "../../../schema/basics.ts";
 import type { Area, Station, Unit, Zone } from "../../../schema/plan.ts";
 import { Directory, type Origins, readName } from "./directory.ts";
 import { readChannel } from "./identifiers.ts";
+import { readMinutesAsSeconds } from "./minutes.ts";
+import { isPlaced, readPosition } from "./position.ts";
 import type { Row } from "./row.ts";
 import type { Sheet, Sheets } from "./sheet.ts";
 
@@ -66,15 +68,7 @@ function readBrigade(row: Row, areas: Directory<Area>): Station {
 }
 
 export function readTurnOutSeconds(row: Row): number {
-  return Math.round(row.decimal("Ausrückezeit (min)", { min: 0, max: 120, unit: "min" }) * 60);
-}
-
-/** `end` tells two positions of one row apart: "Breite Anfang". */
-export function readPosition(row: Row, end = ""): Position {
-  return {
-    lat: row.decimal(`Breite ${end}`.trim(), { min: -90, max: 90, unit: "°" }),
-    lon: row.decimal(`Länge ${end}`.trim(), { min: -180, max: 180, unit: "°" }),
-  };
+  return readMinutesAsSeconds(row, "Ausrückezeit (min)", 120);
 }
 
 function ownZone(row: Row, { id, name, municipality, area, position }: Station, brigades: Directory<Station>): Zone {
@@ -111,9 +105,4 @@ function warnOfOutliers(read: { row: Row; place: Station | Zone }[]): void {
       row.warn(column, "Der Ort liegt weit ab von den übrigen. Sind Breite und Länge vertauscht oder vertippt?");
     }
   }
-}
-
-/** Whether the row's position is more than a stand-in. */
-export function isPlaced(row: Row | undefined): boolean {
-  return row !== undefined && !row.isRefused("Breite") && !row.isRefused("Länge");
 }

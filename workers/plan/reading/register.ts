@@ -1,4 +1,4 @@
-import { nameKey } from "../../../schema/names.ts";
+import { nameKey, wordsOf } from "../../../schema/names.ts";
 import { slipsBetween } from "../../dispatch/places/spelling.ts";
 import { quoted } from "../problem.ts";
 
@@ -25,7 +25,8 @@ export class Register<Value> {
   suggest(name: string): string {
     this.#searches += 1;
     const names = this.#searches > MAX_SEARCHES ? [] : [...this.#entries].map(([key, entry]) => ({ key, ...entry }));
-    return suggestion(nearest(nameKey(name), names));
+    const near = nearest(nameKey(name), names);
+    return suggestion(near.length > 0 ? near : spelledOut(nameKey(name), names));
   }
 }
 
@@ -51,4 +52,14 @@ function nearest(key: string, candidates: { key: string; name: string }[]): stri
   const best = near.filter(({ errors }) => errors === fewest);
   const longer = key.length < 4 ? [] : candidates.filter((candidate) => candidate.key.startsWith(key));
   return (best.length > 0 ? best : longer).slice(0, 2).map(({ name }) => name);
+}
+
+/** Up to two names of which this is the short form: "HLF 20" for "HLF", "Löschwasser" for "Wasser". */
+function spelledOut(key: string, candidates: { key: string; name: string }[]): string[] {
+  return candidates
+    .filter((each) =>
+      key.length >= 4 ? each.key.endsWith(key) : each.key.startsWith(key) && wordsOf(each.name)[0] === key,
+    )
+    .slice(0, 2)
+    .map(({ name }) => name);
 }

@@ -1,6 +1,6 @@
 import { MAX_KILOMETRE, type RoadSection, type Zone } from "../../../schema/plan.ts";
 import type { Directory, Origins } from "./directory.ts";
-import { readPosition } from "./places.ts";
+import { readPosition } from "./position.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 

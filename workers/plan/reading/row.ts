@@ -3,6 +3,7 @@ import type { PlanProblem } from "../../../schema/book.ts";
 import { idFromName, nameKey } from "../../../schema/names.ts";
 import { splitNames, splitTexts } from "../../../schema/plan-lists.ts";
 import { quoted } from "../problem.ts";
+import { decimalOf } from "./numbers.ts";
 
 const MAX_NAME_LENGTH = 200;
 const MAX_ID_LENGTH = 100;
@@ -109,12 +110,9 @@ export class Row {
     return !this.isRefused(column) && splitNames(this.lines(column)).length === 0;
   }
 
-  /** With a decimal comma or point. No column is large enough to need a thousands separator. */
   decimal(column: string, { min, max, unit }: Range): number {
     const text = this.required(column);
-    const number = unit !== undefined && text.endsWith(unit) ? text.slice(0, -unit.length).trim() : text;
-    const plain = number.replace(",", ".").replace("−", "-");
-    const value = /^[+-]?(\d+(\.\d*)?|\.\d+)(E[+-]?\d+)?$/i.test(plain) ? Number(plain) : Number.NaN;
+    const value = decimalOf(text, unit);
     if (value >= min && value <= max) return value;
     this.refuse(column, `${quoted(text)} ist keine Zahl von ${min} bis ${max}.`);
     return min;

@@ -1,12 +1,13 @@
 import { MAX_TRAVEL_SECONDS, MAX_TRAVEL_TIMES, type Station, type Zone } from "../../../schema/plan.ts";
 import { distanceKm } from "../../dispatch/geography.ts";
 import { quoted } from "../problem.ts";
-import { isPlaced, type Places } from "./places.ts";
+import { readMinutesAsSeconds } from "./minutes.ts";
+import type { Places } from "./places.ts";
+import { isPlaced } from "./position.ts";
 import type { Row } from "./row.ts";
 import type { Sheet } from "./sheet.ts";
 
 const COLUMN = "Fahrzeit (min)";
-const MINUTES = { min: 0, max: MAX_TRAVEL_SECONDS / 60, unit: "min" };
 /** No fire engine averages this over the straight line, even where the zone's centre is off by the slack. */
 const IMPOSSIBLE_KMH = 130;
 const SLACK_KM = 3;
@@ -21,7 +22,7 @@ export function readTravelTimes(sheet: Sheet, { zones, brigades }: Places): void
   for (const row of sheet.rows.slice(0, MAX_TRAVEL_TIMES)) {
     const zone = zones.one(row, "Schutzbereich");
     const brigade = brigades.one(row, "Feuerwehr");
-    const seconds = Math.round(row.decimal(COLUMN, MINUTES) * 60);
+    const seconds = readMinutesAsSeconds(row, COLUMN, MAX_TRAVEL_SECONDS / 60);
     if (zone === undefined || brigade === undefined) continue;
     const rows = firstRows.get(zone) ?? new Map<Station, Row>();
     const first = rows.get(brigade);
