@@ -4,6 +4,7 @@ import { nameKey } from "../../schema/names.ts";
 import type { House, Street } from "../../schema/places.ts";
 import { utm } from "../dispatch/places/projections.ts";
 import { Refusal } from "../dispatch/refusal.ts";
+import { plainDigits } from "../plan/files/cell-text.ts";
 import { pause } from "../plan/pause.ts";
 import { errorIn, quoted } from "../plan/problem.ts";
 
@@ -48,6 +49,11 @@ function metresOf(text: string): number {
   return Number(text.replace(hasDecimals ? /[.,](?=.*[.,])| /g : /[., ]/g, "").replace(",", "."));
 }
 
+/** A spreadsheet drops the leading zero of "01067". */
+function postcodeOf(text: string): string {
+  return plainDigits(text).replace(/^\d{4}$/, "0$&");
+}
+
 /** The house, or the column that is wrong and why. */
 function houseOf(cell: (column: string) => string): House | { column: string; cause: string } {
   if (["L", "A"].includes(cell("nba"))) {
@@ -59,10 +65,10 @@ function houseOf(cell: (column: string) => string): House | { column: string; ca
     (column) => cell(column).length > MAX_NAME_LENGTH,
   );
   if (long) return { column: long, cause: `Die Angabe ist länger als ${MAX_NAME_LENGTH} Zeichen.` };
-  const [, digits, letter] = /^(\d{0,5}) ?([a-z]?)$/i.exec(cell("hnr")) ?? [];
+  const [, digits, letter] = /^(\d{0,5})(?:[.,]00?)? ?([a-z]?)$/i.exec(cell("hnr")) ?? [];
   if (digits === undefined) return { column: "hnr", cause: `${quoted(cell("hnr"))} ist keine Hausnummer.` };
   const [east = 0, north = 0] = ["ostwert", "nordwert"].map((column) => metresOf(cell(column)));
-  const zone = east > 1_000_000 ? Math.floor(east / 1_000_000) : Number(cell("zone") || 32);
+  const zone = east > 1_000_000 ? Math.floor(east / 1_000_000) : Number(plainDigits(cell("zone")) || 32);
   const stray = !(north > 5_200_000 && north < 6_200_000)
     ? "nordwert"
     : !(east > 100_000 && [32, 33].includes(zone)) && "ostwert";
@@ -86,7 +92,7 @@ export async function readHouseFile(blocks: AsyncIterable<string[]>): Promise<Ho
       cells[columns.get(column) ?? -1]?.replace(/[\s\p{Cc}]+/gu, " ").trim() ?? "";
     const house = houseOf(cell);
     if ("cause" in house) return void problems.push({ ...errorIn(FILE, house.cause, row), column: house.column });
-    const names = [cell("str"), cell("ott"), cell("gmd"), cell("postonm"), cell("postplz").replace(/^\d{4}$/, "0$&")];
+    const names = [cell("str"), cell("ott"), cell("gmd"), cell("postonm"), postcodeOf(cell("postplz"))];
     const key = names.join("\n");
     let street = streets.get(key);
     if (!street) {

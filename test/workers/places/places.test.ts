@@ -50,6 +50,8 @@ describe("search", () => {
     "49.2257, 12.655",
     "49,2257 12,655",
     "49°13'32.5\"N 12°39'18\"E",
+    "geo:49.2257,12.655;u=20",
+    "https://maps.example/?z=17&q=49.2257%2C12.655",
     "32U 766099 5458978",
     "33329264 5455193",
     "R 4547817 H 5454493",
@@ -140,6 +142,15 @@ describe("an import", () => {
       expect((await search("Arberweg 3")).places[0].position.lat).toBeCloseTo(49.2257, 4);
     },
   );
+
+  it.each([
+    ["93.413", "93413"],
+    ["93413,00", "93413"],
+    ["1 067", "01067"],
+  ])("reads the postcode %s and the number 3,0 without their formats", async (written, postcode) => {
+    await put(houseFile([house.with(3, "3,0")]).replace(";93413;", `;${written};`));
+    expect((await search("Arberweg 3")).places[0].label).toBe(`Arberweg 3, ${postcode} Cham`);
+  });
 
   it("replaces its district's earlier one, from any encoding", async () => {
     await put(Buffer.from(houseFile([house.with(2, "Höhenweg")]), "latin1"));

@@ -9,6 +9,8 @@ const LABELS =
   /\b(?:utm|gk|wgs ?84|etrs ?89|gau(?:ss|ß)-?kr(?:ü|ue)ger|zone|lat|lon|lng|breite|(?:rechts|hoch|ost|nord)(?:wert)?|[rh]w)(?![a-z])|länge/g;
 const GRID_REFERENCE = /^3[23][TU][A-Z]{2}(\d\d){3,5}$/;
 const ONLY_COORDINATES = /^[\d\s.,;:=/°º'′’"″”()neouxyrh]+$/;
+/** A location as a telephone shares it. The link is only read, never followed. */
+const SHARED_LINK = /^(?:geo:|https?:\/\/\S*?[?&](?:q|query|ll|mlat)=)(\d+\.\d+)(?:,|%2C|&mlon=)(\d+\.\d+)/i;
 
 /** A comma parts two numbers if the text has decimal points, or if a space follows it. */
 function numbersIn(text: string): number[] {
@@ -40,7 +42,7 @@ export function readCoordinates(typed: string): Reading[] {
   const reference = typed.toUpperCase().replaceAll(" ", "");
   const square = GRID_REFERENCE.test(reference) && gridSquare(reference);
   if (square) return [{ position: square, caveat: null }];
-  const text = typed.toLowerCase().replace(LABELS, " ");
+  const text = (SHARED_LINK.exec(typed)?.slice(1).join(", ") ?? typed).toLowerCase().replace(LABELS, " ");
   if (!ONLY_COORDINATES.test(text)) return [];
   const numbers = numbersIn(text);
   const [first = 0, second = 0] = numbers.slice(-2);
