@@ -2,33 +2,36 @@ import type { ComponentChildren, JSX } from "preact";
 import type { Cells } from "../../schema/book.ts";
 import { columnsOf, FIRST_NAME_COLUMN, LAYOUTS, type TableKey } from "../../schema/plan-tables.ts";
 import type { RowChange } from "../../schema/workshop.ts";
-import { joined } from "../components/wording.ts";
+import { formatAmount, joined } from "../components/wording.ts";
 import { FirstLines } from "./first-lines.tsx";
-import { rowTitle } from "./row-title.ts";
+import { jointOf, listDifference } from "./list-difference.ts";
+import { rowSummary, rowTitle } from "./row-title.ts";
 
 const FIRST_CHANGES = 30;
-const LIST_JOINT = /(?=, | \| )/;
+const MOST_UNFOLDED = 10;
+const TONES = { Neu: "good", Gelöscht: "warning", Verschoben: "info", Geändert: "info" };
 
-export function ChangeTag({ before, after, isMoved }: RowChange): JSX.Element {
-  if (!before) return <span class="tag tone-good">Neu</span>;
-  if (!after) return <span class="tag tone-warning">Gelöscht</span>;
-  return <span class="tag tone-info">{isMoved ? "Verschoben" : "Geändert"}</span>;
+function kindOf({ before, after, isMoved }: RowChange): keyof typeof TONES {
+  if (!before) return "Neu";
+  if (!after) return "Gelöscht";
+  return isMoved ? "Verschoben" : "Geändert";
 }
 
-/** Marks only the entries of a list between the first and the last that differ. */
+export function ChangeTag(change: RowChange): JSX.Element {
+  return <span class={`tag tone-${TONES[kindOf(change)]}`}>{kindOf(change)}</span>;
+}
+
+const MARKS = { kept: "span", removed: "del", added: "ins" } as const;
+
 function ChangedText({ before = "", after = "" }: { before?: string; after?: string }): JSX.Element {
-  const [old, now] = [before.split(LIST_JOINT), after.split(LIST_JOINT)];
-  const shorter = Math.min(old.length, now.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && old[head] === now[head]) head++;
-  while (head + tail < shorter && old.at(-1 - tail) === now.at(-1 - tail)) tail++;
-  const middleOf = (entries: string[]): string => entries.slice(head, entries.length - tail).join("");
+  const entries = listDifference(before, after);
+  const joint = entries.length === 2 && entries.every(({ fate }) => fate !== "kept") ? " " : jointOf(before, after);
   return (
     <>
-      {now.slice(0, head).join("")}
-      {middleOf(old) && <del>{middleOf(old)}</del>}
-      {middleOf(now) && <ins>{middleOf(now)}</ins>}
-      {now.slice(now.length - tail).join("")}
+      {entries.map(({ text, fate }, at) => {
+        const Mark = MARKS[fate];
+        return [at > 0 && joint, <Mark key={at}>{text}</Mark>];
+      })}
     </>
   );
 }
@@ -36,11 +39,10 @@ function ChangedText({ before = "", after = "" }: { before?: string; after?: str
 type Versions = { table: TableKey; before: Cells | null; after: Cells | null };
 
 export function ChangedCells({ table, before, after }: Versions): JSX.Element {
+  if (!(before && after)) return <small class="clip">{rowSummary(table, before ?? after ?? {})}</small>;
   const columns = columnsOf(LAYOUTS[table]).filter(
-    (name) => name !== FIRST_NAME_COLUMN && before?.[name] !== after?.[name],
+    (name) => name !== FIRST_NAME_COLUMN && before[name] !== after[name],
   );
-  if (!(before && after))
-    return <small class="clip">{joined(...columns.map((name) => (before ?? after)?.[name]))}</small>;
   return (
     <dl class="changed-cells">
       {columns.map((name) => (
@@ -64,7 +66,7 @@ interface Props {
   tools?(change: RowChange): ComponentChildren;
 }
 
-export function ChangeList({ changes, tools }: Props): JSX.Element {
+function Lines({ changes, tools }: Props): JSX.Element {
   return (
     <FirstLines lines={changes} first={FIRST_CHANGES}>
       {(shown): JSX.Element => (
@@ -82,5 +84,31 @@ export function ChangeList({ changes, tools }: Props): JSX.Element {
         </ul>
       )}
     </FirstLines>
+  );
+}
+
+function tally(changes: RowChange[]): string {
+  const byKind = [...Map.groupBy(changes, kindOf)];
+  return byKind.map(([kind, alike]) => `${formatAmount(alike.length)} ${kind.toLowerCase()}`).join(", ");
+}
+
+/** A table with many changes is folded, so that an imported catalogue does not bury the one chain that was edited. */
+export function ChangeList({ changes, tools }: Props): JSX.Element {
+  const folded = new Map(
+    [...Map.groupBy(changes, ({ table }) => table)].filter(([, own]) => own.length > MOST_UNFOLDED),
+  );
+  const single = changes.filter(({ table }) => !folded.has(table));
+  return (
+    <>
+      {[...folded].map(([table, own]) => (
+        <details key={table} class="folded-changes">
+          <summary>
+            <b>{LAYOUTS[table].title}</b> <span class="muted">{tally(own)}</span>
+          </summary>
+          <Lines changes={own} tools={tools} />
+        </details>
+      ))}
+      {single.length > 0 && <Lines changes={single} tools={tools} />}
+    </>
   );
 }

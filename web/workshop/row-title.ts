@@ -1,6 +1,7 @@
 import type { Cells } from "../../schema/book.ts";
-import { LAYOUTS, type TableKey } from "../../schema/plan-tables.ts";
-import { joined } from "../components/wording.ts";
+import { splitTexts } from "../../schema/plan-lists.ts";
+import { columnsOf, FIRST_NAME_COLUMN, LAYOUTS, type TableKey } from "../../schema/plan-tables.ts";
+import { counted, joined } from "../components/wording.ts";
 
 export function vehicleName(cells: Cells): string {
   return cells.Name ?? `${cells.Feuerwehr ?? ""} ${cells.Kennzahl ?? cells.Typ ?? ""}`.trim();
@@ -22,4 +23,16 @@ const TITLES: Partial<Record<TableKey, (cells: Cells) => string>> = {
 /** What a planner calls the row. */
 export function rowTitle(table: TableKey, cells: Cells): string {
   return (TITLES[table]?.(cells) ?? cells[LAYOUTS[table].columns[0]?.name ?? ""]) || "Ohne Namen";
+}
+
+/** What a row holds besides its title. A bare number says nothing without its column. */
+export function rowSummary(table: TableKey, cells: Cells): string {
+  const title = rowTitle(table, cells).split(/ · | nach /);
+  const texts = columnsOf(LAYOUTS[table]).map((name) => {
+    const text = cells[name];
+    if (!text || name === FIRST_NAME_COLUMN || title.includes(text)) return undefined;
+    if (name === "Punkte") return counted(splitTexts(text).length, "Punkt", "Punkte");
+    return /^[\d.,]+$/.test(text) && name !== "Wert" ? `${name} ${text}` : text;
+  });
+  return joined(...texts);
 }

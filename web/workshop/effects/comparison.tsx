@@ -106,6 +106,9 @@ export function Comparison(props: Props): JSX.Element {
   return (
     <Card title="Vorschläge, die sich ändern" tools={tools}>
       <FailureNotice text={failure?.text ?? null} />
+      {!(isDone || failure) && groups.length === 0 && (
+        <Empty title="Bisher kein Unterschied">Der Vergleich läuft noch.</Empty>
+      )}
       {isDone && groups.length === 0 && (
         <Empty title="Kein Vorschlag ändert sich">Verglichen wurde jedes Stichwort in jedem Schutzbereich.</Empty>
       )}

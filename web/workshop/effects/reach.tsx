@@ -21,7 +21,7 @@ function sourceOfTimes(zones: ZoneReach[]): string {
   const tabled = arrivals.filter(({ isEstimate }) => !isEstimate).length;
   if (tabled === 0) return "Alle Fahrzeiten sind aus der Luftlinie geschätzt.";
   if (tabled === arrivals.length) return "Alle Fahrzeiten stammen aus Ihrer Tabelle „Fahrzeiten“.";
-  return `${tabled} von ${arrivals.length} Fahrzeiten stammen aus Ihrer Tabelle „Fahrzeiten“. Die mit „ca.“ sind aus der Luftlinie geschätzt.`;
+  return `${tabled} von ${arrivals.length} Fahrzeiten ${tabled === 1 ? "stammt" : "stammen"} aus Ihrer Tabelle „Fahrzeiten“. Die mit „ca.“ sind aus der Luftlinie geschätzt.`;
 }
 
 function Result({ reach }: { reach: ReachReply }): JSX.Element {
