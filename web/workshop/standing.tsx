@@ -4,6 +4,7 @@ import { Icon } from "../components/icon.tsx";
 import { counted } from "../components/wording.ts";
 import { isSaving } from "./draft.ts";
 import { PUBLISHING_LINK } from "./place.ts";
+import { isError } from "./severity.ts";
 import { unsaved } from "./unsaved.ts";
 
 function SaveState(): JSX.Element {
@@ -25,7 +26,7 @@ function SaveState(): JSX.Element {
 
 /** How the draft stands, in view from every part. */
 export function Standing({ draft }: { draft: DraftReply }): JSX.Element {
-  const errors = draft.problems.filter(({ severity }) => severity === "error").length;
+  const errors = draft.problems.filter(isError).length;
   return (
     <div class="standing" role="status" aria-label="Stand des Entwurfs">
       <a class={draft.changes.length > 0 ? "tag tone-info" : "tag"} href={PUBLISHING_LINK}>

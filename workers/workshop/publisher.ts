@@ -19,6 +19,11 @@ const MAX_ERRORS_NAMED = 3;
 
 export type Imprint = Pick<PlanVersion, "note" | "district" | "restores"> & { origin: Origin };
 
+/** The centre knows it, and D1 does not: a version is stored there before it is activated. */
+export async function versionInForce(env: Env, centre: string): Promise<number> {
+  return unwrap(await retried(() => centreStub(env, centre).planVersion()));
+}
+
 /** Puts plans into force. The centre's activation is the one step that decides; all before it can be done again. */
 export class Publisher {
   readonly versions: Versions;
@@ -33,8 +38,8 @@ export class Publisher {
     this.versions = new Versions(env.DB, centre);
   }
 
-  async versionInForce(): Promise<number> {
-    return unwrap(await retried(() => centreStub(this.#env, this.centre).planVersion()));
+  versionInForce(): Promise<number> {
+    return versionInForce(this.#env, this.centre);
   }
 
   async inForce(): Promise<PlanVersion | undefined> {

@@ -9,6 +9,7 @@ import { Empty, Notice } from "../../components/notice.tsx";
 import { namesOf, vehicleId } from "../book.ts";
 import { effectsLink, PUBLISHING_LINK } from "../place.ts";
 import { vehicleName } from "../row-title.ts";
+import { isError } from "../severity.ts";
 import { Comparison } from "./comparison.tsx";
 import { Reach } from "./reach.tsx";
 
@@ -22,7 +23,7 @@ export function EffectsPart({ draft }: { draft: DraftReply }): JSX.Element {
     const type = book.unitTypes.find(({ cells }) => cells.Typ === name)?.cells;
     if (type && need.value === "" && !type.Rang) need.value = type.Typ ?? "";
   }, [away]);
-  if (draft.problems.some(({ severity }) => severity === "error")) {
+  if (draft.problems.some(isError)) {
     return (
       <Notice tone="warning">
         Solange der Entwurf Fehler hat, lässt sich nichts berechnen. <a href={PUBLISHING_LINK}>Zu den Fehlern</a>

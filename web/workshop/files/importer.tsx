@@ -9,6 +9,7 @@ import { counted, formatAmount } from "../../components/wording.ts";
 import { draft, draftPath, reloadDraft } from "../draft.ts";
 import { PUBLISHING_LINK, tableLink } from "../place.ts";
 import { ProblemList } from "../problem-list.tsx";
+import { isError } from "../severity.ts";
 import { FilePicker } from "./file-picker.tsx";
 
 interface Props {
@@ -22,7 +23,7 @@ interface Props {
 }
 
 function Taken({ tables, problems }: ImportReport): JSX.Element {
-  const errors = problems.filter(({ severity }) => severity === "error").length;
+  const errors = problems.filter(isError).length;
   return (
     <Notice tone={errors > 0 ? "warning" : "good"}>
       <b>In den Entwurf übernommen{errors > 0 && `, mit ${counted(errors, "Fehler", "Fehlern")}`}:</b>{" "}

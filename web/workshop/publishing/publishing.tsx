@@ -13,6 +13,7 @@ import { ChangeList } from "../change-list.tsx";
 import { draftPath, editDraft, reloadDraft } from "../draft.ts";
 import { effectsLink, rowLink } from "../place.ts";
 import { ProblemList } from "../problem-list.tsx";
+import { isError } from "../severity.ts";
 import { Conflicts } from "./conflicts.tsx";
 import { PublishForm } from "./publish-form.tsx";
 
@@ -73,7 +74,7 @@ function Done({ published, scheduled, timeZone }: Publication & { timeZone: stri
 export function PublishingPart({ draft }: Props): JSX.Element {
   const done = useSignal<Publication | null>(null);
   const { problems, conflicts, changes, book } = draft;
-  const errors = problems.filter(({ severity }) => severity === "error").length;
+  const errors = problems.filter(isError).length;
   const isBlocked = errors + conflicts.length > 0;
   return (
     <div class="workshop-columns">

@@ -5,6 +5,7 @@ import { nameKey } from "../../../schema/names.ts";
 import { splitNames } from "../../../schema/plan-lists.ts";
 import type { Content } from "../../../schema/plan-tables.ts";
 import { namesOf } from "../book.ts";
+import { isError } from "../severity.ts";
 import { ChainReadingList } from "./chain-reading.tsx";
 
 interface Props {
@@ -96,7 +97,7 @@ export function CellField({
     id,
     value: text,
     "data-start": isStart || undefined,
-    "aria-invalid": problems.some(({ severity }) => severity === "error"),
+    "aria-invalid": problems.some(isError),
     "aria-describedby": `${id}-notes`,
     onInput: ({ currentTarget }: Typing): void => onInput(currentTarget.value),
   };

@@ -14,6 +14,7 @@ import { FailureNotice, Notice } from "../../components/notice.tsx";
 import { useCommand } from "../../components/use-command.ts";
 import { changeTitle } from "../change-list.tsx";
 import { editDraft, draft as latest } from "../draft.ts";
+import { isError } from "../severity.ts";
 import { CellField } from "./cell-field.tsx";
 import { useRow } from "./use-row.ts";
 
@@ -75,8 +76,7 @@ export function RowDialog({ draft, table, row, start, column, onClose }: Props):
     event.preventDefault();
     isSavedFaulty.value = false;
     if (held.isTouched && !(await run(held.save))) return;
-    isSavedFaulty.value =
-      held.isTouched && problemsOf(latest.value, table, held.id).some(({ severity }) => severity === "error");
+    isSavedFaulty.value = held.isTouched && problemsOf(latest.value, table, held.id).some(isError);
     if (!isSavedFaulty.value) onClose();
   }
   async function remove(dependants: Edit[]): Promise<void> {

@@ -18,6 +18,7 @@ import { ChangeTag } from "../change-list.tsx";
 import { editDraft } from "../draft.ts";
 import { FirstLines } from "../first-lines.tsx";
 import { effectsLink, NEW_ROW, rowLink } from "../place.ts";
+import { isError } from "../severity.ts";
 
 type Props = { draft: DraftReply; table: TableKey };
 
@@ -34,7 +35,7 @@ function Rows({ draft, table, rows }: Props & { rows: BookRow[] }): JSX.Element 
   const locked = new Set(draft.lockedRows[table]);
   function line({ id, cells }: BookRow): JSX.Element {
     const [change, own] = [changes.get(id), problems.get(id) ?? []];
-    const isFaulty = own.some(({ severity }) => severity === "error");
+    const isFaulty = own.some(isError);
     return (
       <tr key={id} class={locked.has(id) ? "muted" : undefined}>
         {columns.map((name, at) => (

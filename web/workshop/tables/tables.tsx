@@ -6,6 +6,7 @@ import { goTo, place } from "../../components/hash-place.ts";
 import { Notice } from "../../components/notice.tsx";
 import { formatAmount } from "../../components/wording.ts";
 import { FILES_LINK, tableAt, tableLink } from "../place.ts";
+import { isError } from "../severity.ts";
 import { RowDialog } from "./row-dialog.tsx";
 import { SettingsForm } from "./settings-form.tsx";
 import { TableView } from "./table-view.tsx";
@@ -18,9 +19,7 @@ const SHELVES: Record<string, TableKey[]> = {
 };
 
 function Shelves({ draft, open }: { draft: DraftReply; open: TableKey }): JSX.Element {
-  const faulty = new Set(
-    draft.problems.filter(({ severity }) => severity === "error").map(({ anchor }) => anchor?.table),
-  );
+  const faulty = new Set(draft.problems.filter(isError).map(({ anchor }) => anchor?.table));
   const changed = new Set(draft.changes.map(({ table }) => table));
   return (
     <nav class="card table-shelves" aria-label="Tabellen">

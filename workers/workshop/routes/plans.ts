@@ -16,13 +16,11 @@ import { ADMINS, PLAN_READERS, PLANNERS } from "../../centre/access/gate.ts";
 import { type Endpoint, endpoint } from "../../centre/http/endpoint.ts";
 import { emptyResponse } from "../../centre/http/reply.ts";
 import type { Env } from "../../centre/platform/env.ts";
-import { unwrap } from "../../centre/platform/remote.ts";
-import { retried } from "../../centre/platform/retry.ts";
-import { centreStub } from "../../centre/platform/stub.ts";
 import { Refusal } from "../../dispatch/refusal.ts";
 import { checkPlan } from "../../plan/checking/check-plan.ts";
 import { changesBetween } from "../../plan/drafting/changes.ts";
 import { MAX_TOTAL_MEGABYTES } from "../../plan/files/open-files.ts";
+import { versionInForce } from "../publisher.ts";
 import { unknownVersion, Versions } from "../versions.ts";
 import { BOOK_DOWNLOADS, bookResponse, refusedFiles } from "./files.ts";
 import { visit, workshopOf } from "./visit.ts";
@@ -38,8 +36,7 @@ async function named(
   env: Env,
   { centre, id }: { centre: string; id: string },
 ): Promise<{ versions: Versions; version: number }> {
-  if (!/^[1-9]\d{0,8}$/.test(id) || Number(id) > unwrap(await retried(() => centreStub(env, centre).planVersion())))
-    throw unknownVersion();
+  if (!/^[1-9]\d{0,8}$/.test(id) || Number(id) > (await versionInForce(env, centre))) throw unknownVersion();
   return { versions: new Versions(env.DB, centre), version: Number(id) };
 }
 
@@ -88,7 +85,7 @@ export const planVersionEndpoints: Endpoint<Env>[] = [
     },
     async (env, { centre }) => {
       const scheduled = await workshopOf(env, centre).scheduled(centre);
-      const newest = unwrap(await retried(() => centreStub(env, centre).planVersion()));
+      const newest = await versionInForce(env, centre);
       return { versions: await new Versions(env.DB, centre).list(newest, VERSIONS_LISTED), scheduled };
     },
   ),

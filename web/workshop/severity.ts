@@ -1,0 +1,5 @@
+import type { PlanProblem } from "../../schema/book.ts";
+
+export function isError({ severity }: PlanProblem): boolean {
+  return severity === "error";
+}
