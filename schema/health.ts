@@ -4,7 +4,7 @@ import { AgentState, DeviceState } from "./state.ts";
 
 export const OVERDUE_AFTER_SECONDS = 10;
 
-export const HealthCheck = z.enum(["plan", "agents", "outboxes", "neighbours", "timers"]);
+export const HealthCheck = z.enum(["plan", "agents", "outboxes", "neighbours", "timers", "storage", "erasure"]);
 export type HealthCheck = z.infer<typeof HealthCheck>;
 
 const CHECK = `(${HealthCheck.options.join("|")})`;
@@ -47,5 +47,9 @@ export const CentreHealth = z.object({
     oldestSeconds: z.int().nullable(),
     lastDelay: Delay.nullable(),
   }),
+  /** The size of the object's database. */
+  storage: z.object({ bytes: z.int() }),
+  /** For how long a closed incident's callers should have been erased. */
+  erasure: z.object({ overdueSeconds: z.int().nullable() }),
 });
 export type CentreHealth = z.infer<typeof CentreHealth>;

@@ -16,6 +16,7 @@ export function wordsOf(name: string): string[] {
 
 /** Equal for names that differ only in case, spacing, punctuation or ae/ä: "B 3", "b3" and "b-3". */
 export function nameKey(name: string): string {
+  if (/^[ -~]*$/.test(name)) return name.toLowerCase().replace(/[^a-z0-9]+/g, "");
   return wordsOf(name).join("");
 }
 

@@ -66,14 +66,18 @@ export async function benchCost() {
   const statuses = async () => {
     for (let n = 0; n < 1000; n++) await status(n);
   };
+  const { zones } = (await centre.api.read("/plan")).plan;
+  // Several at once, since a database grows by whole pages.
+  const playIncidents = (keyword, count) =>
+    Promise.all(Array.from({ length: count }, (_, n) => playIncident(desk, keyword, zones[n * 9].id)));
   const meter = async () => (await fetch(`${service.url}/api/meter`)).json();
 
   // Each kind of work: what is played, how many of it that is, and how many a month is assumed to have.
   const kinds = [
     ["Idle minute", () => sleep(IDLE_SECONDS * 1000), 1, MONTH_SECONDS / IDLE_SECONDS],
-    ["Status", statuses, 1000, 300_000],
-    ["THL 1", () => playIncident(desk, "THL 1", "Hof"), 1, 900],
-    ["B 3", () => playIncident(desk, "B 3", "Chameregg"), 1, 100],
+    ["Status", statuses, 1000, 100_000],
+    ["THL 1", () => playIncidents("THL 1", 20), 20, 900],
+    ["B 3", () => playIncidents("B 3", 8), 8, 100],
   ];
   const [each, month] = [{}, {}];
   for (const [label, play, count, perMonth] of kinds) {

@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { ROOT } from "../../../cli/build.ts";
 import { CentreHealth } from "../../../schema/health.ts";
+import { DAY_MS } from "../../../schema/local-time.ts";
+import { findingsIn } from "../../../workers/centre/health/findings.ts";
 import { centreAt, rowsIn, stepsAt } from "../../backup/deployment.ts";
 import { must } from "../../backup/furnish.ts";
 import { clientFor } from "../../system/rig.ts";
@@ -337,6 +339,21 @@ describe("a centre's health", () => {
     await centre.evict();
     await asking;
     await expect.poll(async () => (await health("outboxes,neighbours")).status).toBe(200);
+  });
+
+  it("minds an erasure that is overdue, and a storage that is nearly full", async () => {
+    const health = await monitorOf(centre);
+    const { id } = (await centre.api.post("/incidents", { ...CALL, caller: "Anruferin" })).body;
+    await centre.api.post(`/incidents/${id}/close`, { reason: "Irrtum" });
+    await expect.poll(async () => backlog((await health()).outboxes, "archive-incident").count).toBe(0);
+    const good = await health("storage,erasure");
+    expect(good).toMatchObject({ status: 200, erasure: { overdueSeconds: null } });
+    expect(good.storage.bytes).toBeGreaterThan(100_000);
+    expect(findingsIn({ ...good, storage: { bytes: 8.15e9 } }, ["storage"])).toEqual([
+      { check: "storage", text: "Der Speicher ist zu 81 % voll." },
+    ]);
+    await service.standIn({ aheadMs: 181 * DAY_MS });
+    expect(texts(await health("erasure"))).toEqual(["Das Löschen der Anruferdaten ist überfällig."]);
   });
 
   it("shows an overdue timer, and that it was late even if the question itself wakes the centre", async () => {

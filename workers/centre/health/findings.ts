@@ -7,6 +7,10 @@ const URGENT_WITHIN_SECONDS = 30;
 const COPIED_WITHIN_SECONDS = 600;
 /** Long enough for a monitor that asks every five minutes. */
 const DELAY_SHOWN_SECONDS = 600;
+/** An object that has reached its 10 GB takes no more commands. */
+const NEARLY_FULL_BYTES = 8e9;
+/** A shortened period leaves a backlog, which takes a while. */
+const ERASED_WITHIN_SECONDS = 3600;
 
 function stuck(what: string, { name, count, oldestSeconds }: Backlog, withinSeconds: number): string[] {
   if (oldestSeconds === null || oldestSeconds < withinSeconds) return [];
@@ -37,6 +41,10 @@ const CHECKS: Record<HealthCheck, (readings: Readings) => string[]> = {
     ),
   neighbours: ({ neighbours }) => neighbours.flatMap((each) => stuck("Nachbar", each, URGENT_WITHIN_SECONDS)),
   timers: timerFaults,
+  storage: ({ storage: { bytes } }) =>
+    bytes < NEARLY_FULL_BYTES ? [] : [`Der Speicher ist zu ${Math.floor(bytes / 1e8)} % voll.`],
+  erasure: ({ erasure: { overdueSeconds } }) =>
+    (overdueSeconds ?? 0) < ERASED_WITHIN_SECONDS ? [] : ["Das Löschen der Anruferdaten ist überfällig."],
 };
 
 export function findingsIn(readings: Readings, checks: readonly string[] = HealthCheck.options): Finding[] {

@@ -3,6 +3,7 @@ import type { Instant } from "../../../schema/basics.ts";
 import { type Backlog, type CentreHealth, OVERDUE_AFTER_SECONDS } from "../../../schema/health.ts";
 import { neighbourPost, outbox } from "../../../schema/tables/centre.ts";
 import { agentsOf } from "../../dispatch/agents/devices.ts";
+import { endOfPeriod } from "../../dispatch/erasure/period.ts";
 import { deadlinesOf, timedRecords } from "../../dispatch/tasks/deadlines.ts";
 import { earliest } from "../../dispatch/time.ts";
 import type { Ledger } from "../ledger.ts";
@@ -45,6 +46,12 @@ function timersOf({ state }: Ledger, { armedAt, lastDelay }: Timer): Readings["t
   return { overdue: overdue.length, oldestSeconds: oldest ? Math.floor(secondsSince(oldest)) : null, lastDelay };
 }
 
+function erasureOf(ledger: Ledger): Readings["erasure"] {
+  const oldest = ledger.journal.backlog.oldestIncident();
+  const seconds = oldest ? secondsSince(endOfPeriod(ledger.context(), oldest.since)) : 0;
+  return { overdueSeconds: seconds > 0 ? Math.floor(seconds) : null };
+}
+
 /** All from the object's own storage. It sets nothing off, so that it shows what happens while nobody looks. */
 export function readingsOf(ledger: Ledger, timer: Timer): Readings {
   const { database, state } = ledger;
@@ -71,5 +78,7 @@ export function readingsOf(ledger: Ledger, timer: Timer): Readings {
     outboxes: backlogs(OUTBOXES, waiting.all(), outboxRetrySeconds),
     neighbours: backlogs(neighbours, post.all(), postRetrySeconds),
     timers: timersOf(ledger, timer),
+    storage: { bytes: database.$client.sql.databaseSize },
+    erasure: erasureOf(ledger),
   };
 }

@@ -2,7 +2,7 @@ import { type DrizzleSqliteDODatabase, drizzle } from "drizzle-orm/durable-sqlit
 import { migrate } from "drizzle-orm/durable-sqlite/migrator";
 import migrations from "../../../migrations/centre/migrations.js";
 
-export type Database = DrizzleSqliteDODatabase;
+export type Database = DrizzleSqliteDODatabase & { $client: DurableObjectStorage };
 
 export const MIGRATION_COUNT = migrations.journal.entries.length;
 
