@@ -1,9 +1,14 @@
 import { once } from "node:events";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { restore } from "../../cli/backup/restore.ts";
 import { MAX_SIGNALS_PER_MESSAGE } from "../../schema/agent-protocol.ts";
+import { accessTo, centreAt } from "../backup/deployment.ts";
 import { startService } from "../system/rig.ts";
 import { connectAgent } from "../workers/centre/sockets.ts";
 import { poster } from "./clients.ts";
 import { reportRatio, takeTurns, timed } from "./figures.ts";
+import { reportStatusesDuring } from "./meanwhile.ts";
 
 const ENTRIES = 1_000_000;
 
@@ -36,10 +41,25 @@ async function startCentre(stack, entries) {
   if ((await key(0)).seq < entries) throw new Error("The journal lacks entries");
   const status = (n) => timed(() => key(n));
   const waking = async (n) => {
+    // Only an object that is awake can be evicted.
+    await key(n + 1);
     await service.miniflare().unsafeEvictDurableObject("leitfeuer", "Centre", { name: "cham" });
     return status(n);
   };
-  return { status, waking };
+  return { service, centre, status, waking };
+}
+
+async function benchBackup({ service, centre }, stack) {
+  const file = join(service.folder, "cham.ndjson.gz");
+  const args = ["backup", file, "--url", service.url, "--centre", centre.id];
+  await reportStatusesDuring("Its backup", centre, args, { OPERATOR_TOKEN: service.operatorToken });
+  const empty = await startService();
+  stack.defer(empty.stop);
+  const took = await timed(() => restore(accessTo(empty), file));
+  const lastFilled = async ({ api }) => (await api.read(`/journal?after=${ENTRIES}`)).split("\n")[1];
+  const [original, restored] = [await lastFilled(centre), await lastFilled(centreAt(empty, centre))];
+  if (!original || original !== restored) throw new Error("The restored journal differs");
+  console.log(`Restoring the file of ${(statSync(file).size / 1e6).toFixed(0)} MB: ${(took / 1000).toFixed(0)} s`);
 }
 
 export async function benchJournal() {
@@ -52,4 +72,5 @@ export async function benchJournal() {
   reportRatio("Waking and a status, journal of a million", waking[1], waking[0], 1.2);
   const [empty, full] = await takeTurns(centres.map((each) => each.status));
   reportRatio("A status when awake, journal of a million", full, empty, 1.2);
+  await benchBackup(centres[1], stack);
 }

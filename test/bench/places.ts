@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { MAIN, startProcess, startService } from "../system/rig.ts";
+import { startService } from "../system/rig.ts";
 import { houseFile } from "../workers/places/houses.ts";
 import { ms, quantile, report, timed } from "./figures.ts";
+import { reportStatusesDuring } from "./meanwhile.ts";
 
 const [STREETS, HOUSES_PER_STREET] = [10_000, 20];
 const [WARM_UP, SAMPLES] = [300, 1000];
@@ -38,35 +39,11 @@ function generatedHouses(zones) {
   });
 }
 
-async function benchImport({ api, url, id, tokens }, file) {
-  const statuses = async (goesOn) => {
-    const samples = [];
-    while (goesOn(samples.length))
-      samples.push(await timed(() => api.post("/units/cham-40-1/status", { status: 1 + (samples.length % 2) })));
-    return samples;
-  };
-  const calm = (await statuses((count) => count < WARM_UP + SAMPLES)).slice(WARM_UP);
-  // From a process of its own, or sending the file would hold up this one's clock.
-  const importer = startProcess(process.execPath, [MAIN, "addresses", "import", file, "--url", url, "--centre", id], {
-    env: { ...process.env, LEITFEUER_TOKEN: tokens.admin },
-  });
-  let isDone = false;
-  const importing = timed(() => importer.exited).finally(() => {
-    isDone = true;
-  });
-  const during = await statuses(() => !isDone);
-  if ((await api.read("/addresses")).imports[0].addresses !== STREETS * HOUSES_PER_STREET)
-    throw new Error(importer.output);
-  const [median, longest, whole] = [quantile(during, 0.5), quantile(during, 1), await importing];
-  console.log(
-    `Import of 200,000 addresses: ${(whole / 1000).toFixed(1)} s. Status meanwhile: ${ms(median)}, otherwise ${ms(quantile(calm, 0.5))}`,
-  );
-  report(
-    "Longest status during the import",
-    `${((100 * longest) / whole).toFixed(1)} % of it (${ms(longest)})`,
-    longest <= whole / 20,
-    "≤ 5 %",
-  );
+async function benchImport(centre, file) {
+  const args = ["addresses", "import", file, "--url", centre.url, "--centre", centre.id];
+  await reportStatusesDuring("Import of 200,000 addresses", centre, args, { LEITFEUER_TOKEN: centre.tokens.admin });
+  const [{ addresses }] = (await centre.api.read("/addresses")).imports;
+  if (addresses !== STREETS * HOUSES_PER_STREET) throw new Error(`Only ${addresses} addresses were imported`);
 }
 
 export async function benchPlaces() {
