@@ -8,6 +8,7 @@ import { visit } from "./visitor.ts";
 const COMMANDER = { role: "commander", station: "roding" };
 const AUTHOR = { role: "author", station: "roding" };
 const INSPECTOR = { role: "inspector", area: "landkreis-cham" };
+const MORE_OF_RODING = ["roding-61-1", "roding-81-1"];
 const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
 let service;
@@ -18,6 +19,9 @@ beforeAll(async () => {
 afterAll(() => Promise.all([browser.close(), service.stop()]));
 
 const dayIn = (days) => wallClock(Date.now() + days * DAY_MS, "Europe/Berlin").slice(0, 10);
+
+const hiddenPixels = (page, selector) =>
+  page.locator(selector).evaluate((element) => element.scrollHeight - element.clientHeight);
 
 async function alarmRoding({ admin }) {
   const call = { keyword: "B 3", phrase: "Zimmerbrand", location: { zone: "Roding" }, notes: "Rauch aus dem 1. OG" };
@@ -249,10 +253,14 @@ it("shows, sounds and prints an alarm on the wall once, and recovers from an out
   await centre.admin.request("PATCH", `/incidents/${id}`, { revision, location: { zone: "Wetterfeld" } });
   await wall.sees(".wall-facts", /Geändert: Wetterfeld.*Kind am Fenster/);
   await expect.poll(() => wall.page.evaluate(() => window.printed[1])).toContain("Wetterfeld");
+  await centre.admin.post(`/incidents/${id}/alarm`, { units: MORE_OF_RODING, reason: "Nachforderung" });
+  await wall.sees(".is-own", "Roding 81/1");
+  await expect.poll(() => hiddenPixels(wall.page, ".wall-facts")).toBe(0);
   await wall.page.setViewportSize({ width: 1920, height: 400 });
   expect((await wall.page.locator(".wall-remarks").boundingBox()).height).toBeGreaterThan(15);
   await centre.admin.post(`/incidents/${id}/close`, { reason: "Abbestellt", finalReport: "Nichts" });
   await wall.sees(".notice", /abbestellt.*B 3, Wetterfeld/);
+  await expect.poll(() => hiddenPixels(wall.page, ".wall-rest")).toBe(0);
   const [cookie] = await wall.page.context().cookies();
   expect(Math.round((cookie.expires * 1000 - Date.now()) / DAY_MS)).toBe(400);
   expect(wall.faults).toEqual([]);

@@ -45,6 +45,8 @@ export function Notices({ notices }: Pick<StationBoard, "notices">): JSX.Element
   );
 }
 
+/** A line never breaks between an amount and its item. */
 export function equipmentOf({ units }: AlarmSheet, unit: string): string {
-  return units.findLast(({ id }) => id === unit)?.equipment.join(", ") ?? "";
+  const items = units.findLast(({ id }) => id === unit)?.equipment ?? [];
+  return items.map((item) => item.replace(/^(\S+) (\S+) /, "$1\u00a0$2\u00a0")).join(", ");
 }

@@ -16,10 +16,8 @@ import { Starting } from "../sign-in/door.tsx";
 import { AlarmMap } from "./alarm-map.tsx";
 import { isChanged, isPrinting, keepAlerts, PRINTING, printout } from "./alerts.ts";
 import { board, keepBoard, stationQuery } from "./board.ts";
+import { useFit } from "./fit.ts";
 import { Ends, equipmentOf, Notices, Outage, Status } from "./parts.tsx";
-
-/** A notice takes the room of three. */
-const ROOMY_TILES = 24;
 
 function Clock(): JSX.Element {
   return <time>{inCentreZone(now.value)}</time>;
@@ -40,7 +38,7 @@ function Alarm({ alarm, shown }: { alarm: StationAlarm; shown: StationBoard }): 
           </time>
         )}
       </header>
-      <div class="wall-facts">
+      <div ref={useFit<HTMLDivElement>()} class="wall-facts">
         <p class="wall-place">
           {isChanged(sheet) && <b class="wall-turned">Geändert: </b>}
           {sheet.place.label}
@@ -66,9 +64,23 @@ function Alarm({ alarm, shown }: { alarm: StationAlarm; shown: StationBoard }): 
   );
 }
 
+function Alarms({ shown }: { shown: StationBoard }): JSX.Element {
+  return (
+    <section
+      ref={useFit<HTMLElement>()}
+      aria-label="Laufende Einsätze"
+      class={shown.alarms.length > 2 ? "is-crowded" : undefined}
+    >
+      {shown.alarms.map((alarm) => (
+        <Alarm key={alarm.sheet.id} alarm={alarm} shown={shown} />
+      ))}
+    </section>
+  );
+}
+
 function Rest({ units, notices }: StationBoard): JSX.Element {
   return (
-    <div class={units.length + 3 * notices.length > ROOMY_TILES ? "wall-rest is-crowded" : "wall-rest"}>
+    <div ref={useFit<HTMLDivElement>()} class="wall-rest">
       <p class="muted">{isLive.value ? "Kein laufender Einsatz" : "Die Lage ist unbekannt"}</p>
       <Notices notices={notices} />
       <ul aria-label="Fahrzeuge">
@@ -127,15 +139,7 @@ function Wall(): JSX.Element {
         </header>
         <Outage />
         <Ends />
-        {shown.alarms.length > 0 ? (
-          <section aria-label="Laufende Einsätze" class={shown.alarms.length > 2 ? "is-crowded" : undefined}>
-            {shown.alarms.map((alarm) => (
-              <Alarm key={alarm.sheet.id} alarm={alarm} shown={shown} />
-            ))}
-          </section>
-        ) : (
-          <Rest {...shown} />
-        )}
+        {shown.alarms.length > 0 ? <Alarms shown={shown} /> : <Rest {...shown} />}
       </main>
       <pre ref={printout} class="wall-printout" />
     </>
