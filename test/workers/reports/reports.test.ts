@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { feedOf } from "../../../workers/dispatch/stations/prefill.ts";
 import { borderPlans } from "../dispatch/border.ts";
 import { scenario } from "../dispatch/scenario.ts";
+import { smallPlan, vehicle } from "../dispatch/small-plan.ts";
 import { clientAs, plan, useOffice } from "./office.ts";
 
 const the = useOffice();
@@ -99,6 +101,19 @@ describe("the prefill", () => {
     const c = await the.as("author", { station: "c" });
     expect(await c.reportOf(first)).toMatchObject({ type: "technical", vehicles: [{ crew: null }] });
     expect((await the.a.reportOf(second)).vehicles).toMatchObject([{ crew: 0 }]);
+  });
+
+  it.each([
+    [["tsa"], [null]],
+    [
+      ["lf", "tsa"],
+      [null, 0],
+    ],
+  ])("asks for a trailer's crew only where no vehicle came with it: %j", (types, crews) => {
+    const trailers = smallPlan({ stations: { A: types }, keywords: { "B 1": types.map((type) => vehicle(1, type)) } });
+    const { index, incident } = scenario(trailers).open("B 1", "A").alarm();
+    const { vehicles } = feedOf(index, incident, [], 0).prefills[0];
+    expect(vehicles.toSorted((a, b) => a.key.localeCompare(b.key)).map(({ crew }) => crew)).toEqual(crews);
   });
 
   it("ends with the last vehicle, whose end may be typed", async () => {

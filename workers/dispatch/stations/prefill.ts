@@ -39,7 +39,17 @@ function typeOf({ kind, keyword, keywordName, offer, traits, exercise }: Inciden
     : "technical";
 }
 
-function vehicleOf(index: PlanIndex, assignment: Assignment, repeats: number): ReportVehicle {
+/** Trailers and stores have no crew. Where a brigade came with nothing else, its people are counted on the first. */
+function takesCrew(index: PlanIndex, assignment: Assignment, own: Assignment[]): boolean {
+  const hasSeats = ({ unit: id }: Assignment): boolean => {
+    const unit = index.units.find(id);
+    return !unit || index.typeOf(unit).crew !== null;
+  };
+  return hasSeats(assignment) || (assignment === own[0] && !own.some(hasSeats));
+}
+
+/** `own` are all assignments of its brigade, among which one unit may come again. */
+function vehicleOf(index: PlanIndex, assignment: Assignment, own: Assignment[]): ReportVehicle {
   const {
     unit: id,
     alarmedAt,
@@ -56,7 +66,8 @@ function vehicleOf(index: PlanIndex, assignment: Assignment, repeats: number): R
   const type = unit && index.typeOf(unit);
   // Without FMS a vehicle may have been out though no status says so, and its brigade must give the crew.
   const hasStayedHome = unit?.radio === "fms" && releasedAt !== null && !hasTurnedOut(assignment);
-  const isUnmanned = type?.crew === null || hasStayedHome;
+  const isUnmanned = hasStayedHome || !takesCrew(index, assignment, own);
+  const repeats = own.slice(0, own.indexOf(assignment)).filter((each) => each.unit === id).length;
   return {
     key: repeats === 0 ? id : `${id}.${repeats + 1}`,
     name: unit?.name ?? id,
@@ -122,9 +133,7 @@ export function feedOf(index: PlanIndex, incident: Incident, timeline: Line[], s
   const lead = isForeign ? undefined : (brigades.find((each) => each.id === local) ?? brigades[0]);
   const prefills = brigades.map((station): Prefill => {
     const own = assignments.filter((each) => each.station === station.id);
-    const vehicles = own.map((each, at) =>
-      vehicleOf(index, each, own.slice(0, at).filter(({ unit }) => unit === each.unit).length),
-    );
+    const vehicles = own.map((each) => vehicleOf(index, each, own));
     const alarm = incident.stations.find((each) => each.station === station.id);
     const ends = vehicles.map(({ endedAt }) => endedAt);
     return {
