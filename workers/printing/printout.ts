@@ -12,6 +12,7 @@ export interface Block {
   widths: number[];
   head?: string[];
   rows: string[][];
+  foot?: string[];
   rightFrom?: number;
 }
 

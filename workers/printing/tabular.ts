@@ -67,7 +67,7 @@ export async function tabular({ title, subtitle, blocks }: Printout): Promise<Ui
   const pen = new Pen(document);
   pen.row([title], strong, 17, { widths: [1] });
   pen.row([subtitle], font, 11, { widths: [1] });
-  for (const block of blocks.filter(({ rows }) => rows.length > 0)) {
+  for (const block of blocks.filter(({ rows, foot }) => rows.length > 0 || foot)) {
     pen.down(12, 50);
     if (block.heading) pen.row([block.heading], strong, 11, { widths: [1] });
     if (block.head) pen.row(block.head, strong, TEXT_SIZE - 1, block);
@@ -76,6 +76,7 @@ export async function tabular({ title, subtitle, blocks }: Printout): Promise<Ui
       pen.row(row, font, TEXT_SIZE, block);
       pen.rule();
     }
+    if (block.foot) pen.row(block.foot, strong, TEXT_SIZE, block);
   }
   for (const [at, page] of document.getPages().entries()) {
     const foot = `Seite ${at + 1} von ${document.getPageCount()} · ${subtitle.replace(/\p{Cc}/gu, " ").slice(0, 100)}`;

@@ -1,6 +1,6 @@
 import { nameKey } from "../../schema/names.ts";
 import type { Costs, Rates, Report, ReportVehicle } from "../../schema/reports.ts";
-import { stintsOf } from "./report.ts";
+import { type Stint, stintsOf, vehicleText } from "./report.ts";
 
 type Position = { text: string; amount: number; measuredIn: string; rateCents: number | undefined };
 
@@ -9,22 +9,29 @@ function hasStayedHome({ incident }: Report, { enRouteAt, onSceneAt, crew, kilom
   return incident !== null && !enRouteAt && !onSceneAt && !crew && !kilometres;
 }
 
+/** By the clock's minutes, as the report prints them, so that whoever pays can check the hours. */
+function hoursOf({ from, until }: Stint, { minutesPerStep }: Rates): number {
+  if (until === null || until <= from) return 0;
+  const minutes = Math.floor(Date.parse(until) / 60_000) - Math.floor(Date.parse(from) / 60_000);
+  return (Math.ceil(Math.max(1, minutes) / minutesPerStep) * minutesPerStep) / 60;
+}
+
 function positionsOf(report: Report, rates: Rates): Position[] {
-  const hoursOf = (minutes: number): number =>
-    (Math.ceil(Math.round(minutes) / rates.minutesPerStep) * rates.minutesPerStep) / 60;
   const personnel = report.type === "watch" ? rates.watchCentsPerHour : rates.personnelCentsPerHour;
-  const ofStints = stintsOf(report).flatMap(({ vehicle, people, minutes }): Position[] => {
+  const ofStints = stintsOf(report).flatMap((stint): Position[] => {
+    const { vehicle, people } = stint;
+    const hours = hoursOf(stint, rates);
     const crew = {
       text: `${vehicle ? `Besatzung ${vehicle.name}` : "Ohne Fahrzeug"}, Personen: ${people}`,
-      amount: people * hoursOf(minutes),
+      amount: people * hours,
       measuredIn: "h",
       rateCents: personnel,
     };
     if (!vehicle || hasStayedHome(report, vehicle)) return [crew];
     const rate = rates.vehicles.find(({ type }) => nameKey(type) === nameKey(vehicle.type));
-    const text = `${vehicle.name} (${vehicle.type})`;
+    const text = vehicleText(vehicle);
     return [
-      { text, amount: hoursOf(minutes), measuredIn: "h", rateCents: rate?.centsPerHour },
+      { text, amount: hours, measuredIn: "h", rateCents: rate?.centsPerHour },
       { text, amount: vehicle.kilometres ?? 0, measuredIn: "km", rateCents: rate?.centsPerKilometre },
       crew,
     ];

@@ -1,3 +1,4 @@
+import type { Instant } from "../../schema/basics.ts";
 import { germanTime } from "../../schema/local-time.ts";
 import {
   euroText,
@@ -12,7 +13,7 @@ import type { Costs, Report } from "../../schema/reports.ts";
 import { listed } from "../dispatch/timeline/describer.ts";
 import { type Block, facts, type Printout } from "../printing/printout.ts";
 import { itemsText } from "./csv.ts";
-import { isIncidentType } from "./report.ts";
+import { isIncidentType, vehicleText } from "./report.ts";
 
 function subtitleOf({ stationName, number, state, isSample, isMerged }: Report): string {
   return listed(
@@ -36,18 +37,24 @@ function occasionOf({ title, place, startedAt, endedAt, timeZone }: Report): [st
   ];
 }
 
-function vehiclesOf({ vehicles, timeZone }: Report): Block {
-  const clock = (at: string | null): string => (at ? germanTime(at, timeZone).slice(-5) : "–");
+/** A time on another day than the report's first has its day in front. */
+function clockText(at: Instant, { startedAt, timeZone }: Report): string {
+  const [day = "", clock = ""] = germanTime(at, timeZone).split(" ");
+  return germanTime(startedAt, timeZone).startsWith(day) ? clock : `${day.slice(0, 6)} ${clock}`;
+}
+
+function vehiclesOf(report: Report): Block {
+  const clock = (at: Instant | null): string => (at ? clockText(at, report) : "–");
   const number = (value: number | null): string => value?.toLocaleString("de-DE") ?? "–";
   return {
     heading: "Fahrzeuge",
     widths: [4, 1, 1, 1, 1, 1.5, 1.3, 0.8],
     rightFrom: 1,
     head: ["Fahrzeug", "Alarm", "Aus", "An", "Ende", "Rüstzeit min", "Besatzung", "km"],
-    rows: vehicles.map(({ name, type, alarmedAt, enRouteAt, onSceneAt, endedAt, refitMinutes, crew, kilometres }) => [
-      name.includes(type) ? name : `${name} (${type})`,
-      ...[alarmedAt, enRouteAt, onSceneAt, endedAt].map(clock),
-      ...[refitMinutes, crew, kilometres].map(number),
+    rows: report.vehicles.map((each) => [
+      vehicleText(each),
+      ...[each.alarmedAt, each.enRouteAt, each.onSceneAt, each.endedAt].map(clock),
+      ...[each.refitMinutes, each.crew, each.kilometres].map(number),
     ]),
   };
 }
@@ -130,7 +137,8 @@ export function costPrintoutOf(report: Report, { statute, lines, totalCents, unp
         widths: [5, 1.6, 1.4, 1.4],
         rightFrom: 1,
         head: ["Posten", "Menge", "Satz", "Betrag"],
-        rows: [...rows, ["Summe", "", "", euroText(totalCents)]],
+        rows,
+        foot: ["Summe", "", "", euroText(totalCents)],
       },
       facts(undefined, [
         ["Ohne Satz, nicht enthalten", unpriced.join(", ")],

@@ -20,11 +20,19 @@ export type Filed = Pick<
   "id" | "state" | "revision" | "seq" | "latest" | "frozen" | "entries" | "history"
 >;
 
+/** People at work for a time, on a vehicle or without one. */
+export interface Stint {
+  vehicle: ReportVehicle | null;
+  people: number;
+  from: Instant;
+  until: Instant | null;
+}
+
 export function isIncidentType(type: ReportType): boolean {
   return INCIDENT_TYPES.some((each) => each === type);
 }
 
-function minutesBetween(from: Instant, until: Instant | null): number {
+function minutesOf({ from, until }: Stint): number {
   return until === null ? 0 : Math.max(0, (Date.parse(until) - Date.parse(from)) / 60_000);
 }
 
@@ -33,24 +41,25 @@ export function overdueBefore(now: number): Instant {
   return new Date(now - OVERDUE_AFTER_DAYS * DAY_MS).toISOString();
 }
 
-/** Each vehicle with its crew and minutes, and then those who had none. */
+export function vehicleText({ name, type }: ReportVehicle): string {
+  return name.includes(type) ? name : `${name} (${type})`;
+}
+
+/** Each vehicle with its crew, and then those who had none. */
 export function stintsOf({
   vehicles,
   standby,
   startedAt,
   endedAt,
-}: Pick<Report, "vehicles" | "standby" | "startedAt" | "endedAt">): {
-  vehicle: ReportVehicle | null;
-  people: number;
-  minutes: number;
-}[] {
+}: Pick<Report, "vehicles" | "standby" | "startedAt" | "endedAt">): Stint[] {
   return [
     ...vehicles.map((vehicle) => ({
       vehicle,
       people: vehicle.crew ?? 0,
-      minutes: minutesBetween(vehicle.alarmedAt, vehicle.endedAt ?? endedAt),
+      from: vehicle.alarmedAt,
+      until: vehicle.endedAt ?? endedAt,
     })),
-    { vehicle: null, people: standby, minutes: minutesBetween(startedAt, endedAt) },
+    { vehicle: null, people: standby, from: startedAt, until: endedAt },
   ];
 }
 
@@ -115,7 +124,7 @@ export function reportOf({ id, state, revision, latest, frozen, entries, history
     entries,
     history,
   };
-  const personnelMinutes = Math.round(stintsOf(report).reduce((sum, { people, minutes }) => sum + people * minutes, 0));
+  const personnelMinutes = Math.round(stintsOf(report).reduce((sum, each) => sum + each.people * minutesOf(each), 0));
   return { ...report, personnelMinutes, gaps: gapsOf({ ...report, personnelMinutes }) };
 }
 
