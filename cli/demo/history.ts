@@ -1,8 +1,8 @@
 import { hash } from "node:crypto";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import type { Assignment, Incident } from "../../schema/incident.ts";
-import { DAY_MS } from "../../schema/local-time.ts";
-import type { Plan } from "../../schema/plan.ts";
+import { DAY_MS, instantOf, wallClock } from "../../schema/local-time.ts";
+import type { Plan, Station } from "../../schema/plan.ts";
 import type { Entries, FalseAlarm, Prefill, ReportStep } from "../../schema/reports.ts";
 import { municipalRates } from "../../schema/tables/d1.ts";
 import { openIncident } from "../../workers/dispatch/incidents/open-incident.ts";
@@ -14,9 +14,11 @@ import { newAssignment } from "../../workers/dispatch/state/assignments.ts";
 import { CentreState } from "../../workers/dispatch/state/centre-state.ts";
 import { Draft } from "../../workers/dispatch/state/draft.ts";
 import { evolve } from "../../workers/dispatch/state/evolve.ts";
+import { boardUnitOf } from "../../workers/dispatch/stations/board.ts";
 import { feedOf } from "../../workers/dispatch/stations/prefill.ts";
 import { addSeconds } from "../../workers/dispatch/time.ts";
 import { withStep } from "../../workers/reports/changes.ts";
+import { prefillOfWork } from "../../workers/reports/own-work.ts";
 import type { Filed } from "../../workers/reports/report.ts";
 import { newDraft, ReportStore } from "../../workers/reports/store.ts";
 import { largestBrigade } from "./offices.ts";
@@ -24,6 +26,7 @@ import { largestBrigade } from "./offices.ts";
 const DAYS = 70;
 const INCIDENTS = 60;
 const AUTHOR = "Beispiel";
+const BINDER = "Ölbinder";
 const COMMON_KEYWORDS = /^(B [0-3]|THL [12]|VU 1|Gefahrstoffunfall klein)$/;
 const STEPS = [
   ["sign", "author", 2],
@@ -86,17 +89,61 @@ function pastIncident(index: PlanIndex, home: string, count: number, now: number
   return { ...incident, number: `Beispiel ${count + 1}`, alarmedAt, assignments };
 }
 
+const WORKS = [
+  { type: "exercise", title: "Löschangriff", hours: 2 },
+  { type: "watch", title: "Theaterabend", hours: 3 },
+  { type: "exercise", title: "Technische Rettung", hours: 2 },
+  { type: "other", title: "Gerätepflege", hours: 2 },
+] as const;
+
+/** One evening a week, with the vehicle that takes the largest crew. */
+function pastWorks(index: PlanIndex, home: Station, now: number): Filed[] {
+  const context = { state: new CentreState(() => undefined), index, now: new Date(now).toISOString() };
+  const units = index.unitsAt(home.id).map((unit) => boardUnitOf(context, unit));
+  const roster = { stations: [home], units, timeZone: index.plan.timeZone };
+  const seatsOf = ({ id }: { id: string }): number => {
+    const { crew } = index.typeOf(index.units.get(id));
+    return crew ? index.plan.profile.minimumCrew[crew] : 0;
+  };
+  const taken = units.toSorted((a, b) => seatsOf(b) - seatsOf(a)).slice(0, 1);
+  return [...WORKS, ...WORKS].flatMap(({ hours, ...work }, week) => {
+    const day = wallClock(now - (5 + 7 * week) * DAY_MS, roster.timeZone).slice(0, 10);
+    const startedAt = instantOf(`${day}T19:00`, roster.timeZone);
+    if (!startedAt) return [];
+    const span = { startedAt, endedAt: addSeconds(startedAt, hours * 3600) };
+    const prefill = prefillOfWork(roster, {
+      ...work,
+      ...span,
+      place: home.name,
+      units: taken.map(({ id }) => id),
+    });
+    return pastReport(`beispiel-dienst-${week + 1}`, prefill, now);
+  });
+}
+
+/** What only the author of an incident's report knows. */
+function findingsOf({ type, incident, isLead }: Prefill): Entries {
+  if (incident === null) return {};
+  if (type === "fire" && chance(incident, "false") < 0.25)
+    return { falseAlarm: pick<FalseAlarm>(["deceived", "blind"], incident) };
+  if (!isLead) return {};
+  const people = (what: string): number => Number(chance(incident, what) < 0.15);
+  const casualties = { rescued: people("rescued"), injured: people("injured") };
+  if (type === "fire") return { ...casualties, fireSize: chance(incident, "size") < 0.7 ? "small" : "medium" };
+  const amount = Math.floor(3 * chance(incident, "binder"));
+  return { ...casualties, materials: amount > 0 ? [{ name: BINDER, amount, measuredIn: "Sack" }] : [] };
+}
+
 /** Older ones have come further, and a few were forgotten. */
-function pastReport(prefill: Prefill, now: number): Filed {
-  const id = `${prefill.incident}-${prefill.station}`.slice(0, 100);
-  const isFalse = prefill.type === "fire" && chance(prefill.incident ?? "", "false") < 0.25;
+function pastReport(id: string, prefill: Prefill, now: number): Filed {
+  const kilometres = 2 + Math.floor(14 * chance(id, "way"));
   const entries: Entries = {
-    summary: "Erzeugtes Beispiel. Diesen Einsatz gab es nicht.",
+    summary: "Erzeugtes Beispiel. Nichts davon ist geschehen.",
     vehicles: Object.fromEntries(
-      prefill.vehicles.map(({ key }) => [key, { kilometres: 2 + Math.floor(14 * chance(id, "way")) }]),
+      prefill.vehicles.map(({ key, crew }) => [key, crew === null ? { kilometres, crew: 3 } : { kilometres }]),
     ),
     standby: Math.floor(5 * chance(id)),
-    falseAlarm: (isFalse && pick<FalseAlarm>(["deceived", "blind"], prefill.incident ?? "")) || null,
+    ...findingsOf(prefill),
   };
   const ageDays = chance(id, "forgotten") < 0.08 ? 0 : (now - Date.parse(prefill.startedAt)) / DAY_MS;
   return STEPS.filter(([, , days]) => ageDays > days).reduce(
@@ -122,7 +169,8 @@ export async function fileSampleHistory(database: DrizzleD1Database, centre: str
   await new ReportStore(database, centre).add(
     ...incidents
       .flatMap((incident) => feedOf(index, incident, [], 0).prefills)
-      .map((prefill) => pastReport(prefill, now)),
+      .map((prefill) => pastReport(`${prefill.incident}-${prefill.station}`.slice(0, 100), prefill, now)),
+    ...pastWorks(index, home, now),
   );
   const vehicles = plan.unitTypes
     .filter(({ kind }) => kind === "vehicle")
@@ -133,7 +181,7 @@ export async function fileSampleHistory(database: DrizzleD1Database, centre: str
     personnelCentsPerHour: 2800,
     watchCentsPerHour: 1700,
     vehicles,
-    items: [],
+    items: [{ name: BINDER, cents: 1850 }],
   };
   await database
     .insert(municipalRates)

@@ -3,7 +3,10 @@ import type { Roster } from "../../schema/stations.ts";
 import { Refusal } from "../dispatch/refusal.ts";
 
 /** A Sicherheitswache needs no incident (Dienstanweisung ILS Donau-Iller, section 6), nor does other work. */
-export function prefillOfWork({ stations: [station], units, timeZone }: Roster, work: NewReport): Prefill {
+export function prefillOfWork(
+  { stations: [station], units, timeZone }: Pick<Roster, "stations" | "units" | "timeZone">,
+  work: NewReport,
+): Prefill {
   const { type, title, place, startedAt, endedAt } = work;
   if (!station) throw new Refusal("not-found", "Diese Feuerwehr steht nicht mehr im Alarmplan.");
   if (endedAt <= startedAt) throw new Refusal("invalid-request", "Das Ende muss nach dem Beginn liegen.");

@@ -4,7 +4,9 @@ import Papa from "papaparse";
 import { describe, expect, it } from "vitest";
 import { planOf } from "../../../cli/demo/centres.ts";
 import { fileSampleHistory } from "../../../cli/demo/history.ts";
-import { ReportState } from "../../../schema/reports.ts";
+import { ReportState, ReportType } from "../../../schema/reports.ts";
+import { costsOf } from "../../../workers/reports/costs.ts";
+import { printoutOf } from "../../../workers/reports/printout.ts";
 import { monthsOf } from "../../../workers/statistics/statistics.ts";
 import { scenario } from "../dispatch/scenario.ts";
 import { smallPlan } from "../dispatch/small-plan.ts";
@@ -202,6 +204,16 @@ describe("costs", () => {
     }
   });
 
+  it.each([
+    ["18:00:00", "19:00:59", 1],
+    ["18:00:59", "19:01:00", 1.5],
+    ["18:00:10", "18:00:20", 0.5],
+  ])("go by the minutes that are printed: %s to %s is %d h", (from, until, hours) => {
+    const [startedAt, endedAt] = [from, until].map((time) => `2025-08-01T${time}.000Z`);
+    const report = { type: "watch", startedAt, endedAt, standby: 1, vehicles: [], equipment: [], materials: [] };
+    expect(costsOf(report, rates).lines).toMatchObject([{ amount: hours, cents: hours * 1690 }]);
+  });
+
   it("take a Sicherheitswache at its own rate, and a vehicle without statuses only if it drove", async () => {
     await the.a.request("PUT", "/rates", rates);
     const total = async ({ id }) => (await the.a.read(`/reports/${id}/costs`)).totalCents;
@@ -213,6 +225,12 @@ describe("costs", () => {
     expect(await total(await type(the.a, id, { endedAt }))).toBe(0);
     expect(await total(await type(the.a, id, { kilometres: 2 }))).toBe(14_311 + 2 * 795);
   });
+});
+
+it("prints a vehicle's time with its day once that is not the report's first", async () => {
+  const report = (await the.a.post("/reports", work("2025-08-01T21:00:00Z", { units: ["a-lf"] }))).body;
+  const { rows } = printoutOf(report).blocks.find(({ heading }) => heading === "Fahrzeuge");
+  expect(rows[0].slice(1, 5)).toEqual(["23:00", "–", "–", "02.08. 01:00"]);
 });
 
 it("exports the local year as CSV in which no text is a formula", async () => {
@@ -324,4 +342,6 @@ it("gives the demo weeks of reports, each of which says that it is generated", a
   expect((await api.read(`/reports/${overdue[0].id}`)).summary).toContain("Erzeugtes Beispiel");
   const [own] = (await api.read("/reports?station=cham")).reports;
   expect((await api.read(`/reports/${own.id}/costs`)).statute).toBe("Erfundene Beispielsätze");
+  const { reports: all } = await api.read("/reports?station=cham");
+  expect([...new Set(all.map(({ type }) => type))].sort()).toEqual(ReportType.options.toSorted());
 });
