@@ -49,8 +49,8 @@ export function Bars({ bars }: { bars: { name: string; value: number; text: stri
   const most = Math.max(1, ...bars.map(({ value }) => value));
   return (
     <dl class="card-body bars">
-      {bars.map(({ name, value, text }) => (
-        <div key={name}>
+      {bars.map(({ name, value, text }, at) => (
+        <div key={`${at} ${name}`}>
           <dt>{name}</dt>
           <dd>
             <span style={{ width: `${(100 * value) / most}%` }} />

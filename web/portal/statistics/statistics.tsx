@@ -1,6 +1,6 @@
-import { signal } from "@preact/signals";
+import { signal, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
-import { FALSE_ALARM_NAMES, hoursText, TYPE_NAMES } from "../../../schema/report-names.ts";
+import { FALSE_ALARM_NAMES, TYPE_NAMES } from "../../../schema/report-names.ts";
 import type { Statistics } from "../../../schema/statistics.ts";
 import { Card, Loaded } from "../../account/page.tsx";
 import { useReading } from "../../account/use-reading.ts";
@@ -15,6 +15,13 @@ import { StrengthCard } from "./strength.tsx";
 const THIS_YEAR = new Date().getFullYear();
 const YEARS = Array.from({ length: 11 }, (_, ago) => THIS_YEAR - ago);
 const year = signal(THIS_YEAR);
+
+const BUSIEST_BRIGADES = 10;
+
+/** Always one decimal, so that a column of them lines up. */
+function hoursText(minutes: number): string {
+  return (minutes / 60).toLocaleString("de-DE", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
+}
 
 function meanFigure(name: string, { seconds, cases }: Statistics["travel"]): string[] {
   return [
@@ -55,6 +62,31 @@ function barsOf<Key extends string>(
 
 const CASUALTIES = { rescued: "Gerettete", injured: "Verletzte", dead: "Tote", ownInjured: "Eigene Verletzte" };
 
+function Brigades({ stations }: Pick<Statistics, "stations">): JSX.Element {
+  const showsAll = useSignal(false);
+  const bars = stations
+    .toSorted((a, b) => b.incidents - a.incidents)
+    .slice(0, showsAll.value ? undefined : BUSIEST_BRIGADES)
+    .map(({ name, incidents, personnelMinutes }) => ({
+      name,
+      value: incidents,
+      text: `${incidents} · ${hoursText(personnelMinutes)} Std.`,
+    }));
+  function toggle(): void {
+    showsAll.value = !showsAll.value;
+  }
+  const tools = stations.length > BUSIEST_BRIGADES && (
+    <button type="button" class="button" onClick={toggle}>
+      {showsAll.value ? `Nur die ersten ${BUSIEST_BRIGADES}` : `Alle ${stations.length} zeigen`}
+    </button>
+  );
+  return (
+    <Card title="Einsätze je Feuerwehr" tools={tools}>
+      <Bars bars={bars} />
+    </Card>
+  );
+}
+
 function Year({ roster }: PartProps): JSX.Element {
   const reading = useReading(() => read<Statistics>(`/statistics?year=${year.value}&${scopeQuery.value}`));
   return (
@@ -92,19 +124,7 @@ function Year({ roster }: PartProps): JSX.Element {
             </Card>
             <StrengthCard year={year.value} roster={roster} />
           </div>
-          {!chosenStation.value && statistics.stations.length > 0 && (
-            <Card title="Einsätze je Feuerwehr">
-              <Bars
-                bars={statistics.stations
-                  .toSorted((a, b) => b.incidents - a.incidents)
-                  .map(({ name, incidents, personnelMinutes }) => ({
-                    name,
-                    value: incidents,
-                    text: `${incidents} · ${hoursText(personnelMinutes)} Std.`,
-                  }))}
-              />
-            </Card>
-          )}
+          {!chosenStation.value && statistics.stations.length > 0 && <Brigades stations={statistics.stations} />}
         </>
       )}
     </Loaded>
