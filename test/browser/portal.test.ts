@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { DAY_MS, wallClock } from "../../schema/local-time.ts";
 import { startService } from "../system/rig.ts";
 import { standIn } from "../workers/channels/stand-in.ts";
@@ -16,7 +16,16 @@ let browser;
 beforeAll(async () => {
   [service, browser] = await Promise.all([startService({ outboundService: standIn().outside }), launchChromium()]);
 });
+// An open page goes on polling and ticking through the later tests.
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(() => Promise.all([browser.close(), service.stop()]));
+
+let shared;
+/** For tests that leave each other's things alone. */
+function sharedCentre() {
+  shared ??= openCham(service);
+  return shared;
+}
 
 const dayIn = (days) => wallClock(Date.now() + days * DAY_MS, "Europe/Berlin").slice(0, 10);
 
@@ -37,6 +46,9 @@ it("goes from the alarm to the released and checked report on telephones", async
   await author.sees("main", "Kein laufender Einsatz");
   const id = await alarmRoding(centre);
   await author.sees('[aria-label="Alarm"]', /B 3.*Zimmerbrand.*Rauch aus dem 1. OG/);
+  await author.sees('[aria-label="Laufende Einsätze"]', /B 3.*Roding 40\/1/);
+  await author.sees('[aria-label="Einsatzmittel"]', "Im Einsatz");
+  expect(await author.page.locator("main").getByText("B 3").count()).toBe(1);
   await author.click("Alarm bestätigen");
   await author.sees('[aria-label="Alarm"]', "Bestätigt");
   expect(await author.download("Alarmfax")).toMatch(/\.pdf$/);
@@ -79,6 +91,7 @@ it("goes from the alarm to the released and checked report on telephones", async
   await author.fill({ Einsatzleitung: "Zugführer" });
   await author.click("Unterschreiben");
   await commander.click("Freigeben");
+  await author.page.close();
   await commander.sees(".tag", "Freigegeben");
   expect(await commander.field("Kurzbericht").isDisabled()).toBe(true);
   expect(await commander.download("Bericht als PDF")).toMatch(/\.pdf$/);
@@ -101,24 +114,28 @@ it("goes from the alarm to the released and checked report on telephones", async
   });
   await inspector.open("Statistik");
   await inspector.sees(".chart-key", "Brand 1");
+  await inspector.sees('[aria-label="Einsätze je Feuerwehr"]', /Roding1 · 0,\d Std/);
   expect(await inspector.download("Berichte als CSV")).toMatch(/\.csv$/);
   expect([...author.faults, ...commander.faults, ...inspector.faults]).toEqual([]);
 });
 
-it("lets a brigade without radio give its status, and takes no double tap for two", async () => {
-  const centre = await openCham(service);
-  const { id } = (await centre.admin.post("/incidents", { keyword: "B 1", location: { zone: "Spielberg" } })).body;
+it("lets a brigade without radio give its status and crew, and takes no double tap for two", async () => {
+  const centre = await sharedCentre();
+  const { id } = (await centre.admin.post("/incidents", { keyword: "B 1", location: { zone: "Albernhof" } })).body;
   await centre.admin.post(`/incidents/${id}/alarm`);
-  const commander = await visit(browser, centre, { ...COMMANDER, station: "spielberg" });
+  const commander = await visit(browser, centre, { ...COMMANDER, station: "albernhof" });
   await commander.click("Ausgerückt");
   const next = commander.page.getByRole("button", { name: "Am Einsatzort" });
   expect(await next.isDisabled()).toBe(true);
   await next.click();
   await commander.sees(".own-alarm li", /^4/);
+  await commander.click("Stärke melden");
+  await commander.submit({ Mannschaft: "5" });
+  await commander.sees(".own-alarm li", /Albernhof TSA.*Stärke 1\/5/);
 });
 
 it("keeps what is typed through an outage and a reload, and lets no editor overwrite another", async () => {
-  const centre = await openCham(service);
+  const centre = await sharedCentre();
   const [first, second] = [await visit(browser, centre, AUTHOR), await visit(browser, centre, COMMANDER)];
   await first.open("Berichte");
   await first.click("Neuer Bericht");
@@ -155,7 +172,7 @@ it("keeps what is typed through an outage and a reload, and lets no editor overw
 });
 
 it("takes sign-offs, papers, channels, the yearly strength and test alarms", async () => {
-  const centre = await openCham(service);
+  const centre = await sharedCentre();
   const { admin } = centre;
   const commander = await visit(browser, centre, COMMANDER);
   await commander.open("Fahrzeuge");
@@ -181,6 +198,7 @@ it("takes sign-offs, papers, channels, the yearly strength and test alarms", asy
   await commander.submit({ "Was hat sich geändert, und ab wann?": "Neue Wärmebildkamera" });
   const inspector = await visit(browser, centre, INSPECTOR);
   await inspector.open("Meldungen");
+  await inspector.sees(".rows small", /^Übung · Roding · ab .* 18:00$/);
   await inspector.sees(".rows", /Kam spät.*Räumung.*18:00/);
   await inspector.click("Genehmigen");
   await inspector.submit({});

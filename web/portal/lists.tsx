@@ -4,6 +4,7 @@ import { Loaded } from "../account/page.tsx";
 import { usePolling } from "../account/use-polling.ts";
 import { download, type Outcome, read } from "../centre/api.ts";
 import { CommandButton } from "../components/command-button.tsx";
+import { Empty } from "../components/notice.tsx";
 import { when } from "./fields.tsx";
 
 export const READ_EVERY_MS = 5000;
@@ -50,6 +51,10 @@ export function Paged<Reply extends { next: string | null }>(props: PagedProps<R
     earlier.value = pages;
   }
   return <OnePage key={earlier.value.length} {...props} earlier={earlier.value} turnTo={turnTo} />;
+}
+
+export function Rows({ empty, children }: { empty: string; children: JSX.Element[] }): JSX.Element {
+  return children.length === 0 ? <Empty title={empty} /> : <ul class="rows">{children}</ul>;
 }
 
 export function Download({ path, children }: { path: string; children: string }): JSX.Element {

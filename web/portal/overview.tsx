@@ -1,4 +1,3 @@
-import "../components/status-digit.css";
 import "./overview.css";
 import { computed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
@@ -11,6 +10,7 @@ import { type Outcome, read } from "../centre/api.ts";
 import { now } from "../centre/clock.ts";
 import { Empty, Notice } from "../components/notice.tsx";
 import { formatInstant, joined, PRIORITY_LABELS } from "../components/wording.ts";
+import { Status, typeBeside } from "../station/parts.tsx";
 
 const READ_EVERY_MS = 3000;
 /** A telephone that wakes up shows the old picture until its next reading. */
@@ -30,11 +30,9 @@ function Units({ units, tellsUse }: { units: Unit[]; tellsUse?: boolean }): JSX.
     <ul class="overview-units">
       {units.map(({ id, name, type, status, available, incident }) => (
         <li key={id}>
-          <span class="status-digit" data-status={status} role="img" aria-label={`Status ${status}`}>
-            {status}
-          </span>
+          <Status status={status} />
           <span>
-            {name} {!name.includes(type) && <span class="muted">{type}</span>}
+            {name} <span class="muted">{typeBeside({ name, type })}</span>
           </span>
           {tellsUse && incident && <span class="tag tone-info">Im Einsatz</span>}
           {tellsUse && !incident && !available && <span class="tag">Nicht verfügbar</span>}
@@ -44,10 +42,16 @@ function Units({ units, tellsUse }: { units: Unit[]; tellsUse?: boolean }): JSX.
   );
 }
 
-function Incidents({ incidents, units, timeZone }: Overview): JSX.Element {
+function Incidents({ picture, shownAbove }: { picture: Overview; shownAbove: string[] }): JSX.Element | null {
+  const { units, timeZone } = picture;
+  const incidents = picture.incidents.filter(({ id }) => !shownAbove.includes(id));
+  if (shownAbove.length > 0 && incidents.length === 0) return null;
   const byId = new Map(units.map((unit) => [unit.id, unit]));
   return (
-    <Card title="Laufende Einsätze" tools={incidents.length > 0 && <span class="muted">{incidents.length}</span>}>
+    <Card
+      title={shownAbove.length > 0 ? "Weitere Einsätze" : "Laufende Einsätze"}
+      tools={incidents.length > 0 && <span class="muted">{incidents.length}</span>}
+    >
       {incidents.length === 0 && <Empty title="Kein laufender Einsatz" />}
       <ul>
         {incidents
@@ -115,7 +119,15 @@ function Stations({ stations, units }: Overview): JSX.Element {
   );
 }
 
-function Live({ picture, failure }: { picture: Picture; failure: string | undefined }): JSX.Element {
+function Live({
+  picture,
+  failure,
+  shownAbove,
+}: {
+  picture: Picture;
+  failure: string | undefined;
+  shownAbove: string[];
+}): JSX.Element {
   const isOld = useMemo(() => computed(() => now.value - picture.readAt > STALE_AFTER_MS), [picture]);
   const isStale = failure !== undefined || isOld.value;
   return (
@@ -126,15 +138,15 @@ function Live({ picture, failure }: { picture: Picture; failure: string | undefi
           versucht es weiter.
         </Notice>
       )}
-      <Incidents {...picture} />
+      <Incidents picture={picture} shownAbove={shownAbove} />
       <Stations {...picture} />
     </div>
   );
 }
 
-/** What concerns a brigade, an area or a district, to read only. */
-export function OverviewPart(): JSX.Element {
+/** What concerns a brigade, an area or a district, to read only. It leaves out the incidents `shownAbove`. */
+export function OverviewPart({ shownAbove }: { shownAbove: string[] }): JSX.Element {
   const reading = usePolling(readPicture, READ_EVERY_MS);
   const { reply, failure } = reading;
-  return reply ? <Live picture={reply} failure={failure?.text} /> : <Loaded from={reading} />;
+  return reply ? <Live picture={reply} failure={failure?.text} shownAbove={shownAbove} /> : <Loaded from={reading} />;
 }

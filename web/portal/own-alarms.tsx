@@ -1,5 +1,3 @@
-import { useSignal } from "@preact/signals";
-
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { BoardUnit, StationAlarm } from "../../schema/stations.ts";
@@ -14,39 +12,7 @@ import { board, keepBoard } from "../station/board.ts";
 import { Ends, equipmentOf, Notices, Outage, Status } from "../station/parts.tsx";
 import { CountField } from "./fields.tsx";
 import { Download } from "./lists.tsx";
-
-const OWN_STATUSES = { 3: "Ausgerückt", 4: "Am Einsatzort", 1: "Wieder frei", 2: "Im Gerätehaus" };
-
-/** The status that usually comes after each. */
-const NEXT_STATUSES: Record<number, (keyof typeof OWN_STATUSES)[]> = { 1: [3, 2], 2: [3], 3: [4, 1], 4: [1, 2] };
-
-/** The next status takes the place of the button just pressed, and a double tap must not send it too. */
-const DEAF_FOR_MS = 1500;
-
-export function OwnStatus({ unit, mayTurnOut }: { unit: BoardUnit; mayTurnOut: boolean }): JSX.Element | null {
-  const settled = useSignal(unit.status);
-  useEffect(() => {
-    const timer = setTimeout(() => {
-      settled.value = unit.status;
-    }, DEAF_FOR_MS);
-    return (): void => clearTimeout(timer);
-  }, [unit.status]);
-  if (!unit.lacksFms) return null;
-  return (
-    <fieldset class="controls" disabled={settled.value !== unit.status}>
-      {NEXT_STATUSES[unit.status]
-        ?.filter((status) => mayTurnOut || status === 2)
-        .map((status) => (
-          <CommandButton
-            key={status}
-            send={(): Promise<Outcome<unknown>> => command(`/units/${unit.id}/own-status`, { status })}
-          >
-            {OWN_STATUSES[status]}
-          </CommandButton>
-        ))}
-    </fieldset>
-  );
-}
+import { OwnStatus } from "./own-status.tsx";
 
 function CrewReport({ path, unit }: { path: string; unit: BoardUnit }): JSX.Element {
   function send(entered: Entered): Promise<Outcome<unknown>> {
@@ -69,6 +35,9 @@ function OwnAlarm({ alarm, units }: { alarm: StationAlarm; units: BoardUnit[] })
   const { sheet, forces, confirmedAt } = alarm;
   const { label, position } = sheet.place;
   const path = `/incidents/${sheet.id}/answer`;
+  const own = forces.flatMap(({ id }) => units.find((unit) => unit.id === id) ?? []);
+  // A brigade that comes with nothing but a trailer has people too.
+  const crewed = own.some(({ hasCrew }) => hasCrew) ? own.filter(({ hasCrew }) => hasCrew) : own.slice(0, 1);
   return (
     <section class={sheet.isExercise ? "card own-alarm is-exercise" : "card own-alarm"} aria-label="Alarm">
       <header>
@@ -105,7 +74,7 @@ function OwnAlarm({ alarm, units }: { alarm: StationAlarm; units: BoardUnit[] })
       </div>
       <ul class="rows">
         {forces.map(({ id, name, status, crew, isTurnedBack }) => {
-          const unit = units.find((own) => own.id === id);
+          const unit = own.find((each) => each.id === id);
           return (
             unit && (
               <li key={id}>
@@ -115,7 +84,7 @@ function OwnAlarm({ alarm, units }: { alarm: StationAlarm; units: BoardUnit[] })
                   <small>{joined(crew && `Stärke ${crew}`, equipmentOf(sheet, id))}</small>
                 </span>
                 <OwnStatus unit={unit} mayTurnOut />
-                {unit.hasCrew && <CrewReport path={path} unit={unit} />}
+                {crewed.includes(unit) && <CrewReport path={path} unit={unit} />}
               </li>
             )
           );
@@ -133,9 +102,13 @@ export function OwnAlarms(): JSX.Element | null {
     <>
       <Outage />
       <Ends />
-      {shown.alarms.map((alarm) => (
-        <OwnAlarm key={alarm.sheet.id} alarm={alarm} units={shown.units} />
-      ))}
+      {shown.alarms.length > 0 && (
+        <section class="own-alarms" aria-label="Laufende Einsätze">
+          {shown.alarms.map((alarm) => (
+            <OwnAlarm key={alarm.sheet.id} alarm={alarm} units={shown.units} />
+          ))}
+        </section>
+      )}
       <Notices notices={shown.notices} />
     </>
   );

@@ -23,12 +23,12 @@ import { TestAlarmsPart } from "./test-alarms.tsx";
 import { VehiclesPart } from "./vehicles.tsx";
 
 function SituationPart(): JSX.Element {
-  // A new alarm reads the overview anew, which would otherwise deny it until its next reading.
-  const alarms = board.value?.alarms.map(({ sheet }) => sheet.id).join() ?? "";
+  // An alarm that ends reads the overview anew, which would otherwise show it until its next reading.
+  const alarms = board.value?.alarms.map(({ sheet }) => sheet.id) ?? [];
   return (
     <>
       {isRole("commander", "author") && <OwnAlarms />}
-      <OverviewPart key={alarms} />
+      <OverviewPart key={alarms.join()} shownAbove={alarms} />
     </>
   );
 }

@@ -7,12 +7,11 @@ import { type Entered, Field } from "../account/form.tsx";
 import { Card, Loaded } from "../account/page.tsx";
 import { usePolling } from "../account/use-polling.ts";
 import { command, type Outcome, read } from "../centre/api.ts";
-import { Empty } from "../components/notice.tsx";
 import { formatAmount, joined, MAX_LINE_LENGTH } from "../components/wording.ts";
-import { Status } from "../station/parts.tsx";
+import { Status, typeBeside } from "../station/parts.tsx";
 import { Choice, CountField, enteredInstant, TimeField, when } from "./fields.tsx";
-import { READ_EVERY_MS } from "./lists.tsx";
-import { OwnStatus } from "./own-alarms.tsx";
+import { READ_EVERY_MS, Rows } from "./lists.tsx";
+import { OwnStatus } from "./own-status.tsx";
 import { chosenStation, isRole, scopeQuery } from "./scope.tsx";
 
 function SignOffFields({ load }: Pick<BoardUnit, "load">): JSX.Element {
@@ -73,7 +72,7 @@ function Fleet({ onChanged }: { onChanged(): void }): JSX.Element {
                 <Status status={unit.status} />
                 <span class="row-text">
                   <b>{unit.name}</b> {unit.signedOff && <span class="tag tone-warning">Abgemeldet</span>}
-                  <small>{unit.type}</small>
+                  <small>{typeBeside(unit)}</small>
                 </span>
                 {isRole("commander", "author") && <OwnStatus unit={unit} mayTurnOut={false} />}
                 {!isRole("author") && (
@@ -102,7 +101,8 @@ function AbsenceRow({ absence, onChanged }: { absence: NamedAbsence; onChanged()
   return (
     <li>
       <span class="row-text">
-        <b>{subject}</b> <span class={isActive ? "tag tone-warning" : "tag"}>{isActive ? "Gilt" : "Geplant"}</span>
+        <b>{subject}</b>{" "}
+        <span class={isActive ? "tag tone-warning" : "tag"}>{isActive ? "Abgemeldet" : "Geplant"}</span>
         <br />
         {reason}
         <small>
@@ -130,17 +130,13 @@ export function VehiclesPart(): JSX.Element {
     <>
       <Card title="Abmeldungen">
         <Loaded from={reading}>
-          {({ absences }): JSX.Element =>
-            absences.length === 0 ? (
-              <Empty title="Nichts ist abgemeldet" />
-            ) : (
-              <ul class="rows">
-                {absences.map((absence) => (
-                  <AbsenceRow key={absence.id} absence={absence} onChanged={reading.refresh} />
-                ))}
-              </ul>
-            )
-          }
+          {({ absences }): JSX.Element => (
+            <Rows empty="Nichts ist abgemeldet">
+              {absences.map((absence) => (
+                <AbsenceRow key={absence.id} absence={absence} onChanged={reading.refresh} />
+              ))}
+            </Rows>
+          )}
         </Loaded>
       </Card>
       {chosenStation.value && !isRole("inspector") && <Fleet onChanged={reading.refresh} />}

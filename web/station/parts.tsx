@@ -11,6 +11,11 @@ export function Status({ status }: { status: number }): JSX.Element {
   return <StatusDigit status={status} text={`Status ${status}`} />;
 }
 
+/** Nothing where the name says it already, as in "Altenmarkt TSA". */
+export function typeBeside({ name, type }: { name: string; type: string }): string {
+  return name.includes(type) ? "" : type;
+}
+
 export function Outage(): JSX.Element | null {
   if (link.value.state !== "down") return null;
   return (

@@ -17,7 +17,7 @@ import { AlarmMap } from "./alarm-map.tsx";
 import { isChanged, isPrinting, keepAlerts, PRINTING, printout } from "./alerts.ts";
 import { board, keepBoard, stationQuery } from "./board.ts";
 import { useFit } from "./fit.ts";
-import { Ends, equipmentOf, Notices, Outage, Status } from "./parts.tsx";
+import { Ends, equipmentOf, Notices, Outage, Status, typeBeside } from "./parts.tsx";
 
 function Clock(): JSX.Element {
   return <time>{inCentreZone(now.value)}</time>;
@@ -91,7 +91,7 @@ function Rest({ units, notices }: StationBoard): JSX.Element {
               {name}
               <small>
                 {joined(
-                  !name.includes(type) && type,
+                  typeBeside({ name, type }),
                   signedOff ? `Abgemeldet: ${signedOff}` : !available && "Nicht verfügbar",
                 )}
               </small>

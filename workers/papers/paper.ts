@@ -7,7 +7,7 @@ import { Refusal } from "../dispatch/refusal.ts";
 
 const LONGEST_DAYS = 366;
 
-export type Brigade = Pick<Roster, "timeZone" | "units" | "zones"> & { id: Id; name: string };
+type Brigade = Pick<Roster, "timeZone" | "units" | "zones"> & { id: Id; name: string };
 
 function namesOf(ids: Id[], { units }: Brigade): string {
   const names = ids.map((id) => {

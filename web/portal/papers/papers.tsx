@@ -5,10 +5,9 @@ import type { PaperState, PaperStep, PapersReply } from "../../../schema/papers.
 import { Action } from "../../account/action.tsx";
 import { Card } from "../../account/page.tsx";
 import { type Outcome, submit } from "../../centre/api.ts";
-import { Empty } from "../../components/notice.tsx";
 import { joined } from "../../components/wording.ts";
 import { TextField, when } from "../fields.tsx";
-import { Download, History, Paged, StateFilter } from "../lists.tsx";
+import { Download, History, Paged, Rows, StateFilter } from "../lists.tsx";
 import { chosenStation, isRole, scopeQuery } from "../scope.tsx";
 import { NewPapers } from "./new-papers.tsx";
 
@@ -27,12 +26,12 @@ const TONES: Partial<Record<PaperState, string>> = {
 
 function PaperRow({ paper, refresh }: { paper: PapersReply["papers"][number]; refresh(): void }): JSX.Element {
   const { id, form, title, stationName, state, lines, history, steps } = paper;
-  const at = "from" in form ? form.from : history[0]?.at;
+  const time = "from" in form ? `ab ${when(form.from)}` : history[0] && `vom ${when(history[0].at)}`;
   return (
     <li>
       <span class="row-text">
         <b>{title}</b>
-        <small>{joined(PAPER_NAMES[form.kind], !chosenStation.value && stationName, at && when(at))}</small>
+        <small>{joined(PAPER_NAMES[form.kind], !chosenStation.value && stationName, time)}</small>
       </span>
       <span class={`tag ${TONES[state] ?? ""}`}>{PAPER_STATE_NAMES[state]}</span>
       <details open={steps.some((step) => step !== "withdraw")}>
@@ -86,17 +85,13 @@ export function PapersPart(): JSX.Element {
       {chosenStation.value && isRole("commander", "author", "inspector") && <NewPapers onClosed={reread} />}
       <Card title="Meldungen" tools={<StateFilter state={state} names={PAPER_STATE_NAMES} />}>
         <Paged<PapersReply> key={path + round.value} path={path}>
-          {({ papers }, refresh): JSX.Element =>
-            papers.length === 0 ? (
-              <Empty title="Keine Meldungen" />
-            ) : (
-              <ul class="rows">
-                {papers.map((paper) => (
-                  <PaperRow key={paper.id} paper={paper} refresh={refresh} />
-                ))}
-              </ul>
-            )
-          }
+          {({ papers }, refresh): JSX.Element => (
+            <Rows empty="Keine Meldungen">
+              {papers.map((paper) => (
+                <PaperRow key={paper.id} paper={paper} refresh={refresh} />
+              ))}
+            </Rows>
+          )}
         </Paged>
       </Card>
     </>

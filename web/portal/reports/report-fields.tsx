@@ -4,6 +4,7 @@ import type { ReportVehicle } from "../../../schema/reports.ts";
 import { Card } from "../../account/page.tsx";
 import { inCentreZone } from "../../components/time.tsx";
 import { joined } from "../../components/wording.ts";
+import { typeBeside } from "../../station/parts.tsx";
 import { when } from "../fields.tsx";
 import type { Editor } from "./editor.ts";
 import { ChosenEntry, Entry } from "./entry.tsx";
@@ -18,7 +19,7 @@ interface Props {
 }
 
 function Vehicle({ editor, isEditable, vehicle }: Props & { vehicle: ReportVehicle }): JSX.Element {
-  const { key, name, type, alarmedAt, enRouteAt, onSceneAt, endedAt } = vehicle;
+  const { key, name, alarmedAt, enRouteAt, onSceneAt, endedAt } = vehicle;
   const at = { editor, vehicle: key };
   const times = Object.entries({ Ab: alarmedAt, Aus: enRouteAt, An: onSceneAt, Ende: endedAt }).map(
     ([label, time]) =>
@@ -27,7 +28,7 @@ function Vehicle({ editor, isEditable, vehicle }: Props & { vehicle: ReportVehic
   return (
     <li aria-label={name}>
       <span class="row-text">
-        <b>{name}</b> <span class="muted">{type}</span>
+        <b>{name}</b> <span class="muted">{typeBeside(vehicle)}</span>
       </span>
       <fieldset class="card-body" disabled={!isEditable}>
         <div class="field-row">
@@ -130,7 +131,10 @@ export function ReportFields({ editor, isEditable }: Props): JSX.Element {
             </div>
           )}
           {!report.isLead && isIncident && (
-            <small>Gerettete, Verletzte und Tote zählt die örtlich zuständige Feuerwehr {report.leadName}</small>
+            <small>
+              Gerettete, Verletzte und Tote zählt die örtlich zuständige Feuerwehr
+              {report.leadName && ` ${report.leadName}`}.
+            </small>
           )}
           <div class="field-row is-wide">
             <ItemList {...{ editor, isEditable }} field="equipment" label="Eingesetztes Gerät" />

@@ -21,13 +21,16 @@ export const REPORTS_LINK = "#berichte";
 
 const TONES: Record<ReportState, string> = { draft: "warning", signed: "info", released: "good", checked: "good" };
 
-export function Standing({ state, isSample, isMerged }: Pick<Report, "state" | "isSample" | "isMerged">): JSX.Element {
+type StandingProps = Pick<Report, "state" | "isSample" | "isMerged"> & { isOverdue?: boolean };
+
+export function Standing({ state, isSample, isMerged, isOverdue }: StandingProps): JSX.Element {
   return (
-    <>
+    <span class="standing">
+      {isOverdue && <span class="tag tone-danger">Überfällig</span>}
       {isMerged && <span class="tag">Zusammengeführt, zählt nicht</span>}
       {isSample && <span class="tag">Beispiel</span>}
       <span class={`tag tone-${TONES[state]}`}>{STATE_NAMES[state]}</span>
-    </>
+    </span>
   );
 }
 
@@ -49,7 +52,7 @@ function OpenReport({ first }: { first: Report }): JSX.Element {
         <div class="row-text">
           <h2>{title}</h2>
           {place}
-          <small>{joined(stationName, number, when(startedAt))}</small>
+          <small>{joined(`Feuerwehr ${stationName}`, number, when(startedAt))}</small>
         </div>
         <Standing {...report} />
       </div>

@@ -8,10 +8,9 @@ import { type Entered, Field } from "../../account/form.tsx";
 import { Card } from "../../account/page.tsx";
 import { type Outcome, submit } from "../../centre/api.ts";
 import { goTo, place } from "../../components/hash-place.ts";
-import { Empty } from "../../components/notice.tsx";
 import { joined } from "../../components/wording.ts";
 import { Choice, enteredSpan, newId, optionsOf, SpanFields, Ticks, ticked, when } from "../fields.tsx";
-import { Paged, StateFilter } from "../lists.tsx";
+import { Paged, Rows, StateFilter } from "../lists.tsx";
 import { chosenStation, isRole, type PartProps, scopeQuery } from "../scope.tsx";
 import { RatesPage } from "./rates.tsx";
 import { WORK_NAMES } from "./report-fields.tsx";
@@ -65,7 +64,6 @@ function Line({ line }: { line: ReportLine }): JSX.Element {
           )}
         </small>
       </a>
-      {line.isOverdue && <span class="tag tone-danger">Überfällig</span>}
       <Standing {...line} />
     </li>
   );
@@ -90,17 +88,13 @@ export function ReportsPart({ roster }: PartProps): JSX.Element {
   return (
     <Card title="Berichte" tools={tools}>
       <Paged<ReportsReply> key={path} path={path}>
-        {({ reports }): JSX.Element =>
-          reports.length === 0 ? (
-            <Empty title="Keine Berichte" />
-          ) : (
-            <ul class="rows">
-              {reports.map((line) => (
-                <Line key={line.id} line={line} />
-              ))}
-            </ul>
-          )
-        }
+        {({ reports }): JSX.Element => (
+          <Rows empty="Keine Berichte">
+            {reports.map((line) => (
+              <Line key={line.id} line={line} />
+            ))}
+          </Rows>
+        )}
       </Paged>
     </Card>
   );

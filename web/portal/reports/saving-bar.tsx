@@ -35,7 +35,8 @@ function Stuck({ editor, typed }: { editor: Editor; typed: Typed }): JSX.Element
   const theirs = valueText(slot.field, savedValue(editor.report.value, slot));
   return (
     <Notice tone="danger">
-      <p class="both-values">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: Long values scroll, by keyboard too. */}
+      <p class="both-values" tabIndex={0}>
         <b>{label} ist nicht gespeichert.</b> {refusal ?? `Jemand anders hat inzwischen „${theirs}“ eingetragen.`} Ihre
         Eingabe: „{valueText(slot.field, value)}“
       </p>
