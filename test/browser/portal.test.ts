@@ -159,6 +159,8 @@ it("keeps what is typed through an outage and a reload, and lets no editor overw
   await first.sees(".saving-bar", "Nicht gespeichert");
   await second.fill({ Kurzbericht: "Ein Grill umgestellt" });
   await second.sees(".saving-bar", /^Gespeichert/);
+  // Reading works all along, which must not take the warning away.
+  expect(await first.page.locator('.saving-bar [role="status"]').innerText()).toBe("Nicht gespeichert");
   await first.page.unrouteAll();
   await first.sees(".saving-bar", /Jemand anders.*Ein Grill umgestellt.*Keine Vorkommnisse/);
   await first.sees("main", "6 Personalstunden");

@@ -127,6 +127,10 @@ export class Editor {
     return this.typed.value.find((each) => each.slot.field === slot.field && each.slot.vehicle === slot.vehicle);
   }
 
+  private hasUnsent(): boolean {
+    return this.typed.value.length > this.stuck.value.length;
+  }
+
   private clashes({ slot, value, seen }: Typed): boolean {
     const held = entryOf(this.report.value, slot);
     return !isSame(held, seen) && !isSame(held, value);
@@ -147,8 +151,7 @@ export class Editor {
     clearTimeout(this.timer);
     this.timer = setTimeout(async () => {
       await this.inTurn(async () => (await this.save()) > 0 || this.reread());
-      const hasMore = this.typed.value.length > this.stuck.value.length;
-      if (this.isOpen) this.syncIn(hasMore && !this.outage.value ? TYPING_PAUSE_MS : READ_EVERY_MS);
+      if (this.isOpen) this.syncIn(this.hasUnsent() && !this.outage.value ? TYPING_PAUSE_MS : READ_EVERY_MS);
     }, ms);
   }
 
@@ -162,7 +165,8 @@ export class Editor {
   private async reread(): Promise<void> {
     const outcome = await read<Report>(this.path);
     if (outcome.ok) this.take(outcome.reply);
-    this.outage.value = outcome.ok ? null : outcome.text;
+    // That reading works does not show that saving does.
+    if (!outcome.ok || !this.hasUnsent()) this.outage.value = outcome.ok ? null : outcome.text;
   }
 
   /** Resolves to the number of fields saved. */
