@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, it } from "vitest";
 import { DAY_MS, wallClock } from "../../schema/local-time.ts";
 import { startService } from "../system/rig.ts";
 import { standIn } from "../workers/channels/stand-in.ts";
@@ -8,6 +8,7 @@ import { visit } from "./visitor.ts";
 const COMMANDER = { role: "commander", station: "roding" };
 const AUTHOR = { role: "author", station: "roding" };
 const INSPECTOR = { role: "inspector", area: "landkreis-cham" };
+const MORE_OF_RODING = ["roding-61-1", "roding-81-1"];
 const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
 let service;
@@ -15,9 +16,21 @@ let browser;
 beforeAll(async () => {
   [service, browser] = await Promise.all([startService({ outboundService: standIn().outside }), launchChromium()]);
 });
+// An open page goes on polling and ticking through the later tests.
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(() => Promise.all([browser.close(), service.stop()]));
 
+let shared;
+/** For tests that leave each other's things alone. */
+function sharedCentre() {
+  shared ??= openCham(service);
+  return shared;
+}
+
 const dayIn = (days) => wallClock(Date.now() + days * DAY_MS, "Europe/Berlin").slice(0, 10);
+
+const hiddenPixels = (page, selector) =>
+  page.locator(selector).evaluate((element) => element.scrollHeight - element.clientHeight);
 
 async function alarmRoding({ admin }) {
   const call = { keyword: "B 3", phrase: "Zimmerbrand", location: { zone: "Roding" }, notes: "Rauch aus dem 1. OG" };
@@ -33,6 +46,9 @@ it("goes from the alarm to the released and checked report on telephones", async
   await author.sees("main", "Kein laufender Einsatz");
   const id = await alarmRoding(centre);
   await author.sees('[aria-label="Alarm"]', /B 3.*Zimmerbrand.*Rauch aus dem 1. OG/);
+  await author.sees('[aria-label="Laufende Einsätze"]', /B 3.*Roding 40\/1/);
+  await author.sees('[aria-label="Einsatzmittel"]', "Im Einsatz");
+  expect(await author.page.locator("main").getByText("B 3").count()).toBe(1);
   await author.click("Alarm bestätigen");
   await author.sees('[aria-label="Alarm"]', "Bestätigt");
   expect(await author.download("Alarmfax")).toMatch(/\.pdf$/);
@@ -75,6 +91,7 @@ it("goes from the alarm to the released and checked report on telephones", async
   await author.fill({ Einsatzleitung: "Zugführer" });
   await author.click("Unterschreiben");
   await commander.click("Freigeben");
+  await author.page.close();
   await commander.sees(".tag", "Freigegeben");
   expect(await commander.field("Kurzbericht").isDisabled()).toBe(true);
   expect(await commander.download("Bericht als PDF")).toMatch(/\.pdf$/);
@@ -97,24 +114,28 @@ it("goes from the alarm to the released and checked report on telephones", async
   });
   await inspector.open("Statistik");
   await inspector.sees(".chart-key", "Brand 1");
+  await inspector.sees('[aria-label="Einsätze je Feuerwehr"]', /Roding1 · 0,\d Std/);
   expect(await inspector.download("Berichte als CSV")).toMatch(/\.csv$/);
   expect([...author.faults, ...commander.faults, ...inspector.faults]).toEqual([]);
 });
 
-it("lets a brigade without radio give its status, and takes no double tap for two", async () => {
-  const centre = await openCham(service);
-  const { id } = (await centre.admin.post("/incidents", { keyword: "B 1", location: { zone: "Spielberg" } })).body;
+it("lets a brigade without radio give its status and crew, and takes no double tap for two", async () => {
+  const centre = await sharedCentre();
+  const { id } = (await centre.admin.post("/incidents", { keyword: "B 1", location: { zone: "Albernhof" } })).body;
   await centre.admin.post(`/incidents/${id}/alarm`);
-  const commander = await visit(browser, centre, { ...COMMANDER, station: "spielberg" });
+  const commander = await visit(browser, centre, { ...COMMANDER, station: "albernhof" });
   await commander.click("Ausgerückt");
   const next = commander.page.getByRole("button", { name: "Am Einsatzort" });
   expect(await next.isDisabled()).toBe(true);
   await next.click();
   await commander.sees(".own-alarm li", /^4/);
+  await commander.click("Stärke melden");
+  await commander.submit({ Mannschaft: "5" });
+  await commander.sees(".own-alarm li", /Albernhof TSA.*Stärke 1\/5/);
 });
 
 it("keeps what is typed through an outage and a reload, and lets no editor overwrite another", async () => {
-  const centre = await openCham(service);
+  const centre = await sharedCentre();
   const [first, second] = [await visit(browser, centre, AUTHOR), await visit(browser, centre, COMMANDER)];
   await first.open("Berichte");
   await first.click("Neuer Bericht");
@@ -138,6 +159,8 @@ it("keeps what is typed through an outage and a reload, and lets no editor overw
   await first.sees(".saving-bar", "Nicht gespeichert");
   await second.fill({ Kurzbericht: "Ein Grill umgestellt" });
   await second.sees(".saving-bar", /^Gespeichert/);
+  // Reading works all along, which must not take the warning away.
+  expect(await first.page.locator('.saving-bar [role="status"]').innerText()).toBe("Nicht gespeichert");
   await first.page.unrouteAll();
   await first.sees(".saving-bar", /Jemand anders.*Ein Grill umgestellt.*Keine Vorkommnisse/);
   await first.sees("main", "6 Personalstunden");
@@ -151,7 +174,7 @@ it("keeps what is typed through an outage and a reload, and lets no editor overw
 });
 
 it("takes sign-offs, papers, channels, the yearly strength and test alarms", async () => {
-  const centre = await openCham(service);
+  const centre = await sharedCentre();
   const { admin } = centre;
   const commander = await visit(browser, centre, COMMANDER);
   await commander.open("Fahrzeuge");
@@ -177,6 +200,7 @@ it("takes sign-offs, papers, channels, the yearly strength and test alarms", asy
   await commander.submit({ "Was hat sich geändert, und ab wann?": "Neue Wärmebildkamera" });
   const inspector = await visit(browser, centre, INSPECTOR);
   await inspector.open("Meldungen");
+  await inspector.sees(".rows small", /^Übung · Roding · ab .* 18:00$/);
   await inspector.sees(".rows", /Kam spät.*Räumung.*18:00/);
   await inspector.click("Genehmigen");
   await inspector.submit({});
@@ -249,10 +273,14 @@ it("shows, sounds and prints an alarm on the wall once, and recovers from an out
   await centre.admin.request("PATCH", `/incidents/${id}`, { revision, location: { zone: "Wetterfeld" } });
   await wall.sees(".wall-facts", /Geändert: Wetterfeld.*Kind am Fenster/);
   await expect.poll(() => wall.page.evaluate(() => window.printed[1])).toContain("Wetterfeld");
+  await centre.admin.post(`/incidents/${id}/alarm`, { units: MORE_OF_RODING, reason: "Nachforderung" });
+  await wall.sees(".is-own", "Roding 81/1");
+  await expect.poll(() => hiddenPixels(wall.page, ".wall-facts")).toBe(0);
   await wall.page.setViewportSize({ width: 1920, height: 400 });
   expect((await wall.page.locator(".wall-remarks").boundingBox()).height).toBeGreaterThan(15);
   await centre.admin.post(`/incidents/${id}/close`, { reason: "Abbestellt", finalReport: "Nichts" });
   await wall.sees(".notice", /abbestellt.*B 3, Wetterfeld/);
+  await expect.poll(() => hiddenPixels(wall.page, ".wall-rest")).toBe(0);
   const [cookie] = await wall.page.context().cookies();
   expect(Math.round((cookie.expires * 1000 - Date.now()) / DAY_MS)).toBe(400);
   expect(wall.faults).toEqual([]);

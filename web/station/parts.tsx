@@ -11,6 +11,11 @@ export function Status({ status }: { status: number }): JSX.Element {
   return <StatusDigit status={status} text={`Status ${status}`} />;
 }
 
+/** Nothing where the name says it already, as in "Altenmarkt TSA". */
+export function typeBeside({ name, type }: { name: string; type: string }): string {
+  return name.includes(type) ? "" : type;
+}
+
 export function Outage(): JSX.Element | null {
   if (link.value.state !== "down") return null;
   return (
@@ -45,6 +50,8 @@ export function Notices({ notices }: Pick<StationBoard, "notices">): JSX.Element
   );
 }
 
+/** A line never breaks between an amount and its item. */
 export function equipmentOf({ units }: AlarmSheet, unit: string): string {
-  return units.findLast(({ id }) => id === unit)?.equipment.join(", ") ?? "";
+  const items = units.findLast(({ id }) => id === unit)?.equipment ?? [];
+  return items.map((item) => item.replace(/^(\S+) (\S+) /, "$1\u00a0$2\u00a0")).join(", ");
 }
