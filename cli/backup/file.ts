@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { createWriteStream, existsSync } from "node:fs";
-import { type FileHandle, open, rename, rm } from "node:fs/promises";
+import { access, constants, type FileHandle, open, rename, rm } from "node:fs/promises";
+import { dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { z } from "zod";
@@ -17,7 +18,7 @@ const Trailer = z.object({ sha256: z.string() });
 export type BackupLine = BackupHeader | BackupPart;
 
 export function stateOf({ at, head }: BackupHeader): string {
-  return `Stand ${new Date(at).toLocaleString("de-DE")}, Journal bis Eintrag ${head.seq}`;
+  return `Stand ${new Date(at).toLocaleString("de-DE", { timeZoneName: "short" })}, Journal bis Eintrag ${head.seq}`;
 }
 
 async function* textOf(lines: AsyncIterable<BackupLine>): AsyncGenerator<string> {
@@ -33,6 +34,7 @@ async function* textOf(lines: AsyncIterable<BackupLine>): AsyncGenerator<string>
 /** For its owner's eyes only. It gets its name once it is whole, on disk, and has been read again. */
 export async function writeBackup(path: string, lines: AsyncIterable<BackupLine>): Promise<BackupHeader> {
   if (existsSync(path)) throw new Failure(`${path} gibt es schon. Eine Sicherung überschreibt nichts.`);
+  await access(dirname(path), constants.W_OK);
   const unfinished = `${path}.unfertig`;
   await rm(unfinished, { force: true });
   try {

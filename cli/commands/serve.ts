@@ -20,7 +20,7 @@ export function addServeCommand(program: Command): void {
     .description("startet den Dienst auf 127.0.0.1, mit den Beispiel-Leitstellen")
     .option("--port <N>", `Port (sonst ${DEFAULT_PORT})`, port)
     .option("--data <ORDNER>", `Datenordner (sonst ${DEFAULT_DATA})`, path)
-    .option("--empty", "legt in einem neuen Datenordner keine Beispiel-Leitstellen an")
+    .option("--empty", "beginnt einen neuen Datenordner ohne Beispiel-Leitstellen, Demo und Simulator")
     .option("--no-simulator", "ohne Funkanbindung und simulierte Besatzungen")
     .action(async (options: Partial<ServeOptions>) =>
       (await import("../serve/serve.ts")).serve({

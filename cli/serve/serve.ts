@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
+import { accessSync, constants, existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle } from "drizzle-orm/d1";
 import { randomSecret } from "../../workers/centre/access/secret.ts";
@@ -21,6 +21,8 @@ import { accessPath, applyEditedAccess, readAccess } from "./access-file.ts";
 import { signInLines } from "./sign-in-lines.ts";
 
 const FIRST_OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
+/** Marks a folder that may hold a real centre, whatever its id: nobody gets in by a click, and no crew is simulated. */
+const NO_DEMO = "no-demo";
 
 export interface ServeOptions {
   port: number;
@@ -44,7 +46,8 @@ async function setUpSamples(data: string, operatorToken: string): Promise<void> 
   writeSecretFile(accessPath(data), access);
 }
 
-async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): Promise<void> {
+async function runUntilStopped(options: ServeOptions): Promise<void> {
+  const { port, data, empty } = options;
   mkdirSync(data, { recursive: true, mode: 0o700 });
   accessSync(data, constants.W_OK | constants.X_OK);
   const unlock = tryLock(join(data, "serve.lock"));
@@ -56,11 +59,15 @@ async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): 
 
   await build();
   const operatorToken = process.env.OPERATOR_TOKEN || randomSecret();
-  if (empty && !existsSync(accessPath(data))) writeSecretFile(accessPath(data), {});
+  if (empty && !existsSync(accessPath(data))) {
+    writeFileSync(join(data, NO_DEMO), "");
+    writeSecretFile(accessPath(data), {});
+  }
   if (!existsSync(accessPath(data))) await setUpSamples(data, operatorToken);
   const centres = Object.entries(readAccess(data));
-  const doorman = new Doorman();
-  const { url, miniflare } = await startRuntime(port, data, operatorToken, { serviceBindings: doorman.bindings });
+  const doorman = existsSync(join(data, NO_DEMO)) ? undefined : new Doorman();
+  const simulator = options.simulator && doorman !== undefined;
+  const { url, miniflare } = await startRuntime(port, data, operatorToken, { serviceBindings: doorman?.bindings });
   running.defer(() => miniflare.dispose());
   running.defer(leaveOperatorAccess(data, { url, token: operatorToken }));
   const stopped = stopSignal();
@@ -73,11 +80,9 @@ async function runUntilStopped({ port, data, simulator, empty }: ServeOptions): 
   }
   const invitation = await askForLink("first-invitation", { url, ...FIRST_OPERATOR }, operatorToken);
   if ("url" in invitation) links.push(`Konto für den Betrieb anlegen (${FIRST_OPERATOR.email}): ${invitation.url}`);
-  doorman.open({ url, miniflare, access: readAccess(data), simulator, invitation });
-  if (centres.length > 0) console.log(`Startseite: ${url}/\n`);
-  console.log(
-    `Leitfeuer läuft auf ${url}${simulator && centres.length > 0 ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`,
-  );
+  doorman?.open({ url, miniflare, access: readAccess(data), simulator, invitation });
+  if (doorman) console.log(`Startseite: ${url}/\n`);
+  console.log(`Leitfeuer läuft auf ${url}${simulator ? ", mit simuliertem Funk" : ""}. Beenden mit Strg+C.`);
   console.log(`Tokens für die Schnittstelle: ${accessPath(data)}`);
   console.log(links.join("\n"));
   await stopped;

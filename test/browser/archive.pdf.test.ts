@@ -48,6 +48,8 @@ it("finds a closed incident by keyboard, prints its record, and says when its ca
   const record = await recordAsText();
   expect(record).toMatch(/Mitteiler +Erika Dvořáková, 09971 1234/);
   expect(record).toMatch(/Kräfte\n.*\n+.*( +\d\d:\d\d:\d\d){5}/);
+  // This centre has no encoder.
+  expect(record).toContain("Chameregg 44/1, Schleife nicht");
   expect(record).toContain("Schluss");
   const journal = await api.journal();
   const [, seq, hash] = /(\d+):([0-9a-f]{64})/.exec(record);

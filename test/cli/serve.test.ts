@@ -1,7 +1,7 @@
-import { readFileSync, rmSync, statSync } from "node:fs";
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
-import { clientFor, isRadioUp, MAIN, scratchFolder, startProcess, until } from "../system/rig.ts";
+import { clientFor, isRadioUp, leitfeuer, MAIN, scratchFolder, startProcess, until } from "../system/rig.ts";
 
 const folder = scratchFolder();
 const data = join(folder, "data");
@@ -65,4 +65,28 @@ it("starts again after it was killed, with every command that it had answered", 
   await running.exited;
   const again = await centreOf(serve("--port", "0", "--data", data, "--no-simulator"));
   expect((await again.api.unit("roding-40-1")).status).toBe(6);
+});
+
+it("restores a backup into an empty folder, which never becomes a demo, even for a sample's id", async () => {
+  const [file, copy] = [join(folder, "cham.ndjson.gz"), join(folder, "copy")];
+  const backUp = (path) => leitfeuer("backup", path, "--centre", "cham", "--data", data);
+  expect(await backUp(join(folder, "missing/x.gz"))).toEqual({
+    code: 1,
+    output: `${folder}/missing: nicht gefunden\n`,
+  });
+  expect(await backUp(file)).toEqual({ code: 0, output: expect.stringMatching(/Stand .*:\d\d [A-Z]{3}/) });
+  await started.at(-1).stop();
+
+  const empty = serve("--port", "0", "--data", copy, "--empty");
+  await until(() => empty.output.includes("läuft auf"), "the empty service");
+  expect(await leitfeuer("restore", file, "--data", copy, "--drill")).toMatchObject({ code: 0 });
+  await empty.stop();
+  const { cham } = JSON.parse(readFileSync(join(data, "access.json"), "utf8"));
+  writeFileSync(join(copy, "access.json"), JSON.stringify({ cham }));
+
+  const again = serve("--port", "0", "--data", copy);
+  const { link, api } = await centreOf(again);
+  expect((await api.unit("roding-40-1")).status).toBe(6);
+  expect((await fetch(`${link.origin}/api/v1/demo`)).status).toBe(404);
+  expect(again.output).not.toMatch(/Startseite|simuliert/);
 });

@@ -1,4 +1,4 @@
-import type { Instant, Priority } from "../../schema/basics.ts";
+import type { Id, Instant, Priority } from "../../schema/basics.ts";
 import type { Line } from "../../schema/journal.ts";
 import { germanTime, wallClock } from "../../schema/local-time.ts";
 import type { Dossier } from "../centre/calls/dossier.ts";
@@ -64,10 +64,14 @@ function furtherCallsOf({ incident, timeZone }: Dossier): Block {
 function forcesOf(dossier: Dossier): Block {
   const { incident, unitNames, neighbourNames } = dossier;
   const clocks = (...times: (Instant | null)[]): string[] => times.map((at) => clock(at, dossier));
+  const wasNeverSounded = (station: Id): boolean => {
+    const jobs = incident.jobs.filter((job) => job.station === station);
+    return jobs.length > 0 && !jobs.some(({ state }) => state === "sent" || state === "confirmed");
+  };
   const own = incident.assignments.map((each) => [
     listed([
       unitNames[each.unit],
-      each.booking && "ohne Alarm",
+      each.booking ? "ohne Alarm" : wasNeverSounded(each.station) && "Schleife nicht ausgelöst",
       each.turnedBackAt && "abbestellt",
       each.defect && "ausgefallen",
     ]),
