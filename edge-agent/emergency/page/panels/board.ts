@@ -83,5 +83,6 @@ export function radioPanel({ context, lines, knownUntil }: Desk): Html {
     lines.length > 0
       ? lineList(context, lines.slice(-LINES_SHOWN))
       : empty("Nichts Neues", "Früheres steht im Einsatztagebuch an der Konsole.");
-  return panel({ id: "radio", title: "Funk und Eingaben", aside: html`seit ${time(context, knownUntil)}`, body });
+  const aside = html`seit ${time(context, knownUntil)}`;
+  return panel({ id: "radio", title: "Funk und Eingaben", aside, body, isReadOnly: true });
 }

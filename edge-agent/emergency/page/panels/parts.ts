@@ -27,15 +27,17 @@ interface Panel {
   aside?: Content;
   body: Content;
   foot?: Content;
+  /** With no control in it, the body takes the focus itself, so that keys can scroll it. */
+  isReadOnly?: boolean;
 }
 
 export const PRIORITY_LABELS = { 1: "Mit Sondersignal", 2: "Dringend, ohne Sondersignal", 3: "Nicht zeitkritisch" };
 
 /** The browser fills the notice with what became of an entry. */
-export function panel({ id, title, key, aside, body, foot }: Panel): Html {
+export function panel({ id, title, key, aside, body, foot, isReadOnly }: Panel): Html {
   return html`<section class="panel" id="${id}" aria-labelledby="${id}-title" data-key="${key}" tabindex="-1">
     <header><h2 id="${id}-title">${title}</h2>${key && html`<kbd>${key}</kbd>`}<span class="aside">${aside}</span></header>
-    <div class="panel-body">${body}</div>
+    <div class="panel-body" ${isReadOnly && html`tabindex="0"`}>${body}</div>
     <p class="notice" id="${id}-notice" role="alert" data-own></p>
     ${foot && html`<footer>${foot}</footer>`}
   </section>`;
