@@ -89,7 +89,7 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   const map = createMap(element, plan.zones, district);
   let wanted = district;
   let names: PlaceName[] = [];
-  let lastFocus = "";
+  let lastFocus = JSON.stringify(null);
   const fit = (): L.Map => map.fitBounds(wanted, { padding: [36, 36], maxZoom: CLOSEST_FIT_ZOOM, animate: false });
   fit();
   const outlines = drawDistrict(map, plan);
@@ -98,6 +98,7 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   map.on("moveend", () => writeNames(map, nameLayer, names));
   const stopVehicles = keepVehicles(map, plan);
   const resizes = new ResizeObserver(() => {
+    if (map.getSize().equals([element.clientWidth, element.clientHeight])) return;
     map.invalidateSize({ animate: false });
     fit();
   });
@@ -119,9 +120,9 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
       }
       wanted = focus ? drawFocus(sceneLayer, plan, focus) : district;
       names = namesFor(plan, scene);
-      if (JSON.stringify(focus) !== lastFocus) fit();
+      if (JSON.stringify(focus) === lastFocus) writeNames(map, nameLayer, names);
+      else fit();
       lastFocus = JSON.stringify(focus);
-      writeNames(map, nameLayer, names);
     },
     remove(): void {
       stopVehicles();
