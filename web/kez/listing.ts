@@ -42,7 +42,7 @@ export const ORDERS = {
   newest: { text: "Neueste zuerst", compare: (a, b): number => b.calledAt.localeCompare(a.calledAt) },
 } satisfies Record<string, { text: string; compare(a: Entry, b: Entry): number }>;
 
-export function stageOf({ state, unit, leftAt }: StormWork): Stage {
+function stageOf({ state, unit, leftAt }: StormWork): Stage {
   if (state === "finished") return "finished";
   if (leftAt) return "left";
   return unit ? "given" : "waiting";

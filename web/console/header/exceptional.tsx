@@ -1,36 +1,26 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { mayAct } from "../../centre/access.ts";
-import { command } from "../../centre/api.ts";
+import { command, type Outcome } from "../../centre/api.ts";
 import { plan } from "../../centre/plan.ts";
 import { centre } from "../../centre/records.ts";
-import { Dialog } from "../../components/dialog.tsx";
 import { Icon } from "../../components/icon.tsx";
-import { FailureNotice } from "../../components/notice.tsx";
-import { useCommand } from "../../components/use-command.ts";
+import { Question } from "../../components/question.tsx";
 
 function Confirmation({ active, onClose }: { active: boolean; onClose(): void }): JSX.Element {
-  const { failure, run } = useCommand();
-  async function confirm(): Promise<void> {
-    if (await run(() => command("/exceptional", { active }))) onClose();
-  }
   return (
-    <Dialog title={active ? "Ausnahmezustand ausrufen?" : "Ausnahmezustand aufheben?"} onClose={onClose}>
+    <Question
+      title={active ? "Ausnahmezustand ausrufen?" : "Ausnahmezustand aufheben?"}
+      action={active ? "Ausrufen" : "Aufheben"}
+      send={(): Promise<Outcome<unknown>> => command("/exceptional", { active })}
+      onClose={onClose}
+    >
       <p>
         An allen Plätzen gelten dann{" "}
         {active ? "die Einsatzmittelketten für den Ausnahmezustand" : "wieder die normalen Einsatzmittelketten"}. Was
         bereits alarmiert ist, bleibt alarmiert.
       </p>
-      <FailureNotice text={failure.value} />
-      <footer>
-        <button type="button" class="button" data-start onClick={onClose}>
-          Abbrechen
-        </button>
-        <button type="button" class="button primary" onClick={(): void => void confirm()}>
-          {active ? "Ausrufen" : "Aufheben"}
-        </button>
-      </footer>
-    </Dialog>
+    </Question>
   );
 }
 

@@ -71,7 +71,7 @@ function commandFor(task: Task, { id: action, label }: Action, replacement: Prop
   return action === "no-answer" ? [{ label: "Keine Antwort: wiederholen", units, send }] : [];
 }
 
-export function chooseOtherwise({ incident, replaces }: Task): Step[] {
+function chooseOtherwise({ incident, replaces }: Task): Step[] {
   if (!incident || replaces.length === 0) return [];
   return [{ label: "Anders wählen", open: (): void => openProposalFor(incident, { replace: replaces }) }];
 }
