@@ -4,6 +4,8 @@ import type { Position } from "../../schema/basics.ts";
 export const LETTER_WIDTH_PX = 6.4;
 const LINE_HEIGHT_PX = 15;
 const GAP_PX = 8;
+/** The scale and the note on the borders lie there. */
+const FOOT_PX = 16;
 
 export interface PlaceName {
   text: string;
@@ -29,7 +31,7 @@ export function textMarker({ text, position, className }: PlaceName): L.Marker {
 
 /** Writes as many names as fit without touching, earlier ones first. */
 export function writeNames(map: L.Map, layer: L.LayerGroup, names: PlaceName[]): void {
-  const view = L.bounds([0, 0], map.getSize());
+  const view = L.bounds([0, 0], map.getSize().subtract([0, FOOT_PX]));
   const taken: L.Bounds[] = [];
   layer.clearLayers();
   for (const name of names) {

@@ -97,9 +97,11 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   const nameLayer = L.layerGroup().addTo(map);
   map.on("moveend", () => writeNames(map, nameLayer, names));
   const stopVehicles = keepVehicles(map, plan);
+  let fittedSize = map.getSize();
   const resizes = new ResizeObserver(() => {
-    if (map.getSize().equals([element.clientWidth, element.clientHeight])) return;
     map.invalidateSize({ animate: false });
+    if (map.getSize().equals(fittedSize)) return;
+    fittedSize = map.getSize();
     fit();
   });
   resizes.observe(element);

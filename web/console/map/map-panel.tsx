@@ -13,6 +13,8 @@ import { GapList } from "./gap-list.tsx";
 import { scene } from "./scene.ts";
 
 const GAPS_LISTED = 2;
+/** So that the map does not jump to every place that a half-typed name might mean. */
+const TYPING_PAUSE_MS = 300;
 
 function Legend(): JSX.Element | null {
   const { focus } = scene.value;
@@ -56,7 +58,12 @@ export function MapPanel(): JSX.Element {
       map.value = null;
     };
   }, [plan.value]);
-  useSignalEffect(() => map.value?.show(scene.value));
+  useSignalEffect(() => {
+    const [drawing, wanted] = [map.value, scene.value];
+    if (!wanted.focus?.isProposal) return drawing?.show(wanted);
+    const timer = setTimeout(() => drawing?.show(wanted), TYPING_PAUSE_MS);
+    return (): void => clearTimeout(timer);
+  });
   return (
     <Panel
       id="map"
