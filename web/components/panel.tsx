@@ -29,7 +29,11 @@ export function Panel({ id, title, shortcut, showsLiveState, tools, children }: 
         <h2>{title}</h2>
         {shortcut && <kbd>{shortcut}</kbd>}
         <div class="panel-tools">
-          {staleSince && <span class="tag tone-danger">Veraltet · {inCentreZone(staleSince)}</span>}
+          {staleSince && (
+            <span class="tag tone-danger">
+              Veraltet<span class="stale-since"> · {inCentreZone(staleSince)}</span>
+            </span>
+          )}
           {tools}
         </div>
       </header>
