@@ -39,10 +39,10 @@ afterAll(async () => {
   await demo?.stop();
 });
 
-async function check(name, selector = "main") {
+async function check(name, selector = "main", options = {}) {
   await guest.sees(selector);
   await guest.page.locator(".loading").first().waitFor({ state: "detached" });
-  found.push(...(await violationsOf(guest.page, name)));
+  found.push(...(await violationsOf(guest.page, name, options)));
 }
 
 async function checkDialog(name, open) {
@@ -95,7 +95,7 @@ it("finds nothing in the console and its dialogs", async () => {
   await guest.click("Ersten Einsatz führen");
   await guest.sees(".guide");
   await guest.takeCall("zimmer", "Mainsbauern");
-  await check("console", '.proposal[aria-busy="false"]');
+  await check("console", '.proposal[aria-busy="false"]', { everyTile: true });
   for (const key of ["F1", "Shift+F1", "Shift+F7"]) await checkDialog(`console, ${key}`, () => guest.press(key));
   await checkDialog("console, unit", () => guest.page.locator(".tile").first().click());
   await checkDialogs("console", "Lagemeldung …", "Ändern …", "Abschließen …");

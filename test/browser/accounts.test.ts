@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { clientFor, startService } from "../system/rig.ts";
-import { CHAM, launchChromium } from "./desk.ts";
+import { CHAM, launchChromium, openPage } from "./desk.ts";
 
 const PASSWORD = "Wasser marsch am Regen";
 const faults = [];
@@ -30,7 +30,7 @@ function oneTimeCode(key) {
 }
 
 async function openBrowser() {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, locale: "de-DE" });
+  const page = await openPage(browser, { viewport: { width: 1366, height: 768 } });
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
   const user = {

@@ -130,9 +130,7 @@ it("alarms a Dispogruppe by name with no reason, and shows it before the earlier
   await desk.sees(".loop-round", "Nachalarm");
   expect((await events("Alarmed")).map(({ departure }) => departure)).toEqual([null, null]);
   expect((await alarmedNames()).slice(0, 4)).toEqual(requested);
-  expect(await desk.text("#incident .incident-state > details:last-child")).toBe(
-    "1 Einsatzmittel ist nicht mehr im Einsatz",
-  );
+  expect(await desk.text("#incident .forces + details")).toBe("1 Einsatzmittel ist nicht mehr im Einsatz");
   expect(await desk.text('[aria-label="Schleifen"]')).toMatch(/Nachalarm.*29267.*Erstalarm.*Hof/s);
 
   await desk.focusIsOn("#incident-note");

@@ -1,7 +1,7 @@
 import { Doorman } from "../../cli/demo/doorman.ts";
 import { askForLink } from "../../cli/operator/links.ts";
 import { startService } from "../system/rig.ts";
-import { faultsOf } from "./desk.ts";
+import { faultsOf, openPage } from "./desk.ts";
 
 export const OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 
@@ -23,7 +23,7 @@ export async function startDemo(...samples) {
 
 /** A browser of its own, at the start page. */
 export async function arrive(browser, demo, viewport = { width: 1366, height: 768 }) {
-  const page = await (await browser.newContext({ viewport, locale: "de-DE" })).newPage();
+  const page = await openPage(browser, { viewport });
   const guest = {
     page,
     faults: faultsOf(page),

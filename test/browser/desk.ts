@@ -7,6 +7,8 @@ import { loadPlan } from "../../cli/plan/files.ts";
 
 export const { plan: CHAM } = await loadPlan(join(ROOT, "samples/cham"));
 
+const DESK_SCREEN = { width: 1920, height: 1080 };
+
 /** A fresh centre on the Cham plan. */
 export function openCham(service) {
   return service.addCentre(randomUUID(), CHAM);
@@ -45,6 +47,12 @@ export function launchChromium() {
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      // There is neither a graphics card nor a loudspeaker, and standing in for them is costly.
+      "--disable-gpu",
+      "--disable-software-rasterizer",
+      "--disable-audio-output",
+      // Pages are closed before optimised code would pay off.
+      "--js-flags=--disable-optimizing-compilers",
       `--disable-features=${UNWANTED_FEATURES}`,
     ],
   });
@@ -60,17 +68,50 @@ export function faultsOf(page) {
   return faults;
 }
 
-/** A signed-in browser of its own. */
-export async function openDesk(browser, centre, prepare = async (_page) => {}) {
-  const context = await browser.newContext({
-    viewport: { width: 1920, height: 1080 },
-    locale: "de-DE",
-    timezoneId: "America/Chicago",
-  });
-  const page = await context.newPage();
+/** A page in a browser of its own. Without motion, since a spinner is drawn sixty times a second. */
+export async function openPage(browser, options = {}) {
+  const context = await browser.newContext({ locale: "de-DE", reducedMotion: "reduce", ...options });
+  return context.newPage();
+}
+
+/** Desks' pages that no test has rigged, and those of them that are free. A new page needs a new process. */
+const [reusable, vacant] = [new WeakSet(), new Set()];
+
+async function vacate(page) {
+  for (const event of ["pageerror", "console"]) page.removeAllListeners(event);
+  await page.goto(new URL("/favicon.svg", page.url()).href);
+  await page.evaluate(() => [localStorage.clear(), sessionStorage.clear()]);
+  await page.unrouteAll({ behavior: "ignoreErrors" });
+  await page.context().clearCookies();
+  await page.mouse.move(0, 0);
+  vacant.add(page);
+}
+
+/** Between tests: wipes the pages that `openDesk` can use again, and closes all others. */
+export async function clearDesks(browser) {
+  for (const context of browser.contexts()) {
+    const [page, ...others] = context.pages();
+    if (!reusable.has(page) || others.length > 0) await context.close();
+    else if (!vacant.has(page)) await vacate(page).catch(() => context.close());
+  }
+}
+
+async function signIn(browser, link, prepare) {
+  const used = !prepare && [...vacant].find((page) => page.context().browser() === browser);
+  vacant.delete(used);
+  const page = used || (await openPage(browser, { viewport: DESK_SCREEN, timezoneId: "America/Chicago" }));
   const faults = faultsOf(page);
-  await prepare(page);
-  await page.goto(await centre.signInLink());
+  if (prepare) await prepare(page);
+  else reusable.add(page);
+  // Following the link's redirect would move the page into a new process.
+  const target = used ? (await page.request.get(link, { maxRedirects: 0 })).headers().location : link;
+  await page.goto(new URL(target, link).href);
+  return { page, faults };
+}
+
+/** A signed-in browser of its own. Scripts, socket routes and sizes go into `prepare`, so that they end with the test. */
+export async function openDesk(browser, centre, prepare?) {
+  const { page, faults } = await signIn(browser, await centre.signInLink(), prepare);
   await page.locator("#call-keyword").waitFor();
   const desk = {
     page,
@@ -89,6 +130,14 @@ export async function openDesk(browser, centre, prepare = async (_page) => {}) {
       await desk.type(keyword);
       await desk.press("Tab");
       await desk.type(place);
+    },
+    /** The digit on the board, though it be scrolled out of sight. */
+    statusOf: (name) => page.locator(`.tile[title^="${name},"] .status-digit`).last().textContent(),
+    /** From now on the page reaches neither socket nor routes of the service. */
+    async cutOff() {
+      reusable.delete(page);
+      await page.routeWebSocket(/\/socket/, (socket) => socket.close());
+      await page.route("**/api/**", (route) => route.abort());
     },
     async proposedUnits() {
       await page.locator('.proposal[aria-busy="false"]').waitFor();

@@ -14,7 +14,6 @@ runShift();
 const DISTRICT = CHAM.areas.find(({ kez }) => kez).id;
 const WIDE = { viewport: { width: 1920, height: 1080 } };
 const LOST = "Keine Verbindung zur Leitstelle";
-const digitOf = (desk, name) => desk.page.locator(`.tile[title^="${name},"] .status-digit`).last().innerText();
 
 /** The centre, as those reach it who sit behind a line that the test can spoil. */
 async function behindLine() {
@@ -64,7 +63,7 @@ it("drops every socket in a deploy, and agent, console, KEZ and station screen m
   await desk.sees(".incident-row", "Schulstraße 7");
   await kez.sees(".work-row", "Bachweg 1");
   await wall.sees(".wall", "Schulstraße 7");
-  await expect.poll(() => digitOf(desk, name)).toBe("6");
+  await expect.poll(() => desk.statusOf(name)).toBe("6");
   const calls = jobs.filter(({ loop }) => loop);
   expect(calls.length).toBeGreaterThan(0);
   const sent = async () => (await events("JobSent")).map(({ job }) => job);
@@ -81,17 +80,17 @@ it("marks a console as out of date that falls behind, though messages still reac
   const { line, far } = await behindLine();
   const desk = await openDesk(browser, far);
   await desk.sees(".lamp", "Leitstelle verbunden");
-  await expect.poll(() => digitOf(desk, "Roding 40/1")).toBe("2");
+  await expect.poll(() => desk.statusOf("Roding 40/1")).toBe("2");
   // A message or two a second, of a backlog that would take longer than the test may.
   line.slowTo(1000);
   for (let count = 0; count < 150; count++)
     await centre.api.post("/units/cham-30-1/status", { status: 1 + (count % 2) });
   await centre.api.post("/units/roding-40-1/status", { status: 6 });
   await desk.sees(".outage", "Die Anzeige ist veraltet");
-  expect(await digitOf(desk, "Roding 40/1")).toBe("2");
+  expect(await desk.statusOf("Roding 40/1")).toBe("2");
 
   line.slowTo(Infinity);
-  await expect.poll(() => digitOf(desk, "Roding 40/1")).toBe("6");
+  await expect.poll(() => desk.statusOf("Roding 40/1")).toBe("6");
   await desk.sees(".lamp", "Leitstelle verbunden");
   expect(desk.faults).toEqual([]);
 });

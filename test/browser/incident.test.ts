@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { openDesk } from "./desk.ts";
 import { act, alarmed, dialogIsGone, goTo, more, openRequests, report, stateOf } from "./incident-steps.ts";
+import { lookAt } from "./look.ts";
 import { browser, centre, desk, events, runShift } from "./shift.ts";
 
 runShift({ seated: true });
@@ -27,6 +28,7 @@ it("lets two desks edit one incident without overwriting each other", async () =
     [other, ", Hund im Haus"],
   ]) {
     await act("Ändern", at);
+    await at.focusIsOn("dialog *");
     await goTo("Mitteiler", "Tab", at);
     if (at === other) await at.type("Nachbarin");
     await goTo("Hinweise", "Tab", at);
@@ -59,6 +61,7 @@ it("takes a MELDEN report, keeps it through Esc, and leads on to its Nachforderu
   await desk.press("Escape");
   await dialogIsGone();
   await act("Lagemeldung");
+  await desk.focusIsOn("dialog *");
   await goTo("Meldender", "Shift+Tab");
   await desk.press("ArrowDown");
   await goTo("Nachforderung");
@@ -84,7 +87,7 @@ it("ticks a Nachforderung's task once it is alarmed in full, and not with a shor
   ]) {
     await centre.api.post(`/incidents/${id}/situation-reports`, { kind: "explored", situation: "Vollbrand", request });
     await desk.sees('.task[data-kind="open-request"]', request);
-    await desk.page.waitForTimeout(700);
+    await lookAt(desk, "#tasks");
     await desk.page.locator('.task[data-kind="open-request"] .task-next').click();
     await desk.focusIsOn("#proposal-request");
     expect(await desk.page.inputValue("#proposal-request")).toBe(shown);
@@ -101,7 +104,7 @@ it("leads from a further call's other keyword to Ändern", async () => {
   const id = await alarmed("B 1", "Hof");
   await centre.api.post(`/incidents/${id}/calls`, { keyword: "B 3" });
   await desk.sees('.task[data-kind="check-keyword"] .task-next', "Ändern");
-  await desk.page.waitForTimeout(700);
+  await lookAt(desk, "#tasks");
   await desk.page.locator('.task[data-kind="check-keyword"] .task-next').click();
   await desk.focusIsOn("#edit-keyword");
 });
@@ -196,6 +199,7 @@ it("moves a unit to a more urgent call, and leaves the rest of the proposal read
 it("proposes a replacement without asking who wants it", async () => {
   await alarmed("B 1", "Hof");
   await report("hof-44-1", 3, 4);
+  await desk.sees("#incident .help-clock", "gehalten");
   await more("e");
   await desk.press("Space", "Enter");
   await desk.sees("#proposal .notice", "Ersatz für Hof 44/1");
@@ -226,6 +230,7 @@ it("corrects a wrong status, which stays struck through and no longer counts", a
 it("closes with a final report, and reopens with a reason", async () => {
   const id = await alarmed("B 1", "Hof");
   await report("hof-44-1", 3, 4);
+  await desk.sees("#incident .help-clock", "gehalten");
   await act("Abschließen");
   await desk.focusIsOn("#close-report");
   await desk.type("Feuer aus");

@@ -24,7 +24,7 @@ it("queues requests with the Notruf on top, answers it with J, and starts the li
   await desk.press("F5");
   await desk.sees("#radio-reading", /Cham 40\/1.*J gesendet/);
   await expect.poll(() => radio.simulator.output).toMatch(/letter-heard.*"J"/);
-  expect(await desk.all(".request .task-text")).toEqual(waiting);
+  await expect.poll(() => desk.all(".request .task-text")).toEqual(waiting);
 
   await desk.focusIsOn("#radio-line");
   await desk.type("6");
@@ -71,7 +71,7 @@ it("takes a channel change and a defect in a unit's dialog, where a digit in a f
   await desk.press("Enter");
   await desk.page.getByRole("combobox", { name: "Kanalwechsel" }).focus();
   await desk.press("ArrowDown", "Tab", "Enter");
-  expect(await tile(desk, "Cham 40/1", ".tag").innerText()).toMatch(/^Kanal \d+/);
+  expect(await tile(desk, "Cham 40/1", ".tag").textContent()).toMatch(/^Kanal \d+/);
   await desk.focusIsOn("#board input");
   await desk.press("Enter");
   await desk.page.getByRole("textbox", { name: "Defekt oder Unfall" }).focus();
@@ -114,6 +114,7 @@ it("switches the city to the Ausnahmezustand, and every desk's proposal follows"
   await other.sees(".exceptional", "Ausnahmezustand");
   await expect.poll(async () => (await other.proposedUnits()).length).toBeLessThan(usual);
   await other.page.getByRole("switch", { name: "Ausnahmezustand" }).press("Enter");
+  await other.focusIsOn("dialog *");
   await other.press("Tab", "Enter");
   await desk.page.locator(".exceptional").waitFor({ state: "detached" });
   await expect.poll(async () => (await other.proposedUnits()).length).toBe(usual);

@@ -125,8 +125,7 @@ it("is red only for what neither agent can do, and leads to the emergency page",
   await desk.sees(".outage", /Funkanbindung getrennt.*Im Notbetrieb/);
   expect(await links(".outage")).toEqual([far, near]);
 
-  await desk.page.routeWebSocket(/\/socket/, (socket) => socket.close());
-  await desk.page.route("**/api/**", (route) => route.abort());
+  await desk.cutOff();
   await desk.page.reload();
   await desk.sees(".door", "Die Leitstelle antwortet nicht");
   expect(await links(".door")).toEqual([far, near]);

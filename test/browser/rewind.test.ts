@@ -13,7 +13,7 @@ import { scratchDirectory, tcpDevice } from "../edge-agent/radio-room.ts";
 import { freePort, isRadioUp, startService, until } from "../system/rig.ts";
 import { smallPlan } from "../workers/dispatch/small-plan.ts";
 import { withKez } from "../workers/dispatch/storm-plan.ts";
-import { launchChromium, openDesk } from "./desk.ts";
+import { launchChromium, openDesk, openPage } from "./desk.ts";
 
 const plan = withKez(smallPlan({ stations: { A: ["lf", "dlk"], B: ["lf"], C: ["tlf", "kbr"] } }), "c-kbr");
 const fmsIdOf = (unit) => plan.units.find(({ id }) => id === unit).fmsId;
@@ -73,7 +73,7 @@ it("after a restore, the agent and open screens follow the centre back, and lose
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const open = async (grant) => {
-    const page = await (await browser.newContext()).newPage();
+    const page = await openPage(browser);
     await page.goto((await must(centre.admin.post("/sign-in-links", grant))).url);
     return page;
   };

@@ -4,8 +4,6 @@ import { browser, centre, runShift, service } from "./shift.ts";
 
 runShift();
 
-const digitOf = (desk, name) => desk.page.locator(`.tile[title^="${name},"] .status-digit`).last().innerText();
-
 it("marks everything as out of date while the link is silent, then resumes with what it missed", async () => {
   let isCut = false;
   const addresses = [];
@@ -20,14 +18,14 @@ it("marks everything as out of date while the link is silent, then resumes with 
   await centre.api.post("/units/roding-40-1/status", { status: 6 });
   await desk.sees(".outage", "Keine Verbindung zur Leitstelle");
   for (const panel of ["#board", "#incidents", "#tasks", "#map"]) expect(await desk.text(panel)).toContain("Veraltet");
-  expect(await digitOf(desk, "Roding 40/1")).toBe("2");
+  expect(await desk.statusOf("Roding 40/1")).toBe("2");
 
   await desk.takeCall("b1", "Hof");
   await desk.press("F9");
   await desk.sees(".announcement", "Hof");
 
   isCut = false;
-  await expect.poll(() => digitOf(desk, "Roding 40/1")).toBe("6");
+  await expect.poll(() => desk.statusOf("Roding 40/1")).toBe("6");
   expect(addresses.at(-1)).toMatch(/\?after=\d+&hash=\w+/);
   expect(await desk.text("body")).not.toContain("Veraltet");
 });
@@ -113,7 +111,7 @@ it("takes a status by voice, and touches no other unit's tile", async () => {
   await desk.press("Enter");
   await desk.sees("dialog h2", "Cham 40/1");
   await desk.press("6");
-  await expect.poll(() => digitOf(desk, "Cham 40/1")).toBe("6");
+  await expect.poll(() => desk.statusOf("Cham 40/1")).toBe("6");
   expect((await centre.api.unit("cham-40-1")).status).toBe(6);
   expect(await watched.evaluate((touched) => [...touched])).toEqual(["Cham 40/1"]);
   await desk.focusIsOn("#board input");
@@ -135,9 +133,16 @@ it.each([
     document.documentElement.scrollHeight,
   ]);
   expect(size).toEqual([width, height]);
+  await desk.page.locator(".task-fold summary").last().click();
+  const deadlines = await desk.page
+    .locator(".task.is-running > p:visible")
+    .evaluateAll((texts) => texts.map(({ clientWidth }) => clientWidth));
+  expect(deadlines).not.toEqual([]);
+  expect(Math.min(...deadlines)).toBeGreaterThan(100);
   const { at } = (await centre.api.journal()).find(({ event }) => event.type === "IncidentOpened");
   expect(await desk.text(".lines")).toContain(new Date(at).toLocaleTimeString("de-DE", { timeZone: "Europe/Berlin" }));
-  expect(await desk.text("body")).not.toMatch(/undefined|null|NaN|[{}]|\b[a-z]+-\d+-\d\b/);
+  const tiles = await desk.page.locator("#board :is(h3, .tile > *)").allTextContents();
+  expect([await desk.text("body"), ...tiles].join("\n")).not.toMatch(/undefined|null|NaN|[{}]|\b[a-z]+-\d+-\d\b/);
   expect(desk.faults).toEqual([]);
 });
 

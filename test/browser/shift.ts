@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { startService } from "../system/rig.ts";
-import { launchChromium, openCham, openDesk } from "./desk.ts";
+import { clearDesks, launchChromium, openCham, openDesk } from "./desk.ts";
 
 export let service;
 export let browser;
@@ -25,7 +25,7 @@ export function runShift({ seated = false, outside = undefined } = {}) {
     if (seated) await sitDownAt(centre);
   });
   afterEach(async () => {
-    await Promise.all(browser.contexts().map((context) => context.close()));
+    await clearDesks(browser);
     if (desk) expect(desk.faults).toEqual([]);
   });
   afterAll(async () => {

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { stormPhrases } from "../../web/console/storm/storm-phrases.ts";
-import { CHAM } from "./desk.ts";
+import { CHAM, openPage } from "./desk.ts";
 import { browser, centre, desk, runShift, sitDownAt } from "./shift.ts";
 
 runShift();
@@ -18,7 +18,7 @@ async function flood() {
 }
 
 async function openKez() {
-  const page = await (await browser.newContext({ viewport: { width: 1366, height: 768 } })).newPage();
+  const page = await openPage(browser, { viewport: { width: 1366, height: 768 } });
   page.on("pageerror", (error) => desk.faults.push(error.message));
   await page.goto((await centre.admin.post("/sign-in-links", { role: "kez", area: DISTRICT })).body.url);
   return {

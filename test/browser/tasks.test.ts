@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, vi } from "vitest";
 import { openDesk } from "./desk.ts";
 import { lookAt } from "./look.ts";
 import { browser, centre, runShift } from "./shift.ts";
@@ -28,9 +28,12 @@ it("goes from silence to a replacement by keyboard, and alarms the one that it s
   const [taken] = await shown();
   const { units } = await centre.api.read("/units");
   await key(units.find(({ name }) => name === taken).id, 6);
-  await expect.poll(shown).not.toContain(taken);
-  const names = await shown();
-  expect(names).not.toEqual([]);
+  let names;
+  await vi.waitFor(async () => {
+    names = await shown();
+    expect(names).not.toEqual([]);
+    expect(names).not.toContain(taken);
+  }, 20_000);
 
   const before = (await centre.api.read(`/incidents/${id}`)).assignments.length;
   await lookAt(desk, "#tasks");

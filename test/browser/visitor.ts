@@ -1,11 +1,10 @@
-import { faultsOf } from "./desk.ts";
+import { faultsOf, openPage } from "./desk.ts";
 
 const TELEPHONE = { viewport: { width: 390, height: 844 }, isMobile: true, hasTouch: true };
 
 /** Somebody with that grant, in a browser of their own, far from the centre's time zone. */
 export async function visit(browser, centre, grant, device: object = TELEPHONE, prepare = async (_page) => {}) {
-  const context = await browser.newContext({ ...device, locale: "de-DE", timezoneId: "America/Chicago" });
-  const page = await context.newPage();
+  const page = await openPage(browser, { ...device, timezoneId: "America/Chicago" });
   const faults = faultsOf(page);
   await prepare(page);
   await page.goto((await centre.admin.post("/sign-in-links", grant)).body.url);
