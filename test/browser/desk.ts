@@ -51,8 +51,6 @@ export function launchChromium() {
       "--disable-gpu",
       "--disable-software-rasterizer",
       "--disable-audio-output",
-      // Pages are closed before optimised code would pay off.
-      "--js-flags=--disable-optimizing-compilers",
       `--disable-features=${UNWANTED_FEATURES}`,
     ],
   });
