@@ -89,7 +89,7 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   const map = createMap(element, plan.zones, district);
   let wanted = district;
   let names: PlaceName[] = [];
-  let lastFocus = "";
+  let lastFocus = JSON.stringify(null);
   const fit = (): L.Map => map.fitBounds(wanted, { padding: [36, 36], maxZoom: CLOSEST_FIT_ZOOM, animate: false });
   fit();
   const outlines = drawDistrict(map, plan);
@@ -97,8 +97,11 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
   const nameLayer = L.layerGroup().addTo(map);
   map.on("moveend", () => writeNames(map, nameLayer, names));
   const stopVehicles = keepVehicles(map, plan);
+  let fittedSize = map.getSize();
   const resizes = new ResizeObserver(() => {
     map.invalidateSize({ animate: false });
+    if (map.getSize().equals(fittedSize)) return;
+    fittedSize = map.getSize();
     fit();
   });
   resizes.observe(element);
@@ -119,9 +122,9 @@ export function createDistrictMap(element: HTMLElement, plan: Plan, onSelect: (i
       }
       wanted = focus ? drawFocus(sceneLayer, plan, focus) : district;
       names = namesFor(plan, scene);
-      if (JSON.stringify(focus) !== lastFocus) fit();
+      if (JSON.stringify(focus) === lastFocus) writeNames(map, nameLayer, names);
+      else fit();
       lastFocus = JSON.stringify(focus);
-      writeNames(map, nameLayer, names);
     },
     remove(): void {
       stopVehicles();
