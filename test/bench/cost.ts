@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { startService } from "../system/rig.ts";
-import { keying, openConsoles, poster, startAgent } from "./clients.ts";
+import { startCham } from "./cham.ts";
+import { keying } from "./clients.ts";
 import { withMeter } from "./meter.ts";
 
 const CENTRES = 26;
@@ -55,12 +55,8 @@ async function playIncident({ centre, post, key }, keyword, zone) {
 
 export async function benchCost() {
   await using stack = new AsyncDisposableStack();
-  const service = await startService(withMeter());
-  stack.defer(service.stop);
-  const centre = await service.addCentre("cham");
-  const { receiver } = await startAgent(centre, service.folder, stack);
-  const time = await openConsoles(`${centre.base}/socket`, centre.tokens.observer, stack);
-  const post = poster(centre.base, centre.tokens.dispatcher, stack);
+  const { service, centre, post, receiver, watch } = await startCham(stack, withMeter());
+  const time = await watch();
   const desk = { centre, post, key: (unit, status) => post(`/units/${unit}/status`, { status }) };
   const status = await keying(centre, receiver, time, "roding-40-1", [1, 2]);
   const statuses = async () => {

@@ -7,6 +7,7 @@ import { benchJournal } from "./journal.ts";
 import { benchLargePlan } from "./large-plan.ts";
 import { benchEmergencyMemory, benchMemory } from "./memory.ts";
 import { benchPlaces } from "./places.ts";
+import { benchProfile } from "./profile.ts";
 import { benchProposal } from "./proposal.ts";
 import { benchReports } from "./reports.ts";
 import { benchScript } from "./script.ts";
@@ -19,6 +20,7 @@ const BENCHES = {
   http: benchHttp,
   burst: benchBurst,
   alarm: benchAlarm,
+  profile: benchProfile,
   storm: benchStorm,
   "large-plan": benchLargePlan,
   journal: benchJournal,

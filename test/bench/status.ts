@@ -1,33 +1,14 @@
 import { fmsLine } from "../../edge-agent/simulator/air.ts";
-import { startService, until } from "../system/rig.ts";
-import { CONSOLES, keying, openConsoles, poster, recordUpdates, startAgent, untilFirstByte } from "./clients.ts";
+import { startCham, UNITS } from "./cham.ts";
+import { CONSOLES, keying, recordUpdates, untilFirstByte } from "./clients.ts";
 import { quantile, ratioOf, report, reportRatio, takeTurns, timed } from "./figures.ts";
 import { startFloor } from "./floor.ts";
 
 const BURST = 5000;
-const B_3 = { keyword: "B 3", location: { zone: "Chameregg" } };
 
-async function startCham(stack) {
-  const service = await startService();
-  stack.defer(service.stop);
-  const floor = await startFloor(service.folder, stack);
-  const centre = await service.addCentre("cham");
-  const post = poster(centre.base, centre.tokens.dispatcher, stack);
-  const sounded = (id) =>
-    until(async () => (await centre.api.read(`/incidents/${id}`)).jobs.every(({ state }) => state === "sent"), "loops");
-  return { floor, centre, post, sounded, ...(await startAgent(centre, service.folder, stack)) };
-}
-
-async function startChamWithFire(stack) {
+async function startBoth(stack) {
   const cham = await startCham(stack);
-  const { id } = await cham.post("/incidents", B_3);
-  await cham.post(`/incidents/${id}/alarm`);
-  await cham.sounded(id);
-  return cham;
-}
-
-function watch({ base, tokens }, stack) {
-  return openConsoles(`${base}/socket`, tokens.observer, stack);
+  return { ...cham, floor: await startFloor(cham.service.folder, stack) };
 }
 
 /** A case that sends by `bare` what the consoles got in so many runs of `real`. */
@@ -42,15 +23,11 @@ function printBare(samples, yardstick) {
   console.log(`${"  its messages through a bare relay and object".padEnd(58)}${ratioOf(samples, yardstick)}`);
 }
 
-const UNITS = [
-  ["unit on no incident", "roding-40-1", [1, 2]],
-  ["unit on a B 3", "chameregg-44-1", [4, 1]],
-];
-
 export async function benchStatus() {
   await using stack = new AsyncDisposableStack();
-  const { floor, centre, receiver } = await startChamWithFire(stack);
-  const time = await watch(centre, stack);
+  const { floor, centre, receiver, watch, startFire } = await startBoth(stack);
+  await startFire();
+  const time = await watch();
   const cases = await Promise.all(UNITS.map(([, unit, statuses]) => keying(centre, receiver, time, unit, statuses)));
   const relay = await floor.withRelay();
   const bare = [];
@@ -65,7 +42,8 @@ export async function benchStatus() {
 
 export async function benchHttp() {
   await using stack = new AsyncDisposableStack();
-  const { floor, centre, post } = await startChamWithFire(stack);
+  const { floor, centre, post, startFire } = await startBoth(stack);
+  await startFire();
   const { keywords, zones } = (await centre.api.read("/plan")).plan;
   const largest = keywords.reduce((most, each) => (each.needs.length > most.needs.length ? each : most));
   const statuses = UNITS.map(
@@ -83,8 +61,8 @@ export async function benchHttp() {
 
 export async function benchBurst() {
   await using stack = new AsyncDisposableStack();
-  const { floor, centre, receiver } = await startCham(stack);
-  const time = await watch(centre, stack);
+  const { floor, centre, receiver, watch } = await startBoth(stack);
+  const time = await watch();
   const radios = (await centre.api.read("/units")).units.flatMap(({ fmsId }) => fmsId ?? []);
   const line = (n) => fmsLine(radios[n % radios.length], 1 + (Math.floor(n / radios.length) % 2));
   const burst = (round) => {
@@ -99,19 +77,9 @@ export async function benchBurst() {
 
 export async function benchAlarm() {
   await using stack = new AsyncDisposableStack();
-  const { floor, centre, post, sounded, encoder } = await startCham(stack);
-  await watch(centre, stack);
-  const alarm = async () => {
-    const { id } = await post("/incidents", B_3);
-    const took = await untilFirstByte(encoder, () => post(`/incidents/${id}/alarm`));
-    await sounded(id);
-    for (const { unit } of (await centre.api.read(`/incidents/${id}`)).assignments)
-      await post(`/units/${unit}/status`, { status: 2 });
-    await post(`/incidents/${id}/close`, { reason: "Messung" });
-    // Only locally does D1 share a thread with the centre.
-    await until(async () => (await centre.api.read("/archive")).incidents[0]?.id === id, "the archive");
-    return took;
-  };
+  const { floor, centre, encoder, watch, playFire } = await startBoth(stack);
+  await watch();
+  const alarm = () => playFire((send) => untilFirstByte(encoder, send));
   const cases = [floor.broadcast, alarm, await replayed(centre, "Alarmed", alarm, (await floor.withRelay()).alarm, 10)];
   const [yardstick, ours, bare] = await takeTurns(cases, { rounds: 10, warmUpRounds: 10, perRound: 20 });
   reportRatio("Alarm for a B 3 to the encoder's first byte", ours, yardstick, 3);

@@ -3,7 +3,7 @@ import type { Id, Instant } from "../../../schema/basics.ts";
 import { outbox } from "../../../schema/tables/centre.ts";
 import { addSeconds } from "../../dispatch/time.ts";
 import { logFailure } from "../platform/log.ts";
-import type { Database } from "../storage/database.ts";
+import type { Database, Prepared } from "../storage/database.ts";
 import type { Timer } from "../timer.ts";
 
 const PARCELS_AT_ONCE = 50;
@@ -30,6 +30,9 @@ export class Outbox<Message> {
   readonly #timer: Timer;
   readonly #kind: Row["kind"];
   readonly #send: (message: Message) => Promise<void>;
+  readonly #insert: Prepared;
+  readonly #selectDue: { all(values: { now: Instant }): Row[] };
+  readonly #selectNext: { get(): { dueAt: Instant } | undefined };
   #isDelivering = false;
 
   constructor(
@@ -44,13 +47,25 @@ export class Outbox<Message> {
     this.#timer = timer;
     this.#kind = kind;
     this.#send = send;
+    const [payload, dueAt, now] = [sql.placeholder("payload"), sql.placeholder("dueAt"), sql.placeholder("now")];
+    this.#insert = database.insert(outbox).values({ kind, payload, dueAt }).prepare();
+    this.#selectDue = database
+      .select()
+      .from(outbox)
+      .where(and(eq(outbox.kind, kind), lte(outbox.dueAt, now)))
+      .limit(kind === "parcel" ? PARCELS_AT_ONCE : COPIES_AT_ONCE)
+      .prepare();
+    this.#selectNext = database
+      .select({ dueAt: outbox.dueAt })
+      .from(outbox)
+      .where(eq(outbox.kind, kind))
+      .orderBy(asc(outbox.dueAt))
+      .limit(1)
+      .prepare();
   }
 
   put(message: Message, dueAt: Instant): void {
-    this.#database
-      .insert(outbox)
-      .values({ kind: this.#kind, payload: JSON.stringify(message), dueAt })
-      .run();
+    this.#insert.run({ payload: JSON.stringify(message), dueAt });
   }
 
   /** Rewrites the waiting messages that have `value` at the JSON path. One that `change` makes null is dropped. */
@@ -83,23 +98,12 @@ export class Outbox<Message> {
       }
     } finally {
       this.#isDelivering = false;
-      const next = this.#database
-        .select({ dueAt: outbox.dueAt })
-        .from(outbox)
-        .where(eq(outbox.kind, this.#kind))
-        .orderBy(asc(outbox.dueAt))
-        .limit(1);
-      this.#timer.wakeBy(next.get()?.dueAt ?? null);
+      this.#timer.wakeBy(this.#selectNext.get()?.dueAt ?? null);
     }
   }
 
   #due(): Row[] {
-    return this.#database
-      .select()
-      .from(outbox)
-      .where(and(eq(outbox.kind, this.#kind), lte(outbox.dueAt, new Date().toISOString())))
-      .limit(this.#kind === "parcel" ? PARCELS_AT_ONCE : COPIES_AT_ONCE)
-      .all();
+    return this.#selectDue.all({ now: new Date().toISOString() });
   }
 
   async #deliver({ id, payload, attempts }: Row): Promise<void> {

@@ -13,7 +13,7 @@ export async function openDatabase(storage: DurableObjectStorage, count = MIGRAT
   return database;
 }
 
-/** A statement that is built once and run for every status. */
+/** A statement that is built once, since building it takes longer than running it. */
 export interface Prepared {
   run(values: Record<string, unknown>): unknown;
 }
