@@ -35,7 +35,8 @@ function listChanges(field: string, was: unknown[], items: unknown[]): Change[] 
 /** Records are never changed in place, so what is the same object has not changed. */
 export function patchBetween(before: Incident, after: Incident): IncidentPatch {
   const changes: Change[] = [];
-  for (const field of Object.keys({ ...before, ...after })) {
+  for (const field in before) if (!(field in after)) changes.push({ field });
+  for (const field in after) {
     const [was, value]: unknown[] = [Reflect.get(before, field), Reflect.get(after, field)];
     if (value === was) continue;
     if (Array.isArray(value) && Array.isArray(was)) changes.push(...listChanges(field, was, value));

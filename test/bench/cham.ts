@@ -29,13 +29,11 @@ export async function startCham(stack, options?) {
     ...(await startAgent(centre, service.folder, stack)),
     watch: () => openConsoles(`${centre.base}/socket`, centre.tokens.observer, stack),
     startFire,
-    /** A B 3 from the call to the archive. `around` is given the alarm to send, and its result is returned. */
+    /** A B 3 from the call to its closing. `around` is given the alarm to send, and its result is returned. */
     async playFire(around?) {
       const { id, result } = await startFire(around);
       for (const { unit } of (await read(id)).assignments) await post(`/units/${unit}/status`, { status: 2 });
       await post(`/incidents/${id}/close`, { reason: "Messung" });
-      // Only locally does D1 share a thread with the centre.
-      await until(async () => (await centre.api.read("/archive")).incidents[0]?.id === id, "the archive");
       return result;
     },
   };

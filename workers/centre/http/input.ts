@@ -46,7 +46,11 @@ export async function readBody(
   detail = `Die Anfrage ist größer als ${maxBytes / 1024} KiB.`,
 ): Promise<Uint8Array> {
   const tooLarge = (): Refusal => new Refusal("too-large", detail);
-  if (Number(request.headers.get("Content-Length")) > maxBytes) throw tooLarge();
+  const { headers } = request;
+  const declared = Number(headers.get("Content-Length"));
+  if (declared > maxBytes) throw tooLarge();
+  // HTTP itself ends such a body at its declared length, and reading it whole is much quicker.
+  if (declared > 0 && !headers.has("Transfer-Encoding")) return request.bytes();
   const chunks: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunksOf(request)) {
