@@ -109,7 +109,8 @@ export function Loaded<Reply>({
 /** `children` are its rows. */
 export function Listing({ columns, children }: { columns: string[]; children: ComponentChildren }): JSX.Element {
   return (
-    <div class="listing">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: A wide table scrolls, by keyboard too.
+    <div class="listing" tabIndex={0}>
       <table>
         <thead>
           <tr>

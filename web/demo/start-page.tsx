@@ -46,8 +46,8 @@ function Welcome({ demo }: { demo: Demo }): JSX.Element {
         <p>
           Leitfeuer ist ein Einsatzleitsystem für die Feuerwehr. Diese Demo läuft nur auf Ihrem Rechner.{" "}
           {demo.simulator
-            ? "Funk und Besatzungen sind simuliert: Niemand wird wirklich alarmiert."
-            : "Der simulierte Funk ist ausgeschaltet: Ohne eigene Funkanbindung geht kein Alarm hinaus."}
+            ? "Funk und Besatzungen sind simuliert: Kein Melder und keine Sirene löst aus."
+            : "Der simulierte Funk ist ausgeschaltet: Ohne eigene Funkanbindung löst kein Melder aus."}
         </p>
         {canGuide && (
           <p class="start-go">
