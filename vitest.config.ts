@@ -9,17 +9,16 @@ const LEFT_OUT = (process.env.SUITES_LEFT_OUT?.match(/\w+/g) ?? []).flatMap((sui
   `**/*.${suite}.test.ts`,
 ]);
 
-const patience = { testTimeout: 60_000, hookTimeout: 120_000, expect: { poll: { timeout: 20_000 } } };
+const common = { maxWorkers: 3, testTimeout: 60_000, hookTimeout: 120_000, expect: { poll: { timeout: 20_000 } } };
 
 export default defineConfig({
   test: {
     globalSetup: "test/build.ts",
-    maxWorkers: 3,
     projects: [
-      { extends: false, test: { ...patience, name: "pure", include: PURE, exclude: LEFT_OUT, isolate: false } },
+      { extends: false, test: { ...common, name: "pure", include: PURE, exclude: LEFT_OUT, isolate: false } },
       {
         extends: false,
-        test: { ...patience, name: "rest", include: ["test/**/*.test.ts"], exclude: [...PURE, ...LEFT_OUT] },
+        test: { ...common, name: "rest", include: ["test/**/*.test.ts"], exclude: [...PURE, ...LEFT_OUT] },
       },
     ],
   },

@@ -1,7 +1,7 @@
 import { Doorman } from "../../cli/demo/doorman.ts";
 import { askForLink } from "../../cli/operator/links.ts";
 import { startService } from "../system/rig.ts";
-import { faultsOf, openPage } from "./desk.ts";
+import { faultsOf, openPage, press } from "./desk.ts";
 
 export const OPERATOR = { name: "Betrieb", email: "betrieb@leitfeuer.example" };
 
@@ -29,9 +29,7 @@ export async function arrive(browser, demo, viewport = { width: 1366, height: 76
     faults: faultsOf(page),
     sees: (selector, text = "") => page.locator(selector, { hasText: text }).first().waitFor(),
     click: (text) => page.locator("button, a, label, summary").filter({ hasText: text, visible: true }).first().click(),
-    async press(...keys) {
-      for (const key of keys) await page.keyboard.press(key);
-    },
+    press: (...keys) => press(page, keys),
     async takeCall(keyword, place) {
       await guest.press("F2");
       await page.keyboard.type(keyword);

@@ -72,6 +72,15 @@ export async function openPage(browser, options = {}) {
   return context.newPage();
 }
 
+/** A command's effect can show before its reply closes the dialog, and until then the function keys rest. */
+export async function press(page, keys) {
+  for (const key of keys) {
+    if (/F\d/.test(key))
+      await page.locator('dialog [type="submit"][aria-disabled="true"]').waitFor({ state: "detached" });
+    await page.keyboard.press(key);
+  }
+}
+
 /** Desks' pages that no test has rigged, and those of them that are free. A new page needs a new process. */
 const [reusable, vacant] = [new WeakSet(), new Set()];
 
@@ -120,9 +129,7 @@ export async function openDesk(browser, centre, prepare?) {
     sees: (selector, text) => page.locator(selector, { hasText: text }).first().waitFor(),
     focusIsOn: (selector) => page.locator(`${selector}:focus`).waitFor(),
     type: (text) => page.keyboard.type(text),
-    async press(...keys) {
-      for (const key of keys) await page.keyboard.press(key);
-    },
+    press: (...keys) => press(page, keys),
     async takeCall(keyword, place) {
       await desk.press("F2");
       await desk.type(keyword);

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { stormPhrases } from "../../web/console/storm/storm-phrases.ts";
-import { CHAM, openPage } from "./desk.ts";
+import { CHAM, openPage, press } from "./desk.ts";
 import { browser, centre, desk, runShift, sitDownAt } from "./shift.ts";
 
 runShift();
@@ -24,9 +24,7 @@ async function openKez() {
   return {
     page,
     sees: (selector, text) => page.locator(selector, { hasText: text }).first().waitFor(),
-    async press(...keys) {
-      for (const key of keys) await page.keyboard.press(key);
-    },
+    press: (...keys) => press(page, keys),
     async enter(text) {
       await page.keyboard.type(text);
       await page.keyboard.press("Enter");

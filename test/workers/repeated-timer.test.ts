@@ -116,7 +116,8 @@ it("does everything once, though each kind of object's timer comes late, twice a
   await expect.poll(async () => (await admin.read("/archive")).incidents).toHaveLength(1);
 
   const texts = (await admin.journal())
-    .filter(({ source }) => source === "timer")
+    // On waking, the loss of the agent may be what makes the deadline fall due.
+    .filter(({ source, event }) => source === "timer" || event.task?.includes("unconfirmed-alarm"))
     .map(({ event }) => JSON.stringify(event));
   expect(texts.length).toBeGreaterThan(0);
   expect(texts).toEqual([...new Set(texts)]);
