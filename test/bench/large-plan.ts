@@ -50,7 +50,7 @@ function tenTimes(plan) {
       station: id(unit.station),
       area: id(unit.area),
       fmsId: unit.fmsId && digits(7, n, unit.fmsId.length),
-      issi: unit.issi && digits(7, n, 7),
+      issi: unit.issi && digits(8, n, 7),
     })),
     loops: copies(plan.loops, (loop, { id }, n) => ({
       code: loop.code.length === 5 ? digits(7, n, 5) : digits(1, n, 7) + loop.code.slice(7),
