@@ -47,7 +47,10 @@ async function weather(centre, plan, stack) {
       }),
     );
   }
-  await until(() => agent.last("ack")?.acknowledged === seq && agent.last("jobs").jobs.every(({ id }) => sounded.has(id)), "the agent's ack");
+  await until(
+    () => agent.last("ack")?.acknowledged === seq && agent.last("jobs").jobs.every(({ id }) => sounded.has(id)),
+    "the agent's ack",
+  );
   return { sounded, screen, times };
 }
 

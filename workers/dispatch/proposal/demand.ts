@@ -55,25 +55,31 @@ function mergedNeeds(needs: readonly Need[]): Map<Id, Need> {
   return merged;
 }
 
+/** Goes along the order only until it has enough, which in a large plan is a small part of it. */
+function nearestFree(search: Search, units: Unit[], count: number): Unit[] {
+  const byPlace = Map.groupBy(units, search.placeOf);
+  const found: Unit[] = [];
+  for (const station of search.order) {
+    if (found.length >= count) break;
+    const here = byPlace.get(station)?.filter(search.isFree) ?? [];
+    found.push(...here.sort((a, b) => search.arrivalOf(a) - search.arrivalOf(b)));
+  }
+  return found;
+}
+
 /** Those of the incident's area go first, then the nearest others (AAO Landkreis Cham, Anlage 3 and 6). */
 function officerPosts(search: Search, id: Id, need: UnitNeed): Post[] {
   const areas = search.index.areasAround(search.zone);
   const isResponsible = (unit: Unit): boolean => unit.area !== null && areas.includes(unit.area);
-  const rank = (unit: Unit): number => {
-    if (search.given.includes(unit)) return -areas.length - 1;
-    return isResponsible(unit)
-      ? areas.indexOf(unit.area ?? "") - areas.length
-      : search.order.indexOf(search.placeOf(unit));
-  };
+  const rank = (unit: Unit): number => (search.given.includes(unit) ? -1 : areas.indexOf(unit.area ?? ""));
   const all = need.types.flatMap((type) => search.index.unitsOfType(type));
-  const canGo = (unit: Unit): boolean => search.given.includes(unit) || search.isFree(unit);
-  const foremost = all.filter((unit) => (search.given.includes(unit) || isResponsible(unit)) && canGo(unit));
-  // Ranking the others means finding each in the order, which is slow in a large plan.
-  return (foremost.length >= need.count ? foremost : all.filter(canGo))
-    .map((unit) => ({ unit, rank: rank(unit) }))
-    .sort((a, b) => a.rank - b.rank || (a.rank < 0 ? 0 : search.arrivalOf(a.unit) - search.arrivalOf(b.unit)))
+  const foremost = all
+    .filter((unit) => search.given.includes(unit) || (isResponsible(unit) && search.isFree(unit)))
+    .sort((a, b) => rank(a) - rank(b));
+  const others = foremost.length < need.count ? all.filter((unit) => !foremost.includes(unit)) : [];
+  return [...foremost, ...nearestFree(search, others, need.count - foremost.length)]
     .slice(0, need.count)
-    .map(({ unit }) => ({
+    .map((unit) => ({
       unit,
       need: id,
       reason: isResponsible(unit) ? `Zuständig als ${need.label}` : `Als ${need.label} am nächsten`,
